@@ -1,0 +1,57 @@
+cmake_minimum_required(VERSION 3.18)
+project(disktrio VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Linear hashing, external merge sort and Grace hash join")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(BUILD_TESTING "Build the tests, if GoogleTest is found" ON)
+option(TRIO_WERROR "Treat compiler warnings as errors" OFF)
+set(TRIO_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers
+                    $<$<BOOL:${TRIO_WERROR}>:-Werror>)
+add_compile_definitions(_FILE_OFFSET_BITS=64)
+include_directories(${PROJECT_SOURCE_DIR})
+if(TRIO_SANITIZE)
+  add_compile_options(-fsanitize=${TRIO_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${TRIO_SANITIZE})
+endif()
+
+# Every .cpp file below `folder`, but for main.cpp, makes the library `name`.
+function(add_folder_library name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(${name} STATIC ${sources})
+endfunction()
+
+# A part is the library `part` and the executable `part`_program, which lands in build/`file`.
+function(add_part part file)
+  add_folder_library(${part} ${part})
+  target_link_libraries(${part} PUBLIC common)
+  add_executable(${part}_program ${part}/main.cpp)
+  target_link_libraries(${part}_program PRIVATE ${part})
+  set_target_properties(${part}_program PROPERTIES OUTPUT_NAME ${file} SUFFIX "")
+  add_dependencies(programs ${part}_program)
+endfunction()
+
+add_custom_target(programs)
+add_subdirectory(common)
+add_part(linhash linhash.exe)
+add_part(extsort externalMergeSort.exe)
+add_part(ghj GHJ)
+
+file(COPY data DESTINATION . NO_SOURCE_PERMISSIONS)
+configure_file(data/ghj/left_rel.txt left_rel.txt COPYONLY)
+configure_file(data/ghj/right_rel.txt right_rel.txt COPYONLY)
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,123 @@
+#include "common/cli/Command.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <iostream>
+#include <mutex>
+#include <new>
+
+#include "common/Error.hpp"
+
+namespace common {
+namespace {
+
+void print_line(const Context& context, const std::string& line) {
+  static std::mutex mutex;
+  const std::scoped_lock lock(mutex);
+  // On a terminal the line may hold a progress report, which has to be erased first.
+  context.err << (context.err_is_terminal ? "\r\033[K" : "") + line + '\n' << std::flush;
+}
+
+template <typename Body>
+int report_errors(const Context& context, int error_status, Body body) {
+  try {
+    try {
+      return body();
+    } catch (const HelpRequest& help) {
+      context.files.standard_output()->write(help.text);
+      return 0;
+    }
+  } catch (const ClosedPipe&) {
+    return 0;
+  } catch (const std::bad_alloc&) {
+    context.error("out of memory");
+  } catch (const std::exception& error) {
+    context.error(error.what());
+  }
+  return error_status;
+}
+
+const Command* find_command(std::span<const Command> commands, Arguments arguments) {
+  for (const Command& command : commands) {
+    if (!arguments.empty() && command.name == arguments[0]) return &command;
+  }
+  return nullptr;
+}
+
+/// If a standard stream is closed, the next file opened would take its number and its traffic.
+/// Opening /dev/null there, the wrong way round, makes any use of the stream an error.
+void occupy_standard_descriptors() {
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(descriptor, F_GETFD) == -1) {
+      ::open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+  }
+}
+
+}  // namespace
+
+void Context::note(const std::string& message) const { print_line(*this, "Note: " + message); }
+
+void Context::error(std::string_view message) const {
+  print_line(*this, "Error: " + std::string(message));
+}
+
+void Context::stat(std::string_view name, std::uint64_t value) const {
+  print_line(*this, std::string(name) + ": " + std::to_string(value));
+}
+
+TextOptions Context::text_options() const {
+  return {.note = [context = *this](const std::string& message) { context.note(message); }};
+}
+
+std::string version_text() { return "disktrio " TRIO_VERSION "\n"; }
+
+std::string list_commands(std::span<const Command> commands) {
+  if (commands.empty()) return "";
+  std::size_t width = 0;
+  for (const Command& command : commands) width = std::max(width, command.name.size());
+  std::string text = "\nCommands (each has its own --help):\n";
+  for (const Command& command : commands) {
+    text.append("  ").append(command.name).append(width + 2 - command.name.size(), ' ');
+    text.append(command.summary).append("\n");
+  }
+  return text;
+}
+
+int run_command(const Command& command, const Context& context, Arguments arguments) {
+  return report_errors(context, command.error_status,
+                       [&] { return command.run(context, arguments); });
+}
+
+int run_group(const CommandGroup& group, const Context& context, Arguments arguments) {
+  if (const Command* verb = find_command(group.verbs, arguments)) {
+    return verb->run(context, arguments.subspan(1));
+  }
+  const std::string path(group.path);
+  const std::string hint = "; " + path + " --help lists them";
+  if (arguments.empty()) throw UsageError("a command is missing" + hint);
+  if (arguments[0] == "--version") throw HelpRequest{version_text()};
+  if (arguments[0] != "--help") throw UsageError("unknown command " + quote(arguments[0]) + hint);
+  throw HelpRequest{"Usage: " + path + " COMMAND ...\n\n" + std::string(group.about) + "\n" +
+                    list_commands(group.verbs) + "\nExample:\n  " + std::string(group.example) +
+                    "\n"};
+}
+
+int run_main(int argc, char** argv, CourseProgram course, std::span<const Command> subcommands) {
+  occupy_standard_descriptors();
+  // Ignored, these two come back as errors of the write that caused them.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  const Context context{posix_file_system(), std::cerr, ::isatty(STDERR_FILENO) != 0};
+  const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  const Arguments arguments = words;
+  if (const Command* command = find_command(subcommands, arguments)) {
+    return run_command(*command, context, arguments.subspan(1));
+  }
+  return report_errors(context, 1, [&] { return course(context, arguments, subcommands); });
+}
+
+}  // namespace common

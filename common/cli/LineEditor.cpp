@@ -1,0 +1,101 @@
+#include "common/cli/LineEditor.hpp"
+
+#include <ostream>
+#include <string>
+#include <utility>
+
+#ifdef TRIO_HAVE_LIBEDIT
+#include <histedit.h>
+#include <langinfo.h>
+
+#include <cerrno>
+#include <clocale>
+#include <cstdio>
+#include <new>
+
+#include "common/Error.hpp"
+#endif
+
+namespace common {
+namespace {
+
+/// The terminal driver's own editing.
+class PlainLines : public Source {
+ public:
+  PlainLines(const Context& context, std::unique_ptr<File> terminal)
+      : err_(context.err), terminal_(std::move(terminal)) {}
+
+  const std::string& name() const override { return terminal_->name(); }
+
+  std::size_t read(std::span<char> buffer) override {
+    if (line_.empty()) line_ = ask();
+    if (line_.empty()) err_ << std::endl;  // After Ctrl-D, the shell's prompt gets a fresh line.
+    const std::size_t count = line_.copy(buffer.data(), buffer.size());
+    line_.erase(0, count);
+    return count;
+  }
+
+ private:
+  /// The next line with its end, or "" after Ctrl-D.
+  virtual std::string ask() {
+    err_ << '>' << std::flush;
+    std::string line(4096, '\0');
+    line.resize(terminal_->read(line));
+    return line;
+  }
+
+  std::ostream& err_;
+  std::unique_ptr<File> terminal_;
+  std::string line_;
+};
+
+#ifdef TRIO_HAVE_LIBEDIT
+class EditedLines final : public PlainLines {
+ public:
+  EditedLines(const Context& context, std::unique_ptr<File> terminal)
+      : PlainLines(context, std::move(terminal)) {
+    // libedit drops the characters that the locale lacks, and our text is UTF-8.
+    std::setlocale(LC_CTYPE, "");
+    if (std::string_view(nl_langinfo(CODESET)) != "UTF-8") std::setlocale(LC_CTYPE, "C.UTF-8");
+    editor_.reset(el_init("disktrio", stdin, stderr, stderr));
+    if (!editor_ || !history_) throw std::bad_alloc();
+    HistEvent event{};
+    history(history_.get(), &event, H_SETSIZE, 1000);
+    el_set(editor_.get(), EL_HIST, history, history_.get());
+    el_set(editor_.get(), EL_EDITOR, "emacs");
+    el_set(editor_.get(), EL_SIGNAL, 1);
+    el_set(
+        editor_.get(), EL_PROMPT, +[](EditLine*) { return ">"; });
+    el_set(editor_.get(), EL_BIND, "\033[3~", "ed-delete-next-char", nullptr);
+    // Unbound, a tab would be dropped, and join the pasted tokens on either side of it.
+    el_set(editor_.get(), EL_BIND, "^I", "ed-insert", nullptr);
+  }
+
+ private:
+  std::string ask() override {
+    // Raw mode comes before the prompt, so that no key typed in answer is read in the old mode.
+    el_set(editor_.get(), EL_PREP_TERM, 1);
+    int count = 0;
+    const char* line = el_gets(editor_.get(), &count);
+    if (count < 0) throw IoError("read", name(), errno);
+    if (line == nullptr) return "";
+    HistEvent event{};
+    if (count > 1) history(history_.get(), &event, H_ENTER, line);
+    return line;
+  }
+
+  std::unique_ptr<History, decltype(&history_end)> history_{history_init(), history_end};
+  std::unique_ptr<EditLine, decltype(&el_end)> editor_{nullptr, el_end};
+};
+#endif
+
+}  // namespace
+
+std::unique_ptr<Source> edit_lines(const Context& context, std::unique_ptr<File> terminal) {
+#ifdef TRIO_HAVE_LIBEDIT
+  if (context.err_is_terminal) return std::make_unique<EditedLines>(context, std::move(terminal));
+#endif
+  return std::make_unique<PlainLines>(context, std::move(terminal));
+}
+
+}  // namespace common

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/cli/Command.hpp"
+#include "common/cli/Values.hpp"
+
+namespace common {
+
+/// Reads a command line with getopt_long, and makes `--help` from the same declarations.
+///
+/// An option is declared as its help shows it: "--stats", "-r, --reverse", "-o, --output FILE"
+/// or "--check[=WHEN]". One with an empty help text is left out of the help.
+class OptionParser {
+ public:
+  struct Help {
+    std::string_view path;      ///< "GHJ join"
+    std::string_view operands;  ///< "LEFT RIGHT"
+    std::string_view about;
+    std::string_view example;
+    std::span<const Command> subcommands;
+  };
+  /// Gets the option's value, or "". A UsageError from it gains the option's name.
+  using Handler = std::function<void(const std::string&)>;
+
+  explicit OptionParser(const Help& help);
+
+  void add(std::string_view declaration, std::string help, Handler handler);
+  void add_flag(std::string_view declaration, std::string help, bool& target);
+  void add_text(std::string_view declaration, std::string help, std::string& target);
+  /// Adds `--encoding NAME`.
+  void add_encoding(TextOptions& target);
+
+  template <typename Integer>
+  void add_integer(std::string_view declaration, std::string help, Integer& target,
+                   std::int64_t min, std::int64_t max) {
+    add(declaration, std::move(help), [&target, min, max](const std::string& value) {
+      target = static_cast<Integer>(parse_integer(value, min, max));
+    });
+  }
+
+  /// Calls the handlers in order and returns the operands, of which there must be from
+  /// `min_operands` to `max_operands`. "-5" is an operand. Throws UsageError or HelpRequest.
+  std::vector<std::string> parse(Arguments arguments, std::size_t min_operands,
+                                 std::size_t max_operands) const;
+
+ private:
+  struct Option {
+    std::string declaration;
+    std::string help;
+    Handler handler;
+    char letter = 0;
+    std::string name;
+    int value_rule = 0;  ///< getopt's `has_arg`.
+  };
+
+  std::vector<std::string> read_options(Arguments arguments) const;
+  [[noreturn]] void refuse(const std::string& cause) const;
+  std::string help_text() const;
+
+  Help help_;
+  std::vector<Option> options_;
+};
+
+/// `help` followed by " (default VALUE)".
+std::string with_default(std::string_view help, std::uint64_t value);
+
+}  // namespace common

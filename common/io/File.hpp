@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace common {
+
+/// Bytes that are read once, from start to end.
+class Source {
+ public:
+  Source() = default;
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  virtual ~Source() = default;
+
+  /// What messages call it.
+  virtual const std::string& name() const = 0;
+
+  /// Waits for at least one byte, and returns how many it stored; 0 only at the end.
+  virtual std::size_t read(std::span<char> buffer) = 0;
+
+  /// Like `read`, but comes back short only at the end.
+  std::size_t read_fully(std::span<char> buffer) {
+    std::size_t filled = 0;
+    while (filled < buffer.size()) {
+      const std::size_t count = read(buffer.subspan(filled));
+      if (count == 0) break;
+      filled += count;
+    }
+    return filled;
+  }
+};
+
+enum class LockMode { kUnlocked, kShared, kExclusive };
+
+/// An open file, pipe or device; closed by the destructor. Failures throw IoError.
+/// Threads may call `read_at`, `write_at` and `discard` at once.
+class File : public Source {
+ public:
+  /// Writes all of `bytes`. Throws ClosedPipe if the reader of a pipe has gone.
+  virtual void write(std::string_view bytes) = 0;
+
+  /// Returns the number of bytes stored, which is short only at the end of the file.
+  virtual std::size_t read_at(std::uint64_t offset, std::span<char> buffer) = 0;
+  virtual void write_at(std::uint64_t offset, std::string_view bytes) = 0;
+
+  /// Nothing for a pipe or device.
+  virtual std::optional<std::uint64_t> size() = 0;
+  virtual void truncate(std::uint64_t size) = 0;
+
+  /// Says that a range will not be read again, so that its space may be given back.
+  virtual void discard(std::uint64_t offset, std::uint64_t size) = 0;
+
+  /// Makes the contents and size durable. A new name needs FileSystem::sync_directory_of too.
+  virtual void sync() = 0;
+
+  /// Sets this open file's advisory lock. Returns false if that needs waiting and `wait` is off.
+  /// A change between shared and exclusive may drop the old lock first.
+  virtual bool lock(LockMode mode, bool wait) = 0;
+
+  /// Gives a file from FileSystem::create_output its name. Does nothing to other files.
+  virtual void publish() = 0;
+
+  virtual bool is_terminal() const = 0;
+};
+
+}  // namespace common

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "common/io/File.hpp"
+
+namespace common {
+
+enum class OpenMode {
+  kRead,
+  kUpdate,     ///< Read and write a file that exists.
+  kCreateNew,  ///< Read and write a file that must not exist yet.
+  kOpenOrCreate,
+};
+
+/// All file access goes through this interface, so that tests can count, fail and tear any call.
+class FileSystem {
+ public:
+  virtual ~FileSystem() = default;
+
+  /// Refuses a directory.
+  virtual std::unique_ptr<File> open(const std::string& path, OpenMode mode) = 0;
+  virtual std::unique_ptr<File> standard_input() = 0;
+  virtual std::unique_ptr<File> standard_output() = 0;
+
+  /// A file without a name, which vanishes however the process ends.
+  virtual std::unique_ptr<File> create_temporary(const std::string& directory) = 0;
+
+  /// A file that takes the place of `path`, whole, at File::publish, and else vanishes. It keeps
+  /// the mode of the file it replaces and follows symlinks. A device or FIFO is opened directly.
+  virtual std::unique_ptr<File> create_output(const std::string& path) = 0;
+
+  virtual bool exists(const std::string& path) = 0;
+  virtual void remove(const std::string& path) = 0;
+
+  /// Makes the creation or removal of `path` durable.
+  virtual void sync_directory_of(const std::string& path) = 0;
+
+  /// Opens `path` for reading; "-" is standard input.
+  std::unique_ptr<File> open_input(const std::string& path) {
+    return path == "-" ? standard_input() : open(path, OpenMode::kRead);
+  }
+};
+
+/// The operating system's files.
+FileSystem& posix_file_system();
+
+}  // namespace common

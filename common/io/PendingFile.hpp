@@ -1,0 +1,21 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "common/io/File.hpp"
+
+// Files that have no name while they are written.
+
+namespace common {
+
+/// The directory that holds `path`.
+std::string directory_of(const std::string& path);
+
+/// See FileSystem::create_temporary.
+std::unique_ptr<File> create_unnamed_file(const std::string& directory);
+
+/// See FileSystem::create_output.
+std::unique_ptr<File> create_pending_file(const std::string& path);
+
+}  // namespace common

@@ -1,0 +1,127 @@
+#include "common/io/PosixFile.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "common/Error.hpp"
+
+namespace common {
+namespace {
+
+/// Some systems refuse a transfer of 2 GiB or more.
+std::size_t call_size(std::size_t bytes) { return std::min(bytes, std::size_t{1} << 30); }
+
+}  // namespace
+
+PosixFile::~PosixFile() {
+  if (descriptor_ > STDERR_FILENO) ::close(descriptor_);
+}
+
+void PosixFile::fail(const char* action) const {
+  const int error_number = errno;
+  throw IoError(action, name_, error_number);
+}
+
+bool PosixFile::wait_if_not_ready(short event) const {
+  if (errno != EAGAIN) return false;
+  pollfd request{.fd = descriptor_, .events = event};
+  return retry_interrupted([&] { return ::poll(&request, 1, -1); }) > 0;
+}
+
+std::size_t PosixFile::read(std::span<char> buffer) {
+  while (true) {
+    const ssize_t count = retry_interrupted(
+        [&] { return ::read(descriptor_, buffer.data(), call_size(buffer.size())); });
+    if (count >= 0) return static_cast<std::size_t>(count);
+    if (!wait_if_not_ready(POLLIN)) fail("read");
+  }
+}
+
+void PosixFile::write(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = retry_interrupted(
+        [&] { return ::write(descriptor_, bytes.data(), call_size(bytes.size())); });
+    if (count >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(count));
+    } else if (errno == EPIPE) {
+      throw ClosedPipe();
+    } else if (!wait_if_not_ready(POLLOUT)) {
+      fail("write");
+    }
+  }
+}
+
+std::size_t PosixFile::read_at(std::uint64_t offset, std::span<char> buffer) {
+  std::size_t filled = 0;
+  while (filled < buffer.size()) {
+    const ssize_t count = retry_interrupted([&] {
+      return ::pread(descriptor_, buffer.data() + filled, call_size(buffer.size() - filled),
+                     static_cast<off_t>(offset + filled));
+    });
+    if (count < 0) fail("read");
+    if (count == 0) break;
+    filled += static_cast<std::size_t>(count);
+  }
+  return filled;
+}
+
+void PosixFile::write_at(std::uint64_t offset, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = retry_interrupted([&] {
+      return ::pwrite(descriptor_, bytes.data(), call_size(bytes.size()),
+                      static_cast<off_t>(offset));
+    });
+    if (count < 0) fail("write");
+    bytes.remove_prefix(static_cast<std::size_t>(count));
+    offset += static_cast<std::uint64_t>(count);
+  }
+}
+
+std::optional<std::uint64_t> PosixFile::size() {
+  struct stat status {};
+  if (::fstat(descriptor_, &status) != 0) fail("examine");
+  if (!S_ISREG(status.st_mode)) return std::nullopt;
+  return static_cast<std::uint64_t>(status.st_size);
+}
+
+void PosixFile::truncate(std::uint64_t size) {
+  if (retry_interrupted([&] { return ::ftruncate(descriptor_, static_cast<off_t>(size)); }) != 0) {
+    fail("resize");
+  }
+}
+
+void PosixFile::discard([[maybe_unused]] std::uint64_t offset,
+                        [[maybe_unused]] std::uint64_t size) {
+#ifdef FALLOC_FL_PUNCH_HOLE
+  // Where the file system cannot punch holes, the space comes back when the file is closed.
+  ::fallocate(descriptor_, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, static_cast<off_t>(offset),
+              static_cast<off_t>(size));
+#endif
+}
+
+void PosixFile::sync() {
+#ifdef F_FULLFSYNC
+  // On macOS, fsync leaves the data in the drive's cache.
+  if (::fcntl(descriptor_, F_FULLFSYNC) == 0) return;
+#endif
+  if (retry_interrupted([&] { return ::fsync(descriptor_); }) != 0) fail("sync");
+}
+
+bool PosixFile::lock(LockMode mode, bool wait) {
+  int operation = wait ? 0 : LOCK_NB;
+  if (mode == LockMode::kUnlocked) operation |= LOCK_UN;
+  if (mode == LockMode::kShared) operation |= LOCK_SH;
+  if (mode == LockMode::kExclusive) operation |= LOCK_EX;
+  if (retry_interrupted([&] { return ::flock(descriptor_, operation); }) == 0) return true;
+  if (errno != EWOULDBLOCK) fail("lock");
+  return false;
+}
+
+bool PosixFile::is_terminal() const { return ::isatty(descriptor_) != 0; }
+
+}  // namespace common

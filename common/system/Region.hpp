@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <utility>
+
+namespace common {
+
+/// Zeroed memory straight from the system. It becomes resident only as it is touched, and leaves
+/// the process when the Region ends, which `malloc` does not promise. Beyond its first part it
+/// uses huge pages, so a little use stays cheap and heavy use is fast.
+class Region {
+ public:
+  Region() = default;
+  /// Throws std::bad_alloc.
+  explicit Region(std::size_t size_bytes);
+  Region(Region&& other) noexcept { *this = std::move(other); }
+  Region& operator=(Region&& other) noexcept {
+    std::swap(bytes_, other.bytes_);
+    return *this;
+  }
+  ~Region();
+
+  char* data() const { return bytes_.data(); }
+  std::size_t size() const { return bytes_.size(); }
+  std::span<char> bytes() const { return bytes_; }
+
+ private:
+  std::span<char> bytes_;
+};
+
+}  // namespace common

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <iconv.h>
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "common/text/LineCounter.hpp"
+#include "common/text/PeekableSource.hpp"
+
+namespace common {
+
+/// The longest line, token or record that any reader takes.
+inline constexpr std::size_t kMaxRecordBytes = std::size_t{64} << 20;
+inline constexpr std::string_view kMaxRecordText = "64 MiB";
+
+/// Receives a remark for the user that is not an error.
+using NoteSink = std::function<void(const std::string&)>;
+
+struct TextOptions {
+  std::string encoding;  ///< An iconv name; empty to detect it.
+  NoteSink note = [](const std::string&) {};
+};
+
+/// "UTF-16LE" or the like if `start`, the first bytes of a file, shows such an encoding; else "".
+std::string_view wide_encoding_of(std::string_view start);
+
+/// Turns text as people save it into valid UTF-8 without a byte-order mark. Line ends stay.
+///
+/// Gzip and byte-order marks are recognised, and outrank the option. Other text is UTF-8 until an
+/// invalid byte shows otherwise: if all before it was ASCII the rest is Windows-1252, with a note;
+/// if not, `read` throws an InputError that names the line, once the valid text has been read.
+class TextDecoder final : public Source {
+ public:
+  /// Reads nothing yet. Throws UsageError for an unknown encoding.
+  TextDecoder(std::unique_ptr<Source> source, TextOptions options);
+
+  const std::string& name() const override { return source_->name(); }
+  std::size_t read(std::span<char> buffer) override;
+
+ private:
+  struct CloseConverter {
+    void operator()(iconv_t converter) const { iconv_close(converter); }
+  };
+
+  void detect_encoding();
+  void convert_from(std::string_view encoding);
+  std::size_t read_characters(std::span<char> buffer);
+  std::size_t read_utf8(std::span<char> buffer);
+  std::size_t read_converted(std::span<char> buffer);
+  [[noreturn]] void refuse_text(const std::string& encoding) const;
+
+  std::unique_ptr<PeekableSource> source_;
+  TextOptions options_;
+  bool started_ = false;
+  bool may_be_legacy_ = true;  ///< Nothing so far says that the text is UTF-8.
+  std::string encoding_;       ///< What `converter_` reads.
+  std::unique_ptr<std::remove_pointer_t<iconv_t>, CloseConverter> converter_;  ///< Null for UTF-8.
+  std::string raw_;       ///< Read, but not yet converted.
+  std::string leftover_;  ///< Decoded, but too much for the caller's buffer.
+  LineCounter lines_;
+};
+
+}  // namespace common
