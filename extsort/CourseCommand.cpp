@@ -1,0 +1,68 @@
+#include "extsort/CourseCommand.hpp"
+
+#include "common/cli/OptionParser.hpp"
+#include "common/cli/Prompt.hpp"
+#include "common/text/IntegerToken.hpp"
+#include "extsort/ExtSortRange.hpp"
+
+namespace extsort {
+namespace {
+
+constexpr std::string_view kAbout =
+    "An external merge sort. Standard input holds these, separated by white space:\n"
+    "  VALUE  append a 32-bit integer to the pages\n"
+    "  print  show the pages\n"
+    "  sort   sort, and show the pages after each pass\n"
+    "  help   list these commands\n"
+    "  exit   stop, as does the end of the input (Ctrl-D)";
+
+void add_size(common::OptionParser& parser, std::string_view declaration, std::string_view help,
+              std::size_t& bytes) {
+  parser.add(declaration, common::with_default(help, bytes), [&bytes](const std::string& value) {
+    bytes = common::parse_size(value);
+    if (bytes == 0 || bytes > std::uint64_t{1} << 40) {
+      throw common::UsageError(common::quote(value) + " is not a size from 1 byte to 1T");
+    }
+  });
+}
+
+}  // namespace
+
+int run_course(const common::Context& context, common::Arguments arguments,
+               std::span<const common::Command> subcommands) {
+  Config config;
+  common::TextOptions text = context.text_options();
+  common::OptionParser parser({.path = "externalMergeSort.exe",
+                               .about = kAbout,
+                               .example = "echo 7 6 5 4 3 2 1 print sort | externalMergeSort.exe",
+                               .subcommands = subcommands});
+  add_size(parser, "--tuple-size BYTES", "size of a tuple", config.tuple_size);
+  add_size(parser, "--page-size BYTES", "size of a page", config.page_size);
+  add_size(parser, "--mem-size BYTES", "size of the buffer", config.mem_buffer_size);
+  parser.add("--format NAME", "print as the handout (default) or the starter does",
+             [&](const std::string& name) {
+               config.format = common::parse_choice<Format>(
+                   name, {{"handout", Format::kHandout}, {"starter", Format::kStarter}});
+             });
+  parser.add_encoding(text);
+  parser.parse(arguments, 0, 0);
+
+  ExtSortRange range(config);
+  common::Prompt prompt(context);
+  const std::string_view hint = "Type integers to append them, or print, sort, help or exit.";
+  const int status = prompt.run(hint, text, [&](std::string_view token) {
+    if (token == "print") {
+      range.print(prompt.out());
+    } else if (token == "sort") {
+      range.extMergeSort(prompt.out());
+    } else if (token == "help") {
+      prompt.out() << kAbout << '\n';
+    } else {
+      range.load(common::parse_integer_token(token, common::Spelling::kLenient));
+    }
+  });
+  if (config.format == Format::kStarter) prompt.out() << "exiting" << std::endl;
+  return status;
+}
+
+}  // namespace extsort
