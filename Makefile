@@ -1,0 +1,42 @@
+# A few shortcuts over CMake. BUILD chooses the build folder; CMAKE_FLAGS go to the configure step.
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+PREFIX ?= /usr/local
+MAKEFLAGS += --no-print-directory
+
+.PHONY: all demo test bench lint install clean
+
+# $(call build,PACKAGE GROUPS,TARGET)
+define build
+@.scripts/packages $(1)
+@cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
+@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
+endef
+
+all:
+	$(call build,programs,programs)
+
+demo: all
+	@echo
+	$(BUILD)/linhash.exe < data/linhash/test.txt
+	$(BUILD)/externalMergeSort.exe < data/extsort/test.txt
+	@echo
+	$(BUILD)/GHJ data/ghj/left_rel.txt data/ghj/right_rel.txt
+
+test:
+	$(call build,programs tests,all)
+	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure
+
+bench:
+	$(call build,programs bench,programs)
+	python3 -B tests/bench/bench.py --build $(BUILD) $(BENCH)
+
+lint:
+	@.scripts/packages programs tests lint
+	.scripts/lint $(BUILD)/lint $(FILES)
+
+install: all
+	cmake --install $(BUILD) --prefix $(PREFIX)
+
+clean:
+	rm -rf $(BUILD)

@@ -1,0 +1,26 @@
+add_subdirectory(bench EXCLUDE_FROM_ALL)
+
+find_package(GTest)
+if(NOT GTest_FOUND)
+  message(STATUS "GoogleTest: not found, so the tests are not built")
+  return()
+endif()
+
+# Tests spend their time in the libraries, so their own code is built for a quick compile.
+add_compile_options($<$<NOT:$<BOOL:${TRIO_SANITIZE}>>:-O1>)
+
+add_folder_library(test_support support)
+target_link_libraries(test_support PUBLIC common GTest::gtest GTest::gtest_main)
+target_compile_definitions(test_support
+  PUBLIC ${TRIO_FEATURES} SANITIZED=$<BOOL:${TRIO_SANITIZE}>
+  PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
+
+# One GoogleTest program for each part, from the *_test.cpp files below its folder here and the
+# helpers beside them.
+foreach(part common linhash extsort ghj)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${part}/*.cpp)
+  add_executable(${part}_test ${sources})
+  target_link_libraries(${part}_test PRIVATE ${part} test_support)
+  add_dependencies(${part}_test programs)
+  add_test(NAME ${part} COMMAND ${part}_test --gtest_brief=1)
+endforeach()

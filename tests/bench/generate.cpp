@@ -1,0 +1,130 @@
+// Writes the seeded inputs of the benchmarks: bench_generate KIND ROWS
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <iostream>
+#include <map>
+#include <numeric>
+#include <string>
+#include <vector>
+
+#include "common/io/FileSystem.hpp"
+#include "common/io/Writer.hpp"
+#include "common/keys/Random.hpp"
+
+namespace {
+
+common::Random numbers(1);
+
+std::string padded(std::uint64_t number, std::size_t width) {
+  const std::string digits = std::to_string(number);
+  return std::string(width - digits.size(), '0') + digits;
+}
+
+std::string letters(std::size_t count) {
+  constexpr std::string_view kAlphabet =
+      "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+  std::string text(count, ' ');
+  for (char& c : text) c = kAlphabet[numbers.below(kAlphabet.size())];
+  return text;
+}
+
+template <typename List>
+const auto& pick(const List& list) {
+  return list[numbers.below(list.size())];
+}
+
+std::vector<std::uint64_t> shuffled(std::uint64_t count) {
+  std::vector<std::uint64_t> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  for (std::uint64_t i = count; i > 1; --i) std::swap(order[i - 1], order[numbers.below(i)]);
+  return order;
+}
+
+/// A rank below `count`, drawn with probability close to 1 / (rank + 1).
+std::uint64_t zipf(std::uint64_t count) {
+  return static_cast<std::uint64_t>(std::pow(static_cast<double>(count + 1), numbers.fraction())) -
+         1;
+}
+
+void ints(std::uint64_t rows, std::ostream& out) {
+  while (rows-- > 0) out << static_cast<std::int32_t>(numbers.next()) << '\n';
+}
+
+void relation(std::uint64_t rows, std::ostream& out) {
+  for (const std::uint64_t key : shuffled(rows)) out << key << ' ' << letters(8) << '\n';
+}
+
+void lines(std::uint64_t rows, std::ostream& out) {
+  while (rows-- > 0) out << letters(99) << '\n';
+}
+
+/// Lines of about 100 bytes that share their first 30; each occurs about ten times.
+void logs(std::uint64_t rows, std::ostream& out) {
+  const std::vector<std::string> actions = {"GET /api/v2/orders", "GET /api/v2/users",
+                                            "POST /api/v2/orders", "GET /static/app.js"};
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    common::Random event(common::mix_bits(numbers.below(rows / 10 + 1)));
+    out << "2024-03-15 production-eu-west web-" << padded(event.below(40), 2) << " INFO "
+        << actions[event.below(actions.size())] << '/' << event.below(100'000) << " status=200"
+        << " bytes=" << event.below(50'000) << " ms=" << event.below(900) << '\n';
+  }
+}
+
+void table(std::uint64_t rows, std::ostream& out) {
+  const std::vector<std::string> cities = {"Amsterdam",    "Berlin",
+                                           "Buenos Aires", "Cairo",
+                                           "Lagos",        "Lima",
+                                           "Mumbai",       "Osaka",
+                                           "San Jose",     "San Francisco",
+                                           "Santiago",     "Sydney",
+                                           "Seoul",        "\"Washington, DC\""};
+  out << "id,city,amount,day,name,note\n";
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    out << row << ',' << pick(cities) << ',' << numbers.below(100'000) << '.';
+    out << padded(numbers.below(100), 2) << ",2024-" << padded(1 + numbers.below(12), 2) << '-';
+    out << padded(1 + numbers.below(28), 2) << ',' << letters(10) << ',';
+    out << (numbers.below(10) == 0 ? R"("says ""hello"", twice")" : letters(12)) << '\n';
+  }
+}
+
+/// A row of 41 bytes.
+void join_row(std::uint64_t key, std::ostream& out) {
+  out << 'k' << padded(key, 9) << ',' << letters(29) << '\n';
+}
+
+void join_left(std::uint64_t rows, std::ostream& out) {
+  out << "key,left_value\n";
+  for (const std::uint64_t key : shuffled(rows)) join_row(key, out);
+}
+
+/// Its keys are those of a left table of half as many rows.
+void join_right(std::uint64_t rows, bool skewed, std::ostream& out) {
+  out << "key,right_value\n";
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    join_row(skewed ? zipf(rows / 2) : numbers.below(rows / 2), out);
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::map<std::string, std::function<void(std::uint64_t, std::ostream&)>> kinds = {
+      {"ints", ints},
+      {"relation", relation},
+      {"lines", lines},
+      {"logs", logs},
+      {"table", table},
+      {"join-left", join_left},
+      {"join-right", [](std::uint64_t rows, std::ostream& out) { join_right(rows, false, out); }},
+      {"join-skew", [](std::uint64_t rows, std::ostream& out) { join_right(rows, true, out); }},
+  };
+  if (argc != 3 || !kinds.contains(argv[1])) {
+    std::cerr << "usage: bench_generate KIND ROWS\n";
+    return 2;
+  }
+  common::Writer out(common::posix_file_system().standard_output());
+  kinds.at(argv[1])(std::stoull(argv[2]), out.stream());
+  out.flush();
+}

@@ -1,0 +1,27 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "common/keys/KeySort.hpp"
+#include "common/keys/Random.hpp"
+
+namespace common {
+namespace {
+
+TEST(KeySort, AgreesWithTheStandardSort) {
+  Random random(1);
+  for (const std::size_t size : {0U, 1U, 2U, 127U, 128U, 1000U, 50'000U}) {
+    for (const std::uint64_t mask : {~0ULL, 0ULL, 1ULL, 0xFF00'0000'0000'00FFULL, 0xFFF00ULL}) {
+      std::vector<std::uint64_t> keys(size);
+      for (std::uint64_t& key : keys) key = random.next() & mask;
+      std::vector<std::uint64_t> expected = keys;
+      std::sort(expected.begin(), expected.end());
+      sort_keys(keys);
+      EXPECT_EQ(keys, expected) << size << " keys under mask " << mask;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace common

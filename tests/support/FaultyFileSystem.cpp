@@ -1,0 +1,113 @@
+#include "tests/support/FaultyFileSystem.hpp"
+
+#include <cerrno>
+#include <cstdio>
+#include <sstream>
+#include <utility>
+
+#include "common/Error.hpp"
+
+namespace test {
+
+using common::File;
+using common::OpenMode;
+
+class FaultyFileSystem::FaultyFile final : public File {
+ public:
+  FaultyFile(FaultyFileSystem& owner, std::unique_ptr<File> file)
+      : owner_(owner), file_(std::move(file)) {}
+
+  const std::string& name() const override { return file_->name(); }
+  std::size_t read(std::span<char> buffer) override { return counted().read(buffer); }
+  void write(std::string_view bytes) override {
+    tear(bytes, [&](std::string_view part) { file_->write(part); });
+  }
+  std::size_t read_at(std::uint64_t offset, std::span<char> buffer) override {
+    return counted().read_at(offset, buffer);
+  }
+  void write_at(std::uint64_t offset, std::string_view bytes) override {
+    tear(bytes, [&](std::string_view part) { file_->write_at(offset, part); });
+  }
+  std::optional<std::uint64_t> size() override { return counted().size(); }
+  void truncate(std::uint64_t size) override { counted().truncate(size); }
+  void discard(std::uint64_t offset, std::uint64_t size) override { file_->discard(offset, size); }
+  void sync() override { counted().sync(); }
+  bool lock(common::LockMode mode, bool wait) override { return counted().lock(mode, wait); }
+  void publish() override { counted().publish(); }
+  bool is_terminal() const override { return false; }
+
+ private:
+  File& counted() {
+    owner_.count_call(name());
+    return *file_;
+  }
+
+  template <typename Write>
+  void tear(std::string_view bytes, Write write_part) {
+    const bool fails = owner_.next_call_fails();
+    write_part(fails ? bytes.substr(0, bytes.size() / 2) : bytes);
+    if (fails) throw common::IoError("write", name(), ENOSPC);
+  }
+
+  FaultyFileSystem& owner_;
+  std::unique_ptr<File> file_;
+};
+
+Outcome FaultyFileSystem::run(const common::Command& command, const Words& arguments,
+                              std::string_view input) {
+  // Fresh files: ext4 sends a truncated and rewritten one to the disk at once, which is slow.
+  for (const char* name : {"in", "out"}) std::remove(streams_.path(name).c_str());
+  streams_.write("in", input);
+  streams_.write("out", "");
+  std::ostringstream err;
+  const int status = common::run_command(command, {*this, err}, arguments);
+  return {status, streams_.read("out"), err.str()};
+}
+
+void FaultyFileSystem::count_call(const std::string& name) {
+  if (next_call_fails()) throw common::IoError("use", name, EIO);
+}
+
+std::unique_ptr<File> FaultyFileSystem::wrap(std::unique_ptr<File> file) {
+  return std::make_unique<FaultyFile>(*this, std::move(file));
+}
+
+std::unique_ptr<File> FaultyFileSystem::open(const std::string& path, OpenMode mode) {
+  count_call(path);
+  return wrap(real_.open(path, mode));
+}
+
+std::unique_ptr<File> FaultyFileSystem::standard_input() {
+  return wrap(common::posix_file_system().open(streams_.path("in"), OpenMode::kRead));
+}
+
+std::unique_ptr<File> FaultyFileSystem::standard_output() {
+  return wrap(common::posix_file_system().open(streams_.path("out"), OpenMode::kUpdate));
+}
+
+std::unique_ptr<File> FaultyFileSystem::create_temporary(const std::string& directory) {
+  count_call(directory);
+  return wrap(real_.create_temporary(directory));
+}
+
+std::unique_ptr<File> FaultyFileSystem::create_output(const std::string& path) {
+  count_call(path);
+  return wrap(real_.create_output(path));
+}
+
+bool FaultyFileSystem::exists(const std::string& path) {
+  count_call(path);
+  return real_.exists(path);
+}
+
+void FaultyFileSystem::remove(const std::string& path) {
+  count_call(path);
+  real_.remove(path);
+}
+
+void FaultyFileSystem::sync_directory_of(const std::string& path) {
+  count_call(path);
+  real_.sync_directory_of(path);
+}
+
+}  // namespace test
