@@ -1,0 +1,102 @@
+#include <gtest/gtest.h>
+
+#include "common/text/LineReader.hpp"
+#include "common/text/Utf8.hpp"
+#include "tests/support/Process.hpp"
+#include "tests/support/StringSource.hpp"
+
+namespace test {
+namespace {
+
+using namespace std::string_literals;
+
+/// "NUMBER:LINE" for each line, and any note or error in its place. It must not matter in what
+/// steps the bytes arrive.
+Words lines_of(const std::string& bytes, const std::string& encoding = "") {
+  Words first;
+  for (const std::size_t step : {1000U, 1U, 3U}) {
+    Words lines;
+    const auto note = [&](const std::string& text) { lines.push_back(text); };
+    try {
+      common::LineReader reader(source_of(bytes, step), {encoding, note});
+      while (const auto line = reader.next_line()) {
+        lines.push_back(std::to_string(reader.line_number()) + ':' + std::string(*line));
+      }
+    } catch (const common::Error& error) {
+      lines.emplace_back(error.what());
+    }
+    if (first.empty()) first = lines;
+    EXPECT_EQ(lines, first) << "in steps of " << step;
+  }
+  return first;
+}
+
+TEST(Text, ReadsTheSameHoweverItWasSaved) {
+  const Words expected = {"1:é 1", "3:€"};
+  EXPECT_EQ(lines_of("é 1\n\n€\n"), expected);
+  EXPECT_EQ(lines_of("é 1\r\n\r\n€"), expected);
+  EXPECT_EQ(lines_of("é 1\r\r€\r"), expected);
+  EXPECT_EQ(lines_of("\xEF\xBB\xBFé 1\n\n€"), expected);
+  EXPECT_EQ(lines_of("\xFF\xFE\xE9\0 \0001\0\r\0\n\0\r\0\n\0\xAC\x20"s), expected);
+  EXPECT_EQ(lines_of("\xFE\xFF\0\xE9\0 \0001\0\n\0\n\x20\xAC"s), expected);
+  EXPECT_EQ(lines_of("\xE9 1\n\n\xA4", "ISO-8859-15"), expected);
+  EXPECT_EQ(lines_of("\xEF\xBB\xBFé 1\n\n€", "ISO-8859-15"), expected);
+  EXPECT_EQ(lines_of("\xFF\xFE\x3D\xD8\x00\xDE"s), Words{"1:😀"});
+  EXPECT_EQ(lines_of(""), Words{});
+}
+
+TEST(Text, RecognisesUtf16WithoutAMark) {
+  common::LineReader reader(source_of("a\0 \0b\0\n\0"s), {});
+  EXPECT_EQ(reader.next_line(), "a b");
+}
+
+TEST(Text, GoesOnAsWindows1252OnlyAfterPureAscii) {
+  EXPECT_EQ(lines_of("a\ncaf\xE9\n\x80"),
+            (Words{"1:a",
+                   "text: line 2 is not UTF-8; reading it as Windows-1252 (--encoding NAME chooses "
+                   "another)",
+                   "2:café", "3:€"}));
+  const std::string advice = "; name its encoding with --encoding NAME";
+  EXPECT_EQ(lines_of("é\r\nb\r\ncaf\xE9\n"),
+            (Words{"1:é", "2:b", "text: line 3: the text is not valid UTF-8" + advice}));
+  EXPECT_EQ(lines_of("\xE9", "utf-8"), Words{"text: line 1: the text is not valid UTF-8" + advice});
+  EXPECT_EQ(lines_of("\xFF\xFEx\0y"s),
+            Words{"text: line 1: the text is not valid UTF-16LE" + advice});
+  EXPECT_TRUE(contains(lines_of("a", "no-such")[0], "unknown encoding 'no-such'"));
+}
+
+TEST(Text, ValidUtf8HasNoOverlongFormsOrSurrogates) {
+  for (const char* bad : {"\xC0\xAF", "\xE0\x9F\xBF", "\xED\xA0\x80", "\xF0\x8F\xBF\xBF",
+                          "\xF4\x90\x80\x80", "\x80", "\xE2\x82x"}) {
+    const common::Utf8Prefix prefix = common::valid_utf8_prefix(std::string(70, 'a') + bad);
+    EXPECT_EQ(prefix.length, 70U) << bad;
+    EXPECT_FALSE(prefix.cut) << bad;
+  }
+  EXPECT_TRUE(common::valid_utf8_prefix("a\xE2\x82").cut);
+  EXPECT_EQ(common::valid_utf8_prefix("\xF4\x8F\xBF\xBF\xED\x9F\xBF").length, 7U);
+}
+
+TEST(Text, UnpacksGzip) {
+  const std::string member = run({"gzip"}, "a\r\nb\r\n").out;
+  if (!HAVE_ZLIB) {
+    EXPECT_TRUE(contains(lines_of(member).back(), "has no zlib"));
+    return;
+  }
+  EXPECT_EQ(lines_of(member + member + "\0\0"s), (Words{"1:a", "2:b", "3:a", "4:b"}));
+  EXPECT_EQ(lines_of(member.substr(0, member.size() - 1)).back(),
+            "text: the gzip data is cut short");
+  EXPECT_EQ(lines_of(member + "trailing").back(), "text: the gzip data is damaged");
+}
+
+TEST(Text, CutsTokensAtAnyWhiteSpace) {
+  const std::string longer_than_a_read(300'000, 'x');
+  common::LineReader reader(source_of(" a\tb\r\n\f" + longer_than_a_read + "\v", 50'000), {});
+  EXPECT_EQ(reader.next_token(), "a");
+  EXPECT_EQ(reader.next_token(), "b");
+  EXPECT_EQ(reader.next_token(), longer_than_a_read);
+  EXPECT_EQ(reader.line_number(), 2U);
+  EXPECT_EQ(reader.next_token(), std::nullopt);
+}
+
+}  // namespace
+}  // namespace test

@@ -1,0 +1,90 @@
+#include <gtest/gtest.h>
+
+#include <sstream>
+
+#include "common/keys/Random.hpp"
+#include "extsort/ExtSortRange.hpp"
+#include "tests/support/Assertions.hpp"
+
+namespace test {
+namespace {
+
+std::string printed(const extsort::ExtSortRange& range) {
+  std::ostringstream out;
+  range.print(out);
+  return out.str();
+}
+
+/// `values` with each stretch of `run_length` sorted, as `print` would show them.
+std::string expected_pages(std::vector<int> values, std::size_t run_length, std::size_t per_page) {
+  std::string text;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (i % run_length == 0) {
+      std::sort(&values[i], values.data() + std::min(values.size(), i + run_length));
+    }
+    text += (i % per_page == 0 ? "| " : "") + std::to_string(values[i]) + ' ';
+  }
+  return text + "|\n";
+}
+
+TEST(Page, RefusesAValueWhenFull) {
+  extsort::Page page(2);
+  EXPECT_TRUE(page.load(7));
+  EXPECT_TRUE(page.load(-1));
+  EXPECT_FALSE(page.load(3));
+  EXPECT_EQ(page.getData(), (std::vector{7, -1}));
+  page.sort();
+  EXPECT_EQ(page.getData(), (std::vector{-1, 7}));
+}
+
+TEST(ExtSortRange, EachPassLeavesSortedRunsOfTheNextLength) {
+  common::Random random(3);
+  for (int round = 0; round < 200; ++round) {
+    const std::size_t per_page = 1 + random.below(5);
+    const std::size_t buffers = 3 + random.below(5);
+    extsort::ExtSortRange range(
+        {.tuple_size = 1, .page_size = per_page, .mem_buffer_size = per_page * buffers});
+    std::vector<int> values(1 + random.below(300));
+    for (int& value : values) {
+      value = static_cast<int>(round % 2 == 0 ? random.next() : random.below(5));
+      range.load(value);
+    }
+
+    range.pass0Sort();
+    std::size_t run_length = per_page;
+    ASSERT_EQ(printed(range), expected_pages(values, run_length, per_page));
+    while (run_length < values.size()) {
+      run_length *= buffers - 1;
+      ASSERT_EQ(range.passMergeSort(), run_length < values.size());
+      ASSERT_EQ(printed(range), expected_pages(values, run_length, per_page));
+    }
+  }
+}
+
+TEST(SortPrompt, RunsItsSample) {
+  EXPECT_EQ(run({"externalMergeSort.exe"}, read_file(source_path("data/extsort/test.txt"))),
+            prints("| 7 6 | 5 4 | 3 2 | 1 |\n-->pass0\n| 6 7 | 4 5 | 2 3 | 1 |\n"
+                   "-->pass1\n| 2 3 | 4 5 | 6 7 | 1 |\n-->pass2\n| 1 2 | 3 4 | 5 6 | 7 |\n"));
+  EXPECT_EQ(run({"externalMergeSort.exe"}, "print sort"), prints("| |\n-->pass0\n| |\n"));
+}
+
+TEST(SortPrompt, ReadsAnySpellingOfAnIntegerAndNothingElse) {
+  EXPECT_EQ(run({"externalMergeSort.exe"}, "007 +5 -0 -2147483648 print"),
+            prints("| 7 5 | 0 -2147483648 |\n"));
+  EXPECT_EQ(run({"externalMergeSort.exe"}, "1 2x +-3 -2147483649 4 print"),
+            (Outcome{1, "| 1 4 |\n",
+                     "Error: [2x] could not be converted to an integer\n"
+                     "Error: [+-3] could not be converted to an integer\n"
+                     "Error: [-2147483649] is out of range for the integer type\n"}));
+}
+
+TEST(SortPrompt, RefusesBadConstants) {
+  const Words program = {"externalMergeSort.exe"};
+  EXPECT_TRUE(fails(run(program + Words{"--mem-size", "191"}), 1, "needs 3 buffer pages"));
+  EXPECT_TRUE(fails(run(program + Words{"--tuple-size", "65"}), 1, "holds no tuple"));
+  EXPECT_TRUE(fails(run(program + Words{"--page-size", "0"}), 1, "--page-size"));
+  EXPECT_TRUE(fails(run(program + Words{"--format", "x"}), 1, "handout, starter"));
+}
+
+}  // namespace
+}  // namespace test
