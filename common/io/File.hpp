@@ -65,6 +65,9 @@ class File : public Source {
   /// Gives a file from FileSystem::create_output its name. Does nothing to other files.
   virtual void publish() = 0;
 
+  /// True if the file has lost its last name, as it may while `lock` waits.
+  virtual bool is_removed() { return false; }
+
   virtual bool is_terminal() const = 0;
 };
 

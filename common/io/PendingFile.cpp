@@ -59,18 +59,6 @@ int open_unnamed(const std::string& directory, mode_t mode) {
   return descriptor;
 }
 
-/// Where a chain of symlinks ends, whether or not a file is there.
-std::string follow_symlinks(std::filesystem::path path) {
-  constexpr int kMaxLinks = 40;
-  for (int link = 0; link < kMaxLinks; ++link) {
-    std::error_code not_a_link;
-    const std::filesystem::path target = std::filesystem::read_symlink(path, not_a_link);
-    if (not_a_link) break;
-    path = path.parent_path() / target;
-  }
-  return path;
-}
-
 class PendingFile final : public PosixFile {
  public:
   PendingFile(int descriptor, const std::string& name, std::string target)
@@ -134,6 +122,18 @@ class PendingFile final : public PosixFile {
 std::string directory_of(const std::string& path) {
   const std::filesystem::path parent = std::filesystem::path(path).parent_path();
   return parent.empty() ? "." : parent.string();
+}
+
+std::string follow_symlinks(const std::string& start) {
+  constexpr int kMaxLinks = 40;
+  std::filesystem::path path = start;
+  for (int link = 0; link < kMaxLinks; ++link) {
+    std::error_code not_a_link;
+    const std::filesystem::path target = std::filesystem::read_symlink(path, not_a_link);
+    if (not_a_link) break;
+    path = path.parent_path() / target;
+  }
+  return path;
 }
 
 std::unique_ptr<File> create_unnamed_file(const std::string& directory) {

@@ -12,6 +12,9 @@ namespace common {
 /// The directory that holds `path`.
 std::string directory_of(const std::string& path);
 
+/// Where a chain of symlinks ends, whether or not a file is there.
+std::string follow_symlinks(const std::string& start);
+
 /// See FileSystem::create_temporary.
 std::unique_ptr<File> create_unnamed_file(const std::string& directory);
 

@@ -122,6 +122,12 @@ bool PosixFile::lock(LockMode mode, bool wait) {
   return false;
 }
 
+bool PosixFile::is_removed() {
+  struct stat status {};
+  if (::fstat(descriptor_, &status) != 0) fail("examine");
+  return status.st_nlink == 0;
+}
+
 bool PosixFile::is_terminal() const { return ::isatty(descriptor_) != 0; }
 
 }  // namespace common

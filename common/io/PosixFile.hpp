@@ -33,6 +33,7 @@ class PosixFile : public File {
   void sync() override;
   bool lock(LockMode mode, bool wait) override;
   void publish() override {}
+  bool is_removed() override;
   bool is_terminal() const override;
 
  protected:

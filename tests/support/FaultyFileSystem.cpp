@@ -34,6 +34,7 @@ class FaultyFileSystem::FaultyFile final : public File {
   void sync() override { counted().sync(); }
   bool lock(common::LockMode mode, bool wait) override { return counted().lock(mode, wait); }
   void publish() override { counted().publish(); }
+  bool is_removed() override { return counted().is_removed(); }
   bool is_terminal() const override { return false; }
 
  private:
