@@ -1,0 +1,70 @@
+// Grace hash join in two passes. The first deals each table into partitions by h1. The second puts
+// each partition of R into a hash table by h2, and looks up the same partition of S in it.
+//
+//   pass 1   | input | a slot for each partition                    |
+//   pass 2   | input | tails of R | tails of S | output | hash table |
+//
+// P_R <= (B-2)^2 / 2, so with B-1 partitions one of R takes about half of the frames. Only keys
+// chosen against h1 make one outgrow the hash table. It is then joined a tableful at a time.
+
+#include <algorithm>
+#include <bit>
+
+#include "ghj/paged/HashTable.hpp"
+#include "ghj/paged/Joins.hpp"
+#include "ghj/paged/Limits.hpp"
+#include "ghj/paged/PartitionedTable.hpp"
+
+namespace ghj::paged {
+namespace {
+
+int batch_pages(int frames) { return std::clamp(frames / 32, 1, kBatchPages); }
+
+/// Few partitions make for large writes, and small ones for a hash table that stays in the cache.
+/// Writes cost more, so a slot is the largest power of two for which the table stays half empty.
+PartitionedTable::Plan plan_partitions(int r_pages, Frames frames) {
+  const Frames input = frames.take(batch_pages(frames.count));
+  const int least_partitions = divide_up(r_pages, frames.count * 7 / 16);
+  const auto slot_pages = static_cast<int>(std::bit_floor(
+      static_cast<unsigned>(std::clamp(frames.count / least_partitions, 1, kBatchPages))));
+  const int partitions = frames.count / slot_pages;
+  return {.input = input, .slots = frames.take(partitions * slot_pages), .partitions = partitions};
+}
+
+}  // namespace
+
+int hash_join(File& file, int numPagesR, int numPagesS, char* buffer, int numFrames) {
+  const Layout layout{numPagesR, numPagesS};
+  check_two_pass_sizes(layout, numFrames);
+  // Hashing R in one or two blocks where it lies reads no more than partitioning would, and writes
+  // less. This covers every B below 7, which has too few frames for pass 2.
+  if (numPagesR <= 2 * (numFrames - 2)) {
+    return block_nested_loop_join(file, numPagesR, numPagesS, buffer, numFrames);
+  }
+
+  Frames frames{buffer, numFrames};
+  const PartitionedTable::Plan plan = plan_partitions(numPagesR, frames);
+  PartitionedTable r(file, layout.r(), layout.first_scratch_page(), plan);
+  PartitionedTable s(file, layout.s(), r.end_page(), plan);
+
+  const Frames input = frames.take(batch_pages(numFrames));
+  const PartitionedTable::Window r_window{.input = input, .tail = frames.take(1)};
+  const PartitionedTable::Window s_window{.input = input, .tail = frames.take(1)};
+  ResultWriter result(file, layout.result(), frames.take(batch_pages(numFrames)));
+  HashTable table(frames);
+
+  for (std::size_t i = 0; i < static_cast<std::size_t>(plan.partitions); ++i) {
+    for (std::size_t begin = 0, end = 0; begin < r.tuple_count(i); begin = end) {
+      end = r.tuple_count(i);
+      if (end - begin > table.capacity()) {
+        end = begin + table.capacity() / kTuplesPerPage * kTuplesPerPage;
+      }
+      table.reset(end - begin);
+      r.read(i, begin, end, r_window, [&](Tuples batch) { table.insert(batch); });
+      s.read(i, 0, s.tuple_count(i), s_window, [&](Tuples batch) { table.probe(batch, result); });
+    }
+  }
+  return result.finish();
+}
+
+}  // namespace ghj::paged

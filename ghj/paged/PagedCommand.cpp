@@ -1,0 +1,216 @@
+#include "ghj/paged/PagedCommand.hpp"
+
+#include <array>
+#include <chrono>
+#include <iomanip>
+#include <limits>
+#include <optional>
+
+#include "common/cli/OptionParser.hpp"
+#include "common/cli/Progress.hpp"
+#include "common/system/Region.hpp"
+#include "common/system/Resources.hpp"
+#include "ghj/paged/Generator.hpp"
+#include "ghj/paged/HeapMeter.hpp"
+#include "ghj/paged/Joins.hpp"
+#include "ghj/paged/Limits.hpp"
+#include "ghj/paged/Verifier.hpp"
+
+namespace ghj::paged {
+namespace {
+
+void add_layout_options(common::OptionParser& parser, Layout& layout) {
+  parser.add_integer("--r-pages N", "pages of table R", layout.r_pages, 1, kMaxTablePages);
+  parser.add_integer("--s-pages N", "pages of table S, at least as many", layout.s_pages, 1,
+                     kMaxTablePages);
+}
+
+void require(bool given, const std::string& option) {
+  if (!given) throw common::UsageError(option + " is required");
+}
+
+void require(Layout layout) {
+  require(layout.r_pages > 0, "--r-pages N");
+  require(layout.s_pages > 0, "--s-pages N");
+  check_tables(layout);
+}
+
+int run_gen(const common::Context& context, common::Arguments arguments) {
+  GeneratorOptions options;
+  common::OptionParser parser(
+      {.path = "GHJ paged gen",
+       .operands = "FILE",
+       .about = "Writes a page file: tables R and S with distinct random keys, and empty pages\n"
+                "for the result.",
+       .example = "GHJ paged gen demo.db --r-pages 1000 --s-pages 2000 --match 0.5"});
+  add_layout_options(parser, options.layout);
+  parser.add("--match FRACTION", "the share of R's keys that S has too (default 0.2)",
+             [&](const std::string& value) { options.match = common::parse_real(value, 0, 1); });
+  parser.add_integer("--seed N", common::with_default("chooses the tuples", options.seed),
+                     options.seed, 0, std::numeric_limits<std::int64_t>::max());
+  const std::string path = parser.parse(arguments, 1, 1)[0];
+  require(options.layout);
+
+  auto file = path == "-" ? context.files.standard_output() : context.files.create_output(path);
+  if (file->is_terminal()) throw common::UsageError("a page file is not text: name a file for it");
+  common::Writer out(std::move(file));
+  common::Progress progress(context);
+  generate_tables(options, out, progress.sink());
+  out.finish();
+  return 0;
+}
+
+struct Algorithm {
+  JoinFunction* join = nullptr;
+  Limits (*limits)(Layout, int frames) = nullptr;
+};
+
+struct JoinOptions {
+  std::string path;
+  Layout layout;
+  int frames = 0;
+  Algorithm algorithm;
+  bool verify = false;
+};
+
+JoinOptions parse_join_options(common::Arguments arguments) {
+  JoinOptions options;
+  common::OptionParser parser(
+      {.path = "GHJ paged join",
+       .operands = "FILE",
+       .about = "Joins the tables R and S of a page file, and writes the result after S.\n"
+                "Prints what that cost, and then the most that it may cost.",
+       .example =
+           "GHJ paged join demo.db --r-pages 1000 --s-pages 2000 --frames 57 --algorithm hj"});
+  add_layout_options(parser, options.layout);
+  parser.add_integer("--frames B", "pages that the buffer holds", options.frames, 1, kMaxFrames);
+  parser.add("--algorithm NAME", "bnlj (block nested loop), smj (sort-merge) or hj (hash)",
+             [&](const std::string& name) {
+               options.algorithm = common::parse_choice<Algorithm>(
+                   name, {{"bnlj", {block_nested_loop_join, nested_loop_limits}},
+                          {"smj", {sort_merge_join, two_pass_limits}},
+                          {"hj", {hash_join, two_pass_limits}}});
+             });
+  parser.add_flag("--verify", "check the result against a plain join in memory", options.verify);
+  options.path = parser.parse(arguments, 1, 1)[0];
+  require(options.layout);
+  require(options.frames > 0, "--frames B");
+  require(options.algorithm.join != nullptr, "--algorithm bnlj|smj|hj");
+  return options;
+}
+
+std::unique_ptr<common::File> open_page_file(common::FileSystem& files, const std::string& path,
+                                             Layout layout) {
+  auto file = path == "-" ? nullptr : files.open(path, common::OpenMode::kUpdate);
+  if (!file || !file->size()) {
+    throw common::UsageError(path + " is not a regular file, which a join needs for its result");
+  }
+  if (!file->lock(common::LockMode::kExclusive, /*wait=*/false)) {
+    throw common::Error(path + " is in use by another join");
+  }
+  if (const std::uint64_t needed = bytes_in(layout.tables().pages); *file->size() < needed) {
+    throw common::InputError(path + " has " + std::to_string(*file->size()) +
+                             " bytes, but tables of " + std::to_string(layout.r_pages) + " and " +
+                             std::to_string(layout.s_pages) + " pages need " +
+                             std::to_string(needed) + "; check --r-pages and --s-pages");
+  }
+  return file;
+}
+
+/// Gives back the scratch pages that were added to a file, however the join ends.
+class ScratchGuard {
+ public:
+  ScratchGuard(common::File& file, Layout layout)
+      : file_(file),
+        kept_bytes_(std::max<std::uint64_t>(*file.size(), bytes_in(layout.first_scratch_page()))) {}
+  ScratchGuard(const ScratchGuard&) = delete;
+  ScratchGuard& operator=(const ScratchGuard&) = delete;
+  ~ScratchGuard() {
+    try {
+      if (file_.size() > kept_bytes_) file_.truncate(kept_bytes_);
+    } catch (const common::IoError&) {
+      // The layout allows any pages after the result, so the file is sound with them.
+    }
+  }
+
+ private:
+  common::File& file_;
+  std::uint64_t kept_bytes_;
+};
+
+struct Measurement {
+  int tuples = 0;
+  Limits cost{};
+  double seconds = 0;
+};
+
+Measurement measure_join(const JoinOptions& options, File& file) {
+  const common::Region buffer(bytes_in(options.frames));
+  Measurement measured;
+  const auto start = std::chrono::steady_clock::now();
+  try {
+    measured.cost.heap_bytes = measure_peak_heap_bytes([&] {
+      measured.tuples = options.algorithm.join(file, options.layout.r_pages, options.layout.s_pages,
+                                               buffer.data(), options.frames);
+    });
+  } catch (const common::InputError& error) {
+    throw common::InputError(options.path + ": " + error.what());
+  }
+  measured.seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  measured.cost.reads = file.getNumReads();
+  measured.cost.writes = file.getNumWrites();
+  return measured;
+}
+
+void print_cost(std::ostream& out, std::string_view prefix, const Limits& cost) {
+  out << prefix << "reads: " << cost.reads << '\n'
+      << prefix << "writes: " << cost.writes << '\n'
+      << prefix << "heap_bytes: " << cost.heap_bytes << '\n';
+}
+
+int run_join(const common::Context& context, common::Arguments arguments) {
+  const JoinOptions options = parse_join_options(arguments);
+  const Limits limits = options.algorithm.limits(options.layout, options.frames);
+  const auto bytes = open_page_file(context.files, options.path, options.layout);
+  const ScratchGuard scratch(*bytes, options.layout);
+
+  common::Progress progress(context);
+  File joined(*bytes, [&](std::uint64_t pages) {
+    progress.update("pages read and written", pages, limits.reads + limits.writes);
+  });
+  File checked(*bytes, [&](std::uint64_t pages) { progress.update("pages checked", pages, 0); });
+  std::optional<Verifier> verifier;
+  if (options.verify) verifier.emplace(checked, options.layout, common::default_memory_budget());
+  const Measurement measured = measure_join(options, joined);
+  const auto fault = verifier ? verifier->find_fault(measured.tuples) : std::nullopt;
+  progress.stop();
+
+  if (fault) context.error(options.path + ": " + *fault);
+  common::Writer writer(context.files.standard_output());
+  std::ostream& out = writer.stream();
+  out << "tuples: " << measured.tuples << '\n';
+  print_cost(out, "", measured.cost);
+  out << "seconds: " << std::fixed << std::setprecision(6) << measured.seconds << '\n';
+  print_cost(out, "max_", limits);
+  if (verifier) out << "verified: " << (fault ? "no" : "yes") << '\n';
+  writer.flush();
+  return fault ? 1 : 0;
+}
+
+}  // namespace
+
+int run_paged(const common::Context& context, common::Arguments arguments) {
+  static constexpr std::array kVerbs{
+      common::Command{"gen", "write two random tables", run_gen},
+      common::Command{"join", "join the two tables, and count the cost", run_join}};
+  return common::run_group(
+      {.path = "GHJ paged",
+       .about = "Three join algorithms on a file of 4096-byte pages, within exact limits on I/O\n"
+                "and heap.",
+       .example = "GHJ paged gen demo.db --r-pages 1000 --s-pages 2000",
+       .verbs = kVerbs},
+      context, arguments);
+}
+
+}  // namespace ghj::paged

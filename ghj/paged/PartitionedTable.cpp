@@ -1,0 +1,106 @@
+#include "ghj/paged/PartitionedTable.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "ghj/paged/KeyHash.hpp"
+
+namespace ghj::paged {
+namespace {
+
+/// For a partition of average size. More would waste less of the file, and take more heap.
+constexpr int kExtentsPerPartition = 8;
+
+}  // namespace
+
+PartitionedTable::PartitionedTable(File& file, Extent table, int first_page, const Plan& plan)
+    : file_(file), partitions_(static_cast<std::size_t>(plan.partitions)), end_page_(first_page) {
+  // An extent is a whole number of slots, so no write has to be split.
+  const int slot_pages = plan.slots.count / plan.partitions;
+  extent_pages_ =
+      slot_pages * divide_up(table.pages, plan.partitions * slot_pages * kExtentsPerPartition);
+
+  // Aligned writes let the system's cache use pages of their size.
+  end_page_ = divide_up(first_page, slot_pages) * slot_pages;
+
+  std::vector<Tuples> unwritten(partitions_.size());
+  Frames spare = plan.slots;
+  for (Tuples& slot : unwritten) slot = {spare.take(slot_pages).data, 0};
+
+  scan(file, table, plan.input, [&](Tuples batch) {
+    // In locals, since the compiler must assume that storing a tuple changes all else.
+    Tuples* const slots = unwritten.data();
+    const std::size_t slot_count = unwritten.size();
+    const std::size_t slot_tuples = tuples_in(slot_pages);
+    for (std::size_t i = 0; i < batch.size; ++i) {
+      const Tuple tuple = batch[i];
+      const std::size_t partition = KeyHash(tuple.a).h1(slot_count);
+      const Tuples slot = slots[partition];
+      slot.set(slot.size, tuple);
+      __builtin_prefetch(slot.address(slot.size) + 64, 1);
+      slots[partition].size = slot.size + 1;
+      if (slot.size + 1 == slot_tuples) {
+        append_pages(partitions_[partition], {slot.data, slot_pages});
+        slots[partition].size = 0;
+      }
+    }
+  });
+  pack_tails(unwritten, plan.slots);
+}
+
+void PartitionedTable::append_pages(Partition& partition, Frames pages) {
+  const int used_pages = pages_for(partition.tuples) % extent_pages_;
+  if (used_pages == 0) {
+    partition.extents.push_back(end_page_);
+    end_page_ += extent_pages_;
+  }
+  file_.write(pages.data, partition.extents.back() + used_pages, pages.count);
+  partition.tuples += tuples_in(pages.count);
+}
+
+void PartitionedTable::pack_tails(const std::vector<Tuples>& unwritten, Frames slots) {
+  // The tails gather at the front of the slots, and never reach a slot that is still to come.
+  Tuples tails{slots.data, 0};
+  for (std::size_t i = 0; i < partitions_.size(); ++i) {
+    Partition& partition = partitions_[i];
+    const Frames full{unwritten[i].data, static_cast<int>(unwritten[i].size / kTuplesPerPage)};
+    if (full.count > 0) append_pages(partition, full);
+
+    const std::size_t tail_size = unwritten[i].size % kTuplesPerPage;
+    std::memmove(tails.address(tails.size), full.data + bytes_in(full.count),
+                 tail_size * sizeof(Tuple));
+    partition.tail_offset = tails.size;
+    partition.tuples += tail_size;
+    tails.size += tail_size;
+  }
+  first_tail_page_ = end_page_;
+  end_page_ += pages_for(tails.size);
+  file_.write(tails.data, first_tail_page_, pages_for(tails.size));
+}
+
+void PartitionedTable::read(std::size_t partition, std::size_t begin, std::size_t end,
+                            const Window& window, const std::function<void(Tuples)>& visit) {
+  const Partition& source = partitions_[partition];
+  const auto full_pages = static_cast<int>(end / kTuplesPerPage);
+  for (int page = pages_for(begin); page < full_pages;) {
+    const int skipped = page % extent_pages_;
+    const Extent extent{source.extents[static_cast<std::size_t>(page / extent_pages_)] + skipped,
+                        std::min(extent_pages_ - skipped, full_pages - page)};
+    scan(file_, extent, window.input, visit);
+    page += extent.pages;
+  }
+
+  const std::size_t tail_end = source.tail_offset + end % kTuplesPerPage;
+  for (std::size_t offset = source.tail_offset; offset < tail_end;) {
+    const int page = first_tail_page_ + static_cast<int>(offset / kTuplesPerPage);
+    if (page != loaded_tail_page_) file_.read(window.tail.data, page);
+    loaded_tail_page_ = page;
+    const std::size_t skipped = offset % kTuplesPerPage;
+    const Tuples piece{window.tail.tuples().address(skipped),
+                       std::min(kTuplesPerPage - skipped, tail_end - offset)};
+    visit(piece);
+    offset += piece.size;
+  }
+}
+
+}  // namespace ghj::paged

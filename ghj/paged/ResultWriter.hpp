@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+
+#include "ghj/paged/File.hpp"
+
+namespace ghj::paged {
+
+/// Gathers result tuples in some frames, and writes them, packed, to the result's pages.
+class ResultWriter {
+ public:
+  ResultWriter(File& file, Extent pages, Frames frames)
+      : file_(file), pages_(pages), pending_(frames.tuples()) {}
+
+  /// Throws common::InputError if the result outgrows its pages.
+  void add(std::uint32_t r_value, std::uint32_t s_value) {
+    pending_.set(pending_count_++, {r_value, s_value});
+    if (pending_count_ == pending_.size) flush();
+  }
+
+  /// Writes what is left, filling its page with zeros, and returns the number of tuples.
+  int finish();
+
+ private:
+  void flush();
+
+  File& file_;
+  Extent pages_;
+  Tuples pending_;
+  std::size_t pending_count_ = 0;
+  std::size_t written_count_ = 0;
+};
+
+/// Throws the common::InputError for a key that R has twice.
+[[noreturn]] void refuse_repeated_key(std::uint32_t key);
+
+}  // namespace ghj::paged

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ghj/paged/Layout.hpp"
+
+namespace ghj::paged {
+
+/// Turns each tuple of `run` into the number a * 2^32 + b, and sorts these by `a`, in place.
+/// `scratch` may be empty, but spare_frames_for_sorting() of it make the sort faster.
+void sort_run(Tuples run, Frames scratch);
+
+/// Enough for twice the average piece of a run that is cut into 256.
+constexpr int spare_frames_for_sorting(int frames) { return frames / 128; }
+
+}  // namespace ghj::paged
