@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -30,10 +31,14 @@ class ByteBlock {
   }
 
 #ifdef __SSE2__
-  std::uint64_t equal_to(char c) const {
-    const __m128i wanted = _mm_set1_epi8(c);
-    return top_bits(_mm_cmpeq_epi8(a_, wanted), _mm_cmpeq_epi8(b_, wanted),
-                    _mm_cmpeq_epi8(c_, wanted), _mm_cmpeq_epi8(d_, wanted));
+  template <std::size_t N>
+  std::uint64_t equal_to_any(const std::array<char, N>& wanted) const {
+    const auto matches = [&wanted](__m128i lane) {
+      __m128i any = _mm_setzero_si128();
+      for (const char c : wanted) any = _mm_or_si128(any, _mm_cmpeq_epi8(lane, _mm_set1_epi8(c)));
+      return any;
+    };
+    return top_bits(matches(a_), matches(b_), matches(c_), matches(d_));
   }
   std::uint64_t non_ascii() const { return top_bits(a_, b_, c_, d_); }
 
@@ -54,8 +59,10 @@ class ByteBlock {
 
   __m128i a_, b_, c_, d_;
 #else
-  std::uint64_t equal_to(char c) const {
-    return mask([c](char byte) { return byte == c; });
+  template <std::size_t N>
+  std::uint64_t equal_to_any(const std::array<char, N>& wanted) const {
+    return mask(
+        [&wanted](char byte) { return std::count(wanted.begin(), wanted.end(), byte) > 0; });
   }
   std::uint64_t non_ascii() const {
     return mask([](char byte) { return (byte & 0x80) != 0; });

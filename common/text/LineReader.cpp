@@ -1,11 +1,10 @@
 #include "common/text/LineReader.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
 #include <utility>
 
-#include "common/text/ByteBlock.hpp"
+#include "common/text/ByteScanner.hpp"
 
 namespace common {
 namespace {
@@ -16,13 +15,7 @@ bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
 const char* find_line_end(const char* begin, const char* end) {
-  const auto size = static_cast<std::size_t>(end - begin);
-  for (std::size_t at = 0; at < size; at += ByteBlock::kSize) {
-    const ByteBlock block(begin + at, size - at);
-    const std::uint64_t ends = block.equal_to('\n') | block.equal_to('\r');
-    if (ends != 0) return begin + at + std::countr_zero(ends);
-  }
-  return end;
+  return begin + ByteScanner<2>({begin, end}, 0, {'\n', '\r'}).next();
 }
 
 }  // namespace

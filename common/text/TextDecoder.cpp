@@ -93,21 +93,21 @@ void TextDecoder::detect_encoding() {
 
 std::size_t TextDecoder::read(std::span<char> buffer) {
   if (!std::exchange(started_, true)) detect_encoding();
-  if (leftover_.empty()) {
-    if (buffer.size() >= kMinBufferBytes) return read_characters(buffer);
+  if (leftover_.empty() && buffer.size() < kMinBufferBytes) {
     std::array<char, kMinBufferBytes> roomy;
     leftover_.assign(roomy.data(), read_characters(roomy));
+    if (leftover_.empty()) return 0;
   }
-  const std::size_t count = leftover_.copy(buffer.data(), buffer.size());
+  const std::size_t count =
+      leftover_.empty() ? read_characters(buffer) : leftover_.copy(buffer.data(), buffer.size());
   leftover_.erase(0, count);
+  lines_.pass({buffer.data(), count});
   return count;
 }
 
 std::size_t TextDecoder::read_characters(std::span<char> buffer) {
   buffer = buffer.first(std::min(buffer.size(), kMaxStepBytes));
-  const std::size_t count = converter_ ? read_converted(buffer) : read_utf8(buffer);
-  lines_.pass({buffer.data(), count});
-  return count;
+  return converter_ ? read_converted(buffer) : read_utf8(buffer);
 }
 
 std::size_t TextDecoder::read_utf8(std::span<char> buffer) {

@@ -40,6 +40,9 @@ class TextDecoder final : public Source {
   const std::string& name() const override { return source_->name(); }
   std::size_t read(std::span<char> buffer) override;
 
+  /// The line of the next byte that `read` will give.
+  std::uint64_t line() const { return lines_.line(); }
+
  private:
   struct CloseConverter {
     void operator()(iconv_t converter) const { iconv_close(converter); }

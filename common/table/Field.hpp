@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "common/system/Buffer.hpp"
+
+// A field is a value as a table spells it, with any quotes (RFC 4180).
+
+namespace common {
+
+/// The slow path of `value_of`.
+std::string_view unquote(std::string_view field, Buffer& scratch);
+
+/// The value of `field`: a part of it or, if it has doubled quotes, the new contents of `scratch`.
+/// A field that goes on after its closing quote is all text.
+inline std::string_view value_of(std::string_view field, Buffer& scratch) {
+  return field.starts_with('"') ? unquote(field, scratch) : field;
+}
+
+/// Appends `value` as a field, in quotes if it needs them.
+void append_field(Buffer& out, std::string_view value, char separator);
+
+/// "comma", "tab" and so on, for messages.
+std::string separator_name(char separator);
+
+}  // namespace common

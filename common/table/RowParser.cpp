@@ -1,0 +1,142 @@
+#include "common/table/RowParser.hpp"
+
+#include <algorithm>
+
+#include "common/table/Field.hpp"
+#include "common/text/Ascii.hpp"
+#include "common/text/LineCounter.hpp"
+
+namespace common {
+namespace {
+
+bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+
+}  // namespace
+
+RowParser::RowParser(const TableFormat& format, std::string_view text, std::uint64_t first_line,
+                     std::size_t from)
+    : format_(format),
+      text_(text),
+      first_line_(first_line),
+      scanner_(text, from, {format.separator, '"', '\n', '\r'}),
+      position_(from),
+      fields_(format.columns) {}
+
+bool RowParser::next() {
+  while (position_ < text_.size()) {
+    split_row();
+    if (!row_.empty() && (count_ == format_.columns || fit_width())) return true;
+  }
+  return false;
+}
+
+inline void RowParser::split_row() {
+  // Local copies stay in registers; a member would be reloaded after each store to `fields_`.
+  const std::string_view text = text_;
+  const char separator = format_.separator;
+  std::size_t count = 0;
+  std::size_t field = position_;
+  row_ = {text.data() + position_, 0};
+  while (true) {
+    const std::size_t at = scanner_.next();
+    const char c = at < text.size() ? text[at] : '\n';
+    if (c == '"') {
+      if (at == field) skip_quoted(at);
+      continue;
+    }
+    if (count == fields_.size()) widen();
+    fields_[count++] = {text.data() + field, at - field};
+    field = at + 1;
+    if (c != separator) break;
+  }
+  row_ = {row_.data(), text.data() + field - 1};
+  position_ = std::min(field, text.size());
+  count_ = count;
+  missing_ = 0;
+}
+
+void RowParser::skip_quoted(std::size_t opening) {
+  bool spans_lines = false;
+  for (std::size_t at = scanner_.next(); at < text_.size(); at = scanner_.next()) {
+    spans_lines |= is_line_end(text_[at]);
+    if (text_[at] != '"') continue;
+    const char after = at + 1 < text_.size() ? text_[at + 1] : '\n';
+    if (after == '"') {
+      scanner_.next();
+    } else if (after == format_.separator || is_line_end(after) || !spans_lines) {
+      return;
+    } else {
+      break;  // This quote opens a later row's field, and the rows between would be swallowed.
+    }
+  }
+  throw InputError(format_.name, line_at(&text_[opening]), "a quote opens here and never closes");
+}
+
+void RowParser::widen() {
+  if (fields_.size() == kMaxColumns) {
+    throw error("the row has more than " + std::to_string(kMaxColumns) + " fields");
+  }
+  fields_.emplace_back();
+}
+
+bool RowParser::fit_width() {
+  if (count_ == 1 && trimmed(row_).empty()) return false;
+  if (format_.columns == 0) return true;
+  if (count_ > format_.columns || !format_.ragged) {
+    throw error("the row has " + std::to_string(count_) + (count_ == 1 ? " field" : " fields") +
+                ", not " + std::to_string(format_.columns) +
+                " (separator: " + separator_name(format_.separator) + "); " +
+                (count_ < format_.columns ? "--ragged pads short rows"
+                                          : "-t sets the separator, and --skip N skips titles"));
+  }
+  missing_ = format_.columns - count_;
+  std::fill_n(&fields_[count_], missing_, row_.substr(row_.size()));
+  return true;
+}
+
+std::uint64_t RowParser::line_at(const char* place) const {
+  LineCounter lines(first_line_);
+  lines.pass({text_.data(), place});
+  return lines.line();
+}
+
+std::size_t RowEndFinder::operator()(std::string_view text, std::size_t from) {
+  if (from == 0) *this = RowEndFinder(separator_);
+  // A CR at the very end may be half of a CRLF, so it waits for the next call.
+  if (text.ends_with('\r')) text.remove_suffix(1);
+  if (from > 0 && text.size() >= from && text[from - 1] == '\r') --from;
+
+  // Looking for line ends costs more than following quotes, so try the last few rows first.
+  constexpr std::size_t kTailBytes = 4096;
+  if (text.size() > from + kTailBytes) {
+    const std::size_t end = RowEndFinder(*this).scan(text, from, text.size() - kTailBytes);
+    if (end > 0) return end;
+  }
+  return scan(text, from, from);
+}
+
+std::size_t RowEndFinder::scan(std::string_view text, std::size_t from, std::size_t tail) {
+  std::size_t end = 0;
+  const auto look_back_from = [&](std::size_t stop) {
+    const std::size_t start = std::max(tail, after_closing_);
+    while (stop > start && !is_line_end(text[stop - 1])) --stop;
+    if (stop > start) end = stop;
+  };
+  ByteScanner<1> quotes(text, from, {'"'});
+  for (std::size_t at = quotes.next(); at < text.size(); at = quotes.next()) {
+    if (inside_) {
+      inside_ = false;
+      after_closing_ = at + 1;
+    } else if (at == 0 || text[at - 1] == separator_ || is_line_end(text[at - 1])) {
+      look_back_from(at);
+      inside_ = true;
+      opening_ = at;
+    } else {
+      inside_ = at == after_closing_;  // The second of a doubled quote.
+    }
+  }
+  if (!inside_) look_back_from(text.size());
+  return end;
+}
+
+}  // namespace common

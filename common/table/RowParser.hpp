@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/Error.hpp"
+#include "common/text/ByteScanner.hpp"
+
+namespace common {
+
+inline constexpr std::size_t kMaxColumns = 100'000;
+
+/// What a parser has to know of a table.
+struct TableFormat {
+  std::string name;  ///< Of the file.
+  char separator = ',';
+  std::size_t columns = 0;  ///< 0 takes rows of any width.
+  bool ragged = false;      ///< Short rows are padded.
+};
+
+/// Cuts whole rows of a table into fields (see Field.hpp), and skips blank lines. A quote is
+/// special only at the start of a field. Views point into `text`.
+class RowParser {
+ public:
+  /// `text` starts at line `first_line`. Parsing starts at `from`, the start of a row.
+  RowParser(const TableFormat& format, std::string_view text, std::uint64_t first_line,
+            std::size_t from = 0);
+
+  /// Moves to the next row, or returns false. Throws InputError for a row of the wrong width or
+  /// a quote that does not close.
+  bool next();
+
+  /// The row as it stands in the text, without its line end.
+  std::string_view row() const { return row_; }
+  /// With the empty ones that pad a ragged row.
+  std::span<const std::string_view> fields() const { return {fields_.data(), count_ + missing_}; }
+  /// How many of `fields` are padding.
+  std::size_t missing_fields() const { return missing_; }
+
+  /// Where the text after this row starts.
+  std::size_t position() const { return position_; }
+
+  /// The line on which the row starts. It takes a pass over the text.
+  std::uint64_t line() const { return line_at(row_.data()); }
+  InputError error(const std::string& cause) const { return {format_.name, line(), cause}; }
+
+ private:
+  void split_row();
+  void skip_quoted(std::size_t opening);
+  void widen();
+  /// Pads or refuses a row of another width. Returns false for one that is only spaces.
+  bool fit_width();
+  std::uint64_t line_at(const char* place) const;
+
+  const TableFormat& format_;
+  std::string_view text_;
+  std::uint64_t first_line_;
+  ByteScanner<4> scanner_;
+  std::size_t position_;
+  std::string_view row_;
+  std::vector<std::string_view> fields_;
+  std::size_t count_ = 0;
+  std::size_t missing_ = 0;
+};
+
+/// Finds where rows end without parsing them: a ChunkReader::FindEnd.
+class RowEndFinder {
+ public:
+  explicit RowEndFinder(char separator) : separator_(separator) {}
+
+  std::size_t operator()(std::string_view text, std::size_t from);
+
+  /// Where the quote opened that is still open at the end of the text, or `npos`.
+  std::size_t open_quote() const { return inside_ ? opening_ : std::string_view::npos; }
+
+ private:
+  /// Follows the quotes from `from`, and gives the last row end after `tail`, or 0.
+  std::size_t scan(std::string_view text, std::size_t from, std::size_t tail);
+
+  char separator_;
+  bool inside_ = false;
+  std::size_t opening_ = 0;
+  std::size_t after_closing_ = 0;
+};
+
+}  // namespace common

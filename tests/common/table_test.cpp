@@ -1,0 +1,120 @@
+#include <gtest/gtest.h>
+
+#include "common/keys/Random.hpp"
+#include "common/table/Field.hpp"
+#include "common/table/TableReader.hpp"
+#include "tests/support/Process.hpp"
+#include "tests/support/StringSource.hpp"
+
+namespace test {
+namespace {
+
+using common::TableOptions;
+
+/// The notes, the header and each row as "LINE:VALUE/VALUE/", or else the error. The size of the
+/// chunks must not matter.
+Words read_table(const std::string& text, const Words& keys = {}, TableOptions options = {}) {
+  Words first;
+  for (const std::size_t chunk_bytes : {1U << 20, 1U, 5000U}) {
+    Words rows;
+    options.text.note = [&](const std::string& note) { rows.push_back(note); };
+    try {
+      common::TableReader table(source_of(text), options, keys);
+      rows.emplace_back();
+      for (const std::string& name : table.header()) rows.back() += name + '/';
+      for (const std::size_t key : table.keys()) rows.back() += std::to_string(key);
+      common::Buffer scratch;
+      for (common::Chunk chunk; table.read(chunk, {.bytes = chunk_bytes});) {
+        for (common::RowParser parser = table.rows_of(chunk); parser.next();) {
+          rows.push_back(std::to_string(parser.line()) + ':');
+          for (const std::string_view field : parser.fields()) {
+            rows.back().append(common::value_of(field, scratch)) += '/';
+          }
+        }
+      }
+    } catch (const common::Error& error) {
+      rows = {error.what()};
+    }
+    if (first.empty()) first = rows;
+    EXPECT_EQ(rows, first) << "in chunks of " << chunk_bytes;
+  }
+  return first;
+}
+
+TEST(Table, FollowsRfc4180AndTakesOtherQuotesAsText) {
+  EXPECT_EQ(read_table("a,\"b\"\r\n\"1,\r\n\"\"\",5\" pipe\r\n\r\n  \r\"Al\" Y,\"\"\n,"),
+            (Words{"a/b/", "2:1,\r\n\"/5\" pipe/", "6:\"Al\" Y//", "7://"}));
+}
+
+TEST(Table, NamesTheLineOfABadRow) {
+  EXPECT_EQ(read_table("a,b\n\"x\ny\",\"z\n3,4\n"),
+            Words{"text: line 3: a quote opens here and never closes"});
+  EXPECT_EQ(read_table("a,b\n1,\"stray\n2,\"quoted\"\n"),
+            Words{"text: line 2: a quote opens here and never closes"});
+  EXPECT_EQ(read_table("\"a,b\n1,2\n"), Words{"text: line 1: a quote opens here and never closes"});
+  EXPECT_EQ(
+      read_table("a,b\n1,2\n3\n"),
+      Words{"text: line 3: the row has 1 field, not 2 (separator: comma); --ragged pads short "
+            "rows"});
+  EXPECT_EQ(read_table("a,b,c\n3\n", {}, {.ragged = true}), (Words{"a/b/c/", "2:3///"}));
+  EXPECT_TRUE(contains(read_table("a,b\n1,2,3\n", {}, {.ragged = true})[0], "has 3 fields, not 2"));
+  EXPECT_EQ(read_table("\n"), Words{"text is empty: it has no header row"});
+  EXPECT_EQ(read_table("", {"3"}, {.no_header = true}), Words{"2"});
+}
+
+TEST(Table, DetectsTheSeparator) {
+  const Words expected = {"a/b/", "2:1,5/x/"};
+  for (const char* text : {"a;b\n1,5;x", "a\tb\n1,5\tx", "a|b\n1,5|x", "a,b\n\"1,5\",x"}) {
+    EXPECT_EQ(read_table(text), expected) << text;
+  }
+  EXPECT_EQ(read_table("a b\n1,5 x", {}, {.separator = ' '}), expected);
+  EXPECT_EQ(read_table("sep=;\r\na,b;c\r\n1,2;3"), (Words{"a,b/c/", "3:1,2/3/"}));
+  EXPECT_EQ(read_table("1,5;2,5\n", {}, {.no_header = true}), (Words{"", "1:1,5/2,5/"}));
+  EXPECT_EQ(read_table("1,5\n", {}, {.no_header = true}), (Words{"", "1:1/5/"}));
+  EXPECT_EQ(read_table("a\nx;y\nz;w\n", {"a"}), (Words{"a/0", "2:x;y/", "3:z;w/"}));
+  EXPECT_TRUE(contains(read_table("a,b;c\n", {}, {.no_header = true})[0], "comma or semicolon"));
+}
+
+TEST(Table, FindsTheHeaderBelowTitles) {
+  const std::string text = "Sales, 2024\n\nid;Name \n1;x\n2;y\n";
+  EXPECT_EQ(read_table(text, {"name", "1"}),
+            (Words{"text: the header is on line 3; skipping the lines above it", "id/Name /10",
+                   "4:1/x/", "5:2/y/"}));
+  EXPECT_EQ(read_table(text, {"2"}, {.skip_lines = 1}), (Words{"id/Name /1", "4:1/x/", "5:2/y/"}));
+  EXPECT_EQ(read_table(text, {"nme"}),
+            Words{"text has no column 'nme'; its columns are 1 'id', 2 'Name '"});
+  EXPECT_TRUE(contains(read_table("Sales\nid;name\n1;x\n", {"1"})[0], "--skip"));
+}
+
+TEST(Table, MatchesNamesExactlyFirst) {
+  EXPECT_EQ(read_table("id,ID,7\n", {"ID", "7", "1"}), Words{"id/ID/7/120"});
+  EXPECT_TRUE(contains(read_table("id,ID\n", {"Id"})[0], "more than one column 'Id'"));
+  EXPECT_TRUE(contains(read_table("1,2\n", {"3"}, {.no_header = true})[0], "are 1 to 2"));
+  EXPECT_EQ(common::split_column_list("a,\"b,\"\"c\":num"), (Words{"a", "b,\"c:num"}));
+  EXPECT_THROW(common::split_column_list("a,,b"), common::UsageError);
+}
+
+TEST(Table, ReadsBackRandomValuesAcrossChunks) {
+  common::Random random(5);
+  for (const std::string line_end : {"\n", "\r\n", "\r"}) {
+    common::Buffer text;
+    text.append("a,b" + line_end);
+    Words expected = {"a/b/"};
+    common::LineCounter lines;
+    for (std::size_t counted = 0; text.size() < 60'000;) {
+      lines.pass(text.view().substr(std::exchange(counted, text.size())));
+      expected.push_back(std::to_string(lines.line()) + ':');
+      for (const std::string& after : {std::string(","), line_end}) {
+        std::string value(random.below(random.below(200) == 0 ? 6000 : 12), ' ');
+        for (char& c : value) c = "abcdefgh,\"\n\r"[random.below(12)];
+        common::append_field(text, value, ',');
+        text.append(after);
+        expected.back() += value + '/';
+      }
+    }
+    EXPECT_EQ(read_table(std::string(text.view())), expected);
+  }
+}
+
+}  // namespace
+}  // namespace test
