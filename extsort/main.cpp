@@ -1,3 +1,9 @@
-#include "extsort/CourseCommand.hpp"
+#include <array>
 
-int main(int argc, char** argv) { return common::run_main(argc, argv, extsort::run_course, {}); }
+#include "extsort/CourseCommand.hpp"
+#include "extsort/files/SortCommand.hpp"
+
+int main(int argc, char** argv) {
+  const std::array subcommands = {extsort::files::kSortCommand};
+  return common::run_main(argc, argv, extsort::run_course, subcommands);
+}

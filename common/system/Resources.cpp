@@ -1,5 +1,6 @@
 #include "common/system/Resources.hpp"
 
+#include <fcntl.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -75,6 +76,14 @@ unsigned usable_cores() {
 std::string default_temporary_directory() {
   const char* directory = std::getenv("TMPDIR");
   return directory != nullptr && *directory != '\0' ? directory : "/tmp";
+}
+
+bool can_open_files(std::size_t count) {
+  const long limit = sysconf(_SC_OPEN_MAX);
+  for (int descriptor = 0; count > 0 && descriptor < limit; ++descriptor) {
+    if (fcntl(descriptor, F_GETFD) == -1) --count;
+  }
+  return count == 0;
 }
 
 std::uint64_t peak_rss_bytes() {

@@ -19,6 +19,9 @@ unsigned usable_cores();
 /// `$TMPDIR`, or else the system's directory for temporary files.
 std::string default_temporary_directory();
 
+/// Whether `count` more files can be open at once.
+bool can_open_files(std::size_t count);
+
 std::uint64_t peak_rss_bytes();
 
 }  // namespace common

@@ -42,8 +42,9 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
     : format_{.name = source->name(), .ragged = options.ragged},
       chunks_(std::make_unique<TextDecoder>(std::move(source), options.text)) {
   read_head(options, key_columns);
-  if (format_.columns == 0) {
-    // A table with neither header nor rows has whichever columns are asked for.
+  blank_ = format_.columns == 0;
+  if (blank_) {
+    // Such a table has whichever columns are asked for.
     for (const std::string& column : key_columns) {
       format_.columns = std::clamp(column_number(column).value_or(1), format_.columns, kMaxColumns);
     }

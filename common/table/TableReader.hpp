@@ -39,6 +39,9 @@ class TableReader {
   /// The positions of `key_columns`, from 0.
   const std::vector<std::size_t>& keys() const { return keys_; }
 
+  /// Whether it has neither header nor rows, so that `format` says nothing about it.
+  bool is_blank() const { return blank_; }
+
   /// Returns false at the end of the table.
   bool read(Chunk& chunk, const ChunkRequest& request = {});
 
@@ -56,6 +59,7 @@ class TableReader {
   TableFormat format_;
   ChunkReader chunks_;
   std::uint64_t line_ = 1;  ///< Of the next byte to be given out.
+  bool blank_ = false;
   Names header_;
   std::string header_text_;
   std::vector<std::size_t> keys_;

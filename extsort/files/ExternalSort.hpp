@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/io/SpillFile.hpp"
+#include "extsort/files/Input.hpp"
+#include "extsort/files/SpilledRuns.hpp"
+
+namespace extsort::files {
+
+/// External merge sort of the files at `paths` into `output`, within the workspace's budget.
+///
+/// Threads take chunks of the input in turn, encode them as records, and sort each while it is in
+/// the cache. The sorted batches collect in memory. If the input ends first, they are merged
+/// straight into the output; otherwise each memoryful becomes a run, and the runs are merged.
+SortStats sort_files(const std::vector<std::string>& paths, Format& format,
+                     const common::Workspace& workspace, common::File& output);
+
+/// The phase that progress reports, before each write to the output.
+inline constexpr std::string_view kOutputPhase = "bytes written";
+
+/// Writes the header, and returns a Destination for the records that reports progress.
+Destination start_output(const Format& format, const common::Workspace& workspace,
+                         common::File& output, std::uint64_t expected_bytes);
+
+}  // namespace extsort::files

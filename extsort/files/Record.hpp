@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+#include "common/keys/Bytes.hpp"
+
+namespace extsort::files {
+
+/// A line or row as the sort holds it, in memory and in spill files alike:
+///
+///     size (1 byte)     key size (1 byte)    key   text      if size < 255
+///     255, size (4)     key size (4)         key   text      otherwise
+///
+/// `size` counts the key and the text. The key is normalised (see keys/KeyEncoding.hpp), so the
+/// engine compares bytes and knows nothing of fields or numbers. Padding follows any stretch of
+/// records (see common::Buffer).
+class Record {
+ public:
+  static constexpr std::size_t kShortHeaderBytes = 2;
+  static constexpr std::size_t kLongHeaderBytes = 9;
+  static constexpr std::size_t kLongMark = 255;
+
+  explicit Record(const char* start) : start_(start) {
+    size_ = static_cast<unsigned char>(start[0]);
+    key_size_ = static_cast<unsigned char>(start[1]);
+    body_ = start + kShortHeaderBytes;
+    if (size_ == kLongMark) [[unlikely]] {
+      size_ = common::load<std::uint32_t>(start + 1);
+      key_size_ = common::load<std::uint32_t>(start + 5);
+      body_ = start + kLongHeaderBytes;
+    }
+  }
+
+  /// Whether a whole record lies in [start, end).
+  static bool is_whole(const char* start, const char* end) {
+    // A header that is cut gives some size, but its own length already passes `end`.
+    return start < end && Record(start).stored_size() <= static_cast<std::size_t>(end - start);
+  }
+
+  std::string_view key() const { return {body_, key_size_}; }
+  std::string_view text() const { return {body_ + key_size_, size_ - key_size_}; }
+  std::string_view key_and_text() const { return {body_, size_}; }
+
+  const char* start() const { return start_; }
+  const char* end() const { return body_ + size_; }
+  std::size_t stored_size() const { return static_cast<std::size_t>(body_ - start_) + size_; }
+  std::string_view stored() const { return {start_, stored_size()}; }
+
+ private:
+  const char* start_;
+  const char* body_;
+  std::size_t size_;
+  std::size_t key_size_;
+};
+
+/// How records compare. Those that compare equal keep the order of the input.
+struct Order {
+  bool text_breaks_ties = false;
+  bool descending = false;
+  bool unique = false;  ///< Only the first of equal records is kept.
+
+  /// The bytes that decide.
+  std::string_view bytes_of(const Record& record) const {
+    return text_breaks_ties ? record.key_and_text() : record.key();
+  }
+
+  /// Negative if `a` comes first, 0 if the two are equal.
+  int compare(std::string_view a, std::string_view b) const {
+    return descending ? b.compare(a) : a.compare(b);
+  }
+  int compare(const Record& a, const Record& b) const { return compare(bytes_of(a), bytes_of(b)); }
+};
+
+/// What a record costs a batch beyond its bytes: a pointer and a sort entry.
+inline constexpr std::size_t kRecordOverheadBytes = 16;
+
+}  // namespace extsort::files

@@ -1,0 +1,218 @@
+#include "extsort/files/RowFormat.hpp"
+
+#include <atomic>
+#include <optional>
+#include <utility>
+
+#include "common/table/Field.hpp"
+#include "common/text/Ascii.hpp"
+
+namespace extsort::files {
+namespace {
+
+/// After every number, whichever way the numbers go.
+constexpr char kMissingKey = '\xFF';
+
+common::Names columns_of(const std::vector<ColumnKey>& keys) {
+  common::Names columns;
+  for (const ColumnKey& key : keys) columns.push_back(key.column);
+  return columns;
+}
+
+/// Makes the keys of the rows of one chunk.
+///
+/// A number such as `1,234` is read by the first decimal mark that the file has shown. Chunks are
+/// encoded side by side, so this waits for the earlier ones before it reads or sets that mark.
+class RowEncoder {
+ public:
+  RowEncoder(const RowOptions& options, const common::TableReader& table,
+             std::atomic<DecimalMark>& shown_mark, common::Turn& turn)
+      : options_(options), table_(table), shown_mark_(shown_mark), turn_(turn) {}
+
+  void add(const common::RowParser& row, RecordBatch& batch) {
+    std::string_view text = row.row();
+    if (row.missing_fields() > 0) {
+      padded_.clear();
+      padded_.append(text);
+      padded_.append(std::string(row.missing_fields(), table_.format().separator));
+      text = padded_.view();
+    }
+    batch.add(text, [&](common::Buffer& bytes) {
+      for (std::size_t i = 0; i < options_.keys.size(); ++i) {
+        append_key(bytes, options_.keys[i],
+                   common::value_of(row.fields()[table_.keys()[i]], value_), row);
+      }
+    });
+  }
+
+  /// Tells later chunks what this one has shown.
+  void finish() {
+    if (first_mark_ != DecimalMark::kUnknown) mark_so_far();
+  }
+
+ private:
+  void append_key(common::Buffer& bytes, const ColumnKey& key, std::string_view value,
+                  const common::RowParser& row) {
+    const std::size_t start = bytes.size();
+    if (key.numeric) {
+      value = common::trimmed(value);
+      if (is_missing(value)) return bytes.append(kMissingKey);
+      append_decimal_key(bytes, read_number(value, key, row));
+    } else {
+      append_text_key(bytes, value);
+      if (options_.fold_case) {
+        std::transform(bytes.data() + start, bytes.data() + bytes.size(), bytes.data() + start,
+                       common::to_upper);
+      }
+    }
+    if (key.descending) invert_key(bytes, start);
+  }
+
+  Decimal read_number(std::string_view cell, const ColumnKey& key, const common::RowParser& row) {
+    const bool comma_allowed =
+        options_.decimal_mark == DecimalMark::kComma ||
+        (options_.decimal_mark == DecimalMark::kUnknown && table_.format().separator == ';');
+    DecimalMark mark = DecimalMark::kPoint;
+    std::optional<CellNumber> number = read_cell_number(cell, mark, digits_);
+    if (!number && comma_allowed)
+      number = read_cell_number(cell, mark = DecimalMark::kComma, digits_);
+    const auto refuse = [&](const std::string& cause) {
+      return row.error(common::quote(cell) + " in column " + common::quote(key.column) + cause);
+    };
+    if (!number) {
+      throw refuse(read_cell_number(cell, DecimalMark::kComma, digits_)
+                       ? " is a number only with --decimal-comma"
+                       : " is not a number; without :num the column is sorted as text");
+    }
+
+    if (number->has_one_mark_before_three_digits &&
+        (comma_allowed || cell.find(',') != std::string_view::npos)) {
+      mark = mark_so_far();
+      if (mark == DecimalMark::kUnknown) {
+        throw refuse(
+            " has either a decimal or a thousands mark;"
+            " say which with --decimal-comma or --decimal-point");
+      }
+      return read_cell_number(cell, mark, digits_)->value;
+    }
+    if (number->has_mark && first_mark_ == DecimalMark::kUnknown) first_mark_ = mark;
+    return number->value;
+  }
+
+  DecimalMark mark_so_far() {
+    if (shown_mark_ == DecimalMark::kUnknown) {
+      turn_.wait();
+      if (shown_mark_ == DecimalMark::kUnknown) shown_mark_ = first_mark_;
+    }
+    return shown_mark_;
+  }
+
+  const RowOptions& options_;
+  const common::TableReader& table_;
+  std::atomic<DecimalMark>& shown_mark_;
+  common::Turn& turn_;
+  DecimalMark first_mark_ = DecimalMark::kUnknown;  ///< The first that this chunk has shown.
+  common::Buffer padded_;
+  common::Buffer value_;
+  common::Buffer digits_;
+};
+
+class RowInput final : public Input {
+ public:
+  RowInput(std::unique_ptr<common::Source> source, const RowOptions& options)
+      : options_(options),
+        table_(std::move(source), options.table, columns_of(options.keys)),
+        shown_mark_(options.decimal_mark) {}
+
+  const common::TableReader& table() const { return table_; }
+
+  bool read(common::Chunk& chunk, const common::ChunkRequest& request) override {
+    return table_.read(chunk, request);
+  }
+
+  std::size_t encode(const common::Chunk& chunk, std::size_t from, RecordBatch& batch,
+                     common::Turn& turn) override {
+    RowEncoder encoder(options_, table_, shown_mark_, turn);
+    common::RowParser rows = table_.rows_of(chunk, from);
+    while (!batch.full() && rows.next()) encoder.add(rows, batch);
+    encoder.finish();
+    return rows.position();
+  }
+
+  std::uint64_t line_of(const common::Chunk& chunk, std::size_t index,
+                        std::uint64_t /*records_before*/) const override {
+    common::RowParser rows = table_.rows_of(chunk);
+    for (std::size_t row = 0; row <= index; ++row) rows.next();
+    return rows.line();
+  }
+
+ private:
+  const RowOptions& options_;
+  common::TableReader table_;
+  std::atomic<DecimalMark> shown_mark_;
+};
+
+class RowFormat final : public Format {
+ public:
+  explicit RowFormat(RowOptions options) : options_(std::move(options)) {}
+
+  Order order() const override { return {.unique = options_.unique}; }
+
+  std::unique_ptr<Input> open(std::unique_ptr<common::Source> source) override {
+    auto input = std::make_unique<RowInput>(std::move(source), options_);
+    if (!input->table().is_blank()) check_against_first(input->table());
+    return input;
+  }
+
+  std::string header() const override { return header_text_.empty() ? "" : header_text_ + '\n'; }
+  char terminator() const override { return '\n'; }
+
+ private:
+  void check_against_first(const common::TableReader& table) {
+    const common::TableFormat& format = table.format();
+    if (!first_) {
+      first_ = format;
+      header_ = table.header();
+      header_text_ = table.header_text();
+    }
+    const auto refuse = [&](const std::string& what) {
+      return common::InputError(format.name + " and " + first_->name + " have different " + what +
+                                ", so they cannot be sorted together");
+    };
+    if (format.separator != first_->separator) throw refuse("separators");
+    if (table.header() != header_) throw refuse("headers");
+    if (format.columns != first_->columns) throw refuse("numbers of columns");
+  }
+
+  RowOptions options_;
+  std::optional<common::TableFormat> first_;
+  common::Names header_;
+  std::string header_text_;
+};
+
+bool take_suffix(std::string& text, std::string_view suffix) {
+  const bool found = text.size() > suffix.size() && text.ends_with(suffix);
+  if (found) text.resize(text.size() - suffix.size());
+  return found;
+}
+
+}  // namespace
+
+std::vector<ColumnKey> parse_column_keys(std::string_view list) {
+  std::vector<ColumnKey> keys;
+  for (std::string& column : common::split_column_list(list)) {
+    ColumnKey key{.column = std::move(column)};
+    key.numeric = take_suffix(key.column, ":num");
+    key.descending = take_suffix(key.column, ":desc");
+    if (!key.descending) take_suffix(key.column, ":asc");
+    key.numeric = key.numeric || take_suffix(key.column, ":num");
+    keys.push_back(std::move(key));
+  }
+  return keys;
+}
+
+std::unique_ptr<Format> make_row_format(RowOptions options) {
+  return std::make_unique<RowFormat>(std::move(options));
+}
+
+}  // namespace extsort::files

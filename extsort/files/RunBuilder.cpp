@@ -1,0 +1,73 @@
+#include "extsort/files/RunBuilder.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <utility>
+
+#include "extsort/files/Merge.hpp"
+
+namespace extsort::files {
+namespace {
+
+/// Keeps a merge's batch, which may take a record from each, within BatchSorter::kMaxRecords.
+constexpr std::size_t kMaxBatches = 1 << 14;
+
+}  // namespace
+
+RunBuilder::RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& spilled)
+    : order_(order),
+      plan_(plan),
+      spilled_(spilled),
+      memory_(plan.data_bytes),
+      limit_bytes_(plan.data_bytes) {}
+
+void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& placed) {
+  const std::size_t size = batch.stored_bytes() + common::kPaddingBytes;
+  if (used_bytes_ + size > limit_bytes_ || batches_.size() == kMaxBatches) spill();
+  if (size > limit_bytes_) {
+    spilled_.add([&](const Destination& run) {
+      common::OnlyTurn turn;
+      common::Buffer buffer;
+      RecordWriter writer(run, turn, buffer, plan_.batch_bytes);
+      batch.for_each([&writer](const Record& record) { writer.add(record); });
+      writer.flush();
+      return batch.longest_bytes();
+    });
+    return;
+  }
+
+  char* out = memory_.data() + used_bytes_;
+  batches_.emplace_back(out, batch.stored_bytes());
+  used_bytes_ += size;
+  touched_bytes_ = std::max(touched_bytes_, used_bytes_);
+  longest_bytes_ = std::max(longest_bytes_, batch.longest_bytes());
+  const std::shared_lock copying(copying_);
+  placed();
+  batch.for_each([&out](const Record& record) { out = common::copy_padded(out, record.stored()); });
+}
+
+void RunBuilder::leave_free(std::size_t bytes) {
+  // A quarter stays in any case, or one long record would make every later run tiny.
+  limit_bytes_ =
+      std::min(limit_bytes_, plan_.data_bytes - std::min(bytes, plan_.data_bytes / 4 * 3));
+  if (touched_bytes_ <= limit_bytes_) return;
+  spill();
+  memory_ = common::Region(limit_bytes_);
+  touched_bytes_ = 0;
+}
+
+void RunBuilder::spill() {
+  spilled_.add([this](const Destination& run) {
+    merge_into(run);
+    return std::exchange(longest_bytes_, 0);
+  });
+}
+
+void RunBuilder::merge_into(const Destination& destination) {
+  const std::scoped_lock all_copied(copying_);
+  merge_runs(std::vector<RunReader>(batches_.begin(), batches_.end()), order_, plan_, destination);
+  batches_.clear();
+  used_bytes_ = 0;
+}
+
+}  // namespace extsort::files

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <shared_mutex>
+#include <string_view>
+#include <vector>
+
+#include "common/system/Region.hpp"
+#include "extsort/files/BatchSorter.hpp"
+#include "extsort/files/SpilledRuns.hpp"
+
+namespace extsort::files {
+
+/// Keeps sorted batches in memory and, when they fill it, merges them into one run on disk.
+/// Calls must be made in the order of the input, each in its task's turn.
+class RunBuilder {
+ public:
+  RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& spilled);
+
+  /// Stores the records of `batch`. Calls `placed` as soon as the next call may start.
+  void add(const BatchSorter& batch, const std::function<void()>& placed);
+
+  /// Keeps `bytes` of the budget free from now on, for a long record on its way in.
+  void leave_free(std::size_t bytes);
+
+  /// Merges what is in memory into a run on disk.
+  void spill();
+  /// Merges what is in memory into `destination`.
+  void merge_into(const Destination& destination);
+
+ private:
+  Order order_;
+  MemoryPlan plan_;
+  SpilledRuns& spilled_;
+
+  common::Region memory_;
+  std::size_t limit_bytes_;
+  std::size_t used_bytes_ = 0;
+  std::size_t touched_bytes_ = 0;
+  std::size_t longest_bytes_ = 0;
+  std::vector<std::string_view> batches_;
+  std::shared_mutex copying_;  ///< Held, shared, while a placed batch is copied in.
+};
+
+}  // namespace extsort::files
