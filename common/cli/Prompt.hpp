@@ -17,6 +17,7 @@ class Prompt {
 
   /// Standard output. It is flushed whenever the prompt waits for input, and when `run` returns.
   std::ostream& out() { return out_.stream(); }
+  Writer& writer() { return out_; }
 
   /// Calls `handle` for each token. If that throws InputError, the message is shown and the loop
   /// goes on. `hint` is shown first, on a terminal only.

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "common/Error.hpp"
+
 namespace common {
 
 constexpr std::size_t kBufferBytes = 128 << 10;
@@ -15,7 +17,7 @@ Writer::Writer(std::unique_ptr<File> file)
 void Writer::flush() {
   const std::string_view pending(pbase(), pptr());
   setp(pbase(), epptr());
-  if (!pending.empty()) file_->write(pending);
+  if (!pending.empty()) send(pending);
 }
 
 void Writer::finish() {
@@ -23,10 +25,18 @@ void Writer::finish() {
   file_->publish();
 }
 
+void Writer::send(std::string_view bytes) {
+  try {
+    file_->write(bytes);
+  } catch (const ClosedPipe&) {
+    if (!outlives_reader_) throw;
+  }
+}
+
 void Writer::write_past_buffer(std::string_view bytes) {
   flush();
   if (bytes.size() >= buffer_.size()) {
-    file_->write(bytes);
+    send(bytes);
   } else {
     write(bytes);
   }

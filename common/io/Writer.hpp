@@ -30,11 +30,16 @@ class Writer : private std::streambuf {
   /// Formatted output into the same buffer.
   std::ostream& stream() { return stream_; }
 
+  /// From now on, output that nobody reads is dropped, where it would throw ClosedPipe. This is for
+  /// a command that has data to store before it ends.
+  void outlive_reader() { outlives_reader_ = true; }
+
   void flush();
   /// Flushes, and publishes the file.
   void finish();
 
  private:
+  void send(std::string_view bytes);
   void write_past_buffer(std::string_view bytes);
   int_type overflow(int_type c) override;
   int sync() override;
@@ -42,6 +47,7 @@ class Writer : private std::streambuf {
   std::unique_ptr<File> file_;
   std::vector<char> buffer_;
   std::ostream stream_;
+  bool outlives_reader_ = false;
 };
 
 }  // namespace common
