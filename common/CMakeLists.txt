@@ -1,6 +1,7 @@
 add_folder_library(common .)
 set_source_files_properties(cli/Command.cpp PROPERTIES
                             COMPILE_DEFINITIONS TRIO_VERSION="${PROJECT_VERSION}")
+include(trace/viewer/embed.cmake)
 
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)

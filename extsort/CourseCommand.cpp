@@ -4,6 +4,7 @@
 #include "common/cli/Prompt.hpp"
 #include "common/text/IntegerToken.hpp"
 #include "extsort/ExtSortRange.hpp"
+#include "extsort/Narrator.hpp"
 
 namespace extsort {
 namespace {
@@ -32,6 +33,8 @@ int run_course(const common::Context& context, common::Arguments arguments,
                std::span<const common::Command> subcommands) {
   Config config;
   common::TextOptions text = context.text_options();
+  bool stats = false;
+  common::TraceOptions tracing;
   common::OptionParser parser({.path = "externalMergeSort.exe",
                                .about = kAbout,
                                .example = "echo 7 6 5 4 3 2 1 print sort | externalMergeSort.exe",
@@ -44,11 +47,20 @@ int run_course(const common::Context& context, common::Arguments arguments,
                config.format = common::parse_choice<Format>(
                    name, {{"handout", Format::kHandout}, {"starter", Format::kStarter}});
              });
+  parser.add("--pass0 pages|runs", "pass 0 sorts each page (default), or B at a time",
+             [&](const std::string& name) {
+               config.pass0 = common::parse_choice<Pass0>(
+                   name, {{"pages", Pass0::kPages}, {"runs", Pass0::kRuns}});
+             });
   parser.add_encoding(text);
+  parser.add_flag("--stats", "print page reads and writes on standard error", stats);
+  tracing.add_to(parser);
   parser.parse(arguments, 0, 0);
 
-  ExtSortRange range(config);
   common::Prompt prompt(context);
+  common::Trace trace(context, tracing, prompt.writer());
+  Narrator narrator(config, trace);
+  ExtSortRange range(config, Observer(trace.wanted() ? &narrator : nullptr));
   const std::string_view hint = "Type integers to append them, or print, sort, help or exit.";
   const int status = prompt.run(hint, text, [&](std::string_view token) {
     if (token == "print") {
@@ -62,7 +74,12 @@ int run_course(const common::Context& context, common::Arguments arguments,
     }
   });
   if (config.format == Format::kStarter) prompt.out() << "exiting" << std::endl;
-  return status;
+  if (trace.wanted()) narrator.conclude(range.pages());
+  if (stats) {
+    context.stat("reads", range.pageReads());
+    context.stat("writes", range.pageWrites());
+  }
+  return trace.finish() ? status : 1;
 }
 
 }  // namespace extsort

@@ -19,14 +19,14 @@ struct Input {
   std::size_t end_page;
 };
 
-std::size_t quotient(std::size_t whole, std::size_t part) { return part == 0 ? 0 : whole / part; }
-
 }  // namespace
 
-ExtSortRange::ExtSortRange(const Config& constants)
+ExtSortRange::ExtSortRange(const Config& constants, Observer listener)
     : format(constants.format),
-      TUPLES_PER_PAGE(quotient(constants.page_size, constants.tuple_size)),
-      BUFFER_PAGE(quotient(constants.mem_buffer_size, constants.page_size)) {
+      pass0(constants.pass0),
+      observer(std::move(listener)),
+      TUPLES_PER_PAGE(constants.tuples_per_page()),
+      BUFFER_PAGE(constants.buffer_pages()) {
   if (TUPLES_PER_PAGE < 1) {
     throw common::UsageError("a page of " + std::to_string(constants.page_size) +
                              " bytes (--page-size) holds no tuple of " +
@@ -48,32 +48,55 @@ void ExtSortRange::load(int value) {
 }
 
 void ExtSortRange::extMergeSort(std::ostream& out) {
+  observer.report(SortBegun{pageRange});
   pass0Sort();
   printPass(0, out);
   for (int pass = 1; !isOneRun(); ++pass) {
     passMergeSort();
     printPass(pass, out);
   }
+  observer.report(SortEnded{});
 }
 
 void ExtSortRange::pass0Sort() {
-  for (const auto& page : pageRange) page->sort();
-  groupSize = 1;
+  runPass(pass0 == Pass0::kRuns ? BUFFER_PAGE : 1, &ExtSortRange::sortPages);
 }
 
 bool ExtSortRange::passMergeSort() {
-  if (isOneRun()) return false;
-  const std::size_t merged_group_size = groupSize * (BUFFER_PAGE - 1);
-  Pages merged;
-  for (std::size_t begin = 0; begin < pageRange.size(); begin += merged_group_size) {
-    mergeRuns(begin, std::min(begin + merged_group_size, pageRange.size()), merged);
-  }
-  pageRange = std::move(merged);
-  groupSize = merged_group_size;
+  if (!isOneRun()) runPass(groupSize * (BUFFER_PAGE - 1), &ExtSortRange::mergeRuns);
   return !isOneRun();
 }
 
-void ExtSortRange::mergeRuns(std::size_t begin, std::size_t end, Pages& merged) const {
+void ExtSortRange::runPass(std::size_t run_pages, RunMaker makeRun) {
+  observer.report(PassBegun{run_pages});
+  Pages written;
+  for (std::size_t begin = 0; begin < pageRange.size(); begin += run_pages) {
+    const std::size_t end = std::min(begin + run_pages, pageRange.size());
+    observer.report(RunBegun{begin, end});
+    (this->*makeRun)(begin, end, written);
+  }
+  pageRange = std::move(written);
+  groupSize = run_pages;
+}
+
+void ExtSortRange::sortPages(std::size_t begin, std::size_t end, Pages& written) {
+  // The buffer's pages lie side by side, so they can be sorted as one long page.
+  Page buffer((end - begin) * TUPLES_PER_PAGE);
+  for (std::size_t page = begin; page < end; ++page) {
+    for (const int value : readPage(page, page - begin).getData()) buffer.load(value);
+  }
+  buffer.sort();
+  observer.report(BufferSorted{buffer});
+
+  Page page(TUPLES_PER_PAGE);
+  for (std::size_t i = 0; i < buffer.getData().size(); ++i) {
+    page.load(buffer.getData()[i]);
+    const bool is_last = i + 1 == buffer.getData().size();
+    if (page.full() || is_last) writePage(page, i / TUPLES_PER_PAGE, written);
+  }
+}
+
+void ExtSortRange::mergeRuns(std::size_t begin, std::size_t end, Pages& written) {
   // The buffer: an input page for each run, at most B - 1 of them, and one output page.
   std::vector<Input> inputs;
   for (std::size_t run = begin; run < end; run += groupSize) {
@@ -90,7 +113,7 @@ void ExtSortRange::mergeRuns(std::size_t begin, std::size_t end, Pages& merged) 
     Input& input = inputs[number];
     if (input.position == input.page.getData().size()) {
       if (input.next_page == input.end_page) return;
-      input.page = *pageRange[input.next_page++];  // Read a page.
+      input.page = readPage(input.next_page++, number);
       input.position = 0;
     }
     heads.emplace(input.page.getData()[input.position++], number);
@@ -101,12 +124,23 @@ void ExtSortRange::mergeRuns(std::size_t begin, std::size_t end, Pages& merged) 
     const auto [value, number] = heads.top();
     heads.pop();
     output.load(value);
+    observer.report(ValueMerged{value, number});
     offer_next_value(number);
-    if (output.full() || heads.empty()) {
-      merged.push_back(std::make_unique<Page>(output));  // Write a page.
-      output.clear();
-    }
+    if (output.full() || heads.empty()) writePage(output, BUFFER_PAGE - 1, written);
   }
+}
+
+const Page& ExtSortRange::readPage(std::size_t disk_page, std::size_t buffer_page) {
+  ++reads;
+  observer.report(PageRead{disk_page, buffer_page, *pageRange[disk_page]});
+  return *pageRange[disk_page];
+}
+
+void ExtSortRange::writePage(Page& page, std::size_t buffer_page, Pages& written) {
+  ++writes;
+  observer.report(PageWritten{buffer_page, written.size(), page});
+  written.push_back(std::make_unique<Page>(page));
+  page.clear();
 }
 
 void ExtSortRange::print(std::ostream& out) const {

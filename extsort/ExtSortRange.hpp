@@ -1,9 +1,8 @@
 #pragma once
 
 #include <iostream>
-#include <memory>
-#include <vector>
 
+#include "extsort/Events.hpp"
 #include "extsort/Page.hpp"
 #include "extsort/constants.hpp"
 
@@ -13,11 +12,11 @@ namespace extsort {
 /// (Ramakrishnan and Gehrke, chapter 13).
 ///
 /// Every page but the last is full. After a pass, each `groupSize` pages from the left form a
-/// sorted run. As in the course, and unlike the textbook, pass 0 makes runs of one page.
+/// sorted run.
 class ExtSortRange {
  public:
   /// Throws common::UsageError unless a page holds a tuple and the buffer holds three pages.
-  explicit ExtSortRange(const Config& constants = {});
+  explicit ExtSortRange(const Config& constants = {}, Observer listener = {});
 
   /// Appends `value` to the last page, or to a new one if that is full.
   void load(int value);
@@ -28,25 +27,42 @@ class ExtSortRange {
   /// Sorts from pass 0, and prints the pages after each pass.
   void extMergeSort(std::ostream& out = std::cout);
 
-  /// Sorts each page by itself.
+  /// Sorts each page by itself or, with Pass0::kRuns, every B pages.
   void pass0Sort();
 
   /// Merges every B - 1 neighbouring runs into one. Returns true if more than one run is left.
   bool passMergeSort();
 
- private:
-  using Pages = std::vector<std::unique_ptr<Page>>;
+  const Pages& pages() const { return pageRange; }
+  /// The pages that all sorts so far have moved between the disk and the buffer.
+  std::size_t pageReads() const { return reads; }
+  std::size_t pageWrites() const { return writes; }
 
-  /// Merges the runs in pages [begin, end), and appends the result to `merged`.
-  void mergeRuns(std::size_t begin, std::size_t end, Pages& merged) const;
+ private:
+  /// Makes one run of pages [begin, end), and appends it to `written`.
+  using RunMaker = void (ExtSortRange::*)(std::size_t begin, std::size_t end, Pages& written);
+
+  /// Replaces the pages with runs of `run_pages`.
+  void runPass(std::size_t run_pages, RunMaker makeRun);
+  void sortPages(std::size_t begin, std::size_t end, Pages& written);
+  void mergeRuns(std::size_t begin, std::size_t end, Pages& written);
+
+  const Page& readPage(std::size_t disk_page, std::size_t buffer_page);
+  /// Appends a copy of `page` to `written`, and empties it.
+  void writePage(Page& page, std::size_t buffer_page, Pages& written);
+
   bool isOneRun() const { return groupSize >= pageRange.size(); }
   void printPass(int pass, std::ostream& out) const;
 
   Format format;
+  Pass0 pass0;
+  Observer observer;
   std::size_t TUPLES_PER_PAGE;
   std::size_t BUFFER_PAGE;  ///< B
   Pages pageRange;
   std::size_t groupSize = 1;  ///< Pages in a run.
+  std::size_t reads = 0;
+  std::size_t writes = 0;
 };
 
 }  // namespace extsort

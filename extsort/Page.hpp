@@ -1,6 +1,7 @@
 #pragma once
 
 #include <iostream>
+#include <memory>
 #include <vector>
 
 #include "extsort/constants.hpp"
@@ -28,5 +29,7 @@ class Page {
   std::size_t TUPLES_PER_PAGE;
   std::vector<int> dataVec;
 };
+
+using Pages = std::vector<std::unique_ptr<Page>>;
 
 }  // namespace extsort

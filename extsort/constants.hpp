@@ -11,12 +11,19 @@ inline constexpr std::size_t MEM_BUFFER_SIZE = 256;
 /// The course's handout and its starter code print slightly differently.
 enum class Format { kHandout, kStarter };
 
+/// Pass 0 sorts each page alone, as in the course, or makes runs of B pages, as in the textbook.
+enum class Pass0 { kPages, kRuns };
+
 /// The constants of one run. Each has an option. Sizes are in bytes.
 struct Config {
   std::size_t tuple_size = TUPLE_SIZE;
   std::size_t page_size = PAGE_SIZE;
   std::size_t mem_buffer_size = MEM_BUFFER_SIZE;
   Format format = Format::kHandout;
+  Pass0 pass0 = Pass0::kPages;
+
+  std::size_t tuples_per_page() const { return tuple_size == 0 ? 0 : page_size / tuple_size; }
+  std::size_t buffer_pages() const { return page_size == 0 ? 0 : mem_buffer_size / page_size; }
 };
 
 }  // namespace extsort

@@ -4,6 +4,7 @@
 #include "common/io/Writer.hpp"
 #include "common/text/LineReader.hpp"
 #include "ghj/Join.hpp"
+#include "ghj/Narrator.hpp"
 
 namespace ghj {
 namespace {
@@ -48,6 +49,7 @@ int run_course(const common::Context& context, common::Arguments arguments,
   Config config;
   common::TextOptions text = context.text_options();
   bool stats = false;
+  common::TraceOptions tracing;
   common::OptionParser parser(
       {.path = "GHJ",
        .operands = "LEFT RIGHT",
@@ -63,27 +65,34 @@ int run_course(const common::Context& context, common::Arguments arguments,
   parser.add_integer("--disk-pages D", "pages of disk (default: it grows)",
                      config.disk_size_in_page, 1, DISK_SIZE_IN_PAGE);
   parser.add_encoding(text);
+  tracing.add_to(parser);
   parser.add_flag("--stats", "print page reads and writes on standard error", stats);
   const std::vector<std::string> paths = parser.parse(arguments, 2, 2);
   if (paths[0] == "-" && paths[1] == "-") {
     throw common::UsageError("only one relation can come from standard input");
   }
 
+  common::Writer out(context.files.standard_output());
+  common::Trace trace(context, tracing, out);
   Mem mem(config);
   Disk disk(config);
   const PageRange left_rel = read_relation(context, paths[0], text, disk);
   const PageRange right_rel = read_relation(context, paths[1], text, disk);
-  std::vector<Bucket> partitions = partition(&disk, &mem, left_rel, right_rel);
-  const std::vector<uint> result = probe(&disk, &mem, partitions);
 
-  common::Writer out(context.files.standard_output());
+  Narrator narrator(config, disk, mem, trace);
+  const Observer observer(trace.wanted() ? &narrator : nullptr);
+  if (trace.wanted()) narrator.introduce(left_rel, right_rel);
+  std::vector<Bucket> partitions = partition(&disk, &mem, left_rel, right_rel, observer);
+  const std::vector<uint> result = probe(&disk, &mem, partitions, observer);
+  narrator.conclude(result);
+
   print_result(disk, result, out.stream());
   out.flush();
   if (stats) {
     context.stat("reads", mem.loadFromDiskTimes());
     context.stat("writes", mem.flushToDiskTimes());
   }
-  return 0;
+  return trace.finish() ? 0 : 1;
 }
 
 }  // namespace ghj

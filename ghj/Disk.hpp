@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "ghj/Config.hpp"
 #include "ghj/Page.hpp"
-#include "ghj/constants.hpp"
 
 namespace common {
 class LineReader;

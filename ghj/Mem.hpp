@@ -4,9 +4,9 @@
 #include <iostream>
 #include <vector>
 
+#include "ghj/Config.hpp"
 #include "ghj/Disk.hpp"
 #include "ghj/Page.hpp"
-#include "ghj/constants.hpp"
 
 namespace ghj {
 

@@ -3,7 +3,7 @@
 #include <iostream>
 #include <string>
 
-#include "ghj/constants.hpp"
+#include "ghj/Config.hpp"
 
 namespace ghj {
 

@@ -3,6 +3,7 @@
 #include "common/cli/OptionParser.hpp"
 #include "common/cli/Prompt.hpp"
 #include "linhash/LinHashIdx.hpp"
+#include "linhash/Narrator.hpp"
 
 namespace linhash {
 namespace {
@@ -23,6 +24,7 @@ int run_course(const common::Context& context, common::Arguments arguments,
                std::span<const common::Command> subcommands) {
   Config config;
   common::TextOptions text = context.text_options();
+  common::TraceOptions tracing;
   common::OptionParser parser({.path = "linhash.exe",
                                .about = kAbout,
                                .example = "echo 1 13 17 2 print | linhash.exe --bucket-size 2",
@@ -34,14 +36,18 @@ int run_course(const common::Context& context, common::Arguments arguments,
                      config.max_bucket_size, 1, kMaxBucketSize);
   parser.add_flag("--string-keys", "every token but print and exit is a key", config.using_hash);
   parser.add_encoding(text);
+  tracing.add_to(parser);
   parser.parse(arguments, 0, 0);
 
-  LinHashIdx index(config);
   common::Prompt prompt(context);
+  common::Trace trace(context, tracing, prompt.writer());
+  Narrator narrator(config, trace);
+  LinHashIdx index(config, Observer(trace.wanted() ? &narrator : nullptr));
+  narrator.introduce();
   const std::string_view hint = config.using_hash
                                     ? "Type words to insert them, or print or exit."
                                     : "Type integers to insert them, or print, help or exit.";
-  return prompt.run(hint, text, [&](std::string_view token) {
+  const int status = prompt.run(hint, text, [&](std::string_view token) {
     if (token == "print") {
       index.print(prompt.out());
     } else if (token == "help" && !config.using_hash) {
@@ -50,6 +56,7 @@ int run_course(const common::Context& context, common::Arguments arguments,
       index.insert(std::string(token));
     }
   });
+  return trace.finish() ? status : 1;
 }
 
 }  // namespace linhash

@@ -25,7 +25,8 @@ std::uint64_t custom_hash(const std::string& key, bool using_hash) {
   return static_cast<std::uint64_t>(common::parse_integer_token(key, common::Spelling::kCanonical));
 }
 
-LinHashIdx::LinHashIdx(const Config& constants) : config(constants) {
+LinHashIdx::LinHashIdx(const Config& constants, Observer listener)
+    : config(constants), observer(std::move(listener)) {
   if (!std::has_single_bit(config.initial_num_buckets)) {
     throw common::UsageError("the number of buckets (--buckets) must be a power of two, not " +
                              std::to_string(config.initial_num_buckets));
@@ -37,9 +38,10 @@ LinHashIdx::LinHashIdx(const Config& constants) : config(constants) {
 }
 
 void LinHashIdx::insert(const std::string& key) {
-  Bucket& bucket = *directory[bucketOf(key)];
-  if (bucket.contains(key)) return;
-  const bool overflowed = bucket.insert(key);
+  const std::size_t bucket = bucketOf(key);
+  if (directory[bucket]->contains(key)) return observer.report(KeyFound{key, bucket});
+  const bool overflowed = directory[bucket]->insert(key);
+  observer.report(KeyInserted{key, bucket, overflowed});
   if (overflowed) split();
 }
 
@@ -63,11 +65,13 @@ void LinHashIdx::split() {
   std::vector<std::string> keys = directory[next]->takeKeys();
   // The course orders keys as strings: "100" comes before "20".
   std::sort(keys.begin(), keys.end());
+  observer.report(SplitBegun{keys});
 
   // From here on the bucket counts as split, so bucketOf deals its keys out modulo 2R.
   ++next;
   for (std::string& key : keys) {
     const std::size_t bucket = bucketOf(key);
+    observer.report(KeyDealt{key, bucket});
     directory[bucket]->insert(std::move(key));
   }
 
@@ -75,6 +79,7 @@ void LinHashIdx::split() {
     next = 0;
     ++level;
   }
+  observer.report(SplitEnded{next, level});
 }
 
 void LinHashIdx::print(std::ostream& out) const {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "linhash/Bucket.hpp"
+#include "linhash/Events.hpp"
 #include "linhash/constants.hpp"
 
 namespace linhash {
@@ -23,7 +24,7 @@ std::uint64_t custom_hash(const std::string& key, bool using_hash = USING_HASH);
 /// buckets, and the round ends when it has doubled.
 class LinHashIdx {
  public:
-  explicit LinHashIdx(const Config& constants = {});
+  explicit LinHashIdx(const Config& constants = {}, Observer listener = {});
 
   /// Does nothing if the key is already there.
   void insert(const std::string& key);
@@ -38,6 +39,7 @@ class LinHashIdx {
   void split();
 
   Config config;
+  Observer observer;
   std::vector<std::unique_ptr<Bucket>> directory;
   std::size_t next = 0;
   unsigned level = 0;

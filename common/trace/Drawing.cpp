@@ -1,0 +1,101 @@
+#include "common/trace/Drawing.hpp"
+
+#include "common/trace/Phrases.hpp"
+
+namespace common {
+namespace {
+
+/// viewer/page.html with the styles and scripts in it, put together by viewer/embed.cmake.
+constexpr std::string_view kViewerPage =
+#include "viewer_page.inc"
+    ;
+constexpr std::string_view kRunPlaceholder = "RECORDED_RUN";
+
+/// A JSON string that is safe inside a script element: without `<`, nothing can end the element.
+std::string json_string(std::string_view text) {
+  constexpr std::string_view kHexDigits = "0123456789abcdef";
+  std::string json = "\"";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte < ' ' || c == '"' || c == '\\' || c == '<') {
+      json += {'\\', 'u', '0', '0', kHexDigits[byte >> 4], kHexDigits[byte & 15]};
+    } else {
+      json += c;
+    }
+  }
+  return json + '"';
+}
+
+}  // namespace
+
+void Drawing::require_at_most(std::size_t limit, std::size_t count, std::string_view things) {
+  if (!recording_ || count <= limit) return;
+  recording_ = false;
+  passed_limit_ = concat(limit, " ", things);
+}
+
+void Drawing::begin_scene(std::string_view view, std::string_view title,
+                          std::string_view subtitle) {
+  record("scene", {{"view", view}, {"title", title}, {"subtitle", subtitle}});
+}
+
+void Drawing::begin_phase(std::string_view name) { record("phase", {{"name", name}}); }
+
+void Drawing::set(std::string_view name, std::uint64_t value) {
+  record("set", {{"name", name}, {"value", value}});
+}
+
+void Drawing::count(std::string_view name, std::uint64_t value) {
+  record("count", {{"name", name}, {"value", value}});
+}
+
+void Drawing::add(std::string_view page, const Cell& cell) {
+  record("add",
+         {{"page", page}, {"text", cell.text}, {"detail", cell.detail}, {"tone", cell.tone}});
+}
+
+void Drawing::clear(std::string_view page) { record("clear", {{"page", page}}); }
+
+void Drawing::file_under(std::string_view page, std::string_view group) {
+  record("file", {{"page", page}, {"group", group}});
+}
+
+void Drawing::copy_cell(std::string_view from, std::size_t cell, std::string_view to) {
+  record("copyCell", {{"from", from}, {"cell", cell}, {"page", to}});
+}
+
+void Drawing::copy_page(std::string_view from, std::string_view to) {
+  record("copyPage", {{"from", from}, {"page", to}});
+}
+
+void Drawing::spend(std::string_view page, std::size_t cell) {
+  record("spend", {{"page", page}, {"cell", cell}});
+}
+
+void Drawing::mark(std::string_view page) { record("markPage", {{"page", page}}); }
+
+void Drawing::mark(std::string_view page, std::size_t cell) {
+  record("markCell", {{"page", page}, {"cell", cell}});
+}
+
+void Drawing::end_step(std::string_view sentence) {
+  require_at_most(kMaxSteps, ++steps_, "steps");
+  record("step", {{"sentence", sentence}});
+}
+
+std::string Drawing::html() const {
+  std::string page(kViewerPage);
+  return page.replace(page.find(kRunPlaceholder), kRunPlaceholder.size(), concat("[", json_, "]"));
+}
+
+void Drawing::record(std::string_view operation, std::initializer_list<Field> fields) {
+  if (!recording_) return;
+  json_ += concat(json_.empty() ? "" : ",\n", "{\"op\":", json_string(operation));
+  for (const Field& field : fields) {
+    json_ += concat(",", json_string(field.name), ":",
+                    field.is_number ? concat(field.number) : json_string(field.text));
+  }
+  json_ += '}';
+}
+
+}  // namespace common

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+namespace common {
+
+/// A run as the viewer replays it: steps, each a sentence and some changes to named pages of cells.
+/// It says nothing of layout. viewer/model.js reads what this writes.
+class Drawing {
+ public:
+  /// The most that fits on a screen, or that anybody would step through.
+  static constexpr std::size_t kMaxItems = 400;
+  static constexpr std::size_t kMaxPages = 64;
+  static constexpr std::size_t kMaxSteps = 5000;
+
+  /// One that is not `recording` ignores every call.
+  explicit Drawing(bool recording) : recording_(recording) {}
+
+  bool recording() const { return recording_; }
+
+  /// Stops the recording for good if the run has more than `limit` of `things`.
+  void require_at_most(std::size_t limit, std::size_t count, std::string_view things);
+  /// The limit that was passed, such as "64 buckets". Empty if none was.
+  const std::string& passed_limit() const { return passed_limit_; }
+
+  /// Starts afresh, with no pages. `view` names the script that lays the scene out.
+  void begin_scene(std::string_view view, std::string_view title, std::string_view subtitle);
+  /// Names the part of the algorithm that the steps from now on belong to.
+  void begin_phase(std::string_view name);
+  /// Sets a number that the view needs, and one that is shown to the reader as well.
+  void set(std::string_view name, std::uint64_t value);
+  void count(std::string_view name, std::uint64_t value);
+
+  struct Cell {
+    std::string text;
+    std::string detail;     ///< Smaller, below the text.
+    std::string_view tone;  ///< A class in figure.css.
+  };
+  void add(std::string_view page, const Cell& cell);
+  void clear(std::string_view page);
+  /// Tells the view where a page belongs.
+  void file_under(std::string_view page, std::string_view group);
+
+  /// These show as a movement. A cell is appended to `to`; a page replaces it.
+  void copy_cell(std::string_view from, std::size_t cell, std::string_view to);
+  void copy_page(std::string_view from, std::string_view to);
+  /// Fades a cell that has been dealt with.
+  void spend(std::string_view page, std::size_t cell);
+  /// These highlight for one step.
+  void mark(std::string_view page);
+  void mark(std::string_view page, std::size_t cell);
+
+  /// Makes a step of the changes since the last.
+  void end_step(std::string_view sentence);
+
+  /// The whole self-contained page.
+  std::string html() const;
+
+ private:
+  /// A member of a JSON object.
+  struct Field {
+    std::string_view name;
+    std::string_view text;
+    std::uint64_t number = 0;
+    bool is_number = false;
+
+    Field(std::string_view key, std::string_view value) : name(key), text(value) {}
+    Field(std::string_view key, std::uint64_t value) : name(key), number(value), is_number(true) {}
+  };
+  void record(std::string_view operation, std::initializer_list<Field> fields);
+
+  bool recording_;
+  std::string passed_limit_;
+  std::size_t steps_ = 0;
+  std::string json_;  ///< The members of one flat array of operations.
+};
+
+}  // namespace common

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "common/cli/OptionParser.hpp"
+#include "common/io/Writer.hpp"
+#include "common/trace/Drawing.hpp"
+
+namespace common {
+
+struct TraceOptions {
+  bool explain = false;
+  std::string html_path;
+
+  /// Adds `--explain` and `--html FILE`.
+  void add_to(OptionParser& parser);
+};
+
+/// Takes the steps of a run to standard error, to a web page, or to both.
+class Trace {
+ public:
+  /// `out` is standard output. It is flushed before each line, to keep the two streams in order.
+  /// Throws IoError at once if the page cannot be created.
+  Trace(const Context& context, const TraceOptions& options, Writer& out);
+
+  /// Whether anybody listens.
+  bool wanted() const { return explain_ || page_; }
+
+  /// Draw what a step changes, and then call `step`.
+  Drawing& drawing() { return drawing_; }
+  void step(const std::string& sentence);
+
+  /// Writes the page. Returns false if the run was too large for it, which `step` has reported.
+  bool finish();
+
+ private:
+  void explain(const std::string& sentence);
+
+  const Context& context_;
+  Writer& out_;
+  bool explain_;
+  std::unique_ptr<File> page_;
+  Drawing drawing_;
+};
+
+}  // namespace common

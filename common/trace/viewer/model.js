@@ -1,0 +1,188 @@
+// The recorded run, and its state at any step. common/trace/Drawing.hpp explains the operations.
+
+/* exported readSteps, stateAt, cellId */
+
+/**
+ * @typedef {{op: "scene", view: string, title: string, subtitle: string}
+ *   | {op: "phase", name: string}
+ *   | {op: "set" | "count", name: string, value: number}
+ *   | {op: "add", page: string, text: string, detail: string, tone: string}
+ *   | {op: "clear" | "markPage", page: string}
+ *   | {op: "file", page: string, group: string}
+ *   | {op: "copyCell", from: string, cell: number, page: string}
+ *   | {op: "copyPage", from: string, page: string}
+ *   | {op: "spend" | "markCell", page: string, cell: number}
+ *   | {op: "step", sentence: string}} Operation
+ *
+ * @typedef {{text: string, detail: string, tone: string, spent: boolean}} Cell
+ *
+ * @typedef {object} Move  What one step copied. Its ends are ids of cells or of pages.
+ * @property {string} from
+ * @property {string} to
+ *
+ * @typedef {object} Scene  Steps that share a layout, and all that the layout must have room for.
+ * @property {string} view
+ * @property {string} title
+ * @property {string} subtitle
+ * @property {Operation[]} operations
+ * @property {Cell[]} cells
+ * @property {Map<string, number>} peaks  The greatest value of each number.
+ * @property {Map<string, number>} fills  The most cells that each page holds.
+ * @property {Map<string, string[]>} groups  The pages filed under each name.
+ *
+ * @typedef {object} Step
+ * @property {Scene} scene
+ * @property {number} end  The number of the scene's operations that lead to it.
+ * @property {string} phase
+ * @property {boolean} startsPhase
+ * @property {string} sentence
+ */
+
+/** @type {(page: string, index: number) => string} */
+const cellId = (page, index) => `${page}#${index}`;
+
+class State {
+  constructor() {
+    /** @type {Map<string, Cell[]>} */
+    this.pages = new Map();
+    /** @type {Map<string, number>} */
+    this.numbers = new Map();
+    /** @type {Set<string>} The numbers that the reader sees. */
+    this.counts = new Set();
+    /** @type {Set<string>} The numbers that this step changed. */
+    this.changed = new Set();
+    /** @type {Set<string>} The pages and cells that this step highlights. */
+    this.marks = new Set();
+    /** @type {Move[]} */
+    this.arrows = [];
+    /** @type {Move[]} */
+    this.flights = [];
+  }
+
+  /** @param {string} page */
+  cells(page) {
+    return this.pages.get(page) || [];
+  }
+
+  /** @param {string} name */
+  number(name) {
+    return this.numbers.get(name) || 0;
+  }
+
+  /** @param {Operation} operation */
+  apply(operation) {
+    switch (operation.op) {
+      case "set":
+      case "count":
+        if (operation.op === "count") this.counts.add(operation.name);
+        if (this.number(operation.name) !== operation.value) this.changed.add(operation.name);
+        this.numbers.set(operation.name, operation.value);
+        break;
+      case "add":
+        this.append(operation.page, operation);
+        break;
+      case "clear":
+        this.pages.set(operation.page, []);
+        break;
+      case "copyCell":
+        this.arrows.push(this.copy(operation.from, operation.cell, operation.page));
+        break;
+      case "copyPage":
+        this.pages.set(operation.page, []);
+        this.cells(operation.from).forEach((_, i) => this.copy(operation.from, i, operation.page));
+        this.arrows.push({from: operation.from, to: operation.page});
+        this.marks.add(operation.from).add(operation.page);
+        break;
+      case "spend":
+        this.cells(operation.page)[operation.cell].spent = true;
+        break;
+      case "markPage":
+        this.marks.add(operation.page);
+        break;
+      case "markCell":
+        this.marks.add(cellId(operation.page, operation.cell));
+        break;
+      case "step":
+        this.changed.clear();
+        this.marks.clear();
+        this.arrows = [];
+        this.flights = [];
+    }
+  }
+
+  /**
+   * @param {string} page
+   * @param {{text: string, detail: string, tone: string}} cell
+   * @returns {string} The new cell's id.
+   */
+  append(page, {text, detail, tone}) {
+    const cells = this.cells(page);
+    this.pages.set(page, cells);
+    return cellId(page, cells.push({text, detail, tone, spent: false}) - 1);
+  }
+
+  /** @type {(from: string, index: number, to: string) => Move} */
+  copy(from, index, to) {
+    const move = {from: cellId(from, index), to: this.append(to, this.cells(from)[index])};
+    this.marks.add(move.to);
+    this.flights.push(move);
+    return move;
+  }
+}
+
+/**
+ * @param {Operation[]} operations  The first begins a scene.
+ * @returns {Step[]}
+ */
+function readSteps(operations) {
+  /** @type {Scene[]} */
+  const scenes = [];
+  for (const operation of operations) {
+    if (operation.op === "scene") {
+      const empty = {cells: [], peaks: new Map(), fills: new Map(), groups: new Map()};
+      scenes.push({...operation, ...empty, operations: []});
+    } else {
+      scenes[scenes.length - 1].operations.push(operation);
+    }
+  }
+  return scenes.flatMap(surveyScene);
+}
+
+/**
+ * Plays a scene once, to find its steps and fill in its extremes.
+ * @param {Scene} scene
+ */
+function surveyScene(scene) {
+  /** @type {(peaks: Map<string, number>, name: string, value: number) => unknown} */
+  const raise = (peaks, name, value) => peaks.set(name, Math.max(peaks.get(name) || 0, value));
+  /** @type {Step[]} */
+  const steps = [];
+  const state = new State();
+  let phase = "";
+  let startsPhase = true;
+  scene.operations.forEach((operation, end) => {
+    state.apply(operation);
+    if ("page" in operation) raise(scene.fills, operation.page, state.cells(operation.page).length);
+    if ("value" in operation) raise(scene.peaks, operation.name, operation.value);
+    if (operation.op === "add") {
+      scene.cells.push({...operation, spent: false});
+    } else if (operation.op === "file") {
+      const pages = scene.groups.get(operation.group) || [];
+      scene.groups.set(operation.group, [...pages, operation.page]);
+    } else if (operation.op === "phase") {
+      phase = operation.name;
+      startsPhase = true;
+    } else if (operation.op === "step") {
+      steps.push({scene, end, phase, startsPhase, sentence: operation.sentence});
+      startsPhase = false;
+    }
+  });
+  return steps;
+}
+
+/** @param {Step} step */
+function stateAt(step) {
+  const state = new State();
+  for (const operation of step.scene.operations.slice(0, step.end)) state.apply(operation);
+  return state;
+}

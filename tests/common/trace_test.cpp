@@ -1,0 +1,231 @@
+// --explain, --html and the cost calculators, through the real programs. tests/viewer has the tests
+// that need a browser.
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "common/trace/Phrases.hpp"
+#include "tests/support/Assertions.hpp"
+#include "tests/support/Golden.hpp"
+
+namespace test {
+namespace {
+
+using common::concat;
+
+std::size_t lines_with(const std::string& text, std::string_view part) {
+  const Words lines = split(text);
+  return static_cast<std::size_t>(
+      std::ranges::count_if(lines, [part](const auto& line) { return contains(line, part); }));
+}
+
+std::string numbers_up_to(int last) {
+  std::string text;
+  for (int number = 1; number <= last; ++number) text += concat(number * 37 % 1009, "\n");
+  return text;
+}
+
+TEST(Trace, LeavesEveryGoldenOutputAsItIs) {
+  const TempDir dir;
+  for (const auto& [folder, program] : {std::pair{"linhash", "linhash.exe"},
+                                        {"extsort", "externalMergeSort.exe"},
+                                        {"ghj", "GHJ"}}) {
+    for (const GoldenCase& golden : golden_cases(folder)) {
+      SCOPED_TRACE(golden.path(""));
+      const bool is_join = golden.folder == "ghj";
+      const Words files = is_join ? Words{golden.path(".left"), golden.path(".right")} : Words{};
+      const Words command =
+          Words{program, "--explain", "--html", dir.path("page")} + golden.arguments() + files;
+      const Outcome outcome = run(command, is_join ? "" : golden.read(".in"));
+      EXPECT_EQ(outcome.out, golden.read(".out"));
+      if (golden.name == "widest_labels") continue;  // It has too many buckets to draw.
+      EXPECT_EQ(outcome.status, 0);
+      EXPECT_EQ(lines_with(dir.read("page"), R"({"op":"step")"), split(outcome.err).size());
+    }
+  }
+}
+
+TEST(Explain, TellsEachStepOfLinearHashing) {
+  const Outcome outcome =
+      run(words_of("linhash.exe --buckets 2 --bucket-size 1 --explain"), "2 4 6 6 -1");
+  EXPECT_EQ(
+      outcome.err,
+      R"(The index starts at level 0 with 2 empty buckets. A page holds 1 key, and next = 0 is the first bucket to split.
+Insert 2: h0 = 2 mod 2 = 0, which is not below next = 0, so h0 decides. The key goes to bucket 0.
+Insert 4: h0 = 4 mod 2 = 0, which is not below next = 0, so h0 decides. Bucket 0's first page is full, so the key goes to a new overflow page.
+The overflow splits bucket next = 0, and bucket 2 is added. h1 deals out the keys 2 4.
+Deal 2: h1 = 2 mod 4 = 2, so it moves to bucket 2.
+Deal 4: h1 = 4 mod 4 = 0, so it stays in bucket 0.
+The split moved 1 key to bucket 2. next advances to 1.
+Insert 6: h0 = 6 mod 2 = 0, which is below next = 1 and has split, so h1 = 6 mod 4 = 2 decides. Bucket 2's first page is full, so the key goes to a new overflow page.
+The overflow splits bucket next = 1, and bucket 3 is added. There are no keys to deal out.
+The split moved 0 keys to bucket 3. Every bucket of the round has split, so level 1 begins with 4 buckets, and next returns to 0.
+Insert 6: h1 = 6 mod 4 = 2, which is not below next = 0, so h1 decides. Bucket 2 has the key already, so nothing changes.
+Insert -1: h1 = -1 mod 4 = 3, which is not below next = 0, so h1 decides. The key goes to bucket 3.
+)");
+}
+
+TEST(Explain, TellsEachStepOfASortInOrderWithItsOutput) {
+  EXPECT_EQ(shell("echo 3 1 2 sort | externalMergeSort.exe --explain 2>&1", TempDir()),
+            prints(R"(Sort 3 values on 2 pages, with B = 4 buffer pages.
+Pass 0 sorts 1 page at a time, which makes 2 runs.
+Read page 0 [3 1] into buffer page 0.
+Sort the buffer: [1 3].
+Write buffer page 0 [1 3] to page 0, which completes run 0.
+Read page 1 [2] into buffer page 0.
+Sort the buffer: [2].
+Write buffer page 0 [2] to page 1, which completes run 1.
+-->pass0
+| 1 3 | 2 |
+Pass 1 merges 2 runs, up to B - 1 = 3 at a time, into 1 run.
+Merge runs 0 and 1 (pages 0 and 1) into run 0 of pass 1.
+Read page 0 [1 3] of run 0 into buffer page 0.
+Read page 1 [2] of run 1 into buffer page 1.
+1 is the least value left in the input pages: move it from buffer page 0 to the output page.
+2 is the least value left in the input pages: move it from buffer page 1 to the output page.
+Write the output page [1 2] to page 0 of run 0.
+3 is the least value left in the input pages: move it from buffer page 0 to the output page.
+Write the output page [3] to page 1, which completes run 0.
+-->pass1
+| 1 2 | 3 |
+Sorted in 2 passes over 2 pages: 4 reads + 4 writes = 8 I/Os.
+)"));
+}
+
+TEST(Explain, TellsEveryReadWriteAndMatchOfAJoinThatOverflows) {
+  const TempDir dir;
+  const std::string relation = dir.write("r", numbers_up_to(40) + "0 a\n0 b\n0 c\n0 d\n0 e\n");
+  const Outcome outcome = run(words_of("GHJ --explain --stats --records-per-page 4 --mem-pages 4") +
+                              Words{relation, relation});
+  EXPECT_EQ(lines_with(outcome.err, "Read page ") + lines_with(outcome.err, "Read the parked"),
+            outcome.stat("reads"));
+  EXPECT_EQ(lines_with(outcome.err, " disk page "), outcome.stat("writes"));
+  EXPECT_EQ(lines_with(outcome.err, "Match: "), 40U + 5 * 5);
+  for (const char* sentence :
+       {"Deal (0 a): h1 mod 3 = 959926 mod 3 = 1, so it goes to bucket 1.",
+        "Deal (0 a): h1 div 3 mod 3 = 959926 div 3 mod 3 = 1, so it goes to bucket 1.1.",
+        "Build (0 a): h2 mod 2 = 17639 mod 2 = 1, so it goes to hash page 1.",
+        "on a tie the right one is the build side", "so partition it again", "park the output page",
+        "use block nested loops", "Empty the hash table for block 2"}) {
+    EXPECT_TRUE(contains(outcome.err, sentence)) << sentence;
+  }
+}
+
+TEST(Html, KeepsUsersTextOutOfTheMarkup) {
+  const TempDir dir;
+  const Words command{"linhash.exe", "--string-keys", "--html", dir.path("page")};
+  const auto markup_for = [&](const std::string& keys) {
+    EXPECT_EQ(run(command, keys), prints(""));
+    return std::ranges::count(dir.read("page"), '<');
+  };
+  EXPECT_EQ(markup_for("</script><script>alert(1)</script> <!-- \"\\"), markup_for("plain"));
+}
+
+TEST(Html, RefusesARunThatIsTooLargeAndKeepsTheOldPage) {
+  const TempDir dir;
+  dir.write("400", numbers_up_to(400));
+  dir.write("401", numbers_up_to(401));
+  dir.write("page", "old");
+  for (const auto& [command, limit] : std::vector<std::pair<std::string, std::string>>{
+           {"(cat 401; echo print) | linhash.exe", "400 keys"},
+           {"echo print | linhash.exe --buckets 128", "64 buckets"},
+           {"(cat 401; echo sort) | externalMergeSort.exe", "400 values"},
+           {"echo 1 sort | externalMergeSort.exe --mem-size 1M", "64 buffer pages"},
+           {"(cat 400; echo sort sort) | externalMergeSort.exe", "5000 steps"},
+           {"GHJ 400 400", "400 records"},
+           {"GHJ /dev/null /dev/null --mem-pages 65", "64 pages of memory"}}) {
+    const Outcome outcome = shell(command + " --html page", dir);
+    EXPECT_TRUE(fails(outcome, 1, "takes at most " + limit));
+    EXPECT_EQ(outcome.out, shell(command, dir).out);
+    EXPECT_EQ(dir.read("page"), "old");
+  }
+  EXPECT_EQ(shell("linhash.exe --html page < 400", dir), prints(""));
+}
+
+TEST(Html, SaysWhyItCannotWriteThePage) {
+  EXPECT_TRUE(fails(run({"linhash.exe", "--html", "/absent/page"}, "print"), 1, "/absent/page"));
+  EXPECT_TRUE(fails(run({"linhash.exe", "--html", "/dev/full"}), 1, "No space left"));
+  EXPECT_TRUE(fails(run({"linhash.exe", "--html", "--explain"}), 1, "not the name of a file"));
+  EXPECT_EQ(shell("linhash.exe --explain 2>/dev/full", TempDir()).status, 1);
+}
+
+TEST(Html, IsWholeThoughNobodyReadsTheOutput) {
+  const TempDir dir;
+  EXPECT_EQ(shell("(yes print | head -n 50000 || true; echo 4711) |"
+                  " linhash.exe --explain --html page 2>&1 | true",
+                  dir),
+            prints(""));
+  EXPECT_TRUE(contains(dir.read("page"), "Insert 4711"));
+}
+
+TEST(SortCost, GivesTheTextbooksFigures) {
+  const Outcome outcome = run(words_of("externalMergeSort.exe cost --pages 108 --buffers 5"));
+  EXPECT_TRUE(contains(outcome.out, "2 * 108 pages * 5 passes = 1080 I/Os\n\n")) << outcome;
+  EXPECT_TRUE(outcome.out.ends_with(R"(
+  pass 0: ceil(108 / 5) = 22 runs
+  pass 1: ceil(22 / 4) = 6 runs
+  pass 2: ceil(6 / 4) = 2 runs
+  pass 3: ceil(2 / 4) = 1 run
+  total: 2 * 108 pages * 4 passes = 864 I/Os
+)")) << outcome;
+  EXPECT_TRUE(fails(run(words_of("externalMergeSort.exe cost --pages 9")), 2, "--buffers"));
+  EXPECT_TRUE(fails(run(words_of("externalMergeSort.exe cost --buffers 2")), 2, "--buffers"));
+}
+
+TEST(SortCost, IsWhatThePromptCounts) {
+  for (const int pages : {1, 3, 4, 12, 13, 108}) {
+    for (const int buffers : {3, 4, 5}) {
+      const std::string cost = run(words_of(concat("externalMergeSort.exe cost --pages ", pages,
+                                                   " --buffers ", buffers)))
+                                   .out;
+      std::string last_line;
+      for (const bool textbook : {false, true}) {
+        int passes = 1;
+        for (int run = textbook ? buffers : 1; run < pages; run *= buffers - 1) ++passes;
+        const Outcome outcome =
+            run(words_of(concat("externalMergeSort.exe --stats --mem-size ", 64 * buffers,
+                                " --pass0 ", textbook ? "runs" : "pages")),
+                numbers_up_to(2 * pages - 1) + "sort");
+        EXPECT_EQ(outcome.err,
+                  concat("reads: ", pages * passes, "\nwrites: ", pages * passes, "\n"));
+        const std::string total = concat(" = ", 2 * pages * passes, " I/Os\n");
+        EXPECT_TRUE(textbook ? cost.ends_with(total) : contains(cost, total + '\n')) << cost;
+        if (textbook) {
+          EXPECT_EQ(split(outcome.out).back(), last_line);
+        }
+        last_line = split(outcome.out).back();
+      }
+    }
+  }
+}
+
+TEST(JoinCost, GivesTheTextbooksFigures) {
+  EXPECT_EQ(run(words_of("GHJ cost --r-pages 1000 --s-pages 500 --frames 102")),
+            prints(R"(block nested loop, R outside        6000 = 1000 + ceil(1000 / 100) * 500
+block nested loop, S outside        5500 = 500 + ceil(500 / 100) * 1000
+sort-merge                          7500 = 2 * 1000 * 2 passes + 2 * 500 * 2 passes + 1000 + 500
+sort-merge, last merge in the join  4500 = 2 * 1000 * 1 pass + 2 * 500 * 1 pass + 1000 + 500
+hash                                4500 = 2 * (1000 + 500) * 1 pass + 1000 + 500
+
+cheapest, at 4500 I/Os: sort-merge, last merge in the join; hash
+)"));
+}
+
+TEST(JoinCost, AddsPassesWhenTheBufferIsSmall) {
+  // R has 50 runs, then 3; S has 25, then 2. A partition of S has 27 pages, then 2.
+  const std::string out = run(words_of("GHJ cost --r-pages 1000 --s-pages 500 --frames 20")).out;
+  EXPECT_TRUE(contains(out, "10500 = 2 * 1000 * 3 passes + 2 * 500 * 3 passes")) << out;
+  EXPECT_TRUE(contains(out, " 7500 = 2 * 1000 * 2 passes + 2 * 500 * 2 passes")) << out;
+  EXPECT_TRUE(contains(out, " 7500 = 2 * (1000 + 500) * 2 passes")) << out;
+  // 29 + 15 runs are too many for 34 frames, and it is enough to merge those of S.
+  EXPECT_TRUE(contains(run(words_of("GHJ cost --r-pages 1000 --s-pages 500 --frames 35")).out,
+                       " 5500 = 2 * 1000 * 1 pass + 2 * 500 * 2 passes"));
+  EXPECT_TRUE(
+      contains(run(words_of("GHJ cost --r-pages 1000000000 --s-pages 1000000000 --frames 3")).out,
+               " 1000000001000000000 = "));
+  EXPECT_TRUE(fails(run(words_of("GHJ cost --r-pages 1 --frames 3")), 2, "--s-pages"));
+}
+
+}  // namespace
+}  // namespace test
