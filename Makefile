@@ -4,7 +4,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREFIX ?= /usr/local
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test bench lint install clean
+.PHONY: all demo test test-viewer check-join bench lint install clean
 
 # $(call build,PACKAGE GROUPS,TARGET)
 define build
@@ -26,6 +26,15 @@ demo: all
 test:
 	$(call build,programs tests,all)
 	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure
+
+test-viewer:
+	$(call build,programs viewer,programs)
+	python3 -B tests/viewer/viewer_test.py $(BUILD)
+
+check-join:
+	$(call build,programs,join_checker)
+	@echo
+	@tests/checker/check-join.sh $(BUILD) "$$JOIN"
 
 bench:
 	$(call build,programs bench,programs)

@@ -1,4 +1,5 @@
 add_subdirectory(bench EXCLUDE_FROM_ALL)
+add_subdirectory(checker EXCLUDE_FROM_ALL)
 
 find_package(GTest)
 if(NOT GTest_FOUND)
@@ -24,3 +25,4 @@ foreach(part common linhash extsort ghj)
   add_dependencies(${part}_test programs)
   add_test(NAME ${part} COMMAND ${part}_test --gtest_brief=1)
 endforeach()
+add_dependencies(ghj_test join_checker)
