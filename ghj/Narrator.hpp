@@ -42,7 +42,7 @@ class Narrator {
  private:
   /// Draws a relation, and returns its number of records.
   std::size_t show_relation(PageRange pages, std::string_view side);
-  void show_flush(uint mem_page, uint disk_page, const std::string& group);
+  void show_flush(uint mem_page, uint id, const std::string& group);
   void show_memory_emptied(uint pages);
   void show_active_bucket(const std::string& name);
   /// The slot of the memory page in which `record` lies.

@@ -1,6 +1,6 @@
 // Layout. A box knows its size before any step is drawn, so nothing shifts during a scene.
 
-/* exported TRIAL_HEIGHTS, peak, flowDown, panel, withArrows, pageShape, pageBox */
+/* exported TRIAL_HEIGHTS, peak, chunks, flowDown, panel, withArrows, pageShape, pageBox */
 
 /**
  * @typedef {object} Box
