@@ -1,3 +1,5 @@
+string(COMPARE NOTEQUAL "${TRIO_SANITIZE}" "" SANITIZED)
+
 add_subdirectory(bench EXCLUDE_FROM_ALL)
 add_subdirectory(checker EXCLUDE_FROM_ALL)
 
@@ -8,12 +10,12 @@ if(NOT GTest_FOUND)
 endif()
 
 # Tests spend their time in the libraries, so their own code is built for a quick compile.
-add_compile_options($<$<NOT:$<BOOL:${TRIO_SANITIZE}>>:-O1>)
+add_compile_options($<$<NOT:${SANITIZED}>:-O1>)
 
 add_folder_library(test_support support)
 target_link_libraries(test_support PUBLIC common GTest::gtest GTest::gtest_main)
 target_compile_definitions(test_support
-  PUBLIC ${TRIO_FEATURES} SANITIZED=$<BOOL:${TRIO_SANITIZE}>
+  PUBLIC ${TRIO_FEATURES} SANITIZED=${SANITIZED}
   PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
 # One GoogleTest program for each part, from the *_test.cpp files below its folder here and the

@@ -37,9 +37,9 @@ class OptionParser {
   void add_encoding(TextOptions& target);
 
   template <typename Integer>
-  void add_integer(std::string_view declaration, std::string help, Integer& target,
+  void add_integer(std::string_view declaration, const std::string& help, Integer& target,
                    std::int64_t min, std::int64_t max) {
-    add(declaration, std::move(help), [&target, min, max](const std::string& value) {
+    add(declaration, help, [&target, min, max](const std::string& value) {
       target = static_cast<Integer>(parse_integer(value, min, max));
     });
   }

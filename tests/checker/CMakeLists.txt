@@ -4,7 +4,7 @@ set(classes Record Page Disk Mem Bucket)
 list(TRANSFORM classes REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/ghj/\\1.cpp" OUTPUT_VARIABLE sources)
 add_library(join_checker STATIC run_case.cpp ${sources} ${PROJECT_SOURCE_DIR}/ghj/Join.cpp)
 target_include_directories(join_checker BEFORE PRIVATE include)
-target_compile_definitions(join_checker PRIVATE SANITIZED=$<BOOL:${TRIO_SANITIZE}>)
+target_compile_definitions(join_checker PRIVATE SANITIZED=${SANITIZED})
 target_compile_options(join_checker PRIVATE -O0)
 target_link_libraries(join_checker PRIVATE common)
 
@@ -15,7 +15,7 @@ endforeach()
 # The system libraries behind the reader of relation files.
 find_package(Iconv REQUIRED)
 set(system_libraries -pthread ${Iconv_LIBRARIES} $<$<BOOL:${z_LIBRARY}>:${z_LIBRARY}>
-                     $<$<BOOL:${TRIO_SANITIZE}>:-fsanitize=${TRIO_SANITIZE}>)
+                     $<${SANITIZED}:-fsanitize=${TRIO_SANITIZE}>)
 list(JOIN system_libraries " " system_libraries)
 file(GENERATE OUTPUT settings.sh CONTENT "\
 compiler=('${CMAKE_CXX_COMPILER}' ${CMAKE_CXX_FLAGS})
