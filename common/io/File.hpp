@@ -38,7 +38,7 @@ class Source {
 enum class LockMode { kUnlocked, kShared, kExclusive };
 
 /// An open file, pipe or device; closed by the destructor. Failures throw IoError.
-/// Threads may call `read_at`, `write_at` and `discard` at once.
+/// Threads may call `read_at`, `write_at`, `discard` and `sync` at once.
 class File : public Source {
  public:
   /// Writes all of `bytes`. Throws ClosedPipe if the reader of a pipe has gone.

@@ -1,0 +1,244 @@
+#include "common/storage/Pager.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <chrono>
+#include <random>
+#include <utility>
+
+#include "common/Error.hpp"
+#include "common/io/PendingFile.hpp"
+#include "common/storage/Recovery.hpp"
+
+namespace common {
+namespace {
+
+using Kind = JournalRecord::Kind;
+
+std::string_view bytes_of(std::span<const std::uint64_t> sizes) {
+  return {reinterpret_cast<const char*>(sizes.data()), sizes.size_bytes()};
+}
+
+std::uint64_t size_of(File& file) {
+  if (const auto size = file.size()) return *size;
+  throw IoError(file.name() + " is not a regular file");
+}
+
+}  // namespace
+
+Pager::Pager(FileSystem& files, std::vector<std::string> paths, Access access, NoteSink note)
+    : files_(files),
+      paths_(std::move(paths)),
+      note_(std::move(note)),
+      old_sizes_(paths_.size()),
+      reach_(paths_.size()) {
+  if (access == Access::kScratch) {
+    for (const std::string& directory : paths_) open_.push_back(files_.create_temporary(directory));
+    return;
+  }
+  journal_path_ = follow_symlinks(paths_[0]) + ".journal";
+  if (access != Access::kCreate) {
+    open_existing(access);
+    return;
+  }
+  try {
+    create_files();
+  } catch (...) {
+    roll_back();
+    throw;
+  }
+}
+
+Pager::~Pager() { roll_back(); }
+
+void Pager::open_existing(Access access) {
+  const bool writes = access == Access::kWrite;
+  const auto open_first = [this](bool exclusive) {
+    open_.clear();
+    open_.push_back(files_.open(paths_[0], exclusive ? OpenMode::kUpdate : OpenMode::kRead));
+    return lock(exclusive ? LockMode::kExclusive : LockMode::kShared);
+  };
+  // A removed file that is reached through /dev/fd would be opened again for ever.
+  constexpr int kMaxAttempts = 100;
+  for (int attempt = 0;; ++attempt) {
+    if (attempt == kMaxAttempts) throw IoError("open", paths_[0], ESTALE);
+    if (!open_first(writes)) continue;
+    if (!files_.exists(journal_path_)) break;
+    try {
+      if (!writes && !(open_first(true) && files_.exists(journal_path_))) continue;
+      recover(files_, paths_, *open_[0], journal_path_);
+    } catch (const IoError& error) {
+      throw IoError(paths_[0] + " has to be recovered from an interrupted change: " + error.what());
+    }
+  }
+  for (std::size_t file = 0; file < paths_.size(); ++file) {
+    if (file > 0) {
+      open_.push_back(files_.open(paths_[file], writes ? OpenMode::kUpdate : OpenMode::kRead));
+    }
+    old_sizes_[file] = size_of(*open_[file]);
+  }
+}
+
+void Pager::create_files() {
+  if (files_.exists(journal_path_)) clear_interrupted_creation();
+  for (const std::string& path : paths_) {
+    if (files_.exists(path)) throw IoError(path + " already exists");
+  }
+  // The journal comes first: an empty file beside one is known to be ours, and is cleared away.
+  // Until the lock is held, it may belong to a rival that got ahead, so it is not written to.
+  files_.open(journal_path_, OpenMode::kOpenOrCreate);
+  try {
+    files_.sync_directory_of(journal_path_);
+    open_.push_back(files_.open(paths_[0], OpenMode::kCreateNew));
+  } catch (const IoError&) {
+    if (!files_.exists(paths_[0])) files_.remove(journal_path_);
+    throw;
+  }
+  owns_journal_ = true;
+  if (!lock(LockMode::kExclusive)) {
+    owns_journal_ = false;
+    throw IoError("create", paths_[0], EBUSY);
+  }
+
+  begin_journal();
+  sync_journal();
+  for (std::size_t file = 1; file < paths_.size(); ++file) {
+    open_.push_back(files_.open(paths_[file], OpenMode::kCreateNew));
+    files_.sync_directory_of(paths_[file]);
+  }
+}
+
+void Pager::clear_interrupted_creation() {
+  if (!files_.exists(paths_[0])) {
+    const auto orphan = files_.open(journal_path_, OpenMode::kRead);
+    const JournalReader refuses_other_files(*orphan);
+    return;
+  }
+  const auto first = files_.open(paths_[0], OpenMode::kUpdate);
+  if (first->lock(LockMode::kExclusive, false) && files_.exists(journal_path_)) {
+    recover(files_, paths_, *first, journal_path_);
+  }
+}
+
+bool Pager::lock(LockMode mode) {
+  if (!open_[0]->lock(mode, false)) {
+    note_("waiting for another command to finish with " + paths_[0]);
+    open_[0]->lock(mode, true);
+  }
+  return !open_[0]->is_removed();
+}
+
+void Pager::read(std::size_t file, std::uint64_t offset, std::span<char> buffer) {
+  if (open_[file]->read_at(offset, buffer) < buffer.size()) {
+    throw CorruptionError(name(file) + " is truncated");
+  }
+}
+
+void Pager::preserve(std::size_t file, std::uint64_t offset, std::size_t size) {
+  if (offset >= old_sizes_[file]) return;
+  begin_journal();
+  std::string old(std::min<std::uint64_t>(size, old_sizes_[file] - offset), '\0');
+  read(file, offset, old);
+  journal_->append({Kind::kUndo, static_cast<std::uint16_t>(file), offset, old});
+}
+
+void Pager::write(std::size_t file, std::uint64_t offset, std::string_view bytes) {
+  if (journal_path_.empty()) return open_[file]->write_at(offset, bytes);
+  begin_journal();
+  sync_journal();
+  open_[file]->write_at(offset, bytes);
+  // Only new ground counts: a small cache writes the same pages over and over.
+  if (offset >= std::exchange(reach_[file], std::max(reach_[file], offset + bytes.size()))) {
+    sync_ahead(file, bytes.size());
+  }
+}
+
+void Pager::sync_ahead(std::size_t file, std::size_t written_bytes) {
+  constexpr std::uint64_t kStepBytes = 32 << 20;
+  if ((unsynced_bytes_ += written_bytes) < kStepBytes) return;
+  if (syncing_.valid()) {
+    if (syncing_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) return;
+    syncing_.get();
+  }
+  unsynced_bytes_ = 0;
+  syncing_ = std::async(std::launch::async, &File::sync, open_[file].get());
+}
+
+void Pager::set_final_head(std::string head) {
+  begin_journal();
+  if (interim_head_.empty()) preserve(0, 0, head.size());
+  append_witness(head);
+  final_head_ = std::move(head);
+}
+
+void Pager::commit(std::span<const std::uint64_t> sizes) {
+  write(0, 0, final_head_);
+  // The system reports a failed write to one sync only.
+  if (syncing_.valid()) syncing_.get();
+  for (const auto& file : open_) file->sync();
+  journal_->append_last({.kind = Kind::kCommit, .bytes = bytes_of(sizes)});
+  owns_journal_ = false;
+  try {
+    for (std::size_t file = 0; file < open_.size(); ++file) {
+      if (open_[file]->size() <= sizes[file]) continue;
+      open_[file]->truncate(sizes[file]);
+      open_[file]->sync();
+    }
+    files_.remove(journal_path_);
+  } catch (const IoError& error) {
+    note_(std::string("the change is stored, and the next command will tidy up: ") + error.what());
+  }
+}
+
+void Pager::destroy() {
+  for (const std::string& path : paths_) {
+    const std::string target = follow_symlinks(path);
+    files_.remove(target);
+    if (target != path) files_.remove(path);
+    files_.sync_directory_of(target);
+  }
+}
+
+void Pager::begin_journal() {
+  if (journal_) return;
+  owns_journal_ = true;
+  auto file = files_.open(journal_path_, OpenMode::kOpenOrCreate);
+  if (file->size() != 0) file->truncate(0);
+  journal_.emplace(std::move(file));
+  std::random_device random;
+  const std::uint64_t salt = std::uint64_t{random()} << 32 | random();
+  journal_->append({.kind = Kind::kBegin, .offset = salt, .bytes = bytes_of(old_sizes_)});
+
+  std::string start(std::min<std::uint64_t>(old_sizes_[0], kWitnessBytes), '\0');
+  read(0, 0, start);
+  append_witness(start);
+  if (!interim_head_.empty()) {
+    preserve(0, 0, interim_head_.size());
+    append_witness(interim_head_);
+  }
+}
+
+void Pager::append_witness(std::string_view head) {
+  std::string start(head.substr(0, kWitnessBytes));
+  start.resize(kWitnessBytes);
+  journal_->append({.kind = Kind::kWitness, .bytes = start});
+}
+
+void Pager::sync_journal() {
+  journal_->sync();
+  if (std::exchange(has_written_, true)) return;
+  files_.sync_directory_of(journal_path_);
+  if (!interim_head_.empty()) open_[0]->write_at(0, interim_head_);
+}
+
+void Pager::roll_back() noexcept {
+  if (syncing_.valid()) syncing_.wait();
+  if (!owns_journal_) return;
+  try {
+    if (files_.exists(journal_path_)) recover(files_, paths_, *open_[0], journal_path_);
+  } catch (const std::exception& error) {
+    note_(std::string("the next command will undo this one's changes: ") + error.what());
+  }
+}
+
+}  // namespace common

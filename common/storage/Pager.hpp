@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstdint>
+#include <future>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/io/FileSystem.hpp"
+#include "common/storage/Journal.hpp"
+#include "common/text/TextDecoder.hpp"
+
+namespace common {
+
+enum class Access {
+  kRead,
+  kWrite,
+  kCreate,   ///< None of the files may exist.
+  kScratch,  ///< The paths are directories, for files without names that cannot be committed.
+};
+
+/// One transaction over a set of files, by the method of SQLite's rollback journal.
+///
+///  1. The first file carries the lock, shared for readers and exclusive for a writer, for the life
+///     of the Pager. So a journal that is found under the lock is that of a dead process.
+///  2. No byte is overwritten before its old value, and the files' old sizes, are durable in the
+///     journal, and the journal's name is durable too.
+///  3. The transaction commits when a commit record is durable, which is after the files are.
+///  4. A file shrinks only after the commit, so what is cut off needs no copy.
+///
+/// The start of the first file is the *head*: the owner's counts, written once, by `commit`.
+/// After an exception, the only thing left to do with a Pager is to destroy it.
+class Pager {
+ public:
+  /// Waits for the lock, telling `note` if it has to, and recovers from a crash.
+  Pager(FileSystem& files, std::vector<std::string> paths, Access access, NoteSink note);
+  Pager(const Pager&) = delete;
+  Pager& operator=(const Pager&) = delete;
+  /// Undoes what is not committed. If it cannot, the next Pager on these files does.
+  ~Pager();
+
+  const std::string& name(std::size_t file) const { return open_[file]->name(); }
+  const std::string& journal_name() const { return journal_path_; }
+  /// The size at the start of the transaction.
+  std::uint64_t old_size(std::size_t file) const { return old_sizes_[file]; }
+
+  /// Throws CorruptionError if the file ends first.
+  void read(std::size_t file, std::uint64_t offset, std::span<char> buffer);
+
+  /// Saves a range, of at most JournalRecord::kMaxBytes, before its first change.
+  void preserve(std::size_t file, std::uint64_t offset, std::size_t size);
+  /// What the range held at the start must have been preserved. Syncs the journal if that has
+  /// grown, so preserve many ranges and then write them.
+  void write(std::size_t file, std::uint64_t offset, std::string_view bytes);
+
+  /// A head to stand in the file from the first write until the commit, so that a half-changed
+  /// file can be recognised when it has been parted from its journal.
+  void set_interim_head(std::string head) { interim_head_ = std::move(head); }
+  /// The head that `commit` will write. Set before the last writes, it shares their journal sync.
+  void set_final_head(std::string head);
+  /// Makes the changes durable, and gives the files these sizes. It is the last call.
+  void commit(std::span<const std::uint64_t> sizes);
+
+  /// Removes the files. It is the last call, and needs Access::kWrite.
+  void destroy();
+
+ private:
+  void open_existing(Access access);
+  void create_files();
+  void clear_interrupted_creation();
+  /// Locks the first file. Returns false if that has been removed since it was opened.
+  bool lock(LockMode mode);
+  void begin_journal();
+  void append_witness(std::string_view head);
+  void sync_journal();
+  /// Keeps the disk busy during a large transaction, so that the commit has little to wait for.
+  void sync_ahead(std::size_t file, std::size_t written_bytes);
+  void roll_back() noexcept;
+
+  FileSystem& files_;
+  std::vector<std::string> paths_;
+  std::string journal_path_;  ///< Empty for scratch files.
+  NoteSink note_;
+  std::vector<std::unique_ptr<File>> open_;
+  std::vector<std::uint64_t> old_sizes_;
+  std::vector<std::uint64_t> reach_;  ///< Where the furthest write to each file ended.
+  std::optional<JournalWriter> journal_;
+  std::string interim_head_;
+  std::string final_head_;
+  bool owns_journal_ = false;  ///< There may be a journal file, which this Pager has to settle.
+  bool has_written_ = false;
+  std::uint64_t unsynced_bytes_ = 0;
+  std::future<void> syncing_;
+};
+
+}  // namespace common

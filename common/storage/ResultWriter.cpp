@@ -1,0 +1,93 @@
+#include "common/storage/ResultWriter.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "common/Error.hpp"
+
+namespace common {
+
+ResultWriter::ResultWriter(const StoreWorkspace& workspace)
+    : workspace_(workspace), out_(workspace.files.standard_output()), buffer_(kBufferBytes, '\0') {}
+
+void ResultWriter::run(const StoreWorkspace& workspace,
+                       const std::function<void(ResultWriter&)>& body) {
+  ResultWriter writer(workspace);
+  try {
+    body(writer);
+  } catch (const CorruptionError&) {
+    writer.outlive_reader();
+    writer.finish();
+    throw;
+  }
+  writer.finish();
+}
+
+void ResultWriter::write_in_parts(std::string_view bytes) {
+  while (!bytes.empty()) {
+    if (used_bytes_ == kBufferBytes) hand_over();
+    const std::size_t count = bytes.copy(buffer_.data() + used_bytes_, kBufferBytes - used_bytes_);
+    used_bytes_ += count;
+    bytes.remove_prefix(count);
+  }
+}
+
+void ResultWriter::flush() {
+  if (used_bytes_ > 0) hand_over();
+  if (!backlog_) thread_is_idle();
+}
+
+void ResultWriter::hand_over() {
+  const std::size_t size = std::exchange(used_bytes_, 0);
+  if (backlog_ || !thread_is_idle()) {
+    try {
+      if (!backlog_) backlog_.emplace(workspace_);
+      backlog_->append({buffer_.data(), size});
+      backlog_bytes_ += size;
+      return;
+    } catch (const IoError& error) {
+      // Most slow readers are only slow, so waiting is better than failing.
+      workspace_.note(std::string("waiting for the output to be read: ") + error.what());
+      catch_up();
+    }
+  }
+  in_flight_.resize(kBufferBytes);
+  buffer_.swap(in_flight_);
+  writing_ = std::async(std::launch::async, [this, size] { send({in_flight_.data(), size}); });
+}
+
+bool ResultWriter::thread_is_idle() {
+  constexpr std::chrono::milliseconds kPatience(500);
+  if (!writing_.valid()) return true;
+  if (writing_.wait_for(kPatience) == std::future_status::timeout) return false;
+  writing_.get();
+  return true;
+}
+
+void ResultWriter::catch_up() {
+  if (writing_.valid()) writing_.get();
+  for (std::uint64_t offset = 0; backlog_ && offset < backlog_bytes_; offset += kBufferBytes) {
+    const std::span part(in_flight_.data(),
+                         std::min<std::uint64_t>(kBufferBytes, backlog_bytes_ - offset));
+    backlog_->read_at(offset, part);
+    send({part.data(), part.size()});
+  }
+  backlog_.reset();
+  backlog_bytes_ = 0;
+}
+
+void ResultWriter::finish() {
+  catch_up();
+  if (used_bytes_ > 0) send({buffer_.data(), std::exchange(used_bytes_, 0)});
+}
+
+void ResultWriter::send(std::string_view bytes) {
+  try {
+    out_->write(bytes);
+  } catch (const ClosedPipe&) {
+    if (!outlives_reader_) throw;
+  }
+}
+
+}  // namespace common

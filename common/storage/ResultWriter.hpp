@@ -1,0 +1,65 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <future>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "common/storage/StoreWorkspace.hpp"
+
+namespace common {
+
+/// Standard output for a command that holds a lock. In `scan | xargs remove` the reader of the
+/// pipe waits for that very lock, so the command must never wait for the reader. A second thread
+/// does the writing, and if it is stuck, the rest goes to a temporary file until `finish`.
+class ResultWriter {
+ public:
+  /// Calls `body`, which takes and releases the lock, and then writes what is left. That includes
+  /// the results that came before a CorruptionError.
+  static void run(const StoreWorkspace& workspace, const std::function<void(ResultWriter&)>& body);
+
+  void write(std::string_view bytes) {
+    if (bytes.size() > kBufferBytes - used_bytes_) [[unlikely]] {
+      return write_in_parts(bytes);
+    }
+    used_bytes_ += bytes.copy(buffer_.data() + used_bytes_, bytes.size());
+  }
+  void put(char c) { write({&c, 1}); }
+
+  /// Writes all so far, and throws if that fails, unless the reader is stuck.
+  void flush();
+
+  /// From now on a closed pipe only ends the output: for commands that have data to store.
+  void outlive_reader() { outlives_reader_ = true; }
+
+ private:
+  static constexpr std::size_t kBufferBytes = 256 << 10;
+
+  explicit ResultWriter(const StoreWorkspace& workspace);
+
+  void write_in_parts(std::string_view bytes);
+  /// Empties the buffer, to the thread or to the temporary file.
+  void hand_over();
+  /// Waits a little for the thread. Returns false if it is still writing.
+  bool thread_is_idle();
+  /// Waits for the thread and writes out the temporary file.
+  void catch_up();
+  void finish();
+  void send(std::string_view bytes);
+
+  const StoreWorkspace& workspace_;
+  std::unique_ptr<File> out_;
+  std::string buffer_;
+  std::size_t used_bytes_ = 0;
+  std::string in_flight_;
+  std::optional<SpillFile> backlog_;
+  std::uint64_t backlog_bytes_ = 0;
+  std::atomic<bool> outlives_reader_ = false;
+  std::future<void> writing_;  ///< Last, so that the thread ends before what it uses.
+};
+
+}  // namespace common

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <future>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "common/keys/Bytes.hpp"
+#include "common/storage/StoreWorkspace.hpp"
+#include "common/system/Region.hpp"
+
+namespace common {
+
+/// Holds a command's whole input, so that the command can take its lock only when it has no pipe
+/// left to wait for. What passes a quarter of the cache goes to a temporary file, a chunk at a
+/// time.
+class Spool {
+ public:
+  struct Record {
+    std::uint32_t tag;  ///< The caller's own.
+    std::string_view bytes;
+  };
+
+  /// Whole records, in the order they came. Each is known by its offset.
+  class Chunk {
+   public:
+    explicit Chunk(std::string_view bytes) : bytes_(bytes) {}
+
+    std::uint32_t end() const { return static_cast<std::uint32_t>(bytes_.size()); }
+    std::uint32_t after(std::uint32_t offset) const {
+      return offset + kHeaderBytes + load<Header>(bytes_.data() + offset).size;
+    }
+    Record at(std::uint32_t offset) const {
+      const auto header = load<Header>(bytes_.data() + offset);
+      return {header.tag, {bytes_.data() + offset + kHeaderBytes, header.size}};
+    }
+    /// A record as it is stored. Such pieces, end to end, make a chunk again.
+    std::string_view raw_at(std::uint32_t offset) const {
+      return bytes_.substr(offset, after(offset) - offset);
+    }
+    void prefetch(std::uint32_t offset) const {
+      __builtin_prefetch(bytes_.data() + offset);
+      __builtin_prefetch(bytes_.data() + offset + 63);
+    }
+
+   private:
+    std::string_view bytes_;
+  };
+
+  Spool(const StoreWorkspace& workspace, std::size_t max_record_bytes);
+
+  /// Adds a record whose bytes are `first` and then `second`.
+  void append(std::uint32_t tag, std::string_view first, std::string_view second = "") {
+    if (used_bytes_ >= ready_bytes_) make_room();
+    char* record = memory_.data() + used_bytes_;
+    const Header header{tag, static_cast<std::uint32_t>(first.size() + second.size())};
+    store(record, header);
+    second.copy(record + kHeaderBytes + first.copy(record + kHeaderBytes, first.size()),
+                second.size());
+    used_bytes_ += kHeaderBytes + header.size;
+    ++count_;
+  }
+
+  std::uint64_t count() const { return count_; }
+  bool has_spilled() const { return file_.has_value(); }
+  /// What a chunk takes, apart from a last record that sticks out.
+  std::uint64_t memory_bytes() const { return has_spilled() ? chunk_bytes_ : used_bytes_; }
+  std::size_t max_chunk_records() const { return memory_bytes() / kHeaderBytes + 1; }
+
+  /// Hands over the chunks in order, and leaves the spool empty.
+  void drain(const std::function<void(const Chunk&)>& visit);
+
+ private:
+  struct Header {
+    std::uint32_t tag;
+    std::uint32_t size;
+  };
+  static constexpr std::uint32_t kHeaderBytes = sizeof(Header);
+
+  void make_room();
+  void spill();
+
+  StoreWorkspace workspace_;
+  std::size_t chunk_bytes_;
+  Region memory_;
+  std::future<void> prefaulting_;
+  std::size_t ready_bytes_ = 0;  ///< Up to here, `append` has nothing to see to.
+  std::size_t used_bytes_ = 0;
+  std::uint64_t count_ = 0;
+  std::optional<SpillFile> file_;
+  std::vector<std::size_t> spilled_sizes_;
+};
+
+}  // namespace common

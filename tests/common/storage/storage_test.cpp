@@ -1,0 +1,160 @@
+#include <gtest/gtest.h>
+
+#include <array>
+#include <stdexcept>
+
+#include "common/Error.hpp"
+#include "common/storage/BufferPool.hpp"
+#include "common/storage/Spool.hpp"
+#include "tests/support/MemoryFileSystem.hpp"
+
+namespace test {
+namespace {
+
+using common::Access;
+using common::BufferPool;
+using common::CorruptionError;
+using common::Pager;
+using Contents = MemoryFileSystem::Contents;
+
+constexpr std::size_t kPageBytes = 512;
+constexpr std::uint32_t kPages = 40;
+
+void ignore_note(const std::string& /*note*/) {}
+
+/// A transaction on the file "f", with the smallest pool.
+struct Session {
+  explicit Session(MemoryFileSystem& files, Access access = Access::kWrite)
+      : pager(files, {"f"}, access, ignore_note),
+        pool(pager, {kPageBytes, [](common::PageAddress, const char*) {}}, 0) {}
+
+  Pager pager;
+  BufferPool pool;
+};
+
+const Contents& old_file() {
+  static const Contents contents = {{"f", std::string(kPages * kPageBytes, 'o')}};
+  return contents;
+}
+
+/// What a process leaves that dies after it has changed every page.
+Contents interrupted() {
+  MemoryFileSystem files(old_file());
+  Session session(files);
+  for (std::uint32_t page = 1; page < kPages; ++page) session.pool.fetch({page}).edit()[0] = 'n';
+  session.pool.flush();
+  return files.contents();
+}
+
+void expect_refused(const Contents& contents, std::string_view cause) {
+  MemoryFileSystem files(contents);
+  try {
+    const Session session(files, Access::kRead);
+    ADD_FAILURE() << "opened";
+  } catch (const CorruptionError& error) {
+    EXPECT_TRUE(contains(error.what(), cause)) << error.what();
+  }
+  EXPECT_TRUE(files.contents() == contents);
+}
+
+TEST(BufferPool, ReadsAPageOnceWhileItFits) {
+  MemoryFileSystem files(old_file());
+  Session session(files, Access::kRead);
+  for (std::uint32_t i = 0; i < 100; ++i) session.pool.fetch({i % 16});
+  EXPECT_EQ(session.pool.counts().reads, 16U);
+  EXPECT_EQ(session.pool.pinned_pages(), 0U);
+}
+
+TEST(BufferPool, NeverEvictsAPinnedPage) {
+  MemoryFileSystem files(old_file());
+  Session session(files);
+  common::PageGuard held = session.pool.fetch({1});
+  char* bytes = held.edit();
+  for (std::uint32_t page = 2; page < kPages; ++page) session.pool.fetch({page}).edit()[0] = 'x';
+  bytes[0] = 'h';
+  held = session.pool.fetch({2});
+  session.pool.flush();
+  EXPECT_EQ(files.contents()["f"][kPageBytes], 'h');
+
+  std::vector<common::PageGuard> all;
+  for (std::uint32_t page = 3; page < 18; ++page) all.push_back(session.pool.fetch({page}));
+  EXPECT_THROW(session.pool.fetch({20}), std::logic_error);
+}
+
+TEST(Pager, CommitsTheHeadAndTheSizes) {
+  MemoryFileSystem files(old_file());
+  Session session(files);
+  session.pool.create({1}).edit()[0] = 'n';
+  session.pool.commit("head", std::array<std::uint64_t, 1>{2 * kPageBytes});
+  const std::string expected = "head" + std::string(508, 'o') + 'n' + std::string(511, '\0');
+  EXPECT_TRUE(files.contents() == (Contents{{"f", expected}}));
+}
+
+TEST(Pager, AdmitsManyReadersOrOneWriter) {
+  MemoryFileSystem files(old_file());
+  {
+    const Session first(files, Access::kRead);
+    const Session second(files, Access::kRead);
+    EXPECT_THROW(Session(files, Access::kWrite), std::logic_error);
+  }
+  const Session writer(files);
+  EXPECT_THROW(Session(files, Access::kRead), std::logic_error);
+}
+
+TEST(Recovery, AReaderUndoesAnInterruptedChange) {
+  MemoryFileSystem files(interrupted());
+  ASSERT_NE(files.contents()["f"], old_file().at("f"));
+  const Session reader(files, Access::kRead);
+  EXPECT_TRUE(files.contents() == old_file());
+}
+
+TEST(Recovery, LeavesAReplacedFileAlone) {
+  Contents contents = interrupted();
+  contents["f"] = std::string(kPages * kPageBytes, 'b');
+  expect_refused(contents, "f.journal was not written for this f");
+}
+
+TEST(Recovery, RefusesADamagedOrShortenedJournal) {
+  const Contents whole = interrupted();
+  for (std::size_t at = 24; at < whole.at("f.journal").size(); at += 499) {
+    Contents contents = whole;
+    contents["f.journal"][at] ^= 1;
+    expect_refused(contents, "f.journal is damaged");
+    contents["f.journal"].resize(at);
+    expect_refused(contents, "f.journal is damaged");
+  }
+}
+
+TEST(Recovery, KeepsAnotherFileOfTheJournalsName) {
+  Contents contents = old_file();
+  contents["f.journal"] = "Dear diary";
+  expect_refused(contents, "f.journal is not a journal");
+
+  contents.erase("f");
+  MemoryFileSystem files(contents);
+  EXPECT_THROW(Session(files, Access::kCreate), CorruptionError);
+  EXPECT_TRUE(files.contents() == contents);
+}
+
+TEST(Spool, GivesBackEveryRecordInOrderAndCanBeUsedAgain) {
+  MemoryFileSystem files;
+  common::Spool spool({{.files = files}}, 50'000);
+  const auto text = [](std::uint32_t i) {
+    return std::string(i % 500 == 0 ? 49'999 : i % 40, 'a');
+  };
+  for (const std::uint32_t count : {3000U, 0U, 1U, 3000U}) {
+    for (std::uint32_t i = 0; i < count; ++i) spool.append(i, text(i), "!");
+    EXPECT_EQ(spool.has_spilled(), count > 1);
+    std::uint32_t seen = 0;
+    spool.drain([&](const common::Spool::Chunk& chunk) {
+      for (std::uint32_t at = 0; at < chunk.end(); at = chunk.after(at), ++seen) {
+        ASSERT_EQ(chunk.at(at).tag, seen);
+        ASSERT_EQ(chunk.at(at).bytes, text(seen) + '!');
+      }
+    });
+    EXPECT_EQ(seen, count);
+  }
+}
+
+}  // namespace
+}  // namespace test
