@@ -1,3 +1,9 @@
-#include "linhash/CourseCommand.hpp"
+#include <array>
 
-int main(int argc, char** argv) { return common::run_main(argc, argv, linhash::run_course, {}); }
+#include "linhash/CourseCommand.hpp"
+#include "linhash/index/IndexCommand.hpp"
+
+int main(int argc, char** argv) {
+  constexpr std::array kSubcommands = {linhash::index::kIndexCommand};
+  return common::run_main(argc, argv, linhash::run_course, kSubcommands);
+}

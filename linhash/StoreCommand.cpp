@@ -1,0 +1,35 @@
+#include "linhash/StoreCommand.hpp"
+
+#include <algorithm>
+
+#include "common/system/Resources.hpp"
+
+namespace linhash {
+
+StoreCommand::StoreCommand(const common::Context& context, const common::OptionParser::Help& help,
+                           std::string_view cache_default)
+    : parser(help),
+      progress(context),
+      workspace{{.files = context.files,
+                 .budget_bytes = common::default_memory_budget(),
+                 .threads = common::usable_cores(),
+                 .temporary_directory = common::default_temporary_directory(),
+                 .progress = progress.sink()},
+                context.text_options().note},
+      text(context.text_options()) {
+  parser.add("--cache SIZE",
+             "memory to use; a bare number is KiB\n(default: " + std::string(cache_default) + ")",
+             [this](const std::string& value) {
+               workspace.budget_bytes =
+                   std::min(common::parse_memory_size(value), common::usable_memory_bytes() / 2);
+             });
+  parser.add_text("-T, --temporary-directory DIR", "for what does not fit (default: $TMPDIR)",
+                  workspace.temporary_directory);
+}
+
+void StoreCommand::write_results(const std::function<void(common::ResultWriter&)>& body) {
+  if (workspace.files.standard_output()->is_terminal()) progress.stop();
+  common::ResultWriter::run(workspace, body);
+}
+
+}  // namespace linhash

@@ -1,0 +1,202 @@
+#include <string>
+#include <vector>
+
+#include "common/cli/FileOptions.hpp"
+#include "common/system/Resources.hpp"
+#include "common/table/Field.hpp"
+#include "linhash/StoreCommand.hpp"
+#include "linhash/index/Batch.hpp"
+#include "linhash/index/Verbs.hpp"
+
+namespace linhash::index {
+namespace {
+
+using common::Access;
+using common::Arguments;
+using common::Context;
+using common::InputError;
+using common::ResultWriter;
+using common::UsageError;
+
+/// A verb whose operands are FILE [KEY [VALUE]].
+class EntryCommand : public StoreCommand {
+ public:
+  EntryCommand(const Context& context, const common::OptionParser::Help& help)
+      : StoreCommand(context, help), context_(context) {
+    parser.add_flag("--stats", "print page I/Os and memory on standard error", wants_stats_);
+  }
+
+  void parse(Arguments arguments, std::size_t max_operands) {
+    operands_ = parser.parse(arguments, 1, max_operands);
+  }
+  bool has_key() const { return operands_.size() > 1; }
+
+  /// Looks at the index, so that a wrong path is reported before any input is read.
+  Batch start_batch() {
+    return {workspace, Index(workspace.for_one_pass(), operands_[0], Access::kRead).settings()};
+  }
+
+  /// Calls `visit` with the operands if there is a key among them, and else with each line.
+  template <typename Visit>
+  void read_entries(Visit visit) {
+    if (has_key()) {
+      EntryLine entry{operands_[1]};
+      if (operands_.size() > 2) entry.value = operands_[2];
+      return visit(entry);
+    }
+    EntryParser entries;
+    read_lines([&](std::string_view line) { visit(entries.parse(line)); });
+  }
+
+  template <typename Work>
+  void transact(const Batch& batch, Access access, Work work) {
+    Index index(batch.workspace_for(access), operands_[0], access);
+    work(index);
+    index.commit();
+    if (!wants_stats_) return;
+    // The header is not among the pool's pages.
+    context_.stat("pages_read", index.pool().counts().reads + 1);
+    context_.stat("pages_written", index.pool().counts().writes + index.is_changed());
+    context_.stat("peak_rss_bytes", common::peak_rss_bytes());
+  }
+
+ private:
+  const Context& context_;
+  std::vector<std::string> operands_;
+  bool wants_stats_ = false;
+};
+
+Index::EntryVisitor entry_printer(ResultWriter& out) {
+  return [&out](std::string_view key, std::string_view value) {
+    const auto write = [&out](std::string_view piece) { out.write(piece); };
+    write_escaped(key, write);
+    out.put('\t');
+    write_escaped(value, write);
+    out.put('\n');
+  };
+}
+
+void add_rows(common::TableReader& table, Batch& batch, common::Progress& progress) {
+  common::Buffer unquoted;
+  std::uint64_t count = 0;
+  for (common::Chunk chunk; table.read(chunk); progress.update("rows read", count, 0)) {
+    for (common::RowParser rows = table.rows_of(chunk); rows.next(); ++count) {
+      try {
+        batch.add_entry(common::value_of(rows.fields()[table.keys()[0]], unquoted), rows.row());
+      } catch (const InputError& error) {
+        throw rows.error(error.what());
+      }
+    }
+  }
+}
+
+}  // namespace
+
+int run_insert(const Context& context, Arguments arguments) {
+  EntryCommand command(
+      context,
+      {.path = "linhash.exe index insert",
+       .operands = "FILE [KEY VALUE]",
+       .about = "Adds an entry, or one for each line KEY<TAB>VALUE of standard input, or one for\n"
+                "each row of a table. In lines, the escapes are \\t \\n \\r \\\\ and \\xHH.",
+       .example = "linhash.exe index insert fruit.idx apple red\n"
+                  "  linhash.exe index insert people.idx --from people.csv --key email"});
+  bool replace = false;
+  std::string table_path;
+  std::string key_column;
+  common::TableOptions table{.text = command.text};
+  command.parser.add_flag("--replace", "leave each key with just its last value", replace);
+  command.parser.add_text("--from TABLE", "a CSV or TSV file; each row's text is a value",
+                          table_path);
+  command.parser.add_text("--key COL", "the table's key column, by name or number", key_column);
+  common::add_separator_option(command.parser, table);
+  common::add_table_options(command.parser, table);
+  command.parse(arguments, 3);
+  command.text = table.text;
+  if (table_path.empty() != key_column.empty()) throw UsageError("--from and --key go together");
+  if (!table_path.empty() && command.has_key()) throw UsageError("--from takes no KEY or VALUE");
+  if (table_path.empty() &&
+      (table.separator || table.no_header || table.skip_lines > 0 || table.ragged)) {
+    throw UsageError("-t, --no-header, --skip and --ragged are for tables, and need --from");
+  }
+
+  Batch batch = command.start_batch();
+  if (!table_path.empty()) {
+    common::TableReader rows(context.files.open_input(table_path), table, {key_column});
+    add_rows(rows, batch, command.progress);
+  } else {
+    command.read_entries([&](const EntryLine& entry) {
+      if (entry.value) return batch.add_entry(entry.key, *entry.value);
+      if (command.has_key()) throw UsageError("a VALUE has to follow the KEY");
+      throw InputError("expected KEY<TAB>VALUE, but there is no tab; --from reads tables");
+    });
+  }
+  command.transact(batch, Access::kWrite, [&](Index& index) { batch.insert_into(index, replace); });
+  return 0;
+}
+
+int run_get(const Context& context, Arguments arguments) {
+  EntryCommand command(
+      context,
+      {.path = "linhash.exe index get",
+       .operands = "FILE [KEY]",
+       .about = "Prints KEY<TAB>VALUE for each value of a key, or of each key on a line of\n"
+                "standard input. The exit status is 1 if a key is absent.",
+       .example = "linhash.exe index get fruit.idx apple"});
+  command.parser.add_encoding(command.text);
+  command.parse(arguments, 2);
+
+  std::uint64_t absent = 0;
+  Batch batch = command.start_batch();
+  const auto answer = [&] {
+    command.write_results([&](ResultWriter& out) {
+      command.transact(batch, Access::kRead, [&](Index& index) {
+        absent += batch.look_up_in(index, entry_printer(out));
+      });
+    });
+  };
+  const bool interactive = command.input_is_terminal();
+  command.read_entries([&](const EntryLine& request) {
+    if (request.value) throw InputError(R"(expected only a key; a tab in a key is written \t)");
+    batch.add_request(request);
+    if (interactive) answer();
+  });
+  if (!interactive) answer();
+  return absent == 0 ? 0 : 1;
+}
+
+int run_remove(const Context& context, Arguments arguments) {
+  EntryCommand command(
+      context,
+      {.path = "linhash.exe index remove",
+       .operands = "FILE [KEY [VALUE]]",
+       .about =
+           "Takes out all the values of a key, or one copy of an entry. Without a KEY, does so\n"
+           "for each line KEY or KEY<TAB>VALUE of standard input. The exit status is 1 if\n"
+           "something was absent; the rest is removed all the same.",
+       .example =
+           "linhash.exe index scan fruit.idx | grep red | linhash.exe index remove fruit.idx"});
+  command.parser.add_encoding(command.text);
+  command.parse(arguments, 3);
+
+  Batch batch = command.start_batch();
+  command.read_entries([&](const EntryLine& request) { batch.add_request(request); });
+  std::uint64_t absent = 0;
+  command.transact(batch, Access::kWrite, [&](Index& index) { absent = batch.remove_from(index); });
+  return absent == 0 ? 0 : 1;
+}
+
+int run_scan(const Context& context, Arguments arguments) {
+  StoreCommand command(
+      context, {.path = "linhash.exe index scan",
+                .operands = "FILE",
+                .about = "Prints every entry as a line that insert reads, in no fixed order.",
+                .example = "linhash.exe index scan fruit.idx | sort"});
+  const std::string path = command.parser.parse(arguments, 1, 1)[0];
+  command.write_results([&](ResultWriter& out) {
+    Index(command.workspace.for_one_pass(), path, Access::kRead).scan(entry_printer(out));
+  });
+  return 0;
+}
+
+}  // namespace linhash::index

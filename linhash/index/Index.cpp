@@ -1,0 +1,220 @@
+#include "linhash/index/Index.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+
+#include "common/Error.hpp"
+#include "linhash/index/KeyHash.hpp"
+#include "linhash/index/LongValues.hpp"
+
+namespace linhash::index {
+namespace {
+
+using common::InputError;
+using Verdict = Chain::Verdict;
+
+bool is_long(const Settings& settings, std::string_view key, std::string_view value) {
+  return Cell::kOverheadBytes + key.size() + value.size() > max_cell_bytes(settings.page_bytes);
+}
+
+Verdict erase_all(const Cell& /*cell*/) { return Verdict::kErase; }
+
+}  // namespace
+
+void check_entry(const Settings& settings, std::string_view key, std::string_view value) {
+  if (key.size() > settings.max_key_bytes()) {
+    throw InputError("the key has " + std::to_string(key.size()) + " bytes, and the limit is " +
+                     std::to_string(settings.max_key_bytes()) + ", a quarter of the --page-size");
+  }
+  if (value.size() > kMaxValueBytes) {
+    throw InputError("the value has " + std::to_string(value.size()) + " bytes, and the limit is " +
+                     std::to_string(kMaxValueBytes >> 20) + " MiB");
+  }
+  if (settings.hash == HashKind::kIdentity && !integer_of(key)) {
+    throw InputError("the key " + common::quote(key) +
+                     " is not a 64-bit integer, as an index with --hash identity needs");
+  }
+}
+
+std::size_t cell_bytes(const Settings& settings, std::string_view key, std::string_view value) {
+  return Cell::kOverheadBytes + key.size() +
+         (is_long(settings, key, value) ? sizeof(LongValue) : value.size());
+}
+
+Index::Index(const common::StoreWorkspace& workspace, const std::string& path,
+             common::Access access, const Settings& settings)
+    : file_(workspace, path, access, settings),
+      directory_(file_),
+      scheme_(Scheme::make(file_, directory_)),
+      changed_(access == common::Access::kCreate) {}
+
+void Index::insert(std::string_view key, std::string_view value) {
+  check_entry(settings(), key, value);
+  add(key, hash_of(key, settings().hash), value);
+}
+
+void Index::replace(std::string_view key, std::string_view value) {
+  check_entry(settings(), key, value);
+  const std::uint64_t hash = hash_of(key, settings().hash);
+  const std::uint64_t erased = erase(key, hash, erase_all);
+  add(key, hash, value);
+  if (erased > 1) scheme_->merge_around(scheme_->position_of(hash));
+}
+
+void Index::add(std::string_view key, std::uint64_t hash, std::string_view value) {
+  changed_ = true;
+  Cell cell{tag_of(hash), is_long(settings(), key, value), key, value};
+  std::array<char, sizeof(LongValue)> reference;
+  if (cell.is_long) {
+    common::store(reference.data(), write_long_value(file_, value));
+    cell.stored = {reference.data(), reference.size()};
+  }
+  while (true) {
+    const PageId head = head_for(hash);
+    Chain chain(file_, head);
+    if (!chain.try_add(cell)) {
+      if (scheme_->split_on_overflow(hash)) continue;
+      chain.add(cell);
+    }
+    if (chain.head() != head) scheme_->set_head(scheme_->position_of(hash), chain.head());
+    break;
+  }
+  file_.header().volume += {1, cell.bytes()};
+  scheme_->balance();
+}
+
+template <typename Judge>
+std::uint64_t Index::erase(std::string_view key, std::uint64_t hash, Judge judge) {
+  Volume& volume = file_.header().volume;
+  const std::uint64_t old_entries = volume.entries;
+  const PageId head = head_for(hash);
+  Chain chain(file_, head);
+  chain.erase(key, tag_of(hash), [this, &judge](const Cell& cell) {
+    const Verdict verdict = judge(cell);
+    if (verdict != Verdict::kKeep) forget(cell);
+    return verdict;
+  });
+  if (chain.head() != head) scheme_->set_head(scheme_->position_of(hash), chain.head());
+  return old_entries - volume.entries;
+}
+
+void Index::forget(const Cell& cell) {
+  changed_ = true;
+  Volume& volume = file_.header().volume;
+  if (volume.entries == 0 || volume.bytes < cell.bytes()) file_.fail(kMiscounted);
+  volume = {volume.entries - 1, volume.bytes - cell.bytes()};
+  if (cell.is_long) release_long_value(file_, cell.long_value());
+}
+
+template <typename Judge>
+std::uint64_t Index::erase_and_shrink(std::string_view key, Judge judge) {
+  const std::uint64_t hash = hash_of(key, settings().hash);
+  const std::uint64_t erased = erase(key, hash, judge);
+  if (erased > 0) {
+    scheme_->merge_around(scheme_->position_of(hash));
+    scheme_->balance();
+  }
+  return erased;
+}
+
+bool Index::remove(std::string_view key, std::string_view value) {
+  return 0 < erase_and_shrink(key, [&](const Cell& cell) {
+           return value_of(cell) == value ? Verdict::kEraseAndStop : Verdict::kKeep;
+         });
+}
+
+std::uint64_t Index::remove(std::string_view key, std::span<const std::string_view> values) {
+  if (values.size() == 1) return remove(key, values[0]) ? 1 : 0;
+  std::unordered_map<std::string_view, std::size_t> wanted;
+  for (const std::string_view value : values) ++wanted[value];
+  return erase_and_shrink(key, [&](const Cell& cell) {
+    const auto match = wanted.find(value_of(cell));
+    if (match == wanted.end()) return Verdict::kKeep;
+    if (--match->second == 0) wanted.erase(match);
+    return wanted.empty() ? Verdict::kEraseAndStop : Verdict::kErase;
+  });
+}
+
+std::uint64_t Index::remove(std::string_view key) { return erase_and_shrink(key, erase_all); }
+
+template <typename Visit>
+void Index::visit_values(std::string_view key, Visit visit) {
+  const std::uint64_t hash = hash_of(key, settings().hash);
+  const std::uint16_t tag = tag_of(hash);
+  Chain(file_, head_for(hash)).for_each_page([&](const BucketPage& page) {
+    for (std::size_t i = page.find(key, tag, 0); i < page.size(); i = page.find(key, tag, i + 1)) {
+      if (!visit(value_of(page.cell(i)))) return false;
+    }
+    return true;
+  });
+}
+
+std::optional<std::string> Index::search(std::string_view key) {
+  std::optional<std::string> found;
+  visit_values(key, [&](std::string_view value) {
+    found = value;
+    return false;
+  });
+  return found;
+}
+
+std::uint64_t Index::scan(std::string_view key, const EntryVisitor& visit) {
+  std::uint64_t count = 0;
+  visit_values(key, [&](std::string_view value) {
+    visit(key, value);
+    return ++count > 0;
+  });
+  return count;
+}
+
+void Index::scan(const EntryVisitor& visit) {
+  Volume seen;
+  for_each_bucket([&](std::uint64_t, const Chain& chain) {
+    chain.for_each_page([&](const BucketPage& page) {
+      seen += page.volume();
+      if (seen.entries > volume().entries) file_.fail(kMiscounted);
+      for (std::size_t i = 0; i < page.size(); ++i) {
+        const Cell cell = page.cell(i);
+        visit(cell.key, value_of(cell));
+      }
+      return true;
+    });
+  });
+  if (seen != volume()) file_.fail(kMiscounted);
+}
+
+void Index::for_each_bucket(const BucketVisitor& visit, const Directory::PageVisitor& visit_page) {
+  directory_.for_each(
+      [&](std::uint64_t position, Slot slot) {
+        if (position >= scheme_->positions()) file_.fail("the directory has a slot past its end");
+        if (slot.page != kNoPage && position == scheme_->home_of(position, slot)) {
+          visit(position, Chain(file_, slot.page));
+        }
+      },
+      visit_page);
+}
+
+std::string_view Index::value_of(const Cell& cell) {
+  if (!cell.is_long) return cell.stored;
+  read_long_value(file_, cell.long_value(), long_value_);
+  return long_value_;
+}
+
+std::uint32_t Index::locality_of(std::string_view key) const {
+  return scheme_->locality_of(hash_of(key, settings().hash));
+}
+
+void Index::clear() {
+  changed_ = true;
+  file_.clear();
+  directory_.reset();
+}
+
+void Index::commit() {
+  if (!changed_) return;
+  reserve({});
+  file_.commit();
+}
+
+}  // namespace linhash::index

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "linhash/index/Scheme.hpp"
+
+namespace linhash::index {
+
+/// Throws InputError if an index with these settings cannot hold the entry.
+void check_entry(const Settings& settings, std::string_view key, std::string_view value);
+
+/// The bytes that an entry takes in a bucket page.
+std::size_t cell_bytes(const Settings& settings, std::string_view key, std::string_view value);
+
+/// A multiset of (key, value) in a file, under any of the three schemes.
+///
+/// An Index is one transaction: it holds the file's lock, and its changes count only if `commit`
+/// returns. After an exception it can only be destroyed. Damage throws CorruptionError.
+/// A visitor's views last until it returns, and it must not use the index.
+class Index {
+ public:
+  using EntryVisitor = std::function<void(std::string_view key, std::string_view value)>;
+
+  /// `settings` is for Access::kCreate and kScratch, and must have no `problem()`.
+  Index(const common::StoreWorkspace& workspace, const std::string& path, common::Access access,
+        const Settings& settings = {});
+
+  /// Adds one more copy of the entry.
+  void insert(std::string_view key, std::string_view value);
+  /// Leaves the key with just this value.
+  void replace(std::string_view key, std::string_view value);
+
+  /// Takes one copy of the entry. Returns false if there was none.
+  bool remove(std::string_view key, std::string_view value);
+  /// Takes a copy for each of `values` in one pass, and returns how many it found.
+  std::uint64_t remove(std::string_view key, std::span<const std::string_view> values);
+  /// Takes all the key's values, and returns how many there were.
+  std::uint64_t remove(std::string_view key);
+
+  /// One of the key's values.
+  std::optional<std::string> search(std::string_view key);
+  /// Visits the key's entries, and returns their number.
+  std::uint64_t scan(std::string_view key, const EntryVisitor& visit);
+  /// Visits all entries.
+  void scan(const EntryVisitor& visit);
+
+  /// Grows ahead for a total of `volume`, which is cheaper than growing as entries come.
+  void reserve(Volume volume) { scheme_->reserve(volume); }
+  /// See Scheme::locality_of. It holds until the next change.
+  std::uint32_t locality_of(std::string_view key) const;
+
+  /// Removes all entries.
+  void clear();
+  /// Either of these is the last call.
+  void commit();
+  void destroy() { file_.destroy(); }
+
+  const std::string& path() const { return file_.path(); }
+  const Header& header() const { return file_.header(); }
+  const Settings& settings() const { return file_.settings(); }
+  Volume volume() const { return file_.header().volume; }
+  bool is_changed() const { return changed_; }
+  common::BufferPool& pool() { return file_.pool(); }
+
+ private:
+  friend class Inspector;
+  using BucketVisitor = std::function<void(std::uint64_t position, const Chain&)>;
+  static constexpr std::string_view kMiscounted = "the header miscounts the entries";
+
+  void add(std::string_view key, std::uint64_t hash, std::string_view value);
+  /// Erases the key's entries that `judge` condemns, and returns their number.
+  template <typename Judge>
+  std::uint64_t erase(std::string_view key, std::uint64_t hash, Judge judge);
+  /// Accounts for a cell that is being erased.
+  void forget(const Cell& cell);
+  template <typename Judge>
+  std::uint64_t erase_and_shrink(std::string_view key, Judge judge);
+  /// Calls `visit` with each of the key's values, until it returns false.
+  template <typename Visit>
+  void visit_values(std::string_view key, Visit visit);
+  /// Visits each bucket that has entries, once.
+  void for_each_bucket(
+      const BucketVisitor& visit, const Directory::PageVisitor& visit_page = [](PageId) {});
+  PageId head_for(std::uint64_t hash) { return directory_.get(scheme_->position_of(hash)).page; }
+  /// Valid until the next call.
+  std::string_view value_of(const Cell& cell);
+
+  PageFile file_;
+  Directory directory_;
+  std::unique_ptr<Scheme> scheme_;
+  std::string long_value_;
+  bool changed_;
+};
+
+}  // namespace linhash::index

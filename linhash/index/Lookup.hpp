@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+#include "common/storage/Spool.hpp"
+#include "linhash/index/Index.hpp"
+
+namespace linhash::index {
+
+/// Looks up many keys, and visits their entries in the order of the keys. Returns the number of
+/// keys that have none.
+///
+/// In that order each key would cost a page read, or at best several cache and TLB misses. So, as
+/// in a radix join, the keys are first dealt into partitions by their place in the index. A
+/// partition's pages are read once and stay in the processor's cache, and its answers are set
+/// aside in order. Then the keys are gone through again, each taking its partition's next answer.
+///
+/// `readers` are the same index, once for each thread. The memory taken is `answer_bytes` and a
+/// copy of the keys; keys whose answers do not fit are looked up one by one. `on_progress` is told,
+/// from any thread, of further keys that are done.
+std::uint64_t look_up(std::span<Index* const> readers, const common::Spool::Chunk& keys,
+                      std::size_t answer_bytes, const Index::EntryVisitor& visit,
+                      const std::function<void(std::uint64_t)>& on_progress);
+
+}  // namespace linhash::index
