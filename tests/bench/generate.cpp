@@ -7,6 +7,7 @@
 #include <map>
 #include <numeric>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/io/FileSystem.hpp"
@@ -107,6 +108,23 @@ void join_right(std::uint64_t rows, bool skewed, std::ostream& out) {
   }
 }
 
+/// The key of pair number `row`: 16 digits in no order, all different.
+std::string pair_key(std::uint64_t row) {
+  std::string key(16, ' ');
+  std::uint64_t bits = common::mix_bits(row);
+  for (char& digit : key) digit = "0123456789abcdef"[std::exchange(bits, bits >> 4) & 15];
+  return key;
+}
+
+void pairs(std::uint64_t rows, std::ostream& out) {
+  for (std::uint64_t row = 0; row < rows; ++row)
+    out << pair_key(row) << '\t' << letters(24) << '\n';
+}
+
+void pair_keys(std::uint64_t rows, std::ostream& out) {
+  for (const std::uint64_t row : shuffled(rows)) out << pair_key(row) << '\n';
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -116,6 +134,8 @@ int main(int argc, char** argv) {
       {"lines", lines},
       {"logs", logs},
       {"table", table},
+      {"pairs", pairs},
+      {"pair-keys", pair_keys},
       {"join-left", join_left},
       {"join-right", [](std::uint64_t rows, std::ostream& out) { join_right(rows, false, out); }},
       {"join-skew", [](std::uint64_t rows, std::ostream& out) { join_right(rows, true, out); }},
