@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstdint>
 #include <memory>
@@ -20,6 +21,11 @@ struct Workspace {
   std::size_t threads = 1;
   std::string temporary_directory;
   ProgressSink progress = ignore_progress;
+
+  /// `threads`, unless their stacks and scratch space would be too much for the budget.
+  std::size_t usable_threads() const {
+    return std::min(threads, std::clamp<std::size_t>(budget_bytes >> 22, 4, 256));
+  }
 };
 
 /// Scratch space on disk: a file without a name, made at the first write.

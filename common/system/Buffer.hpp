@@ -18,6 +18,8 @@ inline constexpr std::size_t kPaddingBytes = 64;
 inline char* copy_padded(char* to, std::string_view from) {
   if (from.size() <= kPaddingBytes / 2) {
     std::memcpy(to, from.data(), kPaddingBytes / 2);
+  } else if (from.size() <= kPaddingBytes / 4 * 3) {
+    std::memcpy(to, from.data(), kPaddingBytes / 4 * 3);
   } else if (from.size() <= kPaddingBytes) {
     std::memcpy(to, from.data(), kPaddingBytes);
   } else {

@@ -20,17 +20,20 @@ std::string_view unquote(std::string_view field, Buffer& scratch) {
   return scratch.view();
 }
 
-void append_field(Buffer& out, std::string_view value, char separator) {
+char* write_field(char* out, std::string_view value, char separator) {
   const auto is_special = [=](char c) {
     return c == separator || c == '"' || c == '\n' || c == '\r';
   };
-  if (std::none_of(value.begin(), value.end(), is_special)) return out.append(value);
-  out.append('"');
-  for (const char c : value) {
-    if (c == '"') out.append('"');
-    out.append(c);
+  if (std::none_of(value.begin(), value.end(), is_special)) {
+    return std::copy(value.begin(), value.end(), out);
   }
-  out.append('"');
+  *out++ = '"';
+  for (const char c : value) {
+    if (c == '"') *out++ = '"';
+    *out++ = c;
+  }
+  *out++ = '"';
+  return out;
 }
 
 std::string separator_name(char separator) {

@@ -18,8 +18,13 @@ inline std::string_view value_of(std::string_view field, Buffer& scratch) {
   return field.starts_with('"') ? unquote(field, scratch) : field;
 }
 
-/// Appends `value` as a field, in quotes if it needs them.
-void append_field(Buffer& out, std::string_view value, char separator);
+/// Writes `value` as a field, in quotes if it needs them, and returns its end. That takes at most
+/// twice its size and two bytes.
+char* write_field(char* out, std::string_view value, char separator);
+
+inline void append_field(Buffer& out, std::string_view value, char separator) {
+  out.end_at(write_field(out.room_for(2 * value.size() + 2), value, separator));
+}
 
 /// "comma", "tab" and so on, for messages.
 std::string separator_name(char separator);

@@ -18,7 +18,7 @@ RowParser::RowParser(const TableFormat& format, std::string_view text, std::uint
     : format_(format),
       text_(text),
       first_line_(first_line),
-      scanner_(text, from, {format.separator, '"', '\n', '\r'}),
+      scanner_(text, from, ByteScanner::Wanted{format.separator, '"', '\n', '\r'}),
       position_(from),
       fields_(format.columns) {}
 
@@ -34,37 +34,43 @@ inline void RowParser::split_row() {
   // Local copies stay in registers; a member would be reloaded after each store to `fields_`.
   const std::string_view text = text_;
   const char separator = format_.separator;
+  const std::size_t start = position_;
+  ByteScanner::Cursor cursor = cursor_;
+  std::span<std::string_view> fields = fields_;
   std::size_t count = 0;
-  std::size_t field = position_;
-  row_ = {text.data() + position_, 0};
+  std::size_t field = start;
   while (true) {
-    const std::size_t at = scanner_.next();
+    const std::size_t at = scanner_.next(cursor);
     const char c = at < text.size() ? text[at] : '\n';
-    if (c == '"') {
-      if (at == field) skip_quoted(at);
+    if (c == '"') [[unlikely]] {
+      if (at == field) cursor = skip_quoted(at, cursor);
       continue;
     }
-    if (count == fields_.size()) widen();
-    fields_[count++] = {text.data() + field, at - field};
+    if (count == fields.size()) [[unlikely]] {
+      widen();
+      fields = fields_;
+    }
+    fields[count++] = {text.data() + field, at - field};
     field = at + 1;
     if (c != separator) break;
   }
-  row_ = {row_.data(), text.data() + field - 1};
+  cursor_ = cursor;
+  row_ = {text.data() + start, field - 1 - start};
   position_ = std::min(field, text.size());
   count_ = count;
   missing_ = 0;
 }
 
-void RowParser::skip_quoted(std::size_t opening) {
+inline ByteScanner::Cursor RowParser::skip_quoted(std::size_t opening, ByteScanner::Cursor cursor) {
   bool spans_lines = false;
-  for (std::size_t at = scanner_.next(); at < text_.size(); at = scanner_.next()) {
+  for (std::size_t at = scanner_.next(cursor); at < text_.size(); at = scanner_.next(cursor)) {
     spans_lines |= is_line_end(text_[at]);
     if (text_[at] != '"') continue;
     const char after = at + 1 < text_.size() ? text_[at + 1] : '\n';
     if (after == '"') {
-      scanner_.next();
+      scanner_.next(cursor);
     } else if (after == format_.separator || is_line_end(after) || !spans_lines) {
-      return;
+      return cursor;
     } else {
       break;  // This quote opens a later row's field, and the rows between would be swallowed.
     }
@@ -74,7 +80,8 @@ void RowParser::skip_quoted(std::size_t opening) {
 
 void RowParser::widen() {
   if (fields_.size() == kMaxColumns) {
-    throw error("the row has more than " + std::to_string(kMaxColumns) + " fields");
+    throw InputError(format_.name, line_at(&text_[position_]),
+                     "the row has more than " + std::to_string(kMaxColumns) + " fields");
   }
   fields_.emplace_back();
 }
@@ -122,8 +129,10 @@ std::size_t RowEndFinder::scan(std::string_view text, std::size_t from, std::siz
     while (stop > start && !is_line_end(text[stop - 1])) --stop;
     if (stop > start) end = stop;
   };
-  ByteScanner<1> quotes(text, from, {'"'});
-  for (std::size_t at = quotes.next(); at < text.size(); at = quotes.next()) {
+  from = text.find('"', from);
+  ByteScanner quotes(text, from, '"');
+  ByteScanner::Cursor cursor;
+  for (std::size_t at = quotes.next(cursor); at < text.size(); at = quotes.next(cursor)) {
     if (inside_) {
       inside_ = false;
       after_closing_ = at + 1;

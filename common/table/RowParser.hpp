@@ -29,6 +29,9 @@ class RowParser {
   RowParser(const TableFormat& format, std::string_view text, std::uint64_t first_line,
             std::size_t from = 0);
 
+  RowParser(const RowParser&) = delete;
+  RowParser& operator=(const RowParser&) = delete;
+
   /// Moves to the next row, or returns false. Throws InputError for a row of the wrong width or
   /// a quote that does not close.
   bool next();
@@ -49,7 +52,7 @@ class RowParser {
 
  private:
   void split_row();
-  void skip_quoted(std::size_t opening);
+  ByteScanner::Cursor skip_quoted(std::size_t opening, ByteScanner::Cursor cursor);
   void widen();
   /// Pads or refuses a row of another width. Returns false for one that is only spaces.
   bool fit_width();
@@ -58,7 +61,8 @@ class RowParser {
   const TableFormat& format_;
   std::string_view text_;
   std::uint64_t first_line_;
-  ByteScanner<4> scanner_;
+  ByteScanner scanner_;
+  ByteScanner::Cursor cursor_;
   std::size_t position_;
   std::string_view row_;
   std::vector<std::string_view> fields_;

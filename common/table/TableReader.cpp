@@ -7,6 +7,7 @@
 #include "common/table/Field.hpp"
 #include "common/table/TableHead.hpp"
 #include "common/text/Ascii.hpp"
+#include "common/text/ByteBlock.hpp"
 
 namespace common {
 namespace {
@@ -58,7 +59,7 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
 std::string_view TableReader::peek_line() {
   for (std::size_t size = 0;; size = 2 * size + kFirstSampleBytes) {
     const std::string_view text = chunks_.peek(size);
-    const std::size_t end = ByteScanner<2>(text, 0, {'\n', '\r'}).next();
+    const std::size_t end = find_line_end(text);
     if (end + 1 < text.size() || !chunks_.source()) {
       return text.substr(0, end + (text.substr(end).starts_with("\r\n") ? 2 : 1));
     }

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <string_view>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -80,5 +82,15 @@ class ByteBlock {
   std::array<char, kSize> bytes_;
 #endif
 };
+
+/// The place of the first CR or LF, or the size of `text` if there is none.
+inline std::size_t find_line_end(std::string_view text) {
+  for (std::size_t at = 0; at < text.size(); at += ByteBlock::kSize) {
+    const std::uint64_t ends =
+        ByteBlock(text.data() + at, text.size() - at).equal_to_any(std::array{'\n', '\r'});
+    if (ends != 0) return at + static_cast<std::size_t>(std::countr_zero(ends));
+  }
+  return text.size();
+}
 
 }  // namespace common

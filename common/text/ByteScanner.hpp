@@ -1,42 +1,52 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
 
-#include "common/text/ByteBlock.hpp"
-
 namespace common {
 
-/// Finds, one after another, the places in a text where any of N bytes stands.
-template <std::size_t N>
+/// Finds, one after another, the places in a text where any of up to four bytes stands.
+///
+/// It lists the places of a whole window at a time, with vector instructions chosen at run time.
+/// A search for each place by itself would mispredict a branch for nearly every field.
 class ByteScanner {
  public:
-  ByteScanner(std::string_view text, std::size_t from, std::array<char, N> wanted)
-      : text_(text), wanted_(wanted), block_end_(from) {}
+  using Wanted = std::array<char, 4>;
+  static constexpr std::size_t kWindowBytes = 2048;
+
+  ByteScanner(std::string_view text, std::size_t from, const Wanted& wanted)
+      : text_(text), wanted_(wanted), scanned_(from) {}
+  ByteScanner(std::string_view text, std::size_t from, char wanted)
+      : ByteScanner(text, from, Wanted{wanted, wanted, wanted, wanted}) {}
+
+  /// A reading position. A hot loop keeps one in a local variable, and so in registers.
+  struct Cursor {
+    const std::uint16_t* next = nullptr;
+    const std::uint16_t* end = nullptr;
+    std::size_t window = 0;
+  };
 
   /// The next place, or the size of the text if there is none.
-  [[gnu::always_inline]] std::size_t next() {
-    while (found_ == 0) {
-      if (block_end_ >= text_.size()) return text_.size();
-      const std::size_t available = text_.size() - block_end_;
-      const ByteBlock block(text_.data() + block_end_, available);
-      found_ = block.equal_to_any(wanted_);
-      if (available < ByteBlock::kSize) found_ &= (std::uint64_t{1} << available) - 1;
-      block_end_ += ByteBlock::kSize;
+  std::size_t next(Cursor& cursor) {
+    if (cursor.next == cursor.end) [[unlikely]] {
+      const std::size_t count = scan_window();
+      cursor = {places_.data(), places_.data() + count, window_};
     }
-    const auto bit = static_cast<std::size_t>(std::countr_zero(found_));
-    found_ &= found_ - 1;
-    return block_end_ - ByteBlock::kSize + bit;
+    return cursor.window + *cursor.next++;
   }
 
  private:
+  /// Lists the places of the next window that has any, or else the end of the text.
+  std::size_t scan_window();
+
   std::string_view text_;
-  std::array<char, N> wanted_;
-  std::size_t block_end_;
-  std::uint64_t found_ = 0;  ///< The places not yet returned in the block before `block_end_`.
+  Wanted wanted_;
+  std::size_t scanned_;
+  std::size_t window_ = 0;
+  std::array<std::uint16_t, kWindowBytes + 8> places_;
 };
 
 }  // namespace common

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <utility>
 
-#include "common/text/ByteScanner.hpp"
+#include "common/text/ByteBlock.hpp"
 
 namespace common {
 namespace {
@@ -14,17 +14,15 @@ constexpr std::size_t kReadBytes = 64 << 10;
 bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
-const char* find_line_end(const char* begin, const char* end) {
-  return begin + ByteScanner<2>({begin, end}, 0, {'\n', '\r'}).next();
-}
-
 }  // namespace
 
 LineReader::LineReader(std::unique_ptr<Source> source, TextOptions options)
     : text_(std::move(source), std::move(options)), buffer_(2 * kReadBytes) {}
 
 std::optional<std::string_view> LineReader::next_line() {
-  return next_piece(is_line_end, find_line_end);
+  return next_piece(is_line_end, [](const char* begin, const char* end) {
+    return begin + find_line_end({begin, end});
+  });
 }
 
 std::optional<std::string_view> LineReader::next_token() {

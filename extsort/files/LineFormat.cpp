@@ -39,10 +39,11 @@ class LineInput final : public Input {
     const std::string_view text = chunk.text.view();
     const std::span<const LineKey> keys = options_.keys;
     const std::size_t count_before = batch.count();
-    common::ByteScanner<1> ends(text, from, {options_.terminator});
+    common::ByteScanner ends(text, from, options_.terminator);
+    common::ByteScanner::Cursor cursor;
     common::Buffer scratch;
     while (from < text.size() && !batch.full()) {
-      std::string_view line(text.data() + from, ends.next() - from);
+      std::string_view line(text.data() + from, ends.next(cursor) - from);
       from += line.size() + 1;
       if (decodes_ && options_.terminator == '\n' && line.ends_with('\r')) line.remove_suffix(1);
       batch.add(line, [&](common::Buffer& bytes) {

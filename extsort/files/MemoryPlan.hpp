@@ -13,7 +13,7 @@ namespace extsort::files {
 struct MemoryPlan {
   explicit MemoryPlan(const common::Workspace& workspace) {
     const std::size_t budget = workspace.budget_bytes;
-    threads = std::min(workspace.threads, std::clamp<std::size_t>(budget >> 22, 4, 256));
+    threads = workspace.usable_threads();
     // Larger batches mean fewer runs to merge; smaller ones stay in the cache.
     const auto balanced = static_cast<std::size_t>(std::sqrt(static_cast<double>(budget)) * 128);
     batch_bytes =

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "common/system/Pipeline.hpp"
+#include "common/text/ChunkReader.hpp"
+#include "ghj/tables/Result.hpp"
+
+namespace ghj::tables {
+
+/// One thread's scratch space.
+struct alignas(common::kCacheLineBytes) Worker {
+  Worker(Result& result, std::size_t bytes) : chunk_bytes(bytes), out(result, bytes) {}
+
+  std::size_t chunk_bytes;
+  common::Chunk chunk;
+  common::Buffer rows;
+  std::vector<HashedRow> hashed;
+  ResultWriter out;
+};
+
+/// One side of a join, read once: a table, or a partition on disk.
+class RowSource {
+ public:
+  virtual ~RowSource() = default;
+
+  /// About how many bytes it has in all, if that is known.
+  virtual std::optional<std::uint64_t> size() const = 0;
+
+  /// Fills `chunk`, or returns false at the end. One thread at a time.
+  virtual bool read(common::Chunk& chunk, const common::ChunkRequest& request) = 0;
+
+  /// The rows of the worker's chunk from `position` on, or the first of them; advances `position`.
+  /// They are valid until the worker's next call. Threads may call it at once.
+  virtual std::string_view rows(Worker& worker, std::size_t& position) = 0;
+
+  /// `read` for a task of a pipeline. Only one task at a time gets a long row.
+  bool take_chunk(Worker& worker, common::Turn& turn) {
+    return read(worker.chunk, {worker.chunk_bytes, [&turn](std::size_t) { turn.wait(); }});
+  }
+
+  /// Visits all the rows of the worker's chunk, a stretch at a time.
+  template <typename Visit>
+  void use_chunk(Worker& worker, Visit visit) {
+    for (std::size_t position = 0; position < worker.chunk.text.size();) {
+      visit(rows(worker, position));
+    }
+    worker.chunk.text.reset(worker.chunk_bytes);
+    worker.rows.reset(worker.chunk_bytes);
+  }
+};
+
+}  // namespace ghj::tables
