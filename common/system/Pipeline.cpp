@@ -121,4 +121,13 @@ void run_pipeline(std::size_t threads, const std::function<bool(std::size_t, Tur
   Pipeline(threads, take, work).run();
 }
 
+void run_in_parallel(std::size_t threads, std::size_t tasks,
+                     const std::function<void(std::size_t, std::size_t)>& work) {
+  std::vector<std::size_t> task_of_thread(threads);
+  std::size_t next = 0;
+  run_pipeline(
+      threads, [&](std::size_t thread, Turn&) { return (task_of_thread[thread] = next++) < tasks; },
+      [&](std::size_t thread, Turn&) { work(thread, task_of_thread[thread]); });
+}
+
 }  // namespace common

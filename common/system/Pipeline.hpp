@@ -39,6 +39,10 @@ void run_pipeline(std::vector<Worker>& workers, Take take, Work work) {
       [&](std::size_t thread, Turn& turn) { work(workers[thread], turn); });
 }
 
+/// Calls `work` with the number of a thread and of a task, for each of `tasks` tasks.
+void run_in_parallel(std::size_t threads, std::size_t tasks,
+                     const std::function<void(std::size_t, std::size_t)>& work);
+
 /// Keeps the scratch space of two threads out of one cache line.
 inline constexpr std::size_t kCacheLineBytes = 128;
 

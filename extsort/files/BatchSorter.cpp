@@ -73,7 +73,7 @@ void BatchSorter::sort() {
 }
 
 inline std::string_view BatchSorter::bytes_of(std::uint64_t entry, std::size_t depth) const {
-  std::string_view bytes = order_.bytes_of(record_of(entry));
+  std::string_view bytes = record_of(entry).compared_bytes(order_);
   bytes.remove_prefix(depth);
   return bytes;
 }

@@ -11,9 +11,8 @@ namespace extsort::files {
 
 /// External merge sort of the files at `paths` into `output`, within the workspace's budget.
 ///
-/// Threads take chunks of the input in turn, encode them as records, and sort each while it is in
-/// the cache. The sorted batches collect in memory. If the input ends first, they are merged
-/// straight into the output; otherwise each memoryful becomes a run, and the runs are merged.
+/// Sorted batches (see Loader) collect in memory. If the input ends first, they are merged straight
+/// into the output; otherwise each memoryful becomes a run, and the runs are merged.
 SortStats sort_files(const std::vector<std::string>& paths, Format& format,
                      const common::Workspace& workspace, common::File& output);
 

@@ -2,12 +2,13 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
-#include <vector>
 
 #include "common/system/Pipeline.hpp"
 #include "common/text/ChunkReader.hpp"
 #include "extsort/files/RecordBatch.hpp"
+#include "extsort/files/integers/IntegerLines.hpp"
 
 namespace extsort::files {
 
@@ -25,6 +26,9 @@ class Input {
   virtual std::size_t encode(const common::Chunk& chunk, std::size_t from, RecordBatch& batch,
                              common::Turn& turn) = 0;
 
+  /// Says that so many lines of a chunk were taken without `encode`.
+  virtual void count_lines(std::uint64_t /*count*/) {}
+
   /// The line on which record `index` of `chunk` starts, given how many records came before
   /// the chunk.
   virtual std::uint64_t line_of(const common::Chunk& chunk, std::size_t index,
@@ -38,6 +42,9 @@ class Format {
 
   virtual Order order() const = 0;
   virtual std::unique_ptr<Input> open(std::unique_ptr<common::Source> source) = 0;
+
+  /// Set if lines that are plain integers would be in the order of their values.
+  virtual std::optional<IntegerLines> integer_lines() const { return std::nullopt; }
 
   /// What the output starts with. Known once an input has been opened.
   virtual std::string header() const = 0;

@@ -50,9 +50,11 @@ class LineInput final : public Input {
         for (const LineKey& key : keys) key.append(bytes, line, options_.separator, scratch);
       });
     }
-    lines_ += batch.count() - count_before;
+    count_lines(batch.count() - count_before);
     return std::min(from, text.size());
   }
+
+  void count_lines(std::uint64_t count) override { lines_ += count; }
 
   std::uint64_t line_of(const common::Chunk& /*chunk*/, std::size_t index,
                         std::uint64_t records_before) const override {
@@ -100,6 +102,11 @@ class LineFormat final : public Format {
   Order order() const override { return order_; }
   std::unique_ptr<Input> open(std::unique_ptr<common::Source> source) override {
     return std::make_unique<LineInput>(std::move(source), options_);
+  }
+  std::optional<IntegerLines> integer_lines() const override {
+    if (options_.keys.empty() || !options_.keys[0].reads_first_number(options_.separator))
+      return std::nullopt;
+    return IntegerLines{options_.terminator, options_.keys[0].reversed() != order_.descending};
   }
   std::string header() const override { return ""; }
   char terminator() const override { return options_.terminator; }

@@ -2,20 +2,20 @@
 
 #include <vector>
 
+#include "extsort/files/BatchSorter.hpp"
 #include "extsort/files/Destination.hpp"
 #include "extsort/files/MemoryPlan.hpp"
 #include "extsort/files/RunReader.hpp"
 
 namespace extsort::files {
 
-/// Merges runs, all in memory or all on disk. Of equal records, the earlier run's come first.
-/// For a unique Order, no run may repeat a key.
-///
-/// A k-way merge by batches, so that the threads can share it. A heap picks the run whose current
-/// segment ends lowest, and takes that whole segment, until a batch is full. The last key taken is
-/// a bound: once each run has also given its records below it, no record outside the batch comes
-/// before one inside. One thread cuts the next batch while others order and write theirs.
+/// A stable k-way merge. One thread at a time cuts the next batch (see BatchCutter), while the
+/// others order and write theirs.
 void merge_runs(std::vector<RunReader> runs, const Order& order, const MemoryPlan& plan,
                 const Destination& destination);
+
+/// Writes the records of a sorted batch, through up to `buffer_bytes` of `buffer`.
+void write_records(const BatchSorter& sorted, const Destination& destination, common::Turn& turn,
+                   common::Buffer& buffer, std::size_t buffer_bytes);
 
 }  // namespace extsort::files

@@ -8,6 +8,18 @@
 
 namespace extsort::files {
 
+/// How records compare. Those that compare equal keep the order of the input.
+struct Order {
+  bool text_breaks_ties = false;
+  bool descending = false;
+  bool unique = false;  ///< Only the first of equal records is kept.
+
+  /// Negative if `a` comes first, 0 if the two are equal.
+  int compare(std::string_view a, std::string_view b) const {
+    return descending ? b.compare(a) : a.compare(b);
+  }
+};
+
 /// A line or row as the sort holds it, in memory and in spill files alike:
 ///
 ///     size (1 byte)     key size (1 byte)    key   text      if size < 255
@@ -39,9 +51,14 @@ class Record {
     return start < end && Record(start).stored_size() <= static_cast<std::size_t>(end - start);
   }
 
-  std::string_view key() const { return {body_, key_size_}; }
   std::string_view text() const { return {body_ + key_size_, size_ - key_size_}; }
-  std::string_view key_and_text() const { return {body_, size_}; }
+  /// The bytes that decide its place.
+  std::string_view compared_bytes(const Order& order) const {
+    return {body_, order.text_breaks_ties ? size_ : key_size_};
+  }
+  int compare(const Record& other, const Order& order) const {
+    return order.compare(compared_bytes(order), other.compared_bytes(order));
+  }
 
   const char* start() const { return start_; }
   const char* end() const { return body_ + size_; }
@@ -53,24 +70,6 @@ class Record {
   const char* body_;
   std::size_t size_;
   std::size_t key_size_;
-};
-
-/// How records compare. Those that compare equal keep the order of the input.
-struct Order {
-  bool text_breaks_ties = false;
-  bool descending = false;
-  bool unique = false;  ///< Only the first of equal records is kept.
-
-  /// The bytes that decide.
-  std::string_view bytes_of(const Record& record) const {
-    return text_breaks_ties ? record.key_and_text() : record.key();
-  }
-
-  /// Negative if `a` comes first, 0 if the two are equal.
-  int compare(std::string_view a, std::string_view b) const {
-    return descending ? b.compare(a) : a.compare(b);
-  }
-  int compare(const Record& a, const Record& b) const { return compare(bytes_of(a), bytes_of(b)); }
 };
 
 /// What a record costs a batch beyond its bytes: a pointer and a sort entry.

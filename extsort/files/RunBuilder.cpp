@@ -28,9 +28,7 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
     spilled_.add([&](const Destination& run) {
       common::OnlyTurn turn;
       common::Buffer buffer;
-      RecordWriter writer(run, turn, buffer, plan_.batch_bytes);
-      batch.for_each([&writer](const Record& record) { writer.add(record); });
-      writer.flush();
+      write_records(batch, run, turn, buffer, plan_.batch_bytes);
       return batch.longest_bytes();
     });
     return;

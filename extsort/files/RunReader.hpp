@@ -27,27 +27,41 @@ class RunReader {
 
   /// Moves past the segment to the next: one record, and more while they cost less than
   /// `cost_bytes`. Returns false at the end. For a run on disk, earlier segments become invalid.
-  bool next_segment(std::size_t cost_bytes);
+  template <typename Item>
+  bool next_segment(std::size_t cost_bytes) {
+    drop_up_to(segment_.end());
+    if (!Item::is_whole(segment_.data(), end_) && !refill()) return false;
+    const char* const end = end_;
+    const char* at = segment_.data();
+    const char* last = nullptr;
+    std::size_t cost = 0;
+    do {
+      const Item item(at);
+      __builtin_prefetch(at + 1024);
+      last = at;
+      at = item.end();
+      cost += item.stored_size() + kRecordOverheadBytes;
+    } while (cost < cost_bytes && Item::is_whole(at, end));
+    segment_ = {segment_.data(), at};
+    last_ = last;
+    cost_bytes_ = cost;
+    return true;
+  }
 
   std::string_view segment() const { return segment_; }
-  Record last() const { return Record(last_); }
+  /// Where its last record starts.
+  const char* last() const { return last_; }
   /// What the segment cost when it was whole.
   std::size_t cost_bytes() const { return cost_bytes_; }
 
-  /// Removes the leading records that satisfy `wanted` from the segment, and returns them.
-  template <typename Predicate>
-  std::string_view take_while(Predicate wanted) {
-    const char* at = segment_.begin();
-    while (at < segment_.end() && wanted(Record(at))) at = Record(at).end();
-    const std::string_view taken(segment_.begin(), at);
-    segment_.remove_prefix(taken.size());
-    return taken;
-  }
+  /// Removes the start of the segment.
+  void drop_up_to(const char* end) { segment_ = {end, segment_.end()}; }
 
   bool in_memory() const { return file_ == nullptr; }
 
  private:
-  void refill();
+  /// Reads on after the unread bytes in the buffer. Returns false at the end of the run.
+  bool refill();
 
   std::string_view segment_;
   const char* last_ = nullptr;

@@ -59,7 +59,7 @@ class FileCursor {
 };
 
 bool advance(FileCursor& file) { return file.next(); }
-bool advance(RunReader& run) { return run.next_segment(0); }
+bool advance(RunReader& run) { return run.next_segment<Record>(0); }
 
 /// Compares each record with the one before it.
 class Neighbours {
@@ -68,7 +68,7 @@ class Neighbours {
 
   /// Positive if `record` comes after the one before, or is the first.
   int step_to(const Record& record) {
-    const std::string_view bytes = order_.bytes_of(record);
+    const std::string_view bytes = record.compared_bytes(order_);
     const int comparison = std::exchange(first_, false) ? 1 : order_.compare(bytes, last_.view());
     last_.clear();
     last_.append(bytes);
@@ -87,7 +87,7 @@ template <typename Cursor>
 void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Destination& destination,
                    const common::NoteSink& note) {
   const auto comes_later = [&order](const Cursor* a, const Cursor* b) {
-    const int comparison = order.compare(a->last(), b->last());
+    const int comparison = Record(a->last()).compare(Record(b->last()), order);
     return comparison > 0 || (comparison == 0 && a > b);
   };
   std::vector<Cursor*> heap;
@@ -103,7 +103,7 @@ void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Desti
   bool noted = false;
   while (!heap.empty()) {
     std::pop_heap(heap.begin(), heap.end(), comes_later);
-    const Record record = heap.back()->last();
+    const Record record(heap.back()->last());
     const int comparison = destination.terminator ? neighbours.step_to(record) : 1;
     if (comparison < 0 && !std::exchange(noted, true)) {
       note("an input of -m is not sorted, so neither is the output; -c finds the line");

@@ -48,6 +48,12 @@ void SpilledRuns::merge(const MergeGroup& merge_group, const Destination& output
   }
 }
 
+RunReader SpilledRuns::all_as_one(SortStats& stats) const {
+  stats.spilled_bytes += file_->written_bytes();
+  ++stats.passes;
+  return {*file_, {.size = file_->end()}, kMaxReadBytes};
+}
+
 /// Each thread's batch may hold the longest record of every run, so long records get one thread.
 std::size_t SpilledRuns::threads_for(std::size_t longest_bytes) const {
   return longest_bytes > plan_.min_read_bytes ? 1 : plan_.threads;

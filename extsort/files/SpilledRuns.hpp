@@ -38,6 +38,9 @@ class SpilledRuns {
   /// statistics of all that.
   void merge(const MergeGroup& merge_group, const Destination& output, SortStats& stats);
 
+  /// All the runs, one after another, for when they will not be merged. Counts them in `stats`.
+  RunReader all_as_one(SortStats& stats) const;
+
  private:
   /// The first of `runs` that memory can merge together: at least two, if there are two.
   std::span<const Run> next_group(std::span<const Run> runs) const;

@@ -96,18 +96,11 @@ class JoinPass {
   /// Shares the partitions in memory among the threads.
   template <typename Work>
   void for_each_table(Work work) {
-    std::vector<std::size_t> partition_of_thread(state_.workers.size());
-    std::size_t next = 0;
-    common::run_pipeline(
-        state_.workers.size(),
-        [&](std::size_t thread, common::Turn& /*turn*/) {
-          while (next < tables_.size() && tables_[next].slots().empty()) ++next;
-          partition_of_thread[thread] = next;
-          return next++ < tables_.size();
-        },
-        [&](std::size_t thread, common::Turn& /*turn*/) {
-          work(state_.workers[thread], partition_of_thread[thread]);
-        });
+    common::run_in_parallel(state_.workers.size(), tables_.size(),
+                            [&](std::size_t thread, std::size_t partition) {
+                              if (!tables_[partition].slots().empty())
+                                work(state_.workers[thread], partition);
+                            });
   }
 
   void probe(Worker& worker, std::string_view rows) {

@@ -14,11 +14,19 @@ namespace extsort::files {
 
 inline constexpr std::uint64_t kEachByte = 0x0101010101010101;
 
+/// The eight bytes at `text`, each digit turned into its value.
+inline std::uint64_t digit_values(const char* text) {
+  return common::load<std::uint64_t>(text) ^ (kEachByte * '0');
+}
+
+/// Sets the top bit of the first byte that is above 9, and perhaps of later ones.
+inline std::uint64_t above_nine(std::uint64_t values) {
+  return ((values + kEachByte * 0x76) | values) & (kEachByte * 0x80);
+}
+
 /// How many of the eight bytes at `text` are digits before the first that is not.
 inline std::size_t leading_digits_of_8(const char* text) {
-  const std::uint64_t values = common::load<std::uint64_t>(text) ^ (kEachByte * '0');
-  const std::uint64_t above_nine = ((values + kEachByte * 0x76) | values) & (kEachByte * 0x80);
-  return static_cast<std::size_t>(std::countr_zero(above_nine)) / 8;
+  return static_cast<std::size_t>(std::countr_zero(above_nine(digit_values(text)))) / 8;
 }
 
 /// common::take_digits for padded text.

@@ -115,6 +115,12 @@ void LineKey::complete(const LineKey& global) {
 
 bool LineKey::changes_order() const { return options_ != Options{.reverse = options_.reverse}; }
 
+bool LineKey::reads_first_number(std::optional<char> separator) const {
+  const bool cuts_numbers = separator && (*separator == '-' || common::is_digit(*separator));
+  return options_.type == 'n' && start_.field == 1 && start_.character == 1 &&
+         (!end_ || (end_->character == 0 && !cuts_numbers));
+}
+
 inline std::string_view LineKey::part_of(std::string_view line,
                                          std::optional<char> separator) const {
   const std::size_t field = skip_fields(line, 0, start_.field - 1, separator);

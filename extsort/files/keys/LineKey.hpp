@@ -24,6 +24,8 @@ class LineKey {
 
   /// Whether it has an option other than r.
   bool changes_order() const;
+  /// Whether, of a line that is only an integer, it compares all as a number.
+  bool reads_first_number(std::optional<char> separator) const;
   bool reversed() const { return options_.reverse; }
   void turn_round() { options_.reverse = !options_.reverse; }
 

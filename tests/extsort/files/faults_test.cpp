@@ -29,8 +29,8 @@ class SortFaults : public testing::Test {
 };
 
 TEST_F(SortFaults, EveryFailedCallIsReportedAndLosesNothing) {
-  for (const char* options :
-       {"-n -S64K --parallel=1", "--by=1:num --no-header -S64K --parallel=3"}) {
+  for (const char* options : {"-n -S64K --parallel=2", "-g -S64K --parallel=1",
+                              "--by=1:num --no-header -S64K --parallel=3"}) {
     EXPECT_EQ(fail_every_call(extsort::files::kSortCommand, words_of(options) + Words{in_}),
               numbers(1, 20'000));
   }
@@ -50,7 +50,7 @@ TEST_F(SortFaults, ABadInputIsAnError) {
   EXPECT_TRUE(fails(script("xsort in . -o out"), 2, "Is a directory"));
   EXPECT_TRUE(fails(script("xsort -S64K in -o out -T nowhere"), 2, "nowhere"));
   EXPECT_TRUE(
-      fails(script("xsort <(cat in /dev/zero) -o out"), 2, "line 20001: the line is longer"));
+      fails(script("xsort -n <(cat in /dev/zero) -o out"), 2, "line 20001: the line is longer"));
   EXPECT_TRUE(
       fails(script("xsort --by 1 <(cat in; echo '\"'; yes) -o out"), 2, "line 20001: a quote"));
   expect_nothing_changed();
@@ -76,7 +76,7 @@ TEST_F(SortFaults, SixteenDescriptorsServeHundredsOfFilesAndRuns) {
   const Outcome outcome = script(
       "seq 600000 > all; split -l 2000 all part; ulimit -n 16;"
       "xsort -mn part* | cmp - all && xsort -mn parta[a-n] | wc -l &&"
-      "xsort -n -S64K --stats part* -o out && cmp out all");
+      "xsort -n -S64K --stats part* part* -u -o out && cmp out all");
   EXPECT_EQ(outcome.status, 0) << outcome;
   EXPECT_EQ(outcome.out, "28000\n");
   EXPECT_GT(outcome.stat("runs"), 100U);
@@ -97,7 +97,8 @@ TEST_F(SortFaults, MemoryStaysWithinTheBudget) {
   const std::string long_lines =
       "for i in $(seq 20); do head -c 4M /dev/zero | tr -c x x; echo $i; done";
   for (const auto& [input, options, mebibytes] :
-       {std::tuple<std::string, std::string, unsigned>{"seq 1500000", "-n --parallel=64", 8},
+       {std::tuple<std::string, std::string, unsigned>{"seq 3000000; echo x", "-n --parallel=64",
+                                                       20},
         {"head -n 1000000 < <(yes '')", "-k1g -k2V -k3", 1},
         {"seq 1500000; " + long_lines, "-k1,1 --parallel=4", 40}}) {
     const Outcome outcome = script("(" + input + ") | xsort --stats -o /dev/null " + options +

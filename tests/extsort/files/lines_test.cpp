@@ -160,6 +160,40 @@ TEST_F(AgainstGnu, MergesAndChecksTheSame) {
   }
 }
 
+TEST_F(AgainstGnu, SortsPlainIntegersWhateverComesAmongThem) {
+  const Words strangers = {"",
+                           "-0",
+                           "007",
+                           "+7",
+                           "7 ",
+                           "7\r",
+                           "-",
+                           "7.0",
+                           "--7",
+                           "1:",
+                           "1/",
+                           "7\xB7",
+                           "1234567890123456789",
+                           std::string(9000, '7')};
+  const Words options = {"-n",        "-nr",       "-nu",        "-ns",     "-nru",
+                         "-r -k1,1n", "-k1nr -k2", "-t7 -k1,1n", "-k1,1.2n"};
+  common::Random random(8);
+  for (std::size_t round = 0; round < 2 * strangers.size() && !HasFailure(); ++round) {
+    const std::size_t count = round == 1 ? 300'000 : 30'000;
+    const std::size_t stranger_at = round % 2 == 0 ? count >> random.below(7) : 0;
+    std::string text;
+    for (std::size_t line = 1; line <= count; ++line) {
+      const std::int64_t number = static_cast<std::int64_t>(random.next()) >> random.below(64);
+      text += std::to_string(number % 1'000'000'000'000'000'000) + '\n';
+      if (line == stranger_at) text += strangers[round / 2] + '\n';
+    }
+    const Outcome ours = expect_same(
+        words_of(options[round % options.size()]) + Words{dir_.write(std::to_string(round), text)},
+        {Words{"-S64K", "-S9M", "-S400K"}[round % 3], "--parallel", std::to_string(1 + round % 4)});
+    EXPECT_EQ(ours.stat("records"), count + (stranger_at > 0));
+  }
+}
+
 TEST_F(AgainstGnu, SortsLinesLongerThanTheBudget) {
   std::string text;
   for (std::size_t line = 0; line < 40; ++line) {
