@@ -46,6 +46,7 @@ add_subdirectory(common)
 add_part(linhash linhash.exe)
 add_part(extsort externalMergeSort.exe)
 add_part(ghj GHJ)
+include(linhash/malh/links.cmake)
 
 file(COPY data DESTINATION . NO_SOURCE_PERMISSIONS)
 configure_file(data/ghj/left_rel.txt left_rel.txt COPYONLY)

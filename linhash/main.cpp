@@ -1,9 +1,23 @@
 #include <array>
+#include <string>
+#include <vector>
 
 #include "linhash/CourseCommand.hpp"
 #include "linhash/index/IndexCommand.hpp"
+#include "linhash/malh/MalhCommand.hpp"
 
 int main(int argc, char** argv) {
-  constexpr std::array kSubcommands = {linhash::index::kIndexCommand};
-  return common::run_main(argc, argv, linhash::run_course, kSubcommands);
+  using linhash::malh::kMalhCommand;
+  constexpr std::array kSubcommands = {linhash::index::kIndexCommand, kMalhCommand};
+
+  // Through a link named "select", it is `linhash.exe malh select`.
+  std::vector<char*> words(argv, argv + argc);
+  std::string group(kMalhCommand.name);
+  std::string name = argc > 0 ? argv[0] : "";
+  name.erase(0, name.rfind('/') + 1);
+  if (linhash::malh::is_course_program(name)) {
+    words.insert(words.begin() + 1, {group.data(), name.data()});
+  }
+  return common::run_main(static_cast<int>(words.size()), words.data(), linhash::run_course,
+                          kSubcommands);
 }

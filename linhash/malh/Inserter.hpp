@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "linhash/malh/Relation.hpp"
+
+namespace linhash::malh {
+
+/// Stores tuples and splits buckets exactly as the course does, so that the files are the same:
+///
+///  - A tuple goes to the first page of its bucket's chain in which it fits.
+///  - After every c-th tuple of the relation's life, the bucket at the split pointer is emptied,
+///    keeping its pages, and its tuples are stored again in their order by one more bit.
+class Inserter {
+ public:
+  explicit Inserter(Relation& relation) : relation_(relation), info_(relation.info()) {}
+
+  /// `tuple` has passed Info::check_tuple. Returns the bucket that it went to.
+  std::uint32_t insert(std::string_view tuple, std::uint32_t hash);
+
+ private:
+  /// Searching a long chain from its start for every tuple would take quadratic time. But pages
+  /// only fill up until their bucket splits, so the search for a tuple of the same size can go on
+  /// from where the last one ended.
+  struct Shortcut {
+    std::uint64_t key = 0;  ///< The bucket, its depth and the size.
+    std::uint32_t page = 0;
+  };
+
+  /// `mask` is Info::mask_for the bucket.
+  void store(std::string_view tuple, std::uint32_t bucket, std::uint32_t mask);
+  void split();
+
+  Relation& relation_;
+  Info& info_;
+  std::vector<Shortcut> shortcuts_;  ///< A cache, made at the first need.
+  std::string moving_;
+};
+
+}  // namespace linhash::malh
