@@ -39,10 +39,12 @@ inline void RowParser::split_row() {
   std::span<std::string_view> fields = fields_;
   std::size_t count = 0;
   std::size_t field = start;
+  has_quotes_ = false;
   while (true) {
     const std::size_t at = scanner_.next(cursor);
     const char c = at < text.size() ? text[at] : '\n';
     if (c == '"') [[unlikely]] {
+      has_quotes_ = true;
       if (at == field) cursor = skip_quoted(at, cursor);
       continue;
     }

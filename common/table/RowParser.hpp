@@ -40,6 +40,8 @@ class RowParser {
   std::string_view row() const { return row_; }
   /// With the empty ones that pad a ragged row.
   std::span<const std::string_view> fields() const { return {fields_.data(), count_ + missing_}; }
+  /// Whether the row has a quote anywhere.
+  bool has_quotes() const { return has_quotes_; }
   /// How many of `fields` are padding.
   std::size_t missing_fields() const { return missing_; }
 
@@ -68,6 +70,7 @@ class RowParser {
   std::vector<std::string_view> fields_;
   std::size_t count_ = 0;
   std::size_t missing_ = 0;
+  bool has_quotes_ = false;
 };
 
 /// Finds where rows end without parsing them: a ChunkReader::FindEnd.

@@ -30,13 +30,17 @@ Result::Result(const common::TableReader& left, const common::TableReader& right
 void Result::write_header(const common::TableReader& left, const common::TableReader& right) {
   std::unordered_set<std::string> taken(left.header().begin(), left.header().end());
   common::Buffer header;
-  header.append(left.header_text());
+  for (const std::string& name : left.header()) {
+    if (&name != &left.header().front()) header.append(separator_);
+    common::append_field(header, name, separator_);
+  }
   for (const std::size_t column : right_columns_) {
     std::string name = right.header()[column];
     while (!taken.insert(name).second) name += "_right";
     header.append(separator_);
     common::append_field(header, name, separator_);
   }
+  if (header.empty()) header.append("\"\"");
   header.append('\n');
   file_.write(header.view());
 }
@@ -58,15 +62,14 @@ void ResultWriter::add_alone(Side side, const Row& row) {
     }
     left_fields_.append(result_.separator_);
   }
-  const std::string_view fields = left_fields_.view().substr(0, left_fields_.size() - 1);
-  // A row of one blank field needs quotes, or readers would skip it as a blank line.
-  if (row.text().empty() && result_.key_part_of_.size() == 1 && common::trimmed(fields).empty()) {
-    const std::string quoted = '"' + std::string(fields) + '"';
-    left_fields_.clear();
-    left_fields_.append(quoted);
-    return add(left_fields_.view(), row.text());
-  }
-  add(fields, row.text());
+  add(left_fields_.view().substr(0, left_fields_.size() - 1), row.text());
+}
+
+void ResultWriter::add_only_field(std::string_view field) {
+  const bool is_blank = common::trimmed(field).empty();
+  if (is_blank) buffer_.append('"');
+  buffer_.append(field);
+  buffer_.append(is_blank ? "\"\n" : "\n");
 }
 
 void ResultWriter::flush() {

@@ -60,15 +60,23 @@ class ResultWriter {
  private:
   /// Padding must follow both.
   void add(std::string_view left, std::string_view right) {
-    char* out = buffer_.room_for(left.size() + right.size() + 1);
-    out = common::copy_padded(common::copy_padded(out, left), right);
-    *out++ = '\n';
-    buffer_.end_at(out);
+    if (has_one_column_) [[unlikely]] {
+      add_only_field(left);
+    } else {
+      char* out = buffer_.room_for(left.size() + right.size() + 1);
+      out = common::copy_padded(common::copy_padded(out, left), right);
+      *out++ = '\n';
+      buffer_.end_at(out);
+    }
     ++rows_;
     if (buffer_.size() >= buffer_bytes_) flush();
   }
 
+  /// Quotes a blank field, which readers would skip as a blank line.
+  void add_only_field(std::string_view field);
+
   Result& result_;
+  bool has_one_column_ = result_.key_part_of_.size() + result_.right_columns_.size() == 1;
   std::size_t buffer_bytes_;
   common::Buffer buffer_;
   std::uint64_t rows_ = 0;

@@ -53,10 +53,16 @@ inline TableSource::Encoded TableSource::encode(const common::RowParser& row, ch
   char* const body = start + Row::kShortHeaderBytes;
   char* out = body;
 
+  // Other rows are written anew, so that the output has quotes just where it needs them.
+  const bool is_plain = !row.has_quotes() && separator == table_.format().separator;
+  const auto write = [&](std::string_view field) {
+    return is_plain ? common::copy_padded(out, field) : common::write_field(out, common::value_of(field, scratch), separator);
+  };
+
   Row::Layout layout{};
   bool has_empty_part = false;
   const std::string_view first_field = fields[keys[0]];
-  if (side_ == kLeft && keys.size() == 1 && !first_field.starts_with('"')) {
+  if (side_ == kLeft && keys.size() == 1 && is_plain) {
     layout.key_begin = static_cast<std::uint32_t>(first_field.data() - text.data());
     layout.key_size = static_cast<std::uint32_t>(first_field.size());
     has_empty_part = first_field.empty();
@@ -70,16 +76,19 @@ inline TableSource::Encoded TableSource::encode(const common::RowParser& row, ch
     layout.key_size = layout.text_begin = static_cast<std::uint32_t>(--out - body);
   }
 
-  if (side_ == kLeft) {
-    out = std::fill_n(common::copy_padded(out, text), row.missing_fields(), separator);
-  } else {
-    const bool same_separator = separator == table_.format().separator;
+  if (side_ == kRight) {
     for (const std::size_t column : result_.right_columns()) {
       *out++ = separator;
-      out = same_separator
-                ? common::copy_padded(out, fields[column])
-                : common::write_field(out, common::value_of(fields[column], scratch), separator);
+      out = write(fields[column]);
     }
+  } else if (is_plain) {
+    out = std::fill_n(common::copy_padded(out, text), row.missing_fields(), separator);
+  } else {
+    for (const std::string_view field : fields) {
+      out = write(field);
+      *out++ = separator;
+    }
+    --out;
   }
   if (out - body > std::numeric_limits<std::uint32_t>::max()) {
     throw row.error("the key repeats a column so often that it passes 4 GiB");

@@ -17,13 +17,14 @@ struct ModelRow {
   std::string k1, k2, value;
   bool quoted = false;
 
-  std::string text() const { return k1 + ',' + (quoted ? '"' + k2 + '"' : k2) + ',' + value; }
+  std::string text() const { return k1 + ',' + k2 + ',' + value; }
+  std::string saved() const { return quoted ? k1 + ",\"" + k2 + "\"," + value : text(); }
 };
 using Model = std::vector<ModelRow>;
 
 std::string csv_of(const Model& rows, const std::string& value_name) {
   std::string text = "k1,k2," + value_name + '\n';
-  for (const ModelRow& row : rows) text += row.text() + '\n';
+  for (const ModelRow& row : rows) text += row.saved() + '\n';
   return text;
 }
 
@@ -156,7 +157,7 @@ TEST_F(TableJoin, UsesNestedLoopsForAKeyTooLargeOnBothSides) {
 TEST_F(TableJoin, ComparesKeysAsTextAfterUnquoting) {
   EXPECT_EQ(
       join("k,a\n007,1\n\"7\",2\n\"x\"\"y\",3\n[,4\n", "k,b\n7,5\nx\"y,6\n{,7\n", "--on k -i").out,
-      "k,a,b\n\"7\",2,5\n\"x\"\"y\",3,6\n");
+      "k,a,b\n7,2,5\n\"x\"\"y\",3,6\n");
 }
 
 TEST_F(TableJoin, NamesColumnsAndUsesTheLeftSeparator) {
@@ -165,6 +166,7 @@ TEST_F(TableJoin, NamesColumnsAndUsesTheLeftSeparator) {
                              .out),
             (Words{"1;2;a;\"3;4\";5,6", ";;\"b;c\";;", "v;v_right;id;v_right_right;\"w;\""}));
   EXPECT_EQ(join("k\n", "k\n\"\"\n", "--on k --how right"), prints("k\n\"\"\n"));
+  EXPECT_EQ(join("\"k\"\n\" \"\n5\"\n", "k\n", "--on k --how anti"), prints("k\n\" \"\n\"5\"\"\"\n"));
   EXPECT_EQ(join("x,1,2\ny\n", "y,3\nz\n", "--on 1 --no-header --ragged"), prints("y,,,3\n"));
   EXPECT_EQ(join("x,1\n", "", "--on 1 --no-header --how left"), prints("x,1\n"));
 }
