@@ -18,6 +18,8 @@ target_compile_definitions(test_support
   PUBLIC ${TRIO_FEATURES} SANITIZED=${SANITIZED}
   PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
+add_subdirectory(fuzz EXCLUDE_FROM_ALL)
+
 # One GoogleTest program for each part, from the *_test.cpp files below its folder here and the
 # helpers beside them.
 foreach(part common linhash extsort ghj)

@@ -1,0 +1,20 @@
+// libFuzzer's entry point. FUZZ_TARGET names the parser to fuzz.
+
+#include <cstdint>
+#include <map>
+
+#include "tests/fuzz/Target.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const auto target = [] {
+    const std::map<std::string_view, void (*)(std::string_view)> targets = {
+        {"text", fuzz::text},           {"table", fuzz::table},
+        {"sort-keys", fuzz::sort_keys}, {"choice-vector", fuzz::choice_vector},
+        {"index", fuzz::index_file},    {"malh", fuzz::malh_files}};
+    const char* name = std::getenv("FUZZ_TARGET");
+    fuzz::require(name != nullptr && targets.contains(name), "FUZZ_TARGET names a target");
+    return targets.at(name);
+  }();
+  target({reinterpret_cast<const char*>(data), size});
+  return 0;
+}

@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# run.sh BUILD_FOLDER SECONDS [TARGET...]: fuzzes each target for so long, under ASan and UBSan.
+# The corpus and any failing input stay in BUILD_FOLDER/corpus.
+set -euo pipefail
+source=$(realpath "$(dirname "$0")/../..")
+build=$(realpath -m "$1")
+seconds=$2
+shift 2
+(($# > 0)) || set -- text table sort-keys choice-vector index malh
+
+cmake -S "$source" -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Sanitize \
+  -DTRIO_SANITIZE=address,undefined,fuzzer-no-link >/dev/null
+cmake --build "$build" --parallel "$(getconf _NPROCESSORS_ONLN)" --target fuzzer linhash_program
+PATH=$build:$PATH
+
+# Writes a target's seeds into the current folder.
+seed() {
+  case $1 in
+    text)
+      cp "$source/data/tables/customers.csv" utf8
+      for encoding in UTF-16 UTF-32 WINDOWS-1252; do iconv -f UTF-8 -t $encoding utf8 >$encoding; done
+      gzip <utf8 >gzip
+      ;;
+    table)
+      cp "$source"/data/tables/*.csv .
+      printf 'sep=;\r\ntitle\r\na;b\r\n"x\r\n""y";1,5\r\n' >excel
+      ;;
+    sort-keys)
+      printf -- '-k2.2b,3Vr -k1,1n -u\n-1.50 a1.tar.gz\n007 b~2\n' >keys
+      printf -- '-t: -k1h -k2M -k3g -k1df\n2K:jan:1e5\n1M:Dec:nan\n' >orders
+      printf -- '-nr\n12\n-7\n123456789012345678\n' >integers
+      printf -- '--by=a:num:desc,2\na;b\n1.234,5;x\n1,234;"y"\nNA;\n-2e-9;\n' >table
+      ;;
+    choice-vector) printf 0,0:0,1:1,31:2,7 >vector ;;
+    index)
+      for scheme in static extendible linear; do
+        rm -f $scheme
+        linhash.exe index create $scheme --scheme $scheme --page-size 512 --buckets 2 --bucket-entries 6
+        (seq -f $'%g\tvalue' 20 && printf '3\t%0600d\n' 0) | linhash.exe index insert $scheme
+      done
+      ;;
+    malh)
+      linhash.exe malh create R 3 2 0,0:1,0 >/dev/null
+      linhash.exe malh gendata 130 3 | linhash.exe malh insert -q R
+      cat R.info R.data R.ovflow >relation
+      rm R.*
+      ;;
+  esac
+}
+
+for target; do
+  echo "Fuzzing $target for $seconds seconds"
+  mkdir -p "$build/corpus/$target"
+  cd "$build/corpus/$target"
+  seed "$target"
+  FUZZ_TARGET=$target "$build/tests/fuzz/fuzzer" . -max_total_time="$seconds" -timeout=20 \
+    -verbosity=0 -print_final_stats=1 -artifact_prefix="../$target-"
+done

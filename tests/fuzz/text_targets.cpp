@@ -1,0 +1,105 @@
+// Fuzz targets for what users write.
+
+#include "common/table/Field.hpp"
+#include "common/table/TableReader.hpp"
+#include "common/text/LineReader.hpp"
+#include "common/text/Utf8.hpp"
+#include "extsort/files/SortCommand.hpp"
+#include "linhash/malh/ChoiceVector.hpp"
+#include "tests/fuzz/Target.hpp"
+#include "tests/support/MemoryFileSystem.hpp"
+#include "tests/support/StringSource.hpp"
+
+namespace fuzz {
+namespace {
+
+using test::Words;
+using test::operator+;
+
+/// The values of each row, or the error.
+Words rows_of(std::string_view input, std::size_t chunk_bytes) {
+  const bool ragged = input.size() % 2 == 0;
+  const Words keys = {input.size() % 3 == 0 ? "1" : "a"};
+  Words values;
+  try {
+    common::TableReader table(test::source_of(std::string(input)), {.ragged = ragged}, keys);
+    common::Buffer scratch;
+    for (common::Chunk chunk; table.read(chunk, {.bytes = chunk_bytes});) {
+      for (common::RowParser rows = table.rows_of(chunk); rows.next();) {
+        require(rows.fields().size() == table.header().size(), "a row is as wide as the header");
+        for (const std::string_view field : rows.fields()) {
+          values.emplace_back(common::value_of(field, scratch));
+        }
+        values.push_back(std::to_string(rows.line()));
+      }
+    }
+  } catch (const common::Error&) {
+    return {"an error"};
+  }
+  return values;
+}
+
+}  // namespace
+
+void text(std::string_view input) {
+  const auto lines_in_steps_of = [input](std::size_t step) {
+    Words lines;
+    try {
+      common::LineReader reader(test::source_of(std::string(input), step), {});
+      while (const auto line = reader.next_line()) {
+        require(common::valid_utf8_prefix(*line).length == line->size(), "a line is UTF-8");
+        lines.push_back(std::to_string(reader.line_number()) + std::string(*line));
+      }
+    } catch (const common::InputError&) {
+      lines = {"an error"};
+    }
+    return lines;
+  };
+  const Words whole = lines_in_steps_of(input.size() + 1);
+  // UTF-16 without a mark is recognised from the first read.
+  if (input.find('\0') != std::string_view::npos) return;
+  require(whole == lines_in_steps_of(1 + input.size() % 5), "the size of reads does not matter");
+}
+
+void table(std::string_view input) {
+  // The reader's first look takes in 16 KiB, so only what follows those is cut into chunks.
+  const std::string padding(input.size() % 5 < 3 ? 0 : 17'000, '\n');
+  const std::string text = (padding.empty() ? "" : "a,b\n") + padding + std::string(input);
+  require(rows_of(text, 1 << 20) == rows_of(text, 1 + input.size() % 7),
+          "the size of chunks does not matter");
+}
+
+/// The first line holds options; the rest is the input.
+void sort_keys(std::string_view input) {
+  const std::string first_line(input.substr(0, input.find('\n')));
+  input.remove_prefix(std::min(input.size(), first_line.size() + 1));
+  const Words options = test::words_of(first_line);
+  const auto is_out_of_scope = [](const std::string& option) {
+    const bool is_table = option.starts_with("--by=") || option == "--decimal-comma";
+    return !is_table && (option.size() < 2 || option[0] != '-' ||
+                         option.find_first_of("-cCmoST", 1) != std::string::npos);
+  };
+  if (std::any_of(options.begin(), options.end(), is_out_of_scope)) return;
+
+  test::MemoryFileSystem files;
+  const auto sort = [&](const Words& mode, std::string_view text) {
+    return files.run(extsort::files::kSortCommand, mode + options, text);
+  };
+  const test::Outcome sorted = sort({"-S64K", "--parallel=1"}, input);
+  // A sorted table may show another separator or decimal mark first.
+  if (sorted.status != 0 || test::contains(first_line, "--by")) return;
+  require(sort({"-c"}, sorted.out).status == 0, "what is sorted passes -c");
+}
+
+void choice_vector(std::string_view input) {
+  const auto attributes = static_cast<std::uint32_t>(1 + input.size() % 32);
+  try {
+    for (const auto entry : linhash::malh::ChoiceVector::parse(input, attributes).entries) {
+      require(entry.attribute < attributes && entry.bit < 32, "each entry is in range");
+    }
+  } catch (const common::UsageError& error) {
+    require(!test::contains(error.what(), "\n"), "an error is one line");
+  }
+}
+
+}  // namespace fuzz
