@@ -52,6 +52,8 @@ file(COPY data DESTINATION . NO_SOURCE_PERMISSIONS)
 configure_file(data/ghj/left_rel.txt left_rel.txt COPYONLY)
 configure_file(data/ghj/right_rel.txt right_rel.txt COPYONLY)
 
+include(.scripts/install.cmake)
+
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)

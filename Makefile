@@ -2,9 +2,10 @@
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREFIX ?= /usr/local
+FUZZ_SECONDS ?= 180
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test test-viewer check-join bench lint install clean
+.PHONY: all demo test test-viewer check-join bench fuzz lint install package clean
 
 # $(call build,PACKAGE GROUPS,TARGET)
 define build
@@ -40,12 +41,20 @@ bench:
 	$(call build,programs bench,programs)
 	python3 -B tests/bench/bench.py --build $(BUILD) $(BENCH)
 
+fuzz:
+	@.scripts/packages programs tests fuzz
+	tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ)
+
 lint:
 	@.scripts/packages programs tests lint
 	.scripts/lint $(BUILD)/lint $(FILES)
 
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)
+
+package:
+	$(call build,programs package,programs)
+	cd $(BUILD) && cpack
 
 clean:
 	rm -rf $(BUILD)

@@ -1,0 +1,19 @@
+# shellcheck shell=bash
+# Completes the commands and options of the disktrio programs, from their --help.
+
+_disktrio() {
+  local typed=${COMP_WORDS[COMP_CWORD]} command=("${COMP_WORDS[0]}") depth=1 help words
+  while help=$("${command[@]}" --help 2>/dev/null); do
+    words=$(sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p' <<<"$help")
+    if ((depth >= COMP_CWORD)) || ! grep -qxF -- "${COMP_WORDS[depth]}" <<<"$words"; then break; fi
+    command+=("${COMP_WORDS[depth++]}")
+  done
+  if [[ $typed == -* ]]; then
+    words=$(sed -n 's/^  \(-., \|    \)\(--[a-z0-9-]*\).*/\2/p' <<<"$help")
+  elif ((depth < COMP_CWORD)); then
+    words=
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$typed")
+}
+
+complete -o default -F _disktrio linhash.exe externalMergeSort.exe GHJ

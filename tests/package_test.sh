@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# package_test.sh BUILD_FOLDER: unpacks each package elsewhere, and uses it as its user would.
+set -euo pipefail
+packages=$(realpath "$1/packages")
+checkout=$(realpath "$(dirname "$0")/..")
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# expect TEXT COMMAND...: the command succeeds, and prints the text among its output.
+expect() {
+  local out
+  out=$("${@:2}")
+  grep -qF -- "$1" <<<"$out" || { echo "no '$1' from ${*:2}: $out" >&2 && exit 1; }
+}
+
+completions() {
+  COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+  _disktrio
+  echo "${COMPREPLY[*]}"
+}
+
+try_prefix() (
+  PATH=$1/bin:/usr/bin:/bin
+  data=$1/share/doc/disktrio/data
+  cd "$(mktemp -d "$scratch/work.XXXXXX")"
+  if grep -rlF "$checkout" "$1"; then echo "these mention the checkout" >&2 && exit 1; fi
+
+  expect '| 1 13 || 17 |' linhash.exe --html linhash.html <"$data/linhash/test.txt"
+  expect '| 1 2 | 3 4 |' externalMergeSort.exe --html sort.html <"$data/extsort/test.txt"
+  expect 'disk id = 6' GHJ --html join.html "$data"/ghj/{left,right}_rel.txt
+  for page in *.html; do expect '</html>' cat "$page"; done
+  expect '1002,007,250' externalMergeSort.exe sort --by amount:num "$data/tables/orders.csv"
+  expect 'Harbour Books' GHJ join "$data"/tables/{orders,customers}.csv --on customer
+  linhash.exe index create demo.idx
+  linhash.exe index insert demo.idx key value
+  expect value linhash.exe index get demo.idx key
+
+  expect 'linhash.exe index get' cat "$1/share/man/man1/linhash.exe.1"
+  expect '\-\-numeric\-sort' cat "$1/share/man/man1/externalMergeSort.exe.1"
+  expect 'GHJ paged join' cat "$1/share/man/man1/GHJ.1"
+  # shellcheck source=/dev/null
+  source "$1/share/bash-completion/completions/GHJ"
+  expect 'gen join' completions GHJ paged ''
+  expect --left-on completions GHJ join a.csv --le
+)
+
+mkdir "$scratch/tar"
+tar -xzf "$packages"/disktrio-*.tar.gz -C "$scratch/tar" --strip-components 1
+try_prefix "$scratch/tar"
+dpkg-deb --extract "$packages"/disktrio_*.deb "$scratch/deb"
+try_prefix "$scratch/deb/usr"
+echo "Both packages work."
