@@ -39,7 +39,7 @@ class Buffer {
   /// Makes room for `count` more bytes, and returns where they go. `end_at` then takes them in.
   char* room_for(std::size_t count) {
     if (size_ + count + kPaddingBytes > region_.size()) [[unlikely]] {
-      Region larger(std::max(size_ + count + kPaddingBytes, 2 * size_));
+      Region larger(std::max({size_ + count + kPaddingBytes, 2 * size_, kLeastBytes}));
       if (size_ > 0) std::memcpy(larger.data(), data(), size_);
       region_ = std::move(larger);
     }
@@ -63,6 +63,8 @@ class Buffer {
   }
 
  private:
+  static constexpr std::size_t kLeastBytes = 4096;
+
   Region region_;
   std::size_t size_ = 0;
 };

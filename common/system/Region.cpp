@@ -4,14 +4,26 @@
 
 #include <new>
 
+// AddressSanitizer does not watch the ends of mapped memory unless it is told of them.
+#if __has_include(<sanitizer/asan_interface.h>)
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size)
+#define ASAN_UNPOISON_MEMORY_REGION(start, size)
+#endif
+
 namespace common {
+
+/// Mapped after each region, and never touched.
+constexpr std::size_t kGuardBytes = 4096;
 
 Region::Region(std::size_t size_bytes) {
   if (size_bytes == 0) return;
-  void* start = ::mmap(nullptr, size_bytes, PROT_READ | PROT_WRITE,
+  void* start = ::mmap(nullptr, size_bytes + kGuardBytes, PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (start == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
   bytes_ = {static_cast<char*>(start), size_bytes};
+  ASAN_POISON_MEMORY_REGION(data() + size(), kGuardBytes);
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t kSmallPagesBytes = 256 << 10;
   if (size_bytes > kSmallPagesBytes) {
@@ -21,7 +33,9 @@ Region::Region(std::size_t size_bytes) {
 }
 
 Region::~Region() {
-  if (!bytes_.empty()) ::munmap(data(), size());
+  if (bytes_.empty()) return;
+  ASAN_UNPOISON_MEMORY_REGION(data() + size(), kGuardBytes);
+  ::munmap(data(), size() + kGuardBytes);
 }
 
 }  // namespace common

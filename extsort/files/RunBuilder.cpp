@@ -18,7 +18,7 @@ RunBuilder::RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& 
     : order_(order),
       plan_(plan),
       spilled_(spilled),
-      memory_(plan.data_bytes),
+
       limit_bytes_(plan.data_bytes) {}
 
 void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& placed) {
@@ -34,6 +34,7 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
     return;
   }
 
+  if (memory_.size() == 0) memory_ = common::Region(limit_bytes_);
   char* out = memory_.data() + used_bytes_;
   batches_.emplace_back(out, batch.stored_bytes());
   used_bytes_ += size;
@@ -50,7 +51,7 @@ void RunBuilder::leave_free(std::size_t bytes) {
       std::min(limit_bytes_, plan_.data_bytes - std::min(bytes, plan_.data_bytes / 4 * 3));
   if (touched_bytes_ <= limit_bytes_) return;
   spill();
-  memory_ = common::Region(limit_bytes_);
+  memory_ = common::Region();
   touched_bytes_ = 0;
 }
 

@@ -54,5 +54,5 @@ for target; do
   cd "$build/corpus/$target"
   seed "$target"
   FUZZ_TARGET=$target "$build/tests/fuzz/fuzzer" . -max_total_time="$seconds" -timeout=20 \
-    -verbosity=0 -print_final_stats=1 -artifact_prefix="../$target-"
+    -verbosity=0 -print_funcs=0 -print_final_stats=1 -artifact_prefix="../$target-"
 done

@@ -1,5 +1,7 @@
 // Fuzz targets for what users write.
 
+#include <bit>
+
 #include "common/table/Field.hpp"
 #include "common/table/TableReader.hpp"
 #include "common/text/LineReader.hpp"
@@ -30,7 +32,8 @@ Words rows_of(std::string_view input, std::size_t chunk_bytes) {
         for (const std::string_view field : rows.fields()) {
           values.emplace_back(common::value_of(field, scratch));
         }
-        values.push_back(std::to_string(rows.line()));
+        // Finding a line takes a pass over the chunk, so only a few are compared.
+        if (std::has_single_bit(values.size())) values.push_back(std::to_string(rows.line()));
       }
     }
   } catch (const common::Error&) {
@@ -63,8 +66,8 @@ void text(std::string_view input) {
 
 void table(std::string_view input) {
   // The reader's first look takes in 16 KiB, so only what follows those is cut into chunks.
-  const std::string padding(input.size() % 5 < 3 ? 0 : 17'000, '\n');
-  const std::string text = (padding.empty() ? "" : "a,b\n") + padding + std::string(input);
+  std::string text(input);
+  if (input.size() % 11 == 0) text.insert(0, "a,b\nx," + std::string(16'370, 'x') + '\n');
   require(rows_of(text, 1 << 20) == rows_of(text, 1 + input.size() % 7),
           "the size of chunks does not matter");
 }
