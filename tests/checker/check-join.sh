@@ -50,6 +50,7 @@ list_faults() {
     "") [[ $stage == "done" && $1 == 0 ]] || echo "$stage ended the program, with exit status $1" ;;
     XCPU | ALRM | XFSZ) echo "$stage hangs: look for a loop that never ends" ;;
     SEGV | BUS) echo "$stage crashed (SIG$signal): look for a bad pointer or endless recursion" ;;
+    ABRT) echo "$stage crashed (SIGABRT): look for an index out of range or a failed assert" ;;
     *) echo "$stage crashed (SIG$signal)" ;;
   esac
   if [[ -s $work/printed ]]; then

@@ -15,8 +15,8 @@ def paged(algorithm: str, full_pages: int, bench: Bench) -> None:
     file = bench.input(f"paged-{pages}", f"GHJ paged gen - {sizes} --match 1")
     tables = f"'{file}' {pages} {pages}"
     # No join changes the tables, so emptying the result's pages makes the file as good as new.
-    prepare = f"dd if=/dev/zero of='{file}' bs={pages * 4096} seek=2 count=1 iflag=fullblock"
-    prepare += " conv=notrunc status=none"
+    prepare = f"dd if=/dev/zero of='{file}' bs=1M seek={2 * pages * 4096} count={pages * 4096}"
+    prepare += " iflag=count_bytes oflag=seek_bytes conv=notrunc status=none"
     digest = f"bench_paged digest {tables} $(sed -n 's/^tuples: //p' out)"
     join = f"GHJ paged join '{file}' {sizes} --frames {frames} --algorithm {algorithm}"
     if not bench.make("bench_paged"):
