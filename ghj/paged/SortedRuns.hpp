@@ -49,7 +49,7 @@ class RunMerger {
       entry = refill(run);
     } else if (cursor.next != cursor.last) {
       cursor.second = entry_at(cursor.next + sizeof(Tuple), run);
-      __builtin_prefetch(cursor.next + 128);
+      __builtin_prefetch(cursor.next + 64);
     }
 
     // Each match is a coin toss, so it must not be a branch, as std::max would make it.
