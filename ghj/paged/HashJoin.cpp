@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <vector>
 
 #include "ghj/paged/HashTable.hpp"
 #include "ghj/paged/Joins.hpp"
@@ -18,17 +19,57 @@
 namespace ghj::paged {
 namespace {
 
-int batch_pages(int frames) { return std::clamp(frames / 32, 1, kBatchPages); }
-
 /// Few partitions make for large writes, and small ones for a hash table that stays in the cache.
 /// Writes cost more, so a slot is the largest power of two for which the table stays half empty.
 PartitionedTable::Plan plan_partitions(int r_pages, Frames frames) {
-  const Frames input = frames.take(batch_pages(frames.count));
+  const Frames input = frames.take(std::clamp(frames.count / 32, 1, kBatchPages));
   const int least_partitions = divide_up(r_pages, frames.count * 7 / 16);
   const auto slot_pages = static_cast<int>(std::bit_floor(
       static_cast<unsigned>(std::clamp(frames.count / least_partitions, 1, kBatchPages))));
   const int partitions = frames.count / slot_pages;
   return {.input = input, .slots = frames.take(partitions * slot_pages), .partitions = partitions};
+}
+
+/// For each partition, the result pages that the matches of the next one may fill. Distinct keys
+/// match at most once for each tuple of R, so until this partition is joined those pages are idle.
+std::vector<Extent> idle_result_pages(Layout layout, const PartitionedTable& r, int partitions) {
+  std::vector<Extent> idle;
+  std::size_t tuples = r.tuple_count(0);
+  for (std::size_t i = 1; i < static_cast<std::size_t>(partitions); ++i) {
+    const int first = pages_for(tuples);
+    tuples += r.tuple_count(i);
+    idle.push_back({layout.result().first + first, pages_for(tuples) - first});
+  }
+  return idle;
+}
+
+/// If `borrow`, the partitions of S lie on idle result pages, so the file grows about half as much.
+int partition_and_join(File& file, Layout layout, Frames frames, bool borrow) {
+  const PartitionedTable::Plan plan = plan_partitions(layout.r_pages, frames);
+  PartitionedTable r(file, layout.r(), layout.first_scratch_page(), plan);
+  const std::vector<Extent> lent =
+      borrow ? idle_result_pages(layout, r, plan.partitions) : std::vector<Extent>();
+  PartitionedTable s(file, layout.s(), r.end_page(), plan, lent);
+
+  const Frames input = frames.take(plan.input.count);
+  const PartitionedTable::Window r_window{.input = input, .tail = frames.take(1)};
+  const PartitionedTable::Window s_window{.input = input, .tail = frames.take(1)};
+  ResultWriter result(file, layout.result(), frames.take(input.count));
+  HashTable table(frames);
+
+  for (std::size_t i = 0; i < static_cast<std::size_t>(plan.partitions); ++i) {
+    result.set_room(i < lent.size() ? lent[i].first - layout.result().first : layout.r_pages);
+    for (std::size_t begin = 0, end = 0; begin < r.tuple_count(i); begin = end) {
+      end = r.tuple_count(i);
+      if (end - begin > table.capacity()) {
+        end = begin + table.capacity() / kTuplesPerPage * kTuplesPerPage;
+      }
+      table.reset(end - begin);
+      r.read(i, begin, end, r_window, [&](Tuples batch) { table.insert(batch); });
+      s.read(i, 0, s.tuple_count(i), s_window, [&](Tuples batch) { table.probe(batch, result); });
+    }
+  }
+  return result.finish();
 }
 
 }  // namespace
@@ -42,29 +83,12 @@ int hash_join(File& file, int numPagesR, int numPagesS, char* buffer, int numFra
     return block_nested_loop_join(file, numPagesR, numPagesS, buffer, numFrames);
   }
 
-  Frames frames{buffer, numFrames};
-  const PartitionedTable::Plan plan = plan_partitions(numPagesR, frames);
-  PartitionedTable r(file, layout.r(), layout.first_scratch_page(), plan);
-  PartitionedTable s(file, layout.s(), r.end_page(), plan);
-
-  const Frames input = frames.take(batch_pages(numFrames));
-  const PartitionedTable::Window r_window{.input = input, .tail = frames.take(1)};
-  const PartitionedTable::Window s_window{.input = input, .tail = frames.take(1)};
-  ResultWriter result(file, layout.result(), frames.take(batch_pages(numFrames)));
-  HashTable table(frames);
-
-  for (std::size_t i = 0; i < static_cast<std::size_t>(plan.partitions); ++i) {
-    for (std::size_t begin = 0, end = 0; begin < r.tuple_count(i); begin = end) {
-      end = r.tuple_count(i);
-      if (end - begin > table.capacity()) {
-        end = begin + table.capacity() / kTuplesPerPage * kTuplesPerPage;
-      }
-      table.reset(end - begin);
-      r.read(i, begin, end, r_window, [&](Tuples batch) { table.insert(batch); });
-      s.read(i, 0, s.tuple_count(i), s_window, [&](Tuples batch) { table.probe(batch, result); });
-    }
+  try {
+    return partition_and_join(file, layout, {buffer, numFrames}, /*borrow=*/true);
+  } catch (const ResultTooLong&) {
+    // S repeats a key. The result may still fit once it has all of its pages to itself.
+    return partition_and_join(file, layout, {buffer, numFrames}, /*borrow=*/false);
   }
-  return result.finish();
 }
 
 }  // namespace ghj::paged

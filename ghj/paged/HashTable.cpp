@@ -51,6 +51,7 @@ struct HashTable::Buckets {
     std::array<std::uint32_t, 32> homes;
     for (std::size_t first = 0; first < batch.size; first += homes.size()) {
       const Tuples group{batch.address(first), std::min(homes.size(), batch.size - first)};
+#pragma GCC unroll 4
       for (std::size_t i = 0; i < group.size; ++i) {
         homes[i] = static_cast<std::uint32_t>(KeyHash(group[i].a).h2(count));
         __builtin_prefetch(data + key_offset(homes[i], 0));

@@ -13,7 +13,8 @@ constexpr int kExtentsPerPartition = 8;
 
 }  // namespace
 
-PartitionedTable::PartitionedTable(File& file, Extent table, int first_page, const Plan& plan)
+PartitionedTable::PartitionedTable(File& file, Extent table, int first_page, const Plan& plan,
+                                   std::span<const Extent> lent)
     : file_(file), partitions_(static_cast<std::size_t>(plan.partitions)), end_page_(first_page) {
   // An extent is a whole number of slots, so no write has to be split.
   const int slot_pages = plan.slots.count / plan.partitions;
@@ -21,7 +22,14 @@ PartitionedTable::PartitionedTable(File& file, Extent table, int first_page, con
       slot_pages * divide_up(table.pages, plan.partitions * slot_pages * kExtentsPerPartition);
 
   // Aligned writes let the system's cache use pages of their size.
-  end_page_ = divide_up(first_page, slot_pages) * slot_pages;
+  const auto aligned = [slot_pages](int page) { return divide_up(page, slot_pages) * slot_pages; };
+  end_page_ = aligned(first_page);
+  for (std::size_t i = 0; i < lent.size(); ++i) {
+    for (int page = aligned(lent[i].first); page + extent_pages_ <= lent[i].end();
+         page += extent_pages_) {
+      partitions_[i].extents.push_back(page);
+    }
+  }
 
   std::vector<Tuples> unwritten(partitions_.size());
   Frames spare = plan.slots;
@@ -32,6 +40,7 @@ PartitionedTable::PartitionedTable(File& file, Extent table, int first_page, con
     Tuples* const slots = unwritten.data();
     const std::size_t slot_count = unwritten.size();
     const std::size_t slot_tuples = tuples_in(slot_pages);
+#pragma GCC unroll 4
     for (std::size_t i = 0; i < batch.size; ++i) {
       const Tuple tuple = batch[i];
       const std::size_t partition = KeyHash(tuple.a).h1(slot_count);
@@ -49,12 +58,13 @@ PartitionedTable::PartitionedTable(File& file, Extent table, int first_page, con
 }
 
 void PartitionedTable::append_pages(Partition& partition, Frames pages) {
-  const int used_pages = pages_for(partition.tuples) % extent_pages_;
-  if (used_pages == 0) {
+  const int page = pages_for(partition.tuples);
+  const auto extent = static_cast<std::size_t>(page / extent_pages_);
+  if (extent == partition.extents.size()) {
     partition.extents.push_back(end_page_);
     end_page_ += extent_pages_;
   }
-  file_.write(pages.data, partition.extents.back() + used_pages, pages.count);
+  file_.write(pages.data, partition.extents[extent] + page % extent_pages_, pages.count);
   partition.tuples += tuples_in(pages.count);
 }
 

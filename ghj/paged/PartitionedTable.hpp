@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "ghj/paged/File.hpp"
@@ -25,8 +26,10 @@ class PartitionedTable {
     int partitions;
   };
 
-  /// Reads `table`, and writes its partitions from `first_page` on.
-  PartitionedTable(File& file, Extent table, int first_page, const Plan& plan);
+  /// Reads `table`, and writes its partitions from `first_page` on. Partition i first fills
+  /// what it can of `lent[i]`, if there is one.
+  PartitionedTable(File& file, Extent table, int first_page, const Plan& plan,
+                   std::span<const Extent> lent = {});
 
   /// The first page after all that it wrote.
   int end_page() const { return end_page_; }

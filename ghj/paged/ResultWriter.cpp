@@ -3,8 +3,6 @@
 #include <string>
 #include <utility>
 
-#include "common/Error.hpp"
-
 namespace ghj::paged {
 
 int ResultWriter::finish() {
@@ -14,11 +12,7 @@ int ResultWriter::finish() {
 
 void ResultWriter::flush() {
   const Extent target{pages_.first + pages_for(written_count_), pages_for(pending_count_)};
-  if (target.end() > pages_.end()) {
-    throw common::InputError(
-        "the result has more tuples than R, so a table repeats a key;"
-        " keys must be distinct");
-  }
+  if (target.end() > pages_.end()) throw ResultTooLong();
   std::fill(pending_.address(pending_count_), pending_.address(tuples_in(target.pages)), 0);
   file_.write(pending_.data, target.first, target.pages);
   written_count_ += std::exchange(pending_count_, 0);

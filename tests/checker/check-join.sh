@@ -30,7 +30,7 @@ build() {
   if ! (cd "$work/source" && "${compiler[@]}" "${compile_flags[@]}" -idirafter "$folder" \
     -c -x c++ "./$name" -o ../join.o); then
     echo "$join does not compile. The compiler's messages are above."
-    echo "Here the three constants get their values at run time, so they cannot be used in constexpr."
+    echo "Here the constants get their values at run time, so they cannot be used in constexpr."
     exit 1
   fi
   if ! "${compiler[@]}" "$work/join.o" "${libraries[@]}" -o "$work/run_case"; then

@@ -210,7 +210,11 @@ TEST_F(PagedJoin, KeysRepeatedInSAllMatch) {
   make_tables({300, 300}, 1, scattered);
   for (Tuple& tuple : s_) tuple.a = r_[tuple.b % 7].a;
   reload();
-  for (const int frames : {27, 128}) expect_all_within_limits(frames);
+  for (const int frames : {27, 128}) {
+    expect_within_limits(kNestedLoop, frames);
+    expect_within_limits(kSortMerge, frames);
+    EXPECT_GT(join(kHash, frames).writes, 900U) << "the result never reached a page lent to S";
+  }
 }
 
 TEST_F(PagedJoin, RepeatedKeysGiveTheExactResultOrAnError) {
