@@ -28,6 +28,7 @@ class Spool {
    public:
     explicit Chunk(std::string_view bytes) : bytes_(bytes) {}
 
+    std::string_view bytes() const { return bytes_; }
     std::uint32_t end() const { return static_cast<std::uint32_t>(bytes_.size()); }
     std::uint32_t after(std::uint32_t offset) const {
       return offset + kHeaderBytes + load<Header>(bytes_.data() + offset).size;
@@ -66,7 +67,7 @@ class Spool {
   std::uint64_t count() const { return count_; }
   bool has_spilled() const { return file_.has_value(); }
   /// What a chunk takes, apart from a last record that sticks out.
-  std::uint64_t memory_bytes() const { return has_spilled() ? chunk_bytes_ : used_bytes_; }
+  std::size_t memory_bytes() const { return has_spilled() ? chunk_bytes_ : used_bytes_; }
   std::size_t max_chunk_records() const { return memory_bytes() / kHeaderBytes + 1; }
 
   /// Hands over the chunks in order, and leaves the spool empty.

@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <atomic>
 #include <deque>
-#include <future>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "common/keys/KeySort.hpp"
 #include "linhash/index/Lookup.hpp"
+#include "linhash/index/PageOrder.hpp"
 
 namespace linhash::index {
 namespace {
@@ -23,20 +22,6 @@ constexpr std::uint32_t kOnlyKey = ~std::uint32_t{0};
 EntryLine line_of(const Spool::Record& record) {
   if (record.tag == kOnlyKey) return {record.bytes};
   return {record.bytes.substr(0, record.tag), record.bytes.substr(record.tag)};
-}
-
-/// Fills `block` with the first records of `order`, and returns the rest of that.
-std::span<const std::uint64_t> gather(const Spool::Chunk& chunk,
-                                      std::span<const std::uint64_t> order, std::string& block) {
-  constexpr std::size_t kBlockBytes = 1 << 20;
-  constexpr std::size_t kPrefetchDistance = 16;
-  block.clear();
-  for (; !order.empty() && block.size() < kBlockBytes; order = order.subspan(1)) {
-    chunk.prefetch(
-        static_cast<std::uint32_t>(order[std::min(kPrefetchDistance, order.size() - 1)]));
-    block += chunk.raw_at(static_cast<std::uint32_t>(order[0]));
-  }
-  return order;
 }
 
 /// Returns how many of the requests found nothing.
@@ -82,10 +67,14 @@ void Batch::add_request(const EntryLine& request) {
   }
 }
 
-std::uint64_t Batch::spare_bytes() const {
-  // Sorting or partitioning a chunk takes about as much again.
-  const std::uint64_t cache = workspace_.budget_bytes;
-  return cache - std::min(spool_.memory_bytes() * 9 / 4, cache * 9 / 16);
+common::StoreWorkspace Batch::pool_workspace(const common::StoreWorkspace& workspace) {
+  // A sweep does not come back to a page, so the pool only has to make syncs of the journal rare.
+  return workspace.with_cache(std::min<std::size_t>(workspace.budget_bytes / 4, 16 << 20));
+}
+
+common::StoreWorkspace Batch::workspace_for(Access access) const {
+  const common::StoreWorkspace all = pool_workspace(workspace_);
+  return access == Access::kRead ? all.with_cache(all.budget_bytes / reader_count()) : all;
 }
 
 std::size_t Batch::reader_count() const {
@@ -95,44 +84,19 @@ std::size_t Batch::reader_count() const {
                                    std::min<std::uint64_t>(workspace_.threads, kMaxReaders));
 }
 
-common::StoreWorkspace Batch::workspace_for(Access access) const {
-  // A chunk is one sweep, which does not come back to a page. Only the changes of several chunks
-  // gain from a large pool: it writes each page once.
-  constexpr std::uint64_t kSweepBytes = 16 << 20;
-  if (access == Access::kRead) {
-    return workspace_.with_cache(std::min(spare_bytes() / 4 / reader_count(), kSweepBytes));
-  }
-  return workspace_.with_cache(spool_.has_spilled() ? spare_bytes()
-                                                    : std::min(spare_bytes(), kSweepBytes));
-}
-
-void Batch::drain_sorted(const Index& index, std::string_view phase,
-                         const std::function<void(const Spool::Chunk&)>& visit) {
-  // Each number is a record's locality and then its offset, so equal keys keep their order.
-  const common::Region memory(spool_.max_chunk_records() * sizeof(std::uint64_t));
-  auto* const numbers = reinterpret_cast<std::uint64_t*>(memory.data());
+template <typename Visit, typename EndBlock>
+void Batch::sweep(const Index& index, std::string_view phase, Visit visit, EndBlock end_block) {
+  const std::uint64_t total = spool_.count();
   std::uint64_t done = 0;
-  std::string block;
-  std::string next_block;
-  spool_.drain([&](const Spool::Chunk& chunk) {
-    std::size_t count = 0;
-    for (std::uint32_t offset = 0; offset < chunk.end(); offset = chunk.after(offset)) {
-      const std::uint64_t locality = index.locality_of(line_of(chunk.at(offset)).key);
-      numbers[count++] = locality << 32 | offset;
+  const auto locality_of = [&index](const Spool::Record& record) {
+    return index.locality_of(line_of(record).key);
+  };
+  drain_in_page_order(spool_, workspace_, locality_of, [&](const Spool::Chunk& block) {
+    for (std::uint32_t offset = 0; offset < block.end(); offset = block.after(offset)) {
+      visit(line_of(block.at(offset)));
+      if (++done % 4096 == 0) workspace_.progress(phase, done, total);
     }
-    common::sort_keys({numbers, count});
-
-    // Gathering is all cache misses, so another thread does it, one block ahead.
-    std::span<const std::uint64_t> rest = gather(chunk, {numbers, count}, block);
-    while (!rest.empty()) {
-      auto gathering = std::async(std::launch::async, gather, chunk, rest, std::ref(next_block));
-      visit(Spool::Chunk(block));
-      workspace_.progress(phase, done + count - rest.size(), spool_.count());
-      rest = gathering.get();
-      block.swap(next_block);
-    }
-    visit(Spool::Chunk(block));
-    workspace_.progress(phase, done += count, spool_.count());
+    end_block();
   });
 }
 
@@ -141,32 +105,34 @@ void Batch::insert_into(Index& index, bool replace) {
   Volume total = std::exchange(volume_, {});
   if (!replace) total += index.volume();
   index.reserve(total);
-  drain_sorted(index, "entries stored", [&](const Spool::Chunk& block) {
-    for (std::uint32_t offset = 0; offset < block.end(); offset = block.after(offset)) {
-      const auto [key, value] = line_of(block.at(offset));
-      if (replace) {
-        index.replace(key, value.value_or(""));
-      } else {
-        index.insert(key, value.value_or(""));
-      }
+  const auto store = [&](const EntryLine& entry) {
+    if (replace) {
+      index.replace(entry.key, entry.value.value_or(""));
+    } else {
+      index.insert(entry.key, entry.value.value_or(""));
     }
-  });
+  };
+  sweep(index, "entries stored", store, [] {});
 }
 
 std::uint64_t Batch::remove_from(Index& index) {
   constexpr std::size_t kMaxNeighbours = 1 << 15;
   std::vector<EntryLine> neighbours;
-  drain_sorted(index, "lines applied", [&](const Spool::Chunk& block) {
-    for (std::uint32_t offset = 0; offset < block.end(); neighbours.clear()) {
-      const std::uint32_t locality = index.locality_of(line_of(block.at(offset)).key);
-      do {
-        neighbours.push_back(line_of(block.at(offset)));
-        offset = block.after(offset);
-      } while (offset < block.end() && neighbours.size() < kMaxNeighbours &&
-               index.locality_of(line_of(block.at(offset)).key) == locality);
-      absent_ += remove_all(index, neighbours);
+  const auto remove_neighbours = [&] {
+    absent_ += remove_all(index, neighbours);
+    neighbours.clear();
+  };
+  const auto collect = [&](const EntryLine& request) {
+    if (!neighbours.empty() &&
+        (neighbours.size() == kMaxNeighbours ||
+         index.locality_of(request.key) != index.locality_of(neighbours[0].key))) {
+      remove_neighbours();
     }
-  });
+    neighbours.push_back(request);
+  };
+  // Buckets merge at the commit. Before that, they would move entries behind the sweep.
+  index.reserve(index.volume());
+  sweep(index, "lines applied", collect, remove_neighbours);
   return std::exchange(absent_, 0);
 }
 
@@ -179,9 +145,11 @@ std::uint64_t Batch::look_up_in(Index& index, const Index::EntryVisitor& visit) 
     if (other.header() != index.header()) break;
     readers.push_back(&other);
   }
+  // The spool and the pools have a quarter of the cache each.
+  const std::size_t memory_bytes = workspace_.budget_bytes / 2;
   std::atomic<std::uint64_t> done = 0;
   spool_.drain([&](const Spool::Chunk& keys) {
-    absent_ += look_up(readers, keys, spare_bytes() / 4 * 3, visit, [&](std::uint64_t count) {
+    absent_ += look_up(readers, keys, memory_bytes, visit, [&](std::uint64_t count) {
       workspace_.progress("keys looked up", done += count, spool_.count());
     });
   });

@@ -25,7 +25,9 @@ class Batch {
   /// A key or an entry to look for. One that the index could not hold is simply absent.
   void add_request(const EntryLine& request);
 
-  /// The workspace to open the index with: what the batch has left of the cache, or less.
+  /// The share of the cache that a batch leaves to buffer pools.
+  static common::StoreWorkspace pool_workspace(const common::StoreWorkspace& workspace);
+  /// The workspace to open the index with.
   common::StoreWorkspace workspace_for(common::Access access) const;
 
   void insert_into(Index& index, bool replace);
@@ -35,10 +37,9 @@ class Batch {
   std::uint64_t look_up_in(Index& index, const Index::EntryVisitor& visit);
 
  private:
-  /// Calls `visit` with the operations in page order, a block at a time.
-  void drain_sorted(const Index& index, std::string_view phase,
-                    const std::function<void(const common::Spool::Chunk&)>& visit);
-  std::uint64_t spare_bytes() const;
+  /// Calls `visit` with each operation in page order, and `end_block` before their views end.
+  template <typename Visit, typename EndBlock>
+  void sweep(const Index& index, std::string_view phase, Visit visit, EndBlock end_block);
   std::size_t reader_count() const;
 
   common::StoreWorkspace workspace_;

@@ -183,9 +183,8 @@ int run_compact(const Context& context, Arguments arguments) {
                 .about = "Builds the index again in place, and cuts the file to the new size.",
                 .example = "linhash.exe index compact fruit.idx"});
   const std::string path = command.parser.parse(arguments, 1, 1)[0];
-  const common::StoreWorkspace& workspace = command.workspace;
-  Index index(workspace.with_cache(workspace.budget_bytes / 2), path, Access::kWrite);
-  compact(index, workspace);
+  Index index(Batch::pool_workspace(command.workspace), path, Access::kWrite);
+  compact(index, command.workspace);
   index.commit();
   return 0;
 }

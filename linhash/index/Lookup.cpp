@@ -17,6 +17,8 @@ using Chunk = common::Spool::Chunk;
 
 constexpr unsigned kPartitionBits = 10;
 constexpr std::size_t kPartitions = 1 << kPartitionBits;
+/// A key's partition number, and the sizes in its answer.
+constexpr std::size_t kKeyOverheadBytes = 10;
 
 /// A copy of the keys, partition after partition, each in the old order.
 class PartitionedKeys {
@@ -97,11 +99,9 @@ class Answers {
   std::size_t used_bytes_ = 0;
 };
 
-}  // namespace
-
-std::uint64_t look_up(std::span<Index* const> readers, const Chunk& keys, std::size_t answer_bytes,
-                      const Index::EntryVisitor& visit,
-                      const std::function<void(std::uint64_t)>& on_progress) {
+std::uint64_t look_up_slice(std::span<Index* const> readers, const Chunk& keys,
+                            std::size_t answer_bytes, const Index::EntryVisitor& visit,
+                            const std::function<void(std::uint64_t)>& on_progress) {
   const PartitionedKeys partitions(*readers[0], keys);
 
   std::vector<std::string_view> answers_of(kPartitions);
@@ -140,6 +140,28 @@ std::uint64_t look_up(std::span<Index* const> readers, const Chunk& keys, std::s
     } else {
       absent += Answers::take(answers_of[partition], key, visit) == 0;
     }
+  }
+  return absent;
+}
+
+}  // namespace
+
+std::uint64_t look_up(std::span<Index* const> readers, const Chunk& keys, std::size_t memory_bytes,
+                      const Index::EntryVisitor& visit,
+                      const std::function<void(std::uint64_t)>& on_progress) {
+  // As many keys at a time as leave room for an average entry each.
+  const Volume volume = readers[0]->volume();
+  const std::uint64_t entry_bytes = volume.bytes / std::max<std::uint64_t>(volume.entries, 1);
+  std::uint64_t absent = 0;
+  for (std::uint32_t begin = 0, end = 0; begin < keys.end(); begin = end) {
+    std::uint64_t count = 0;
+    do {
+      end = keys.after(end);
+    } while (end < keys.end() &&
+             end - begin + ++count * (entry_bytes + kKeyOverheadBytes) < memory_bytes);
+    const std::size_t taken = end - begin + count * sizeof(std::uint16_t);
+    absent += look_up_slice(readers, Chunk(keys.bytes().substr(begin, end - begin)),
+                            memory_bytes - std::min(taken, memory_bytes), visit, on_progress);
   }
   return absent;
 }

@@ -17,11 +17,11 @@ namespace linhash::index {
 /// partition's pages are read once and stay in the processor's cache, and its answers are set
 /// aside in order. Then the keys are gone through again, each taking its partition's next answer.
 ///
-/// `readers` are the same index, once for each thread. The memory taken is `answer_bytes` and a
-/// copy of the keys; keys whose answers do not fit are looked up one by one. `on_progress` is told,
-/// from any thread, of further keys that are done.
+/// `readers` are the same index, once for each thread. Keys whose answers are too far above the
+/// average to fit in `memory_bytes` are looked up one by one. `on_progress` is told, from any
+/// thread, of further keys that are done.
 std::uint64_t look_up(std::span<Index* const> readers, const common::Spool::Chunk& keys,
-                      std::size_t answer_bytes, const Index::EntryVisitor& visit,
+                      std::size_t memory_bytes, const Index::EntryVisitor& visit,
                       const std::function<void(std::uint64_t)>& on_progress);
 
 }  // namespace linhash::index

@@ -152,7 +152,7 @@ TEST_P(Library, KeepsItsInvariantsAfterEveryChange) {
 
 TEST_P(Library, BatchesDoWhatTheirOperationsWouldOneByOne) {
   Random random(8);
-  for (const std::size_t cache : {std::size_t{0}, std::size_t{1} << 20}) {
+  for (const std::size_t cache : {0U, 256U << 10, 4U << 20}) {
     create();
     const common::StoreWorkspace workspace{{.files = files_, .budget_bytes = cache}};
     const auto draw = [&] { return std::to_string(random.below(1 + random.below(3000))); };
