@@ -71,6 +71,14 @@ class PosixFileSystem final : public FileSystem {
     if (::unlink(path.c_str()) != 0) throw IoError("remove", path, errno);
   }
 
+  void copy_permissions(const std::string& from, const std::string& to) override {
+    struct stat status {};
+    const int descriptor = ::open(to.c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW);
+    if (descriptor < 0) return;
+    if (::stat(from.c_str(), &status) == 0) common::copy_permissions(status, descriptor);
+    ::close(descriptor);
+  }
+
   void sync_directory_of(const std::string& path) override {
     const std::string directory = directory_of(path);
     try {

@@ -34,6 +34,9 @@ class FileSystem {
   virtual bool exists(const std::string& path) = 0;
   virtual void remove(const std::string& path) = 0;
 
+  /// Gives `to` the owner and mode of `from`, as far as it can. It never fails.
+  virtual void copy_permissions(const std::string& /*from*/, const std::string& /*to*/) {}
+
   /// Makes the creation or removal of `path` durable.
   virtual void sync_directory_of(const std::string& path) = 0;
 

@@ -86,13 +86,6 @@ class PendingFile final : public PosixFile {
   }
 
  private:
-  /// Best effort: only root may give a file away, and some file systems have no modes.
-  static void copy_permissions(const struct stat& from, int to) {
-    [[maybe_unused]] const bool owned = ::fchown(to, from.st_uid, from.st_gid) == 0 ||
-                                        ::fchown(to, static_cast<uid_t>(-1), from.st_gid) == 0;
-    ::fchmod(to, from.st_mode & 07777);
-  }
-
   /// Works only for a file opened with O_TMPFILE.
   bool link_as(const std::string& path) const {
     const std::string self = "/proc/self/fd/" + std::to_string(descriptor());
@@ -122,6 +115,12 @@ class PendingFile final : public PosixFile {
 std::string directory_of(const std::string& path) {
   const std::filesystem::path parent = std::filesystem::path(path).parent_path();
   return parent.empty() ? "." : parent.string();
+}
+
+void copy_permissions(const struct stat& from, int to) {
+  [[maybe_unused]] const bool owned = ::fchown(to, from.st_uid, from.st_gid) == 0 ||
+                                      ::fchown(to, static_cast<uid_t>(-1), from.st_gid) == 0;
+  ::fchmod(to, from.st_mode & 07777);
 }
 
 std::string follow_symlinks(const std::string& start) {

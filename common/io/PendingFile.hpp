@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/stat.h>
+
 #include <memory>
 #include <string>
 
@@ -11,6 +13,9 @@ namespace common {
 
 /// The directory that holds `path`.
 std::string directory_of(const std::string& path);
+
+/// Best effort: only root may give a file away, and some file systems have no modes.
+void copy_permissions(const struct stat& from, int to);
 
 /// Where a chain of symlinks ends, whether or not a file is there.
 std::string follow_symlinks(const std::string& start);
