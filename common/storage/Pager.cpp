@@ -86,7 +86,11 @@ void Pager::create_files() {
   }
   // The journal comes first: an empty file beside one is known to be ours, and is cleared away.
   // Until the lock is held, it may belong to a rival that got ahead, so it is not written to.
-  files_.open(journal_path_, OpenMode::kOpenOrCreate);
+  try {
+    files_.open(journal_path_, OpenMode::kOpenOrCreate);
+  } catch (const IoError& error) {
+    throw IoError("create", paths_[0], error.error_number());
+  }
   try {
     files_.sync_directory_of(journal_path_);
     open_.push_back(files_.open(paths_[0], OpenMode::kCreateNew));
@@ -203,6 +207,7 @@ void Pager::begin_journal() {
   if (journal_) return;
   owns_journal_ = true;
   auto file = files_.open(journal_path_, OpenMode::kOpenOrCreate);
+  files_.copy_permissions(paths_[0], journal_path_);
   if (file->size() != 0) file->truncate(0);
   journal_.emplace(std::move(file));
   std::random_device random;

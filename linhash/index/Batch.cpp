@@ -159,11 +159,8 @@ std::uint64_t Batch::look_up_in(Index& index, const Index::EntryVisitor& visit) 
 
 void compact(Index& index, const common::StoreWorkspace& workspace) {
   Batch batch(workspace, index.settings());
-  std::uint64_t count = 0;
-  index.scan([&](std::string_view key, std::string_view value) {
-    batch.add_entry(key, value);
-    if (++count % 4096 == 0) workspace.progress("entries read", count, index.volume().entries);
-  });
+  index.scan([&](std::string_view key, std::string_view value) { batch.add_entry(key, value); },
+             workspace.progress);
   index.clear();
   batch.insert_into(index, false);
 }

@@ -53,17 +53,26 @@ class EntryCommand : public StoreCommand {
     Index index(batch.workspace_for(access), operands_[0], access);
     work(index);
     index.commit();
-    if (!wants_stats_) return;
     // The header is not among the pool's pages.
-    context_.stat("pages_read", index.pool().counts().reads + 1);
-    context_.stat("pages_written", index.pool().counts().writes + index.is_changed());
-    context_.stat("peak_rss_bytes", common::peak_rss_bytes());
+    pages_.reads += index.pool().counts().reads + 1;
+    pages_.writes += index.pool().counts().writes + index.is_changed();
+  }
+
+  /// Returns the exit status.
+  int finish(std::uint64_t absent) const {
+    if (wants_stats_) {
+      context_.stat("pages_read", pages_.reads);
+      context_.stat("pages_written", pages_.writes);
+      context_.stat("peak_rss_bytes", common::peak_rss_bytes());
+    }
+    return absent == 0 ? 0 : 1;
   }
 
  private:
   const Context& context_;
   std::vector<std::string> operands_;
   bool wants_stats_ = false;
+  common::PageCounts pages_;
 };
 
 Index::EntryVisitor entry_printer(ResultWriter& out) {
@@ -128,11 +137,12 @@ int run_insert(const Context& context, Arguments arguments) {
     command.read_entries([&](const EntryLine& entry) {
       if (entry.value) return batch.add_entry(entry.key, *entry.value);
       if (command.has_key()) throw UsageError("a VALUE has to follow the KEY");
+      if (is_blank(entry.key)) return;
       throw InputError("expected KEY<TAB>VALUE, but there is no tab; --from reads tables");
     });
   }
   command.transact(batch, Access::kWrite, [&](Index& index) { batch.insert_into(index, replace); });
-  return 0;
+  return command.finish(0);
 }
 
 int run_get(const Context& context, Arguments arguments) {
@@ -162,7 +172,7 @@ int run_get(const Context& context, Arguments arguments) {
     if (interactive) answer();
   });
   if (!interactive) answer();
-  return absent == 0 ? 0 : 1;
+  return command.finish(absent);
 }
 
 int run_remove(const Context& context, Arguments arguments) {
@@ -183,7 +193,7 @@ int run_remove(const Context& context, Arguments arguments) {
   command.read_entries([&](const EntryLine& request) { batch.add_request(request); });
   std::uint64_t absent = 0;
   command.transact(batch, Access::kWrite, [&](Index& index) { absent = batch.remove_from(index); });
-  return absent == 0 ? 0 : 1;
+  return command.finish(absent);
 }
 
 int run_scan(const Context& context, Arguments arguments) {
@@ -194,7 +204,8 @@ int run_scan(const Context& context, Arguments arguments) {
                 .example = "linhash.exe index scan fruit.idx | sort"});
   const std::string path = command.parser.parse(arguments, 1, 1)[0];
   command.write_results([&](ResultWriter& out) {
-    Index(command.workspace.for_one_pass(), path, Access::kRead).scan(entry_printer(out));
+    Index(command.workspace.for_one_pass(), path, Access::kRead)
+        .scan(entry_printer(out), command.workspace.progress);
   });
   return 0;
 }

@@ -168,12 +168,13 @@ std::uint64_t Index::scan(std::string_view key, const EntryVisitor& visit) {
   return count;
 }
 
-void Index::scan(const EntryVisitor& visit) {
+void Index::scan(const EntryVisitor& visit, const common::ProgressSink& progress) {
   Volume seen;
   for_each_bucket([&](std::uint64_t, const Chain& chain) {
     chain.for_each_page([&](const BucketPage& page) {
       seen += page.volume();
       if (seen.entries > volume().entries) file_.fail(kMiscounted);
+      progress("entries read", seen.entries, volume().entries);
       for (std::size_t i = 0; i < page.size(); ++i) {
         const Cell cell = page.cell(i);
         visit(cell.key, value_of(cell));

@@ -48,7 +48,8 @@ class Index {
   /// Visits the key's entries, and returns their number.
   std::uint64_t scan(std::string_view key, const EntryVisitor& visit);
   /// Visits all entries.
-  void scan(const EntryVisitor& visit);
+  void scan(const EntryVisitor& visit,
+            const common::ProgressSink& progress = common::ignore_progress);
 
   /// Grows ahead for a total of `volume`, which is cheaper than growing as entries come.
   void reserve(Volume volume) { scheme_->reserve(volume); }

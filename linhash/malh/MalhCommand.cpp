@@ -122,6 +122,7 @@ int run_insert(const Context& context, Arguments arguments) {
   if (echoes_at_once) echo.hashes = false;
   common::Spool tuples(workspace, kMaxTupleBytes);
   command.read_lines([&](std::string_view tuple) {
+    if (info.attributes > 1 && is_blank(tuple)) return;
     info.check_tuple(tuple);
     tuples.append(info.hash(tuple), tuple);
     if (!echoes_at_once) return;

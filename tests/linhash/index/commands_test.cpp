@@ -39,7 +39,7 @@ class Verbs : public SchemeTest, protected InMemory {
 
 TEST_P(Verbs, AKeyHasManyValues) {
   EXPECT_EQ(index("insert f a 1"), prints(""));
-  EXPECT_EQ(index("insert f", "a\t2\nb\t\na\t1\n-5\tx\ty\n\tempty key\n"), prints(""));
+  EXPECT_EQ(index("insert f", "a\t2\n  \r\nb\t\na\t1\n-5\tx\ty\n\tempty key\n"), prints(""));
   EXPECT_EQ(index("get f a"), prints("a\t1\na\t2\na\t1\n"));
   EXPECT_EQ(index("get f -5"), prints("-5\tx\\ty\n"));
   EXPECT_EQ(files_.run(kIndexCommand, {"get", "f", ""}), prints("\tempty key\n"));

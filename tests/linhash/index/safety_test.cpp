@@ -159,12 +159,12 @@ TEST_P(Safety, SurvivesKillAndAFullDisk) {
   // The kill comes once the file has begun to change.
   EXPECT_EQ(script(R"sh(
       pairs 1 3000 | $I insert f; cp f before; pairs 3001 200000 > more
-      $I insert f --cache 64K < more &
+      chmod 600 f; ln -s f link; $I insert link --cache 64K < more &
       while cmp -s f before; do :; done
       kill -9 $!; wait $! 2>/dev/null
-      ls f.journal; $I check f; cmp f before
-      (ulimit -f 1000; $I insert f < more 2>&1); echo $?; cmp f before; ls)sh"),
-            prints("f.journal\nok\nError: cannot write f: File too large\n2\nbefore\nf\nmore\n"));
+      ls -l f.journal | cut -c 1-10; $I check f; cmp f before
+      (ulimit -f 1000; $I insert f < more 2>&1); echo $?; cmp f before; $I drop link; ls)sh"),
+            prints("-rw-------\nok\nError: cannot write f: File too large\n2\nbefore\nmore\n"));
 }
 
 TEST_P(Safety, WritersAtOnceAllLand) {

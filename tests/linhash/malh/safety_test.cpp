@@ -81,7 +81,7 @@ TEST_F(MalhSafety, ReadsTextAsPeopleSaveIt) {
   std::string utf16 = "\xFF\xFE";
   for (const char c : std::string("1,\"a\", b \r\n2,\xE9,\r\n")) utf16 += {c, '\0'};
   for (const std::string& text :
-       {utf16, "\xEF\xBB\xBF" + clean, std::string("\n1,\"a\", b \r\n\r\n2,é,"),
+       {utf16, "\xEF\xBB\xBF" + clean, std::string("\n1,\"a\", b \r\n \t\r\n2,é,"),
         std::string("1,\"a\", b \r2,\xE9,\r")}) {
     reset(empty);
     EXPECT_EQ(malh({"insert", "-q", "R"}, text).status, 0);
