@@ -47,28 +47,29 @@ struct HashTable::Buckets {
   /// others `missing(tuple, bucket, slot)` with the place where it would go.
   template <typename Found, typename Missing>
   void look_up(Tuples batch, Found found, Missing missing) const {
-    // A group's buckets are all fetched before the first is used, so that the waits overlap.
-    std::array<std::uint32_t, 32> homes;
-    for (std::size_t first = 0; first < batch.size; first += homes.size()) {
-      const Tuples group{batch.address(first), std::min(homes.size(), batch.size - first)};
-#pragma GCC unroll 4
-      for (std::size_t i = 0; i < group.size; ++i) {
-        homes[i] = static_cast<std::uint32_t>(KeyHash(group[i].a).h2(count));
-        __builtin_prefetch(data + key_offset(homes[i], 0));
-      }
-      for (std::size_t i = 0; i < group.size; ++i) {
-        const Tuple tuple = group[i];
-        // This ends, because capacity() leaves some bucket with room.
-        for (std::size_t bucket = homes[i];; bucket = bucket + 1 == count ? 0 : bucket + 1) {
-          const std::size_t size = sizes[bucket];
-          if (const std::size_t slot = first_slot_with(bucket, tuple.a); slot < size) {
-            found(tuple, bucket, slot);
-            break;
-          }
-          if (size < kBucketTuples) {
-            missing(tuple, bucket, size);
-            break;
-          }
+    // Each bucket is fetched some tuples ahead of its use, so that the wait overlaps other work.
+    constexpr std::size_t kAhead = 16;
+    std::array<std::uint32_t, kAhead> homes;
+    const auto fetch = [&](std::size_t i) {
+      homes[i % kAhead] = static_cast<std::uint32_t>(KeyHash(batch[i].a).h2(count));
+      __builtin_prefetch(data + key_offset(homes[i % kAhead], 0));
+    };
+    for (std::size_t i = 0; i < std::min(kAhead, batch.size); ++i) fetch(i);
+
+    for (std::size_t i = 0; i < batch.size; ++i) {
+      const Tuple tuple = batch[i];
+      std::size_t bucket = homes[i % kAhead];
+      if (i + kAhead < batch.size) fetch(i + kAhead);
+      // This ends, because capacity() leaves some bucket with room.
+      for (;; bucket = bucket + 1 == count ? 0 : bucket + 1) {
+        const std::size_t size = sizes[bucket];
+        if (const std::size_t slot = first_slot_with(bucket, tuple.a); slot < size) {
+          found(tuple, bucket, slot);
+          break;
+        }
+        if (size < kBucketTuples) {
+          missing(tuple, bucket, size);
+          break;
         }
       }
     }
