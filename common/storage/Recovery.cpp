@@ -52,6 +52,9 @@ Summary summarize(File& journal, File& first, std::size_t file_count) {
 
 void restore(FileSystem& files, std::span<const std::string> paths, File& journal,
              const Summary& summary) {
+  // A process that was killed may not have synced its commit record. If a power cut took that back
+  // after a file had been cut short, there would be no way to undo.
+  if (summary.committed) journal.sync();
   std::vector<std::unique_ptr<File>> targets;
   for (std::size_t i = 0; i < paths.size(); ++i) {
     File& target = *targets.emplace_back(files.open(paths[i], OpenMode::kUpdate));
@@ -79,7 +82,7 @@ void undo_creation(FileSystem& files, std::span<const std::string> paths) {
 
 void recover(FileSystem& files, std::span<const std::string> paths, File& first,
              const std::string& journal_path) {
-  const auto journal = files.open(journal_path, OpenMode::kRead);
+  const auto journal = files.open(journal_path, OpenMode::kUpdate);
   const Summary summary = summarize(*journal, first, paths.size());
   if (!summary.began) {
     if (first.size() == 0) undo_creation(files, paths.first(1));

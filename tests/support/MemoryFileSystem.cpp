@@ -137,6 +137,26 @@ MemoryFileSystem::Contents MemoryFileSystem::contents() const {
   return result;
 }
 
+std::unique_ptr<MemoryFileSystem> MemoryFileSystem::after_kill() const {
+  const std::scoped_lock lock(mutex_);
+  std::map<const Inode*, std::shared_ptr<Inode>> copies;
+  const auto copy_of = [&](const std::shared_ptr<Inode>& inode) {
+    std::shared_ptr<Inode>& copy = copies[inode.get()];
+    if (inode && !copy) {
+      copy = std::make_shared<Inode>(*inode);
+      copy->readers = copy->writers = 0;
+    }
+    return copy;
+  };
+  auto result = std::make_unique<MemoryFileSystem>();
+  for (const auto& [name, inode] : names_) result->names_[name] = copy_of(inode);
+  for (const auto& [name, inode] : durable_names_) result->durable_names_[name] = copy_of(inode);
+  for (const auto& [name, inode] : unsynced_names_) {
+    result->unsynced_names_.emplace_back(name, copy_of(inode));
+  }
+  return result;
+}
+
 MemoryFileSystem::Contents MemoryFileSystem::after_power_loss(common::Random& random) const {
   const std::scoped_lock lock(mutex_);
   Names names = durable_names_;

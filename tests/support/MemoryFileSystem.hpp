@@ -25,8 +25,10 @@ class MemoryFileSystem final : public common::FileSystem {
   /// Starts with these files, all durable.
   explicit MemoryFileSystem(const Contents& contents = {});
 
-  /// The files as a process sees them, and so as `kill -9` would leave them.
+  /// The files as a process sees them.
   Contents contents() const;
+  /// A copy as `kill -9` would leave it: without locks, and with unsynced changes still at risk.
+  std::unique_ptr<MemoryFileSystem> after_kill() const;
   /// What a power cut might leave: of the changes not yet synced, each name, each resizing and each
   /// sector of each write is kept or lost on its own.
   Contents after_power_loss(common::Random& random) const;

@@ -10,12 +10,19 @@ namespace {
 
 using Contents = MemoryFileSystem::Contents;
 
-Contents undisturbed(const Transaction& transaction) {
+struct Result {
+  Contents after;
+  std::uint64_t changes;
+};
+
+Result undisturbed(const Transaction& transaction) {
   MemoryFileSystem files(transaction.before);
+  std::uint64_t changes = 0;
+  files.before_change = [&] { ++changes; };
   const Outcome outcome = files.run(transaction.command, transaction.arguments, transaction.input);
   EXPECT_EQ(outcome.err, "");
   EXPECT_TRUE(files.contents() != transaction.before);
-  return files.contents();
+  return {files.contents(), changes};
 }
 
 Contents recovered(MemoryFileSystem& files, const Transaction& transaction) {
@@ -29,7 +36,7 @@ Contents recovered(MemoryFileSystem& files, const Transaction& transaction) {
 }  // namespace
 
 void expect_no_effect_from_failures(const Transaction& transaction) {
-  const Contents after = undisturbed(transaction);
+  const Contents after = undisturbed(transaction).after;
   std::uint64_t reported = 0;
   for (std::uint64_t call = 1; !testing::Test::HasFailure(); ++call) {
     MemoryFileSystem files(transaction.before);
@@ -51,33 +58,36 @@ void expect_no_effect_from_failures(const Transaction& transaction) {
 }
 
 void expect_all_or_nothing_from_crashes(const Transaction& transaction) {
-  const Contents after = undisturbed(transaction);
+  const Result result = undisturbed(transaction);
+  const Contents& after = result.after;
   common::Random random(1);
   std::uint64_t change = 0;
   std::uint64_t undone = 0;
   const auto is_whole = [&](const Contents& contents) {
     return contents == transaction.before || contents == after;
   };
-  const auto recover_from = [&](const Contents& wreck, bool crash_again) {
-    MemoryFileSystem files(wreck);
-    if (crash_again) {
-      files.before_change = [&] {
-        MemoryFileSystem second(files.after_power_loss(random));
-        EXPECT_TRUE(is_whole(recovered(second, transaction)))
-            << "in recovery from change " << change;
-      };
+  const auto cut_power = [&](const MemoryFileSystem& files, int times) {
+    while (times-- > 0) {
+      const Contents wreck = files.after_power_loss(random);
+      MemoryFileSystem rebooted(wreck);
+      const Contents contents = recovered(rebooted, transaction);
+      EXPECT_TRUE(is_whole(contents)) << "power cut at or after change " << change;
+      undone += contents == transaction.before && wreck != contents;
     }
-    const Contents contents = recovered(files, transaction);
-    EXPECT_TRUE(is_whole(contents)) << "before change " << change;
-    undone += contents == transaction.before && wreck != contents;
   };
 
   MemoryFileSystem files(transaction.before);
   files.before_change = [&] {
     if (testing::Test::HasFailure()) return;
     ++change;
-    recover_from(files.contents(), change < 16 || change % 8 == 0);
-    for (int cut = 0; cut < 4; ++cut) recover_from(files.after_power_loss(random), false);
+    cut_power(files, 4);
+    const auto killed = files.after_kill();
+    // Recoveries are cut short near the start and the commit, and now and then in between.
+    const bool at_the_commit = change + 6 > result.changes;
+    if (at_the_commit || change < 16 || change % 16 == 0) {
+      killed->before_change = [&] { cut_power(*killed, at_the_commit ? 3 : 1); };
+    }
+    EXPECT_TRUE(is_whole(recovered(*killed, transaction))) << "kill before change " << change;
   };
   files.run(transaction.command, transaction.arguments, transaction.input);
   EXPECT_GT(undone, 10U);
