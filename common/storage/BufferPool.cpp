@@ -5,6 +5,8 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "common/storage/Prefault.hpp"
+
 namespace common {
 namespace {
 
@@ -44,7 +46,10 @@ std::uint32_t BufferPool::read_in(PageAddress address) {
 }
 
 std::uint32_t BufferPool::take_frame() {
-  if (used_ < capacity_) return ++used_;
+  if (used_ < capacity_) {
+    prefault_ahead();
+    return ++used_;
+  }
   for (std::uint32_t step = 0; step < 2 * capacity_; ++step) {
     hand_ = hand_ % capacity_ + 1;
     Frame& frame = frame_at(hand_);
@@ -54,6 +59,16 @@ std::uint32_t BufferPool::take_frame() {
     return hand_;
   }
   throw std::logic_error("every frame of the buffer pool is pinned");
+}
+
+void BufferPool::prefault_ahead() {
+  constexpr std::size_t kStepBytes = 8 << 20;
+  const auto offset = static_cast<std::size_t>(bytes_of(used_ + 1) - pages_.data());
+  const std::size_t ahead = (offset / kStepBytes + 1) * kStepBytes;
+  const bool enters_step = used_ > 0 && offset % kStepBytes < format_.page_bytes + kStaggerBytes;
+  if (enters_step && ahead + kStepBytes <= pages_.size()) {
+    prefaulting_ = prefault(pages_.bytes().subspan(ahead, kStepBytes));
+  }
 }
 
 void BufferPool::link(std::uint32_t frame, PageAddress address) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <future>
 #include <span>
 #include <string>
 #include <utility>
@@ -91,6 +92,12 @@ class BufferPool {
   /// A page of zeros in place of whatever the file has there, which is not read.
   Guard create(PageAddress address);
 
+  /// The page if it is in memory, else null: for prefetching. Valid until the next other call.
+  const char* peek(PageAddress address) const {
+    const std::uint32_t frame = find(address);
+    return frame != 0 ? bytes_of(frame) : nullptr;
+  }
+
   /// Writes the changed pages that no guard holds.
   void flush();
   /// Forgets all pages, changed or not. No guard may exist.
@@ -127,6 +134,8 @@ class BufferPool {
   std::uint32_t read_in(PageAddress address);
   /// A clean frame that is on no list.
   std::uint32_t take_frame();
+  /// Has the memory of the frames to come made resident, once the pool has proved to be in use.
+  void prefault_ahead();
   void link(std::uint32_t frame, PageAddress address);
   void unlink(std::uint32_t frame);
   /// Calls `visit` for each stretch of `frames` whose pages adjoin, up to what one call transfers.
@@ -140,6 +149,7 @@ class BufferPool {
   std::uint32_t capacity_;
   std::size_t list_mask_;
   Region pages_;
+  std::future<void> prefaulting_;
   Region frames_;
   Region lists_;
   std::uint32_t used_ = 0;

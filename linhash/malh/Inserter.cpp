@@ -1,5 +1,6 @@
 #include "linhash/malh/Inserter.hpp"
 
+#include <array>
 #include <limits>
 
 #include "common/Error.hpp"
@@ -17,9 +18,33 @@ std::uint32_t Inserter::insert(std::string_view tuple, std::uint32_t hash) {
   return bucket;
 }
 
+void Inserter::prefetch(std::span<const std::uint32_t> hashes) const {
+  std::array<const char*, kPrefetchGroup> storage;
+  const std::span pages = std::span(storage).first(hashes.size());
+  for (std::size_t i = 0; i < pages.size(); ++i) {
+    pages[i] = relation_.peek({info_.bucket_of(hashes[i]), Relation::kDataFile});
+  }
+  // The primary pages, then the first overflow pages: each one's header, then its free space.
+  for (int step = 0; step < 2; ++step) {
+    for (const char* page : pages) __builtin_prefetch(page);
+    for (const char*& page : pages) {
+      if (page == nullptr) continue;
+      const auto header = common::load<PageHeader>(page);
+      __builtin_prefetch(page + sizeof header + header.used_bytes);
+      page =
+          header.next == kNoPage ? nullptr : relation_.peek({header.next, Relation::kOverflowFile});
+    }
+  }
+}
+
 void Inserter::store(std::string_view tuple, std::uint32_t bucket, std::uint32_t mask) {
   TuplePage start = relation_.primary_page(bucket);
   if (start.append(tuple)) return;
+  // Most chains end at the first overflow page, and a shortcut would only cost them a cache miss.
+  if (start.header().next != kNoPage) {
+    start = relation_.overflow_page(start.header().next);
+    if (start.append(tuple)) return;
+  }
 
   constexpr std::size_t kShortcuts = 1 << 16;
   shortcuts_.resize(kShortcuts);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,11 @@ class Inserter {
 
   /// `tuple` has passed Info::check_tuple. Returns the bucket that it went to.
   std::uint32_t insert(std::string_view tuple, std::uint32_t hash);
+
+  /// Starts to load what inserting tuples with these hashes will touch. Their cache misses then
+  /// overlap, which keeps the cost of a tuple nearly the same as the relation outgrows the caches.
+  void prefetch(std::span<const std::uint32_t> hashes) const;
+  static constexpr std::size_t kPrefetchGroup = 32;
 
  private:
   /// Searching a long chain from its start for every tuple would take quadratic time. But pages

@@ -4,6 +4,7 @@
 #include <array>
 #include <limits>
 #include <string>
+#include <vector>
 
 #include "common/storage/Spool.hpp"
 #include "linhash/StoreCommand.hpp"
@@ -87,9 +88,18 @@ void store_tuples(common::Spool& tuples, Relation& relation, Echo echo, ResultWr
                   const common::ProgressSink& progress) {
   Inserter inserter(relation);
   std::uint64_t done = 0;
+  std::vector<std::uint32_t> hashes;
   std::string lines;
   tuples.drain([&](const common::Spool::Chunk& chunk) {
-    for (std::uint32_t offset = 0; offset < chunk.end(); offset = chunk.after(offset)) {
+    for (std::uint32_t offset = 0, ahead = 0; offset < chunk.end(); offset = chunk.after(offset)) {
+      if (offset == ahead) {
+        hashes.clear();
+        for (; ahead < chunk.end() && hashes.size() < Inserter::kPrefetchGroup;
+             ahead = chunk.after(ahead)) {
+          hashes.push_back(chunk.at(ahead).tag);
+        }
+        inserter.prefetch(hashes);
+      }
       const auto [hash, tuple] = chunk.at(offset);
       const std::uint32_t bucket = inserter.insert(tuple, hash);
       lines.clear();

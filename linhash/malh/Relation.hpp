@@ -33,6 +33,7 @@ class Relation {
     return TuplePage(pool_.fetch({bucket, kDataFile}));
   }
   TuplePage overflow_page(std::uint32_t id) { return TuplePage(pool_.fetch({id, kOverflowFile})); }
+  const char* peek(common::PageAddress address) const { return pool_.peek(address); }
   /// Each adds an empty page at the end of its file.
   TuplePage add_primary_page() { return add_page({info_.pages++, kDataFile}); }
   TuplePage add_overflow_page();
