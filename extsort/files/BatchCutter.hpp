@@ -43,8 +43,8 @@ struct MergeBatch {
 /// A heap picks the run whose current segment ends lowest, and takes that whole segment, until the
 /// batch is full. The last key taken is a bound, and each other run adds its records below it.
 ///
-/// The runs are all on disk, or all in one block of memory. Of equal records, an earlier run's are
-/// cut first. For a unique Order, no run may repeat a key, and equal records share a batch.
+/// If the first run is in memory, all are in one block of it. Of equal records, an earlier run's
+/// are cut first. For a unique Order, no run may repeat a key, and equal records share a batch.
 /// `Item` is Record or IntegerRecord.
 template <typename Item>
 class BatchCutter {

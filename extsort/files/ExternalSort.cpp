@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "extsort/files/Loader.hpp"
-#include "extsort/files/Merge.hpp"
 
 namespace extsort::files {
 
@@ -25,7 +24,7 @@ SortStats sort_files(const std::vector<std::string>& paths, Format& format,
   const Order order = format.order();
   const MemoryPlan plan(workspace);
   SpilledRuns spilled(workspace, plan);
-  auto runs = std::make_unique<RunBuilder>(order, plan, spilled);
+  RunBuilder runs(order, plan, spilled);
   std::unique_ptr<IntegerSort> integers;
   if (const std::optional<IntegerLines> lines = format.integer_lines()) {
     integers = std::make_unique<IntegerSort>(*lines, order.unique, workspace, plan);
@@ -40,23 +39,12 @@ SortStats sort_files(const std::vector<std::string>& paths, Format& format,
     if (next == paths.end()) expected_bytes = text_bytes + file->size().value_or(0);
     return file;
   };
-  Loader(format, plan, *runs, stats).load(open_next, integers, [&](std::size_t bytes) {
+  Loader(format, plan, runs, stats).load(open_next, integers, [&](std::size_t bytes) {
     workspace.progress("bytes read", text_bytes += bytes, expected_bytes);
   });
 
   const Destination destination = start_output(format, workspace, output, text_bytes);
-  if (integers) {
-    integers->finish(destination, stats);
-  } else if (spilled.empty()) {
-    runs->merge_into(destination);
-  } else {
-    runs->spill();
-    runs.reset();
-    spilled.merge(
-        [&order](std::vector<RunReader> group, const MemoryPlan& group_plan,
-                 const Destination& to) { merge_runs(std::move(group), order, group_plan, to); },
-        destination, stats);
-  }
+  integers ? integers->finish(destination, stats) : runs.finish(destination, stats);
   return stats;
 }
 

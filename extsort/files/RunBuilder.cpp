@@ -57,16 +57,32 @@ void RunBuilder::leave_free(std::size_t bytes) {
 
 void RunBuilder::spill() {
   spilled_.add([this](const Destination& run) {
-    merge_into(run);
+    merge({}, run);
     return std::exchange(longest_bytes_, 0);
   });
 }
 
-void RunBuilder::merge_into(const Destination& destination) {
+void RunBuilder::merge(std::vector<RunReader> earlier_runs, const Destination& destination) {
   const std::scoped_lock all_copied(copying_);
-  merge_runs(std::vector<RunReader>(batches_.begin(), batches_.end()), order_, plan_, destination);
+  for (const std::string_view batch : batches_) earlier_runs.emplace_back(batch);
+  merge_runs(std::move(earlier_runs), order_, plan_, destination);
   batches_.clear();
   used_bytes_ = 0;
+}
+
+void RunBuilder::finish(const Destination& output, SortStats& stats) {
+  if (spilled_.empty()) return merge({}, output);
+  // The last run need not go to disk, if the scratch space of the first pass can buffer the others.
+  if (longest_bytes_ * batches_.size() <= plan_.batch_bytes / 4) {
+    if (auto runs = spilled_.open_within(2 * plan_.threads * plan_.batch_bytes, stats)) {
+      return merge(std::move(*runs), output);
+    }
+  }
+  spill();
+  memory_ = common::Region();
+  spilled_.merge([this](std::vector<RunReader> group, const MemoryPlan& plan,
+                        const Destination& to) { merge_runs(std::move(group), order_, plan, to); },
+                 output, stats);
 }
 
 }  // namespace extsort::files

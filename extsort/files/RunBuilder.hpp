@@ -23,12 +23,15 @@ class RunBuilder {
   /// Keeps `bytes` of the budget free from now on, for a long record on its way in.
   void leave_free(std::size_t bytes);
 
-  /// Merges what is in memory into a run on disk.
-  void spill();
-  /// Merges what is in memory into `destination`.
-  void merge_into(const Destination& destination);
+  /// Merges the runs on disk and what is in memory into `output`.
+  void finish(const Destination& output, SortStats& stats);
 
  private:
+  /// Merges what is in memory into a run on disk.
+  void spill();
+  /// Merges `earlier_runs` and what is in memory.
+  void merge(std::vector<RunReader> earlier_runs, const Destination& destination);
+
   Order order_;
   MemoryPlan plan_;
   SpilledRuns& spilled_;

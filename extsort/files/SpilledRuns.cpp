@@ -26,8 +26,7 @@ void SpilledRuns::merge(const MergeGroup& merge_group, const Destination& output
                         SortStats& stats) {
   stats.runs = runs_.size();
   while (true) {
-    ++stats.passes;
-    stats.spilled_bytes += file_->written_bytes();
+    count_pass(stats);
     const auto file = std::exchange(file_, std::make_unique<common::SpillFile>(workspace_));
     const std::vector<Run> runs = std::exchange(runs_, {});
     if (next_group(runs).size() == runs.size()) {
@@ -48,9 +47,27 @@ void SpilledRuns::merge(const MergeGroup& merge_group, const Destination& output
   }
 }
 
-RunReader SpilledRuns::all_as_one(SortStats& stats) const {
-  stats.spilled_bytes += file_->written_bytes();
+std::optional<std::vector<RunReader>> SpilledRuns::open_within(std::size_t bytes,
+                                                               SortStats& stats) const {
+  const std::size_t read_bytes = std::min(bytes / runs_.size(), kMaxReadBytes);
+  std::vector<RunReader> readers;
+  for (const Run& run : runs_) {
+    if (read_bytes < plan_.min_read_bytes || run.longest_bytes > read_bytes / 8)
+      return std::nullopt;
+    readers.emplace_back(*file_, run, read_bytes);
+  }
+  stats.runs = runs_.size();
+  count_pass(stats);
+  return readers;
+}
+
+void SpilledRuns::count_pass(SortStats& stats) const {
   ++stats.passes;
+  stats.spilled_bytes += file_->written_bytes();
+}
+
+RunReader SpilledRuns::all_as_one(SortStats& stats) const {
+  count_pass(stats);
   return {*file_, {.size = file_->end()}, kMaxReadBytes};
 }
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "common/io/SpillFile.hpp"
@@ -38,12 +39,16 @@ class SpilledRuns {
   /// statistics of all that.
   void merge(const MergeGroup& merge_group, const Destination& output, SortStats& stats);
 
+  /// Readers of all the runs, if their buffers can be had from `bytes`. Counts the pass in `stats`.
+  std::optional<std::vector<RunReader>> open_within(std::size_t bytes, SortStats& stats) const;
+
   /// All the runs, one after another, for when they will not be merged. Counts them in `stats`.
   RunReader all_as_one(SortStats& stats) const;
 
  private:
   /// The first of `runs` that memory can merge together: at least two, if there are two.
   std::span<const Run> next_group(std::span<const Run> runs) const;
+  void count_pass(SortStats& stats) const;
   std::size_t threads_for(std::size_t longest_bytes) const;
   /// Returns the longest record's size.
   std::size_t merge(const common::SpillFile& file, std::span<const Run> group,
