@@ -38,7 +38,7 @@ class Source {
 enum class LockMode { kUnlocked, kShared, kExclusive };
 
 /// An open file, pipe or device; closed by the destructor. Failures throw IoError.
-/// Threads may call `read_at`, `write_at`, `discard` and `sync` at once.
+/// Threads may call `read_at`, `write_at` and `sync` at once.
 class File : public Source {
  public:
   /// Writes all of `bytes`. Throws ClosedPipe if the reader of a pipe has gone.
@@ -51,9 +51,6 @@ class File : public Source {
   /// Nothing for a pipe or device.
   virtual std::optional<std::uint64_t> size() = 0;
   virtual void truncate(std::uint64_t size) = 0;
-
-  /// Says that a range will not be read again, so that its space may be given back.
-  virtual void discard(std::uint64_t offset, std::uint64_t size) = 0;
 
   /// Makes the contents and size durable. A new name needs FileSystem::sync_directory_of too.
   virtual void sync() = 0;

@@ -95,15 +95,6 @@ void PosixFile::truncate(std::uint64_t size) {
   }
 }
 
-void PosixFile::discard([[maybe_unused]] std::uint64_t offset,
-                        [[maybe_unused]] std::uint64_t size) {
-#ifdef FALLOC_FL_PUNCH_HOLE
-  // Where the file system cannot punch holes, the space comes back when the file is closed.
-  ::fallocate(descriptor_, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, static_cast<off_t>(offset),
-              static_cast<off_t>(size));
-#endif
-}
-
 void PosixFile::sync() {
 #ifdef F_FULLFSYNC
   // On macOS, fsync leaves the data in the drive's cache.

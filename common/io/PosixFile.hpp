@@ -29,7 +29,6 @@ class PosixFile : public File {
   void write_at(std::uint64_t offset, std::string_view bytes) override;
   std::optional<std::uint64_t> size() override;
   void truncate(std::uint64_t size) override;
-  void discard(std::uint64_t offset, std::uint64_t size) override;
   void sync() override;
   bool lock(LockMode mode, bool wait) override;
   void publish() override {}

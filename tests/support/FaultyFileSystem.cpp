@@ -30,7 +30,6 @@ class FaultyFileSystem::FaultyFile final : public File {
   }
   std::optional<std::uint64_t> size() override { return counted().size(); }
   void truncate(std::uint64_t size) override { counted().truncate(size); }
-  void discard(std::uint64_t offset, std::uint64_t size) override { file_->discard(offset, size); }
   void sync() override { counted().sync(); }
   bool lock(common::LockMode mode, bool wait) override { return counted().lock(mode, wait); }
   void publish() override { counted().publish(); }

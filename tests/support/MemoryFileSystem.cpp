@@ -77,7 +77,6 @@ class MemoryFileSystem::MemoryFile final : public File {
     inode_->bytes.resize(size);
     inode_->unsynced.push_back({size});
   }
-  void discard(std::uint64_t /*offset*/, std::uint64_t /*size*/) override {}
   void sync() override {
     const auto lock = begin_change(0);
     inode_->durable = inode_->bytes;

@@ -90,9 +90,9 @@ TEST_F(Malh, FollowsTheHandoutsExample) {
 }
 
 /// The course's rules, followed to the letter and without regard to speed.
-class Model {
+class ModelRelation {
  public:
-  Model(std::uint32_t attributes, std::size_t pages, const ChoiceVector& choice_vector)
+  ModelRelation(std::uint32_t attributes, std::size_t pages, const ChoiceVector& choice_vector)
       : attributes_(attributes), choice_vector_(choice_vector), data_(std::bit_ceil(pages)) {}
 
   void insert(const std::string& tuple) {
@@ -195,7 +195,7 @@ TEST_F(Malh, RandomRelationsAgreeWithAModelAndAPlainScan) {
     const std::uint64_t pages = 1 + random.below(2) * random.below(20);
     create(attributes, pages, choice_vector);
     const Contents empty = contents();
-    Model model(attributes, pages, ChoiceVector::parse(choice_vector, attributes));
+    ModelRelation model(attributes, pages, ChoiceVector::parse(choice_vector, attributes));
 
     // Few different values make long chains, and their sizes leave gaps for later tuples.
     const std::uint64_t variety = 1 + random.below(seed % 2 == 0 ? 4 : 300);
