@@ -20,12 +20,6 @@ constexpr std::size_t kSectorBytes = 512;
 /// Keeps a wild offset from taking all memory.
 constexpr std::uint64_t kMaxFileBytes = 1 << 30;
 
-/// A write or, without bytes, a new size.
-struct Change {
-  std::uint64_t offset;
-  std::optional<std::string> bytes;
-};
-
 void put(std::string& file, std::uint64_t offset, std::string_view bytes) {
   file.resize(std::max<std::size_t>(file.size(), offset + bytes.size()));
   bytes.copy(file.data() + offset, bytes.size());
@@ -34,6 +28,12 @@ void put(std::string& file, std::uint64_t offset, std::string_view bytes) {
 }  // namespace
 
 struct MemoryFileSystem::Inode {
+  /// A write or, without bytes, a new size.
+  struct Change {
+    std::uint64_t offset;
+    std::optional<std::string> bytes;
+  };
+
   std::string bytes;
   std::string durable;
   std::vector<Change> unsynced;

@@ -16,7 +16,7 @@ using common::Random;
 using linhash::malh::ChoiceVector;
 using linhash::malh::hash_value;
 
-class MalhGolden : public Malh, public testing::WithParamInterface<const char*> {
+class MalhGolden : public Malh, public testing::WithParamInterface<std::string> {
  protected:
   static std::string folder() { return source_path("tests/golden/malh/") + GetParam() + '/'; }
   static std::string golden(const std::string& name) { return read_file(folder() + name); }
@@ -61,7 +61,14 @@ TEST_P(MalhGolden, IsTheCoursesInBothDirections) {
   expect_golden_reports();
 }
 
-INSTANTIATE_TEST_SUITE_P(Golden, MalhGolden, testing::Values("small3", "skew2", "exact10"),
+/// The folders of tests/golden/malh.
+Words golden_folders() {
+  Words names = list_directory(source_path("tests/golden/malh"));
+  std::erase_if(names, [](const std::string& name) { return contains(name, "."); });
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(Golden, MalhGolden, testing::ValuesIn(golden_folders()),
                          [](const auto& test) { return test.param; });
 
 TEST_F(Malh, HashesAreTheCourses) {
