@@ -59,7 +59,7 @@ class File : public Source {
   /// A change between shared and exclusive may drop the old lock first.
   virtual bool lock(LockMode mode, bool wait) = 0;
 
-  /// Gives a file from FileSystem::create_output its name. Does nothing to other files.
+  /// Ends the writing: reports delayed errors, and gives a FileSystem::create_output its name.
   virtual void publish() = 0;
 
   /// True if the file has lost its last name, as it may while `lock` waits.

@@ -65,6 +65,7 @@ class PendingFile final : public PosixFile {
       : PosixFile(descriptor, name), target_(std::move(target)) {}
 
   void publish() override {
+    PosixFile::publish();
     struct stat old {};
     const bool replaces = ::stat(target_.c_str(), &old) == 0;
     // The old contents may be the only other copy, so the new must be on disk before they go.

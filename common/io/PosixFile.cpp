@@ -119,6 +119,12 @@ bool PosixFile::is_removed() {
   return status.st_nlink == 0;
 }
 
+void PosixFile::publish() {
+  // NFS may report a failed write only when a descriptor is closed.
+  const int copy = ::dup(descriptor_);
+  if (copy >= 0 && ::close(copy) != 0 && errno != EINTR) fail("write");
+}
+
 bool PosixFile::is_terminal() const { return ::isatty(descriptor_) != 0; }
 
 }  // namespace common

@@ -31,7 +31,7 @@ class PosixFile : public File {
   void truncate(std::uint64_t size) override;
   void sync() override;
   bool lock(LockMode mode, bool wait) override;
-  void publish() override {}
+  void publish() override;
   bool is_removed() override;
   bool is_terminal() const override;
 
