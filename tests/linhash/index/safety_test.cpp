@@ -175,12 +175,15 @@ TEST_P(Safety, WritersAtOnceAllLand) {
 }
 
 TEST_P(Safety, PipelinesOnOneIndexDoNotDeadlock) {
-  EXPECT_EQ(script(R"sh(
+  Outcome outcome = script(R"sh(
       pairs 1 60000 | $I insert f
       $I scan f | grep '0$' | $I remove f; $I stats f | grep entries
       ($I insert f new 1; echo new) | $I get f 2>/dev/null
-      $I scan f | cut -f1 | $I get f | $I insert f --replace; $I stats f | grep entries)sh"),
-            prints("entries: 54000\nnew\t1\nentries: 54001\n"));
+      $I scan f | cut -f1 | $I get f | $I insert f --replace; $I stats f | grep entries)sh");
+  // Whether a command has to wait for the one before it is a matter of timing.
+  const std::string note = "Note: waiting for another command to finish with f\n";
+  while (outcome.err.starts_with(note)) outcome.err.erase(0, note.size());
+  EXPECT_EQ(outcome, prints("entries: 54000\nnew\t1\nentries: 54001\n"));
 }
 
 INSTANTIATE_FOR_SCHEMES(Safety);
