@@ -65,7 +65,10 @@ std::size_t find_column(const std::string& file, const Names& header, std::size_
   const std::size_t number = column_number(column).value_or(0);
   if (number >= 1 && number <= width) return number - 1;
   throw UsageError(file + (named.empty() ? " has no column " : " has more than one column ") +
-                   quote(column) + "; " + list_columns(header, width));
+                   quote(column) + "; " + list_columns(header, width) +
+                   (column.find(':') == std::string_view::npos
+                        ? ""
+                        : "; after a name, sort takes :num and :desc"));
 }
 
 }  // namespace common

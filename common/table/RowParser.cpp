@@ -74,7 +74,10 @@ inline ByteScanner::Cursor RowParser::skip_quoted(std::size_t opening, ByteScann
     } else if (after == format_.separator || is_line_end(after) || !spans_lines) {
       return cursor;
     } else {
-      break;  // This quote opens a later row's field, and the rows between would be swallowed.
+      // Most likely this quote opens a later row's field, and the rows between would be swallowed.
+      throw InputError(format_.name, line_at(&text_[opening]),
+                       "a quote opens here and never closes: text follows the next one, on line " +
+                           std::to_string(line_at(&text_[at])));
     }
   }
   throw InputError(format_.name, line_at(&text_[opening]), "a quote opens here and never closes");

@@ -87,6 +87,15 @@ Candidate try_separator(std::string_view sample, bool whole, char separator, con
   }
   if (!candidate.has_names) head.first = first_usual;
   head.names = values_at(head.first);
+  const auto is_filled = [&](std::size_t i) {
+    const Names values = values_at(i);
+    return values.size() == head.names.size() && std::count(values.begin(), values.end(), "") == 0;
+  };
+  const bool exact = std::all_of(wanted.begin(), wanted.end(), [&](const std::string& name) {
+    return std::count(head.names.begin(), head.names.end(), name) > 0;
+  });
+  head.may_be_data = head.first > 0 && (!exact || (head.first > 1 && head.names.size() > 1));
+  for (std::size_t i = 0; i < head.first; ++i) head.may_be_data = head.may_be_data && is_filled(i);
   candidate.agreeing_rows = rows_as_wide_as(head.first);
   // A header of one column is a title if most rows below it split alike, unless it was named.
   const bool is_named = candidate.has_names && !wanted.empty();

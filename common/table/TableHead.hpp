@@ -17,9 +17,11 @@ struct TableHead {
   };
 
   char separator = ',';
-  std::vector<Row> rows;      ///< The whole rows of the sample, up to a few dozen.
-  std::size_t first = 0;      ///< The header or, in a table without one, 0. Rows above are titles.
-  Names names;                ///< The values of that row.
+  std::vector<Row> rows;  ///< The whole rows of the sample, up to a few dozen.
+  std::size_t first = 0;  ///< The header or, in a table without one, 0. Rows above are titles.
+  Names names;            ///< The values of that row.
+  /// The rows above `first` look like a table of which it is one more row, not like titles.
+  bool may_be_data = false;
   std::optional<char> rival;  ///< Another separator that fits as well.
 };
 

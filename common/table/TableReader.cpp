@@ -104,6 +104,16 @@ void TableReader::read_head(const TableOptions& options, const Names& key_column
     const std::size_t enough_rows = size < kLargeSampleBytes ? kHeaderSearchRows : 1;
     if (head.rows.size() >= enough_rows || !chunks_.source() || size > kMaxRecordBytes) break;
   }
+  // A number past the width of every row, such as a year, can only be a name.
+  const std::size_t named = wanted.size();
+  for (const std::string& column : key_columns) {
+    const auto is_narrower = [&](const TableHead::Row& row) {
+      return row.width < column_number(column);
+    };
+    if (!options.no_header && std::all_of(head.rows.begin(), head.rows.end(), is_narrower))
+      wanted.push_back(column);
+  }
+  if (wanted.size() > named) head = read_table_head(sample, !chunks_.source(), separators, wanted);
   format_.separator = head.separator;
 
   if (head.rows.empty()) {
@@ -124,6 +134,13 @@ void TableReader::read_head(const TableOptions& options, const Names& key_column
   header_text_ = sample.substr(first.begin, first.end - first.begin);
   for (const std::string& column : wanted) find_column(format_.name, header_, first.width, column);
   skip(first.begin);
+  if (head.may_be_data) {
+    throw InputError(
+        format_.name, line_,
+        "only this row has the columns asked for, but the rows above it look like data;"
+        " check the names, or give --skip " +
+            std::to_string(line_ - 1) + " if it is the header");
+  }
   if (head.first > 0) {
     options.text.note(format_.name + ": the header is on line " + std::to_string(line_) +
                       "; skipping the lines above it");

@@ -1,5 +1,6 @@
 #include "extsort/files/RowFormat.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <optional>
 #include <utility>
@@ -19,15 +20,23 @@ common::Names columns_of(const std::vector<ColumnKey>& keys) {
   return columns;
 }
 
+/// For each key.
+using ShownMarks = std::vector<std::atomic<DecimalMark>>;
+
 /// Makes the keys of the rows of one chunk.
 ///
-/// A number such as `1,234` is read by the first decimal mark that the file has shown. Chunks are
-/// encoded side by side, so this waits for the earlier ones before it reads or sets that mark.
+/// A number such as `1,234` is read by the first decimal mark that its column has shown, or else
+/// another key column. Chunks are encoded side by side, so this waits for the earlier ones before
+/// it reads or sets those marks.
 class RowEncoder {
  public:
-  RowEncoder(const RowOptions& options, const common::TableReader& table,
-             std::atomic<DecimalMark>& shown_mark, common::Turn& turn)
-      : options_(options), table_(table), shown_mark_(shown_mark), turn_(turn) {}
+  RowEncoder(const RowOptions& options, const common::TableReader& table, ShownMarks& shown_marks,
+             common::Turn& turn)
+      : options_(options),
+        table_(table),
+        shown_marks_(shown_marks),
+        turn_(turn),
+        first_marks_(shown_marks.size()) {}
 
   void add(const common::RowParser& row, RecordBatch& batch) {
     std::string_view text = row.row();
@@ -39,25 +48,27 @@ class RowEncoder {
     }
     batch.add(text, [&](common::Buffer& bytes) {
       for (std::size_t i = 0; i < options_.keys.size(); ++i) {
-        append_key(bytes, options_.keys[i],
-                   common::value_of(row.fields()[table_.keys()[i]], value_), row);
+        append_key(bytes, i, common::value_of(row.fields()[table_.keys()[i]], value_), row);
       }
     });
   }
 
   /// Tells later chunks what this one has shown.
   void finish() {
-    if (first_mark_ != DecimalMark::kUnknown) mark_so_far();
+    for (std::size_t i = 0; i < first_marks_.size(); ++i) {
+      if (first_marks_[i] != DecimalMark::kUnknown) mark_so_far(i);
+    }
   }
 
  private:
-  void append_key(common::Buffer& bytes, const ColumnKey& key, std::string_view value,
+  void append_key(common::Buffer& bytes, std::size_t index, std::string_view value,
                   const common::RowParser& row) {
+    const ColumnKey& key = options_.keys[index];
     const std::size_t start = bytes.size();
     if (key.numeric) {
       value = common::trimmed(value);
       if (is_missing(value)) return bytes.append(kMissingKey);
-      append_decimal_key(bytes, read_number(value, key, row));
+      append_decimal_key(bytes, read_number(value, index, row));
     } else {
       append_text_key(bytes, value);
       if (options_.fold_case) {
@@ -68,16 +79,19 @@ class RowEncoder {
     if (key.descending) invert_key(bytes, start);
   }
 
-  Decimal read_number(std::string_view cell, const ColumnKey& key, const common::RowParser& row) {
+  Decimal read_number(std::string_view cell, std::size_t index, const common::RowParser& row) {
     const bool comma_allowed =
         options_.decimal_mark == DecimalMark::kComma ||
         (options_.decimal_mark == DecimalMark::kUnknown && table_.format().separator == ';');
     DecimalMark mark = DecimalMark::kPoint;
     std::optional<CellNumber> number = read_cell_number(cell, mark, digits_);
-    if (!number && comma_allowed)
-      number = read_cell_number(cell, mark = DecimalMark::kComma, digits_);
+    if (!number && comma_allowed) {
+      mark = DecimalMark::kComma;
+      number = read_cell_number(cell, mark, digits_);
+    }
     const auto refuse = [&](const std::string& cause) {
-      return row.error(common::quote(cell) + " in column " + common::quote(key.column) + cause);
+      return row.error(common::quote(cell) + " in column " +
+                       common::quote(options_.keys[index].column) + cause);
     };
     if (!number) {
       throw refuse(read_cell_number(cell, DecimalMark::kComma, digits_)
@@ -87,7 +101,9 @@ class RowEncoder {
 
     if (number->has_one_mark_before_three_digits &&
         (comma_allowed || cell.find(',') != std::string_view::npos)) {
-      mark = mark_so_far();
+      mark = mark_so_far(index);
+      for (std::size_t i = 0; mark == DecimalMark::kUnknown && i < first_marks_.size(); ++i)
+        mark = mark_so_far(i);
       if (mark == DecimalMark::kUnknown) {
         throw refuse(
             " has either a decimal or a thousands mark;"
@@ -95,23 +111,25 @@ class RowEncoder {
       }
       return read_cell_number(cell, mark, digits_)->value;
     }
-    if (number->has_mark && first_mark_ == DecimalMark::kUnknown) first_mark_ = mark;
+    if (number->has_mark && first_marks_[index] == DecimalMark::kUnknown)
+      first_marks_[index] = mark;
     return number->value;
   }
 
-  DecimalMark mark_so_far() {
-    if (shown_mark_ == DecimalMark::kUnknown) {
+  DecimalMark mark_so_far(std::size_t index) {
+    std::atomic<DecimalMark>& shown = shown_marks_[index];
+    if (shown == DecimalMark::kUnknown) {
       turn_.wait();
-      if (shown_mark_ == DecimalMark::kUnknown) shown_mark_ = first_mark_;
+      if (shown == DecimalMark::kUnknown) shown = first_marks_[index];
     }
-    return shown_mark_;
+    return shown;
   }
 
   const RowOptions& options_;
   const common::TableReader& table_;
-  std::atomic<DecimalMark>& shown_mark_;
+  ShownMarks& shown_marks_;
   common::Turn& turn_;
-  DecimalMark first_mark_ = DecimalMark::kUnknown;  ///< The first that this chunk has shown.
+  std::vector<DecimalMark> first_marks_;  ///< The first that this chunk has shown.
   common::Buffer padded_;
   common::Buffer value_;
   common::Buffer digits_;
@@ -122,7 +140,9 @@ class RowInput final : public Input {
   RowInput(std::unique_ptr<common::Source> source, const RowOptions& options)
       : options_(options),
         table_(std::move(source), options.table, columns_of(options.keys)),
-        shown_mark_(options.decimal_mark) {}
+        shown_marks_(options.keys.size()) {
+    std::fill(shown_marks_.begin(), shown_marks_.end(), options.decimal_mark);
+  }
 
   const common::TableReader& table() const { return table_; }
 
@@ -132,7 +152,7 @@ class RowInput final : public Input {
 
   std::size_t encode(const common::Chunk& chunk, std::size_t from, RecordBatch& batch,
                      common::Turn& turn) override {
-    RowEncoder encoder(options_, table_, shown_mark_, turn);
+    RowEncoder encoder(options_, table_, shown_marks_, turn);
     common::RowParser rows = table_.rows_of(chunk, from);
     while (!batch.full() && rows.next()) encoder.add(rows, batch);
     encoder.finish();
@@ -149,7 +169,7 @@ class RowInput final : public Input {
  private:
   const RowOptions& options_;
   common::TableReader table_;
-  std::atomic<DecimalMark> shown_mark_;
+  ShownMarks shown_marks_;
 };
 
 class RowFormat final : public Format {

@@ -17,8 +17,8 @@ constexpr std::size_t kFreeInputs = 16;
 /// The records of a file, one by one.
 class FileCursor {
  public:
-  FileCursor(const std::string& path, Format& format, const common::Workspace& workspace)
-      : input_(format.open(workspace.files.open_input(path))) {}
+  FileCursor(std::unique_ptr<common::File> file, Format& format)
+      : input_(format.open(std::move(file))) {}
 
   /// Moves to the next record, or returns false.
   bool next() {
@@ -138,7 +138,7 @@ std::optional<Disorder> check_file(const std::string& path, Format& format,
                                    const common::Workspace& workspace, SortStats& stats) {
   const Order order = format.order();
   Neighbours neighbours(order);
-  for (FileCursor file(path, format, workspace); file.next();) {
+  for (FileCursor file(workspace.files.open_input(path), format); file.next();) {
     if (++stats.records % (1 << 16) == 0) workspace.progress("records checked", stats.records, 0);
     if (neighbours.step_to(file.last()) < (order.unique ? 1 : 0)) {
       return Disorder{file.line(), std::string(file.last().text())};
@@ -156,7 +156,10 @@ SortStats merge_files(const std::vector<std::string>& paths, Format& format,
       common::can_open_files(paths.size() + 1)) {
     std::vector<FileCursor> files;
     files.reserve(paths.size());
-    for (const std::string& path : paths) files.emplace_back(path, format, workspace);
+    // All are opened before any is read: one writer may be waiting to open several FIFOs.
+    std::vector<std::unique_ptr<common::File>> opened(paths.size());
+    for (std::size_t i = 0; i < paths.size(); ++i) opened[i] = workspace.files.open_input(paths[i]);
+    for (std::unique_ptr<common::File>& file : opened) files.emplace_back(std::move(file), format);
     merge_cursors(files, order, start_output(format, workspace, output, 0), note);
     for (const FileCursor& file : files) stats.records += file.count();
     return stats;
@@ -165,7 +168,7 @@ SortStats merge_files(const std::vector<std::string>& paths, Format& format,
   // Too many to hold open: each becomes a run in one spill file.
   SpilledRuns spilled(workspace, MemoryPlan(workspace));
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    FileCursor file(paths[i], format, workspace);
+    FileCursor file(workspace.files.open_input(paths[i]), format);
     spilled.add([&file](const Destination& run) { return copy_to_run(file, run); });
     stats.records += file.count();
     workspace.progress("files read", i + 1, paths.size());

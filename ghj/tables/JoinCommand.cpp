@@ -81,8 +81,11 @@ struct Table {
 
 int run_join(const common::Context& context, common::Arguments arguments) {
   JoinOptions options(context, arguments);
-  Table left_table(context.files.open_input(options.paths[kLeft]), options, kLeft);
-  Table right_table(context.files.open_input(options.paths[kRight]), options, kRight);
+  // Both are opened before either is read: one writer may be waiting to open two FIFOs.
+  BySide<std::unique_ptr<common::File>> files;
+  for (const Side side : kSides) files[side] = context.files.open_input(options.paths[side]);
+  Table left_table(std::move(files[kLeft]), options, kLeft);
+  Table right_table(std::move(files[kRight]), options, kRight);
   const std::unique_ptr<common::File> output = options.spill.open_output();
   common::Progress progress(context);
   if (!output->is_terminal()) options.spill.workspace.progress = progress.sink();

@@ -1,6 +1,7 @@
 #include "ghj/tables/Result.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
@@ -29,13 +30,16 @@ Result::Result(const common::TableReader& left, const common::TableReader& right
 
 void Result::write_header(const common::TableReader& left, const common::TableReader& right) {
   std::unordered_set<std::string> taken(left.header().begin(), left.header().end());
+  std::unordered_map<std::string, std::string> last_given;
   common::Buffer header;
   for (const std::string& name : left.header()) {
     if (&name != &left.header().front()) header.append(separator_);
     common::append_field(header, name, separator_);
   }
   for (const std::size_t column : right_columns_) {
-    std::string name = right.header()[column];
+    // A repeated name goes on from where its last search ended.
+    std::string& name =
+        last_given.try_emplace(right.header()[column], right.header()[column]).first->second;
     while (!taken.insert(name).second) name += "_right";
     header.append(separator_);
     common::append_field(header, name, separator_);

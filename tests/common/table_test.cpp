@@ -50,7 +50,8 @@ TEST(Table, NamesTheLineOfABadRow) {
   EXPECT_EQ(read_table("a,b\n\"x\ny\",\"z\n3,4\n"),
             Words{"text: line 3: a quote opens here and never closes"});
   EXPECT_EQ(read_table("a,b\n1,\"stray\n2,\"quoted\"\n"),
-            Words{"text: line 2: a quote opens here and never closes"});
+            Words{"text: line 2: a quote opens here and never closes: text follows the next one, "
+                  "on line 3"});
   EXPECT_EQ(read_table("\"a,b\n1,2\n"), Words{"text: line 1: a quote opens here and never closes"});
   EXPECT_EQ(
       read_table("a,b\n1,2\n3\n"),
@@ -84,6 +85,14 @@ TEST(Table, FindsTheHeaderBelowTitles) {
   EXPECT_EQ(read_table(text, {"nme"}),
             Words{"text has no column 'nme'; its columns are 1 'id', 2 'Name '"});
   EXPECT_TRUE(contains(read_table("Sales\nid;name\n1;x\n", {"1"})[0], "--skip"));
+}
+
+TEST(Table, DoesNotTakeAValueForTheHeader) {
+  const std::string text = "id,role\n3,Admin\n4,Customer\n1,Staff\n";
+  EXPECT_TRUE(contains(read_table(text, {"Customer"})[0], "line 3: only this row"));
+  EXPECT_TRUE(contains(read_table(text, {"admin"})[0], "--skip 1"));
+  EXPECT_EQ(read_table("Sales, 2024\nid,x\n", {"id"}).back(), "id/x/0");
+  EXPECT_EQ(read_table("Report\nname,2023,2024\n", {"2024"}).back(), "name/2023/2024/2");
 }
 
 TEST(Table, MatchesNamesExactlyFirst) {

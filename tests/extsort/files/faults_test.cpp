@@ -68,6 +68,10 @@ TEST_F(SortFaults, ASignalLeavesNothingBehind) {
   }
 }
 
+TEST_F(SortFaults, MergesTwoFifosOfOneWriter) {
+  EXPECT_EQ(script("mkfifo a b; seq 2 | tee a > b & xsort -m a b"), prints("1\n1\n2\n2\n"));
+}
+
 TEST_F(SortFaults, AClosedPipeEndsItQuietly) {
   EXPECT_EQ(script("xsort -n -S64K in in in | head -n 1"), prints("1\n"));
 }

@@ -65,6 +65,12 @@ TEST(SortTable, ReadsADecimalCommaOnlyWhereItIsSure) {
   EXPECT_TRUE(fails(sort_by("x:num", "x,y\n\"1,5\",\n"), 2, "only with --decimal-comma"));
 }
 
+TEST(SortTable, AColumnsOwnDecimalMarkOutranksAnothers) {
+  EXPECT_EQ(sort_by("v:num,p:num", "v;p\n1.5;2,5\n1.5;1,250\n"),
+            prints("v;p\n1.5;1,250\n1.5;2,5\n"));
+  EXPECT_EQ(sort_by("v:num,p:num", "v;p\n1,5;2\n1,5;1,250\n"), prints("v;p\n1,5;1,250\n1,5;2\n"));
+}
+
 TEST(SortTable, CarriesWhatAFileHasShownAcrossThreads) {
   std::string filler;
   for (int row = 0; row < 20'000; ++row) filler += "2;\n";

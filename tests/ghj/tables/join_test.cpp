@@ -166,9 +166,15 @@ TEST_F(TableJoin, NamesColumnsAndUsesTheLeftSeparator) {
                              .out),
             (Words{"1;2;a;\"3;4\";5,6", ";;\"b;c\";;", "v;v_right;id;v_right_right;\"w;\""}));
   EXPECT_EQ(join("k\n", "k\n\"\"\n", "--on k --how right"), prints("k\n\"\"\n"));
-  EXPECT_EQ(join("\"k\"\n\" \"\n5\"\n", "k\n", "--on k --how anti"), prints("k\n\" \"\n\"5\"\"\"\n"));
+  EXPECT_EQ(join("\"k\"\n\" \"\n5\"\n", "k\n", "--on k --how anti"),
+            prints("k\n\" \"\n\"5\"\"\"\n"));
   EXPECT_EQ(join("x,1,2\ny\n", "y,3\nz\n", "--on 1 --no-header --ragged"), prints("y,,,3\n"));
   EXPECT_EQ(join("x,1\n", "", "--on 1 --no-header --how left"), prints("x,1\n"));
+}
+
+TEST_F(TableJoin, ReadsTwoFifosOfOneWriter) {
+  EXPECT_EQ(shell("mkfifo a b; printf 'k,v,v\\n1,2,3\\n' | tee a > b & GHJ join a b --on k", dir_),
+            prints("k,v,v,v_right,v_right_right\n1,2,3,2,3\n"));
 }
 
 TEST_F(TableJoin, ShowsAKeyOfEachSideIfNothingMatches) {
