@@ -69,7 +69,7 @@ TEST_F(SortFaults, ASignalLeavesNothingBehind) {
 }
 
 TEST_F(SortFaults, MergesTwoFifosOfOneWriter) {
-  EXPECT_EQ(script("mkfifo a b; seq 2 | tee a > b & xsort -m a b"), prints("1\n1\n2\n2\n"));
+  EXPECT_EQ(script("mkfifo a b; seq 2 | tee a b >tee.out & xsort -m a b"), prints("1\n1\n2\n2\n"));
 }
 
 TEST_F(SortFaults, AClosedPipeEndsItQuietly) {

@@ -173,8 +173,9 @@ TEST_F(TableJoin, NamesColumnsAndUsesTheLeftSeparator) {
 }
 
 TEST_F(TableJoin, ReadsTwoFifosOfOneWriter) {
-  EXPECT_EQ(shell("mkfifo a b; printf 'k,v,v\\n1,2,3\\n' | tee a > b & GHJ join a b --on k", dir_),
-            prints("k,v,v,v_right,v_right_right\n1,2,3,2,3\n"));
+  EXPECT_EQ(
+      shell("mkfifo a b; printf 'k,v,v\\n1,2,3\\n' | tee a b >tee.out & GHJ join a b --on k", dir_),
+      prints("k,v,v,v_right,v_right_right\n1,2,3,2,3\n"));
 }
 
 TEST_F(TableJoin, ShowsAKeyOfEachSideIfNothingMatches) {
