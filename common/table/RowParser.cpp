@@ -7,11 +7,6 @@
 #include "common/text/LineCounter.hpp"
 
 namespace common {
-namespace {
-
-bool is_line_end(char c) { return c == '\n' || c == '\r'; }
-
-}  // namespace
 
 RowParser::RowParser(const TableFormat& format, std::string_view text, std::uint64_t first_line,
                      std::size_t from)

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "common/text/Ascii.hpp"
 #include "common/text/ByteBlock.hpp"
 
 namespace common {
@@ -11,7 +12,6 @@ namespace {
 
 constexpr std::size_t kReadBytes = 64 << 10;
 
-bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
 }  // namespace

@@ -3,6 +3,7 @@
 set(classes Record Page Disk Mem Bucket)
 list(TRANSFORM classes REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/ghj/\\1.cpp" OUTPUT_VARIABLE sources)
 add_library(join_checker STATIC run_case.cpp ${sources} ${PROJECT_SOURCE_DIR}/ghj/Join.cpp)
+set_target_properties(join_checker PROPERTIES UNITY_BUILD OFF)
 target_include_directories(join_checker BEFORE PRIVATE include)
 target_compile_definitions(join_checker PRIVATE SANITIZED=${SANITIZED})
 target_compile_options(join_checker PRIVATE -O0)
