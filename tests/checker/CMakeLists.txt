@@ -3,7 +3,6 @@
 set(classes Record Page Disk Mem Bucket)
 list(TRANSFORM classes REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/ghj/\\1.cpp" OUTPUT_VARIABLE sources)
 add_library(join_checker STATIC run_case.cpp ${sources} ${PROJECT_SOURCE_DIR}/ghj/Join.cpp)
-set_target_properties(join_checker PROPERTIES UNITY_BUILD OFF)
 target_include_directories(join_checker BEFORE PRIVATE include)
 target_compile_definitions(join_checker PRIVATE SANITIZED=${SANITIZED})
 target_compile_options(join_checker PRIVATE -O0)
@@ -13,9 +12,11 @@ foreach(header ${classes} constants)
   file(CONFIGURE OUTPUT course/${header}.hpp CONTENT "#include \"Join.hpp\"\n")
 endforeach()
 
-# The system libraries behind the reader of relation files.
+# The system libraries behind `common`.
+get_target_property(optional_libraries common LINK_LIBRARIES)
+list(FILTER optional_libraries INCLUDE REGEX "^/")
 find_package(Iconv REQUIRED)
-set(system_libraries -pthread ${Iconv_LIBRARIES} $<$<BOOL:${z_LIBRARY}>:${z_LIBRARY}>
+set(system_libraries -pthread ${Iconv_LIBRARIES} ${optional_libraries}
                      $<${SANITIZED}:-fsanitize=${TRIO_SANITIZE}>)
 list(JOIN system_libraries " " system_libraries)
 file(GENERATE OUTPUT settings.sh CONTENT "\

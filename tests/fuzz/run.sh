@@ -18,8 +18,8 @@ seed() {
   case $1 in
     text)
       cp "$source/data/tables/customers.csv" utf8
-      for encoding in UTF-16 UTF-32 WINDOWS-1252; do iconv -f UTF-8 -t $encoding utf8 >$encoding; done
-      gzip <utf8 >gzip
+      for encoding in UTF-16 UTF-32 WINDOWS-1252; do iconv -f UTF-8 -t $encoding utf8 >$encoding.csv; done
+      gzip <utf8 >csv.gz
       ;;
     table)
       cp "$source"/data/tables/*.csv .
