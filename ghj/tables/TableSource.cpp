@@ -56,7 +56,8 @@ inline TableSource::Encoded TableSource::encode(const common::RowParser& row, ch
   // Other rows are written anew, so that the output has quotes just where it needs them.
   const bool is_plain = !row.has_quotes() && separator == table_.format().separator;
   const auto write = [&](std::string_view field) {
-    return is_plain ? common::copy_padded(out, field) : common::write_field(out, common::value_of(field, scratch), separator);
+    return is_plain ? common::copy_padded(out, field)
+                    : common::write_field(out, common::value_of(field, scratch), separator);
   };
 
   Row::Layout layout{};
