@@ -19,8 +19,11 @@ std::uint64_t checksum_of(std::string_view page, PageId id) {
 /// Rules out the counts that would make the other code overflow, or work without end.
 bool is_plausible(const Header& header) {
   const std::uint64_t initial = header.settings.initial_buckets;
+  // Under any minimum load, linear hashing keeps at most kFullLoad buckets for each entry.
+  const bool has_merged = header.settings.min_load == 0 ||
+                          header.buckets <= initial + kFullLoad * header.volume.entries;
   const bool buckets_fit = header.settings.scheme == SchemeKind::kLinear
-                               ? header.buckets <= kMaxBuckets
+                               ? header.buckets <= kMaxBuckets && has_merged
                                : header.doublings <= kMaxDepth &&
                                      initial << header.doublings <= kMaxBuckets &&
                                      header.buckets <= initial << header.doublings;

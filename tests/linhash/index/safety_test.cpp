@@ -188,6 +188,13 @@ TEST_P(Safety, PipelinesOnOneIndexDoNotDeadlock) {
 
 INSTANTIATE_FOR_SCHEMES(Safety);
 
+TEST(IndexHeader, FarTooManyBucketsForTheEntriesAreRefused) {
+  auto header = linhash::index::Header::empty({});
+  header.buckets = 2'000'000'000;
+  MemoryFileSystem files(MemoryFileSystem::Contents{{"f", header.to_page()}});
+  EXPECT_TRUE(fails(files.run(kIndexCommand, {"remove", "f", "k"}), 2, "impossible counts"));
+}
+
 TEST(Locks, AReaderWhoseOutputIsStuckLetsAWriterIn) {
   EXPECT_EQ(shell(R"sh(
       I='linhash.exe index'; $I create f; seq 100000 | sed 's/.*/&\tvalue of &/' | $I insert f
