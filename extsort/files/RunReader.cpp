@@ -13,7 +13,7 @@ bool RunReader::refill() {
   file_->read_at(unread_.offset, {buffer + cut.size(), count});
   unread_.offset += count;
   unread_.size -= count;
-  segment_ = {buffer, 0};
+  segment_ = {buffer, buffer};
   end_ = buffer + cut.size() + count;
   return true;
 }

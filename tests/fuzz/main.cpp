@@ -11,8 +11,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"text", fuzz::text},           {"table", fuzz::table},
         {"sort-keys", fuzz::sort_keys}, {"choice-vector", fuzz::choice_vector},
         {"index", fuzz::index_file},    {"malh", fuzz::malh_files}};
-    const char* name = std::getenv("FUZZ_TARGET");
-    fuzz::require(name != nullptr && targets.contains(name), "FUZZ_TARGET names a target");
+    const char* given = std::getenv("FUZZ_TARGET");
+    const std::string_view name = given != nullptr ? given : "";
+    fuzz::require(targets.contains(name), "FUZZ_TARGET names a target");
     return targets.at(name);
   }();
   target({reinterpret_cast<const char*>(data), size});

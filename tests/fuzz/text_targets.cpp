@@ -16,7 +16,6 @@ namespace fuzz {
 namespace {
 
 using test::Words;
-using test::operator+;
 
 /// The values of each row, or the error.
 Words rows_of(std::string_view input, std::size_t chunk_bytes) {
@@ -86,7 +85,7 @@ void sort_keys(std::string_view input) {
 
   test::MemoryFileSystem files;
   const auto sort = [&](const Words& mode, std::string_view text) {
-    return files.run(extsort::files::kSortCommand, mode + options, text);
+    return files.run(extsort::files::kSortCommand, test::operator+(mode, options), text);
   };
   const test::Outcome sorted = sort({"-S64K", "--parallel=1"}, input);
   // A sorted table may show another separator or decimal mark first.

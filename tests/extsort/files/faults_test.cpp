@@ -105,8 +105,9 @@ TEST_F(SortFaults, MemoryStaysWithinTheBudget) {
                                                        20},
         {"head -n 1000000 < <(yes '')", "-k1g -k2V -k3", 1},
         {"seq 1500000; " + long_lines, "-k1,1 --parallel=4", 40}}) {
-    const Outcome outcome = script("(" + input + ") | xsort --stats -o /dev/null " + options +
-                                   " -S" + std::to_string(mebibytes) + "M");
+    std::string command = "(" + input + ") | xsort --stats -o /dev/null ";
+    command += options + " -S" + std::to_string(mebibytes) + "M";
+    const Outcome outcome = script(command);
     EXPECT_GT(outcome.stat("spilled_bytes"), 0U);
     EXPECT_LT(outcome.stat("peak_rss_bytes"), (mebibytes + 16) << 20) << input;
   }
