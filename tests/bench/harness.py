@@ -91,8 +91,14 @@ class Bench:
         results = [Result(c) for c in everyone if not c.missing]
         self._run(Result(ours))  # Warms the page cache, and the memory that output will take.
         for _ in range(self.rounds):
-            for result in results:
-                self._run(result)
+            for result in list(results):
+                try:
+                    self._run(result)
+                except subprocess.CalledProcessError:
+                    if result.contender not in peers:
+                        raise
+                    results.remove(result)
+                    self.skipped.add(f"{result.contender.name}: it failed on {workload}")
         self._empty_scratch()
         digests = {r.contender.name: r.digest for r in results if r.contender.digest}
         if len(set(digests.values())) > 1:

@@ -1,5 +1,6 @@
 """GHJ join beside GNU sort + join and DuckDB, each with 2 threads and the same memory."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -38,6 +39,9 @@ def join(workload: str, right_kind: str, mebibytes: int, bench: Bench) -> None:
         sort = "sort --parallel 2 -S 256M -T ."
         command = f"{sort} '{left}' > l; {sort} '{right}' > r; join -t, l r > out"
         peers.insert(0, Contender("GNU sort + join", command, digest=DIGEST))
+    if mebibytes == 256 and right_kind == "join-skew":
+        # DuckDB can run out of memory here, so it also gets a try with twice as much.
+        peers.append(replace(duckdb(bench, sql, DIGEST, "512MiB"), name="DuckDB in 512 MiB"))
     bench.race(workload, ours(files, mebibytes, "GHJ", DIGEST), peers, [plain_copy(*files)])
 
 
