@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <string_view>
 
 // Integers at any alignment in memory. Stored formats are little-endian.
 
@@ -20,6 +21,22 @@ Value load(const char* bytes) {
 template <typename Value>
 void store(char* bytes, const Value& value) {
   std::memcpy(bytes, &value, sizeof value);
+}
+
+/// `memcpy` that spares the call for 8 to 32 bytes, by two moves that overlap. Returns the copy's
+/// end.
+inline char* copy_short(char* to, std::string_view from) {
+  const std::size_t size = from.size();
+  if (size >= 16 && size <= 32) {
+    std::memcpy(to, from.data(), 16);
+    std::memcpy(to + size - 16, from.data() + size - 16, 16);
+  } else if (size >= 8 && size < 16) {
+    std::memcpy(to, from.data(), 8);
+    std::memcpy(to + size - 8, from.data() + size - 8, 8);
+  } else {
+    from.copy(to, size);
+  }
+  return to + size;
 }
 
 }  // namespace common

@@ -37,12 +37,37 @@ PageGuard BufferPool::create(PageAddress address) {
 
 std::uint32_t BufferPool::read_in(PageAddress address) {
   const std::uint32_t frame = take_frame();
-  pager_.read(address.file, std::uint64_t{address.number} * format_.page_bytes,
-              {bytes_of(frame), format_.page_bytes});
+  read_page(address, bytes_of(frame));
   ++counts_.reads;
   format_.verify(address, bytes_of(frame));
   link(frame, address);
   return frame;
+}
+
+void BufferPool::read_page(PageAddress address, char* bytes) {
+  // A system call costs more than copying a few pages that nobody wants.
+  constexpr std::uint32_t kShortStep = 4;
+  constexpr std::uint32_t kStepsOfSweep = 3;
+  constexpr std::size_t kWindowBytes = 64 << 10;
+
+  const std::size_t page_bytes = format_.page_bytes;
+  const auto distance_from = [address](PageAddress start) {
+    return start.file == address.file ? address.number - start.number : ~std::uint32_t{0};
+  };
+  const bool steps_forward = distance_from(std::exchange(last_read_, address)) <= kShortStep;
+  steps_forward_ = steps_forward ? steps_forward_ + 1 : 0;
+  if (distance_from(window_start_) >= window_.size() / page_bytes) {
+    const std::uint64_t offset = std::uint64_t{address.number} * page_bytes;
+    if (steps_forward_ < kStepsOfSweep || offset + kWindowBytes > pager_.old_size(address.file)) {
+      return pager_.read(address.file, offset, {bytes, page_bytes});
+    }
+    std::string window = std::exchange(window_, {});  // A failed read must leave none.
+    window.resize(kWindowBytes);
+    pager_.read(address.file, offset, window);
+    window_ = std::move(window);
+    window_start_ = address;
+  }
+  window_.copy(bytes, page_bytes, distance_from(window_start_) * page_bytes);
 }
 
 std::uint32_t BufferPool::take_frame() {
@@ -109,6 +134,7 @@ bool BufferPool::needs_preserving(PageAddress address) {
 }
 
 void BufferPool::flush() {
+  window_.clear();
   std::vector<std::uint32_t> dirty;
   for (std::uint32_t frame = 1; frame <= used_; ++frame) {
     if (frame_at(frame).dirty && frame_at(frame).pins == 0) dirty.push_back(frame);

@@ -132,6 +132,7 @@ class BufferPool {
   }
 
   std::uint32_t read_in(PageAddress address);
+  void read_page(PageAddress address, char* bytes);
   /// A clean frame that is on no list.
   std::uint32_t take_frame();
   /// Has the memory of the frames to come made resident, once the pool has proved to be in use.
@@ -156,6 +157,11 @@ class BufferPool {
   std::uint32_t hand_ = 0;
   std::vector<std::vector<bool>> preserved_;  ///< By file and page.
   std::string staging_;
+  /// Pages from `window_start_` on, as the file has them, read ahead of a sweep.
+  std::string window_;
+  PageAddress window_start_;
+  PageAddress last_read_;
+  std::uint32_t steps_forward_ = 0;  ///< Reads in a row that came just after the one before.
   PageCounts counts_;
 };
 

@@ -9,7 +9,7 @@
 namespace common {
 
 ResultWriter::ResultWriter(const StoreWorkspace& workspace)
-    : workspace_(workspace), out_(workspace.files.standard_output()), buffer_(kBufferBytes, '\0') {}
+    : workspace_(workspace), out_(workspace.files.standard_output()) {}
 
 void ResultWriter::run(const StoreWorkspace& workspace,
                        const std::function<void(ResultWriter&)>& body) {
@@ -52,8 +52,7 @@ void ResultWriter::hand_over() {
       catch_up();
     }
   }
-  in_flight_.resize(kBufferBytes);
-  buffer_.swap(in_flight_);
+  std::swap(buffer_, in_flight_);
   writing_ = std::async(std::launch::async, [this, size] { send({in_flight_.data(), size}); });
 }
 

@@ -8,8 +8,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
+#include "common/keys/Bytes.hpp"
 #include "common/storage/StoreWorkspace.hpp"
+#include "common/system/Region.hpp"
 
 namespace common {
 
@@ -26,7 +29,7 @@ class ResultWriter {
     if (bytes.size() > kBufferBytes - used_bytes_) [[unlikely]] {
       return write_in_parts(bytes);
     }
-    used_bytes_ += bytes.copy(buffer_.data() + used_bytes_, bytes.size());
+    copy_short(buffer_.data() + std::exchange(used_bytes_, used_bytes_ + bytes.size()), bytes);
   }
   void put(char c) { write({&c, 1}); }
 
@@ -37,7 +40,7 @@ class ResultWriter {
   void outlive_reader() { outlives_reader_ = true; }
 
  private:
-  static constexpr std::size_t kBufferBytes = 256 << 10;
+  static constexpr std::size_t kBufferBytes = 1 << 20;
 
   explicit ResultWriter(const StoreWorkspace& workspace);
 
@@ -53,9 +56,9 @@ class ResultWriter {
 
   const StoreWorkspace& workspace_;
   std::unique_ptr<File> out_;
-  std::string buffer_;
+  Region buffer_{kBufferBytes};
   std::size_t used_bytes_ = 0;
-  std::string in_flight_;
+  Region in_flight_{kBufferBytes};
   std::optional<SpillFile> backlog_;
   std::uint64_t backlog_bytes_ = 0;
   std::atomic<bool> outlives_reader_ = false;

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <future>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -26,9 +28,12 @@ class Spool {
   /// Whole records, in the order they came. Each is known by its offset.
   class Chunk {
    public:
-    explicit Chunk(std::string_view bytes) : bytes_(bytes) {}
+    explicit Chunk(std::span<char> bytes) : bytes_(bytes) {}
 
-    std::string_view bytes() const { return bytes_; }
+    std::string_view bytes() const { return {bytes_.data(), bytes_.size()}; }
+    Chunk part(std::uint32_t begin, std::uint32_t end) const {
+      return Chunk(bytes_.subspan(begin, end - begin));
+    }
     std::uint32_t end() const { return static_cast<std::uint32_t>(bytes_.size()); }
     std::uint32_t after(std::uint32_t offset) const {
       return offset + kHeaderBytes + load<Header>(bytes_.data() + offset).size;
@@ -37,9 +42,12 @@ class Spool {
       const auto header = load<Header>(bytes_.data() + offset);
       return {header.tag, {bytes_.data() + offset + kHeaderBytes, header.size}};
     }
+    void set_tag(std::uint32_t offset, std::uint32_t tag) const {
+      store(bytes_.data() + offset + offsetof(Header, tag), tag);
+    }
     /// A record as it is stored. Such pieces, end to end, make a chunk again.
     std::string_view raw_at(std::uint32_t offset) const {
-      return bytes_.substr(offset, after(offset) - offset);
+      return part(offset, after(offset)).bytes();
     }
     void prefetch(std::uint32_t offset) const {
       __builtin_prefetch(bytes_.data() + offset);
@@ -47,7 +55,7 @@ class Spool {
     }
 
    private:
-    std::string_view bytes_;
+    std::span<char> bytes_;
   };
 
   Spool(const StoreWorkspace& workspace, std::size_t max_record_bytes);
@@ -58,8 +66,7 @@ class Spool {
     char* record = memory_.data() + used_bytes_;
     const Header header{tag, static_cast<std::uint32_t>(first.size() + second.size())};
     store(record, header);
-    second.copy(record + kHeaderBytes + first.copy(record + kHeaderBytes, first.size()),
-                second.size());
+    copy_short(copy_short(record + kHeaderBytes, first), second);
     used_bytes_ += kHeaderBytes + header.size;
     ++count_;
   }

@@ -43,6 +43,15 @@ class ByteBlock {
     return top_bits(matches(a_), matches(b_), matches(c_), matches(d_));
   }
   std::uint64_t non_ascii() const { return top_bits(a_, b_, c_, d_); }
+  /// Here bit i stands for the four bytes from 4i on, the first two of which must be `wanted`.
+  unsigned words_starting_with(std::uint16_t wanted) const {
+    const __m128i all = _mm_set1_epi16(static_cast<short>(wanted));
+    const auto equal = [all](__m128i lane) {
+      return _mm_slli_epi32(_mm_cmpeq_epi16(lane, all), 16);
+    };
+    return static_cast<unsigned>(_mm_movemask_epi8(_mm_packs_epi16(
+        _mm_packs_epi32(equal(a_), equal(b_)), _mm_packs_epi32(equal(c_), equal(d_)))));
+  }
 
  private:
   void load(const char* bytes) {
@@ -68,6 +77,12 @@ class ByteBlock {
   }
   std::uint64_t non_ascii() const {
     return mask([](char byte) { return (byte & 0x80) != 0; });
+  }
+  unsigned words_starting_with(std::uint16_t wanted) const {
+    unsigned bits = 0;
+    for (std::size_t i = 0; i < kSize / 4; ++i)
+      bits |= unsigned{std::memcmp(&bytes_[4 * i], &wanted, sizeof wanted) == 0} << i;
+    return bits;
   }
 
  private:

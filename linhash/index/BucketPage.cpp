@@ -30,7 +30,7 @@ void BucketPage::append(const Cell& cell) {
   common::store(page + start,
                 static_cast<KeyPrefix>(cell.key.size() | (cell.is_long ? kLongFlag : 0U)));
   char* key = page + start + sizeof(KeyPrefix);
-  cell.stored.copy(key + cell.key.copy(key, cell.key.size()), cell.stored.size());
+  common::copy_short(common::copy_short(key, cell.key), cell.stored);
   set_count(i + 1);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <string_view>
@@ -70,18 +70,16 @@ class BucketView {
   /// The first entry from number `from` on with this tag; `size()` if there is none.
   std::size_t find_tag(std::uint16_t tag, std::size_t from) const {
     constexpr std::size_t kSlotsInBlock = common::ByteBlock::kSize / sizeof(Slot);
-    constexpr std::uint64_t kFirstBytes = 0x1111'1111'1111'1111;
     const std::size_t count = size();
     for (; from < count; from += kSlotsInBlock) {
       const common::ByteBlock block(page_ + slot_offset(from), end_ - slot_offset(from));
-      std::uint64_t likely = block.equal_to_any(std::array{static_cast<char>(tag)}) & kFirstBytes;
-      for (; likely != 0; likely &= likely - 1) {
-        const std::size_t i = from + static_cast<unsigned>(std::countr_zero(likely)) / sizeof(Slot);
-        if (i < count && slot(i).tag == tag) return i;
+      if (const unsigned equal = block.words_starting_with(tag); equal != 0) {
+        return std::min(from + static_cast<unsigned>(std::countr_zero(equal)), count);
       }
     }
     return count;
   }
+
   /// The same for a key and its tag.
   std::size_t find(std::string_view key, std::uint16_t tag, std::size_t from) const {
     std::size_t i = find_tag(tag, from);

@@ -36,6 +36,16 @@ class Chain {
   /// Returns false if that would take an overflow page.
   bool try_add(const Cell& cell);
   void add(const Cell& cell);
+  /// Adds to a chain of one page that has room, and no entry with the cell's tag. Else returns
+  /// false.
+  bool try_add_new(const Cell& cell) {
+    BucketPage page = first_page();
+    if (page.next() != kNoPage || !page.has_room(cell.bytes(), file_.settings()) ||
+        page.find_tag(cell.tag, 0) < page.size())
+      return false;
+    page.append(cell);
+    return true;
+  }
 
   /// Asks `judge` about each entry with this key and tag.
   void erase(std::string_view key, std::uint16_t tag,

@@ -15,14 +15,6 @@ constexpr std::string_view kNames = "tnr\\";
 /// At the start of a file, a reader would drop it.
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
-/// True if all eight bytes are printable ASCII other than the backslash.
-bool is_plain_word(std::uint64_t word) {
-  constexpr std::uint64_t kOnes = 0x0101'0101'0101'0101;
-  const std::uint64_t suspects =
-      word | (word + kOnes) | (word - ' ' * kOnes) | ((word ^ ('\\' * kOnes)) - kOnes);
-  return (suspects & (0x80 * kOnes)) == 0;
-}
-
 /// The length of the character that starts `bytes`; 0 if its first byte needs an escape.
 std::size_t plain_character(std::string_view bytes) {
   const auto first = static_cast<unsigned char>(bytes[0]);
@@ -58,7 +50,7 @@ std::string_view unescape(std::string_view text, std::string& bytes) {
 std::size_t plain_prefix(std::string_view bytes) {
   std::size_t at = 0;
   while (at < bytes.size()) {
-    if (bytes.size() - at >= 8 && is_plain_word(common::load<std::uint64_t>(&bytes[at]))) {
+    if (bytes.size() - at >= 8 && suspects_at(&bytes[at]) == 0) {
       at += 8;
     } else if (const std::size_t length = plain_character(bytes.substr(at))) {
       at += length;

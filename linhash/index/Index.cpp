@@ -11,36 +11,11 @@
 namespace linhash::index {
 namespace {
 
-using common::InputError;
 using Verdict = Chain::Verdict;
-
-bool is_long(const Settings& settings, std::string_view key, std::string_view value) {
-  return Cell::kOverheadBytes + key.size() + value.size() > max_cell_bytes(settings.page_bytes);
-}
 
 Verdict erase_all(const Cell& /*cell*/) { return Verdict::kErase; }
 
 }  // namespace
-
-void check_entry(const Settings& settings, std::string_view key, std::string_view value) {
-  if (key.size() > settings.max_key_bytes()) {
-    throw InputError("the key has " + std::to_string(key.size()) + " bytes, and the limit is " +
-                     std::to_string(settings.max_key_bytes()) + ", a quarter of the --page-size");
-  }
-  if (value.size() > kMaxValueBytes) {
-    throw InputError("the value has " + std::to_string(value.size()) + " bytes, and the limit is " +
-                     std::to_string(kMaxValueBytes >> 20) + " MiB");
-  }
-  if (settings.hash == HashKind::kIdentity && !integer_of(key)) {
-    throw InputError("the key " + common::quote(key) +
-                     " is not a 64-bit integer, as an index with --hash identity needs");
-  }
-}
-
-std::size_t cell_bytes(const Settings& settings, std::string_view key, std::string_view value) {
-  return Cell::kOverheadBytes + key.size() +
-         (is_long(settings, key, value) ? sizeof(LongValue) : value.size());
-}
 
 Index::Index(const common::StoreWorkspace& workspace, const std::string& path,
              common::Access access, const Settings& settings)
@@ -57,13 +32,28 @@ void Index::insert(std::string_view key, std::string_view value) {
 void Index::replace(std::string_view key, std::string_view value) {
   check_entry(settings(), key, value);
   const std::uint64_t hash = hash_of(key, settings().hash);
+  if (add_if_new(key, hash, value)) return;
   const std::uint64_t erased = erase(key, hash, erase_all);
   add(key, hash, value);
   if (erased > 1) scheme_->merge_around(scheme_->position_of(hash));
 }
 
-void Index::add(std::string_view key, std::uint64_t hash, std::string_view value) {
+inline bool Index::add_if_new(std::string_view key, std::uint64_t hash, std::string_view value) {
+  const PageId head = head_for(hash);
+  if (head == kNoPage || is_long(settings(), key, value)) return false;
+  const Cell cell{tag_of(hash), false, key, value};
+  if (!Chain(file_, head).try_add_new(cell)) return false;
+  count_added(cell);
+  return true;
+}
+
+inline void Index::count_added(const Cell& cell) {
   changed_ = true;
+  file_.header().volume += {1, cell.bytes()};
+  scheme_->grow();
+}
+
+void Index::add(std::string_view key, std::uint64_t hash, std::string_view value) {
   Cell cell{tag_of(hash), is_long(settings(), key, value), key, value};
   std::array<char, sizeof(LongValue)> reference;
   if (cell.is_long) {
@@ -80,8 +70,7 @@ void Index::add(std::string_view key, std::uint64_t hash, std::string_view value
     if (chain.head() != head) scheme_->set_head(scheme_->position_of(hash), chain.head());
     break;
   }
-  file_.header().volume += {1, cell.bytes()};
-  scheme_->balance();
+  count_added(cell);
 }
 
 template <typename Judge>

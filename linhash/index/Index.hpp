@@ -8,15 +8,10 @@
 #include <string>
 #include <string_view>
 
+#include "linhash/index/Entry.hpp"
 #include "linhash/index/Scheme.hpp"
 
 namespace linhash::index {
-
-/// Throws InputError if an index with these settings cannot hold the entry.
-void check_entry(const Settings& settings, std::string_view key, std::string_view value);
-
-/// The bytes that an entry takes in a bucket page.
-std::size_t cell_bytes(const Settings& settings, std::string_view key, std::string_view value);
 
 /// A multiset of (key, value) in a file, under any of the three schemes.
 ///
@@ -75,6 +70,9 @@ class Index {
   static constexpr std::string_view kMiscounted = "the header miscounts the entries";
 
   void add(std::string_view key, std::uint64_t hash, std::string_view value);
+  /// The short way of `replace`, for most new keys. Returns false if it does not apply.
+  bool add_if_new(std::string_view key, std::uint64_t hash, std::string_view value);
+  void count_added(const Cell& cell);
   /// Erases the key's entries that `judge` condemns, and returns their number.
   template <typename Judge>
   std::uint64_t erase(std::string_view key, std::uint64_t hash, Judge judge);

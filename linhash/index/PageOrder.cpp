@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "common/keys/KeySort.hpp"
+#include "linhash/index/RecordOrder.hpp"
 
 namespace linhash::index {
 namespace {
@@ -16,18 +16,14 @@ using Chunk = Spool::Chunk;
 using LocalityOf = std::function<std::uint32_t(const Spool::Record&)>;
 using Visit = std::function<void(const Chunk&)>;
 
-/// Each number is a record's locality and then its offset, so equal localities keep their order.
-using Order = std::span<const std::uint64_t>;
-
 /// Fills `block` with the first records of `order`, and returns the rest of that.
-Order gather(const Chunk& chunk, Order order, std::string& block) {
+RecordOrder gather(const Chunk& chunk, RecordOrder order, std::string& block) {
   constexpr std::size_t kBlockBytes = 1 << 20;
   constexpr std::size_t kPrefetchDistance = 16;
   block.clear();
   for (; !order.empty() && block.size() < kBlockBytes; order = order.subspan(1)) {
-    chunk.prefetch(
-        static_cast<std::uint32_t>(order[std::min(kPrefetchDistance, order.size() - 1)]));
-    block += chunk.raw_at(static_cast<std::uint32_t>(order[0]));
+    chunk.prefetch(offset_of(order[std::min(kPrefetchDistance, order.size() - 1)]));
+    block += chunk.raw_at(offset_of(order[0]));
   }
   return order;
 }
@@ -35,21 +31,13 @@ Order gather(const Chunk& chunk, Order order, std::string& block) {
 class ChunkSorter {
  public:
   ChunkSorter(std::size_t max_records, const LocalityOf& locality_of)
-      : numbers_(max_records * sizeof(std::uint64_t)), locality_of_(locality_of) {}
+      : sorter_(max_records), locality_of_(locality_of) {}
 
   /// Valid until the next call.
-  Order sort(const Chunk& chunk) {
-    auto* const numbers = reinterpret_cast<std::uint64_t*>(numbers_.data());
-    std::size_t count = 0;
-    for (std::uint32_t offset = 0; offset < chunk.end(); offset = chunk.after(offset)) {
-      numbers[count++] = std::uint64_t{locality_of_(chunk.at(offset))} << 32 | offset;
-    }
-    common::sort_keys({numbers, count});
-    return {numbers, count};
-  }
+  RecordOrder sort(const Chunk& chunk) { return sorter_.sort(chunk, locality_of_); }
 
   /// Gathering is all cache misses, so another thread does it, one block ahead.
-  void visit_blocks(const Chunk& chunk, Order order, const Visit& visit) {
+  void visit_blocks(const Chunk& chunk, RecordOrder order, const Visit& visit) {
     for (order = gather(chunk, order, block_); !order.empty(); block_.swap(next_block_)) {
       auto gathering = std::async(std::launch::async, gather, chunk, order, std::ref(next_block_));
       visit(Chunk(block_));
@@ -59,7 +47,7 @@ class ChunkSorter {
   }
 
  private:
-  common::Region numbers_;
+  RecordSorter sorter_;
   const LocalityOf& locality_of_;
   std::string block_;
   std::string next_block_;
@@ -77,7 +65,7 @@ class Runs {
   bool is_full() const { return cuts_.size() > ranges_ * ranges_; }
 
   void add(const Chunk& chunk) {
-    Order order = sorter_.sort(chunk);
+    RecordOrder order = sorter_.sort(chunk);
     for (std::size_t range = 0; range < ranges_; ++range) {
       const auto end = std::ranges::partition_point(
           order, [&](std::uint64_t number) { return ((number >> 32) * ranges_ >> 32) <= range; });

@@ -45,6 +45,11 @@ class Scheme {
   /// The volume has changed.
   virtual void balance() {}
 
+  /// The same after an insertion. Within the reserve there is nothing to do.
+  void grow() {
+    if (header().volume.bytes > reserved_.bytes || header().volume.entries > reserved_.entries)
+      balance();
+  }
   /// Until further notice, acts as if the index held at least `volume`.
   void reserve(Volume volume) {
     reserved_ = volume;

@@ -6,6 +6,7 @@
 #include "common/Error.hpp"
 #include "common/storage/BufferPool.hpp"
 #include "common/storage/Spool.hpp"
+#include "tests/support/FaultyFileSystem.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 
 namespace test {
@@ -24,7 +25,7 @@ void ignore_note(const std::string& /*note*/) {}
 
 /// A transaction on the file "f", with the smallest pool.
 struct Session {
-  explicit Session(MemoryFileSystem& files, Access access = Access::kWrite)
+  explicit Session(common::FileSystem& files, Access access = Access::kWrite)
       : pager(files, {"f"}, access, ignore_note),
         pool(pager, {kPageBytes, [](common::PageAddress, const char*) {}}, 0) {}
 
@@ -63,6 +64,30 @@ TEST(BufferPool, ReadsAPageOnceWhileItFits) {
   for (std::uint32_t i = 0; i < 100; ++i) session.pool.fetch({i % 16});
   EXPECT_EQ(session.pool.counts().reads, 16U);
   EXPECT_EQ(session.pool.pinned_pages(), 0U);
+}
+
+TEST(BufferPool, ReadsAheadOfASweepAndNeverGivesAStalePage) {
+  constexpr std::uint32_t kManyPages = 1000;
+  std::string bytes;
+  for (std::uint32_t page = 0; page < kManyPages; ++page)
+    bytes.append(kPageBytes, static_cast<char>(page));
+  MemoryFileSystem files(Contents{{"f", bytes}});
+  FaultyFileSystem counted(files);
+  Session session(counted);
+  for (std::uint32_t page = 0; page < kManyPages; ++page) {
+    ASSERT_EQ(session.pool.fetch({page}).data()[kPageBytes - 1], static_cast<char>(page));
+  }
+  EXPECT_EQ(session.pool.counts().reads, kManyPages);
+  EXPECT_LT(counted.calls(), kManyPages / 5);
+
+  // These fit in what is read ahead, but not in the pool.
+  for (int round = 0; round < 3; ++round) {
+    for (std::uint32_t page = 1; page < 100; ++page) {
+      common::PageGuard guard = session.pool.fetch({page});
+      ASSERT_EQ(guard.data()[0], static_cast<char>(page + static_cast<unsigned>(round)));
+      ++guard.edit()[0];
+    }
+  }
 }
 
 TEST(BufferPool, NeverEvictsAPinnedPage) {

@@ -212,6 +212,47 @@ TEST_F(IndexCommand, RefusesBadSettingsAndOtherFiles) {
   EXPECT_TRUE(files.contents() == others);
 }
 
+TEST_F(IndexCommand, EscapesAByteAtAnyPlaceOfTextOfAnyLength) {
+  std::string pairs;
+  std::string keys;
+  for (std::size_t size = 1; size < 40; ++size) {
+    for (std::size_t at = 0; at < size; ++at) {
+      const std::string text = std::string(at, 'a') +
+                               Words{"\\t", "\\\\", "\\x7f", "\\xff"}[at % 4] +
+                               std::string(size - at - 1, 'b');
+      pairs.append(text).append("\t").append(text) += '\n';
+      keys.append(text) += '\n';
+    }
+  }
+  index("create f");
+  index("insert f", pairs);
+  EXPECT_EQ(index("get f", keys), prints(pairs));
+}
+
+TEST_F(IndexCommand, AnswersManyKeysInOrderThoughOneHasAFarLongerValue) {
+  std::string pairs;
+  std::string keys;
+  std::string expected;
+  const std::string long_pair = "hot\t" + std::string(200'000, 'h') + '\n';
+  for (int i = 0; i < 90'000; ++i) {
+    const std::string key = std::to_string(i * 7919 % 90'001);
+    keys.append(key) += '\n';
+    if (i % 9 != 0) {
+      for (std::string* text : {&pairs, &expected})
+        text->append(key).append("\t").append(key) += "v\n";
+    }
+    if (i % 10'000 == 0) {
+      keys += "hot\n";
+      expected += long_pair;
+    }
+  }
+  index("create f");
+  index("insert f", pairs + long_pair);
+  for (const std::string cache : {"4M", "1G"}) {
+    EXPECT_TRUE(index("get f --cache " + cache, keys) == (Outcome{1, expected})) << cache;
+  }
+}
+
 TEST_F(IndexCommand, WorkloadComparesTheSchemes) {
   const Outcome outcome = index("workload --keys 2000 --operations 200");
   const Words rows = split(outcome.out);

@@ -197,7 +197,7 @@ TEST(IndexHeader, FarTooManyBucketsForTheEntriesAreRefused) {
 
 TEST(Locks, AReaderWhoseOutputIsStuckLetsAWriterIn) {
   EXPECT_EQ(shell(R"sh(
-      I='linhash.exe index'; $I create f; seq 100000 | sed 's/.*/&\tvalue of &/' | $I insert f
+      I='linhash.exe index'; $I create f; seq 300000 | sed 's/.*/&\tvalue of &/' | $I insert f
       $I scan f > all
       $I scan f | { read -r line; echo "$line"; $I remove f 7 2>/dev/null; cat; } | cmp - all
       $I get f 7; echo $?)sh",
