@@ -1,6 +1,7 @@
 #include "extsort/files/BatchSorter.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 #include <stdexcept>
@@ -36,6 +37,47 @@ std::size_t equal_bytes(const char* a, const char* b, std::size_t limit) {
     }
   }
   return limit;
+}
+
+/// Whether the first `count` bytes are equal. Padding must follow both.
+bool start_alike(const char* a, const char* b, std::size_t count) {
+  const auto difference_at = [a, b](std::size_t at) {
+    return common::load<std::uint64_t>(a + at) ^ common::load<std::uint64_t>(b + at);
+  };
+  std::uint64_t difference = 0;
+  std::size_t at = 0;
+  for (; at + 8 <= count; at += 8) difference |= difference_at(at);
+  return (difference | (difference_at(at) & ~(~std::uint64_t{0} << (8 * (count % 8))))) == 0;
+}
+
+/// Sorts entries that stand in input order and have few prefixes, as the words of a log or a column
+/// of categories do, by one pass for each. Returns false, having changed nothing, if they have
+/// more. Large groups are left to the vector sort, whose cost to start then matters little.
+bool sort_few_prefixes(std::span<std::uint64_t> entries) {
+  constexpr std::size_t kMostEntries = 2048;
+  constexpr std::size_t kMostPrefixes = 4;
+  if (entries.size() > kMostEntries) return false;
+
+  // A prefix is kept as the greatest entry that could have it, and so is never 0.
+  std::array<std::uint64_t, kMostPrefixes> prefixes{};
+  std::size_t found = 0;
+  for (const std::uint64_t entry : entries) {
+    if (std::ranges::count(prefixes, entry | kPositionMask) > 0) continue;
+    if (found == kMostPrefixes) return false;
+    prefixes[found++] = entry | kPositionMask;
+  }
+  std::ranges::sort(prefixes);
+
+  std::array<std::uint64_t, kMostEntries + 1> sorted;
+  std::size_t count = 0;
+  for (const std::uint64_t prefix : std::span(prefixes).last(found)) {
+    for (const std::uint64_t entry : entries) {
+      sorted[count] = entry;
+      count += (entry | kPositionMask) == prefix;
+    }
+  }
+  std::copy_n(sorted.begin(), count, entries.begin());
+  return true;
 }
 
 }  // namespace
@@ -78,28 +120,52 @@ inline std::string_view BatchSorter::bytes_of(std::uint64_t entry, std::size_t d
   return bytes;
 }
 
-std::size_t BatchSorter::shared_bytes(const Group& group) const {
+std::size_t BatchSorter::guess_shared_bytes(const Group& group) const {
+  constexpr std::size_t kSamples = 6;
   const std::string_view first = bytes_of(group.entries[0], group.depth);
   std::size_t shared = std::min(first.size(), kSharedWindowBytes);
   // From the back, because in ordered input the last record differs most from the first.
-  for (std::size_t i = group.entries.size() - 1; i > 0 && shared > 0; --i) {
-    const std::string_view other = bytes_of(group.entries[i], group.depth);
+  for (std::size_t i = kSamples; i > 0 && shared > 0; --i) {
+    const std::string_view other =
+        bytes_of(group.entries[(group.entries.size() - 1) * i / kSamples], group.depth);
     shared = equal_bytes(first.data(), other.data(), std::min(shared, other.size()));
   }
   return shared;
 }
 
+std::size_t BatchSorter::load_prefixes(const Group& group, std::size_t shared) const {
+  const char* const first = bytes_of(group.entries[0], group.depth).data();
+  const std::uint64_t flip = order_.descending ? ~kPositionMask : 0;
+  constexpr std::size_t kAhead = 12;
+  for (std::size_t i = 0; i < group.entries.size(); ++i) {
+    if (i + kAhead < group.entries.size()) {
+      const char* const later = records_[group.entries[i + kAhead] & kPositionMask];
+      __builtin_prefetch(later);
+      __builtin_prefetch(later + group.depth + shared + 8);
+    }
+    std::uint64_t& entry = group.entries[i];
+    std::string_view bytes = bytes_of(entry, group.depth);
+    if (bytes.size() < shared || !start_alike(first, bytes.data(), shared)) [[unlikely]] {
+      shared = equal_bytes(first, bytes.data(), std::min(shared, bytes.size()));
+    }
+    bytes.remove_prefix(shared);
+    entry = (prefix_of(bytes) ^ flip) | (entry & kPositionMask);
+  }
+  return shared;
+}
+
 void BatchSorter::sort_group(Group group) {
-  for (std::size_t shared = kSharedWindowBytes; shared == kSharedWindowBytes;) {
-    shared = shared_bytes(group);
+  for (bool loaded = false; !loaded;) {
+    const std::size_t guess = guess_shared_bytes(group);
+    const std::size_t shared = load_prefixes(group, guess);
     group.depth += shared;
+    if (shared < guess) load_prefixes(group, 0);
+    loaded = shared < kSharedWindowBytes;
   }
   const std::span<std::uint64_t> entries = group.entries;
   const std::uint64_t flip = order_.descending ? ~kPositionMask : 0;
-  for (std::uint64_t& entry : entries) {
-    entry = (prefix_of(bytes_of(entry, group.depth)) ^ flip) | (entry & kPositionMask);
-  }
-  if (!std::is_sorted(entries.begin(), entries.end())) common::sort_keys(entries);
+  if (!std::is_sorted(entries.begin(), entries.end()) && !sort_few_prefixes(entries))
+    common::sort_keys(entries);
 
   for (std::size_t begin = 0, end = 1; end < entries.size(); begin = end++) {
     if ((entries[begin] ^ entries[end]) > kPositionMask) continue;

@@ -14,7 +14,7 @@ namespace extsort::files {
 /// Each record gets a 64-bit entry: five bytes of its key, how many of those exist, and its
 /// position in the batch. Sorting the entries as integers is stable, and vector instructions can
 /// do it. Records whose entries tie are sorted again on later bytes. Bytes that all the records in
-/// question share are skipped, so a long common prefix costs one pass.
+/// question share are skipped, in the same pass that loads the next five.
 class BatchSorter {
  public:
   static constexpr int kPositionBits = 21;
@@ -59,7 +59,11 @@ class BatchSorter {
 
   Record record_of(std::uint64_t entry) const { return Record(records_[entry % kMaxRecords]); }
   std::string_view bytes_of(std::uint64_t entry, std::size_t depth) const;
-  std::size_t shared_bytes(const Group& group) const;
+  /// How many bytes after its depth the group's records share at most, going by a few of them.
+  std::size_t guess_shared_bytes(const Group& group) const;
+  /// Gives each entry the prefix that follows `shared` further bytes, and returns how many of those
+  /// the records really share. If that is fewer, the prefixes are of no use.
+  std::size_t load_prefixes(const Group& group, std::size_t shared) const;
   void sort_group(Group group);
   void insertion_sort(const Group& group) const;
   void drop_repeats();
