@@ -36,8 +36,8 @@ def main() -> None:
     bench = Bench(options.build.resolve(), options.rounds, options.scale, not options.no_peers)
     if not bench.make("bench_generate"):
         sys.exit("cannot build bench_generate")
-    print("| Workload | Program | Seconds | Time / ours | Peak MiB | Remark |")
-    print("|---|---|--:|--:|--:|---|", flush=True)
+    print("| Workload | Program | Seconds | Time / ours | Time / copy | Peak MiB | Remark |")
+    print("|---|---|--:|--:|--:|--:|---|", flush=True)
     for name in options.names or workloads:
         workloads[name](bench)
     for reason in sorted(bench.skipped):

@@ -9,6 +9,8 @@ import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
+PLAIN_COPY = "plain copy"
+
 
 @dataclass
 class Contender:
@@ -103,10 +105,12 @@ class Bench:
         digests = {r.contender.name: r.digest for r in results if r.contender.digest}
         if len(set(digests.values())) > 1:
             sys.exit(f"{workload}: the results differ: {digests}")
+        copies = [r.median for r in results if r.contender.name == PLAIN_COPY]
         for result in results:
+            to_copy = f"{result.median / copies[0]:.1f}" if copies else ""
             print(
                 f"| {workload if result is results[0] else ''} | {result.contender.name}"
-                f" | {result.median:.2f} | {result.median / results[0].median:.2f}"
+                f" | {result.median:.2f} | {result.median / results[0].median:.2f} | {to_copy}"
                 f" | {result.peak_kib / 1024:.0f} | {result.remark} |",
                 flush=True,
             )
@@ -130,7 +134,7 @@ class Bench:
             result.remark = self.shell(contender.remark)
 
 
-def plain_copy(*files: Path) -> Contender:
-    """Reads and writes the same bytes, with no work in between."""
-    copies = (f"dd if='{file}' of=copy{i} bs=1M status=none" for i, file in enumerate(files))
-    return Contender("plain copy", "; ".join(copies))
+def plain_copy(*files: Path, options: str = "") -> Contender:
+    """Reads and writes the same bytes, with no work in between. `options` go to dd."""
+    copies = (f"dd if='{f}' of=copy{i} bs=1M status=none {options}" for i, f in enumerate(files))
+    return Contender(PLAIN_COPY, "; ".join(copies))

@@ -1,9 +1,11 @@
 """`linhash.exe index` beside Tkrzw, LMDB and Berkeley DB: load 5M pairs, then get every key."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
-from harness import Bench, Contender
+from harness import Bench, Contender, plain_copy
 
+PAIRS = 5_000_000
 PEERS = [
     ("Tkrzw", "peer_tkrzw", "libtkrzw-dev"),
     ("LMDB", "peer_lmdb", "liblmdb-dev"),
@@ -21,10 +23,14 @@ class Store:
     missing: str = ""
 
 
+def pairs_file(bench: Bench) -> Path:
+    return bench.generated("pairs", bench.scaled(PAIRS))
+
+
 def stores(bench: Bench) -> list[Store]:
     """Ours, then the peers."""
-    count = bench.scaled(5_000_000)
-    pairs, keys = bench.generated("pairs", count), bench.generated("pair-keys", count)
+    count = bench.scaled(PAIRS)
+    pairs, keys = pairs_file(bench), bench.generated("pair-keys", count)
     ours = Store(
         "linhash.exe index",
         f"linhash.exe index create store; linhash.exe index insert --replace store < '{pairs}'",
@@ -47,7 +53,7 @@ def load(bench: Bench) -> None:
         Contender(s.name, s.load, digest=f"{s.get} | cksum", remark=size, missing=s.missing)
         for s in stores(bench)
     )
-    bench.race("index load", ours, peers, [])
+    bench.race("index load", ours, peers, [plain_copy(pairs_file(bench), options="conv=fsync")])
 
 
 def get(bench: Bench) -> None:
@@ -55,7 +61,7 @@ def get(bench: Bench) -> None:
         Contender(s.name, f"{s.get} > out", s.load, digest="cksum < out", missing=s.missing)
         for s in stores(bench)
     )
-    bench.race("index get", ours, peers, [])
+    bench.race("index get", ours, peers, [plain_copy(pairs_file(bench))])
 
 
 WORKLOADS = {"index-load": load, "index-get": get}

@@ -1,17 +1,19 @@
 """`linhash.exe malh`: a million tuples beside SQLite, ten times as many, and in little memory."""
 
-from harness import Bench, Contender
+from pathlib import Path
+
+from harness import Bench, Contender, plain_copy
 
 CREATE = "linhash.exe malh create R 3 4 0,0:0,1:0,2:1,0:1,1:2,0 > /dev/null"
 SELECT_ALL = "linhash.exe malh select R '?,?,?'"
 
 
-def tuples(bench: Bench, count: int) -> str:
-    return f"'{bench.input(f'tuples-{count}', f'linhash.exe malh gendata {count} 3')}'"
+def tuples(bench: Bench, count: int) -> Path:
+    return bench.input(f"tuples-{count}", f"linhash.exe malh gendata {count} 3")
 
 
 def load(bench: Bench, count: int, options: str = "") -> str:
-    return f"{CREATE}; linhash.exe malh insert -q {options} R < {tuples(bench, count)}"
+    return f"{CREATE}; linhash.exe malh insert -q {options} R < '{tuples(bench, count)}'"
 
 
 def insert(bench: Bench) -> None:
@@ -20,12 +22,14 @@ def insert(bench: Bench) -> None:
     sqlite = Contender(
         "SQLite, an index on each column",
         f"sqlite3 r.db 'create table r(a text, b text, c text); {indexes}' '.mode csv'"
-        f' ".import {tuples(bench, count)} r"',
+        f" \".import '{tuples(bench, count)}' r\"",
         digest="sqlite3 -separator , r.db 'select * from r' | sort | cksum",
         missing="" if bench.shell("command -v sqlite3 || true") else "needs sqlite3",
     )
     ours = Contender("linhash.exe malh", load(bench, count), digest=f"{SELECT_ALL} | sort | cksum")
-    bench.race("malh insert", ours, [sqlite], [])
+    bench.race(
+        "malh insert", ours, [sqlite], [plain_copy(tuples(bench, count), options="conv=fsync")]
+    )
 
 
 def scaling(bench: Bench) -> None:

@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from harness import Bench, Contender
+from harness import Bench, Contender, plain_copy
 
 FRAMES = 1000
 
@@ -29,7 +29,10 @@ def paged(algorithm: str, full_pages: int, bench: Bench) -> None:
         f"paged {algorithm}, 2 x {pages:,} pages",
         Contender(f"GHJ paged {algorithm}", f"{join} > out", prepare, digest, remark),
         [Contender("std::sort in memory", f"bench_paged sort {tables} > out", prepare, digest)],
-        [Contender("floor", f"bench_paged floor {tables} {reads} {writes}", prepare)],
+        [
+            Contender("floor", f"bench_paged floor {tables} {reads} {writes}", prepare),
+            plain_copy(file, options=f"count={2 * pages * 4096} iflag=count_bytes"),
+        ],
     )
 
 
