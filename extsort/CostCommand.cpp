@@ -33,6 +33,7 @@ int run_cost(const common::Context& context, common::Arguments arguments) {
        .example = "externalMergeSort.exe cost --pages 108 --buffers 5"});
   parser.add_integer("--pages N", "pages to sort", pages, 1, common::kMaxCostPages);
   parser.add_integer("--buffers B", "buffer pages, at least 3", buffers, 3, common::kMaxCostPages);
+  parser.add_alias("--frames B");
   parser.parse(arguments, 0, 0);
   if (pages == 0 || buffers == 0) throw common::UsageError("--pages and --buffers are required");
 

@@ -38,7 +38,8 @@ int run_course(const common::Context& context, common::Arguments arguments,
   common::OptionParser parser({.path = "externalMergeSort.exe",
                                .about = kAbout,
                                .example = "echo 7 6 5 4 3 2 1 print sort | externalMergeSort.exe",
-                               .subcommands = subcommands});
+                               .subcommands = subcommands,
+                               .reads_input = true});
   add_size(parser, "--tuple-size BYTES", "size of a tuple", config.tuple_size);
   add_size(parser, "--page-size BYTES", "size of a page", config.page_size);
   add_size(parser, "--mem-size BYTES", "size of the buffer", config.mem_buffer_size);
@@ -62,7 +63,9 @@ int run_course(const common::Context& context, common::Arguments arguments,
   Narrator narrator(config, trace);
   ExtSortRange range(config, Observer(trace.wanted() ? &narrator : nullptr));
   const std::string_view hint = "Type integers to append them, or print, sort, help or exit.";
+  bool has_printed = false;
   const int status = prompt.run(hint, text, [&](std::string_view token) {
+    has_printed |= token == "print" || token == "sort";
     if (token == "print") {
       range.print(prompt.out());
     } else if (token == "sort") {
@@ -74,7 +77,11 @@ int run_course(const common::Context& context, common::Arguments arguments,
     }
   });
   if (config.format == Format::kStarter) prompt.out() << "exiting" << std::endl;
-  if (trace.wanted()) narrator.conclude(range.pages());
+  if (trace.wanted()) {
+    narrator.conclude(range.pages());
+  } else if (!has_printed) {
+    context.hint("the input had no sort or print command, which show the pages");
+  }
   if (stats) {
     context.stat("reads", range.pageReads());
     context.stat("writes", range.pageWrites());

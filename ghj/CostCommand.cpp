@@ -95,6 +95,7 @@ int run_cost(const common::Context& context, common::Arguments arguments) {
   parser.add_integer("--r-pages N", "pages of table R", r, 1, common::kMaxCostPages);
   parser.add_integer("--s-pages N", "pages of table S", s, 1, common::kMaxCostPages);
   parser.add_integer("--frames B", "buffer pages, at least 3", frames, 3, common::kMaxCostPages);
+  parser.add_alias("--buffers B");
   parser.parse(arguments, 0, 0);
   if (r == 0 || s == 0 || frames == 0) {
     throw common::UsageError("--r-pages, --s-pages and --frames are required");

@@ -73,7 +73,7 @@ int run_course(const common::Context& context, common::Arguments arguments,
   }
 
   common::Writer out(context.files.standard_output());
-  common::Trace trace(context, tracing, out);
+  common::Trace trace(context, tracing, paths, out);
   Mem mem(config);
   Disk disk(config);
   const PageRange left_rel = read_relation(context, paths[0], text, disk);

@@ -28,7 +28,8 @@ int run_course(const common::Context& context, common::Arguments arguments,
   common::OptionParser parser({.path = "linhash.exe",
                                .about = kAbout,
                                .example = "echo 1 13 17 2 print | linhash.exe --bucket-size 2",
-                               .subcommands = subcommands});
+                               .subcommands = subcommands,
+                               .reads_input = true});
   parser.add_integer("--buckets N",
                      common::with_default("initial buckets, a power of two", INITIAL_NUM_BUCKETS),
                      config.initial_num_buckets, 1, kMaxInitialBuckets);
@@ -47,15 +48,19 @@ int run_course(const common::Context& context, common::Arguments arguments,
   const std::string_view hint = config.using_hash
                                     ? "Type words to insert them, or print or exit."
                                     : "Type integers to insert them, or print, help or exit.";
+  bool has_printed = false;
   const int status = prompt.run(hint, text, [&](std::string_view token) {
     if (token == "print") {
       index.print(prompt.out());
+      has_printed = true;
     } else if (token == "help" && !config.using_hash) {
       prompt.out() << kAbout << '\n';
     } else {
       index.insert(std::string(token));
     }
   });
+  if (!has_printed && !trace.wanted())
+    context.hint("the input had no print command, which shows the index");
   return trace.finish() ? status : 1;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/cli/FileOptions.hpp"
 #include "common/system/Resources.hpp"
 
 namespace linhash {
@@ -23,8 +24,8 @@ StoreCommand::StoreCommand(const common::Context& context, const common::OptionP
                workspace.budget_bytes =
                    std::min(common::parse_memory_size(value), common::usable_memory_bytes() / 2);
              });
-  parser.add_text("-T, --temporary-directory DIR", "for what does not fit (default: $TMPDIR)",
-                  workspace.temporary_directory);
+  parser.add_alias("-S SIZE");
+  common::add_temporary_directory_option(parser, workspace);
 }
 
 void StoreCommand::write_results(const std::function<void(common::ResultWriter&)>& body) {

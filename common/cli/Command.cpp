@@ -61,6 +61,15 @@ void occupy_standard_descriptors() {
 
 void Context::note(const std::string& message) const { print_line(*this, "Note: " + message); }
 
+void Context::hint(const std::string& message) const {
+  if (err_is_terminal) note(message);
+}
+
+void Context::hint_if_input_is_typed() const {
+  if (files.standard_input()->is_terminal())
+    hint("reading lines from the terminal; Ctrl-D ends them");
+}
+
 void Context::error(std::string_view message) const {
   print_line(*this, "Error: " + std::string(message));
 }

@@ -21,6 +21,10 @@ struct Context {
   /// Print one line on standard error. Any thread may call them.
   void note(const std::string& message) const;
   void error(std::string_view message) const;
+  /// A note that only a person needs, and so is shown only on a terminal.
+  void hint(const std::string& message) const;
+  /// Tells a person who may not expect it that the command waits for what they type.
+  void hint_if_input_is_typed() const;
   /// One line of `--stats`.
   void stat(std::string_view name, std::uint64_t value) const;
 

@@ -36,6 +36,11 @@ void add_table_options(OptionParser& parser, TableOptions& table) {
   parser.add_encoding(table.text);
 }
 
+void add_temporary_directory_option(OptionParser& parser, Workspace& workspace) {
+  parser.add_text("-T, --temporary-directory DIR", "where to spill (default: $TMPDIR, or /tmp)",
+                  workspace.temporary_directory);
+}
+
 SpillOptions::SpillOptions(const Context& context)
     : workspace{.files = context.files,
                 .budget_bytes = default_memory_budget(),
@@ -50,8 +55,7 @@ void SpillOptions::add_to(OptionParser& parser) {
                workspace.budget_bytes = std::clamp<std::uint64_t>(
                    parse_memory_size(value), kMinBudgetBytes, usable_memory_bytes());
              });
-  parser.add_text("-T, --temporary-directory DIR", "where to spill (default: $TMPDIR, or /tmp)",
-                  workspace.temporary_directory);
+  add_temporary_directory_option(parser, workspace);
   parser.add_integer("--parallel N", "threads to use (default: one for each core)",
                      workspace.threads, 1, 1 << 16);
   parser.add_flag("--stats", "print statistics on standard error", stats);

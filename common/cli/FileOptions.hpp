@@ -23,6 +23,9 @@ void add_separator_option(OptionParser& parser, TableOptions& table);
 /// Throws UsageError for a byte that cannot separate the fields of a table.
 char check_table_separator(char separator);
 
+/// Adds `-T`.
+void add_temporary_directory_option(OptionParser& parser, Workspace& workspace);
+
 /// `-o`, `-S`, `-T`, `--parallel` and `--stats`: the options of the commands that spill.
 struct SpillOptions {
   explicit SpillOptions(const Context& context);

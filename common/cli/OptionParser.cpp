@@ -84,6 +84,10 @@ void OptionParser::add_text(std::string_view declaration, std::string help, std:
   });
 }
 
+void OptionParser::add_alias(std::string_view declaration) {
+  add(declaration, "the same as --" + options_.back().name, options_.back().handler);
+}
+
 void OptionParser::add_encoding(TextOptions& target) {
   add_text("--encoding NAME", "encoding of the input (default: detected)", target.encoding);
 }
@@ -96,9 +100,10 @@ std::vector<std::string> OptionParser::parse(Arguments arguments, std::size_t mi
   }
   if (operands.size() > max_operands) {
     const bool for_command = !help_.subcommands.empty() && operands[0] == arguments[0];
-    refuse(for_command && max_operands == 0
-               ? "unknown command " + quote(operands[0])
-               : "unexpected argument " + quote(operands[max_operands]));
+    const std::string cause =
+        for_command && max_operands == 0 ? "unknown command " : "unexpected argument ";
+    refuse(cause + quote(operands[max_operands]) +
+           (help_.reads_input ? "; to read a file, put < before its name" : ""));
   }
   return operands;
 }
@@ -154,12 +159,17 @@ std::vector<std::string> OptionParser::read_options(Arguments arguments) const {
 }
 
 void OptionParser::refuse(const std::string& cause) const {
-  throw UsageError(cause + "; see " + std::string(help_.path) + " --help");
+  std::string commands;
+  for (const Command& command : help_.subcommands)
+    commands.append(commands.empty() ? " (commands: " : ", ").append(command.name);
+  if (!commands.empty()) commands += ')';
+  throw UsageError(cause + "; see " + std::string(help_.path) + " --help" + commands);
 }
 
 std::string OptionParser::help_text() const {
   std::string text = "Usage: " + std::string(help_.path) + " [OPTIONS]";
   if (!help_.operands.empty()) text.append(" ").append(help_.operands);
+  if (help_.reads_input) text += " [< FILE]";
   if (!help_.subcommands.empty()) text.append("\n       ").append(help_.path) += " COMMAND ...";
   text.append("\n\n").append(help_.about).append("\n\nOptions:\n");
   for (const Option& option : options_) {

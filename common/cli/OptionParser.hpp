@@ -24,6 +24,7 @@ class OptionParser {
     std::string_view about;
     std::string_view example;
     std::span<const Command> subcommands;
+    bool reads_input = false;  ///< From standard input, and from nowhere else.
   };
   /// Gets the option's value, or "". A UsageError from it gains the option's name.
   using Handler = std::function<void(const std::string&)>;
@@ -33,6 +34,8 @@ class OptionParser {
   void add(std::string_view declaration, std::string help, Handler handler);
   void add_flag(std::string_view declaration, std::string help, bool& target);
   void add_text(std::string_view declaration, std::string help, std::string& target);
+  /// Another name for the option added last: what a sister command calls it.
+  void add_alias(std::string_view declaration);
   /// Adds `--encoding NAME`.
   void add_encoding(TextOptions& target);
 

@@ -45,6 +45,7 @@ int Prompt::run(std::string_view hint, TextOptions text,
     } catch (const InputError& error) {
       out_.flush();
       context_.error(error.what());
+      if (interactive) context_.err << hint << std::endl;
       refused = true;
     }
   }

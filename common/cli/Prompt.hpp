@@ -20,7 +20,7 @@ class Prompt {
   Writer& writer() { return out_; }
 
   /// Calls `handle` for each token. If that throws InputError, the message is shown and the loop
-  /// goes on. `hint` is shown first, on a terminal only.
+  /// goes on. On a terminal, `hint` is shown first, and after each such message.
   /// Returns the exit status: 1 if a token was refused and the input is not a terminal.
   int run(std::string_view hint, TextOptions text,
           const std::function<void(std::string_view)>& handle);

@@ -67,6 +67,19 @@ class PosixFileSystem final : public FileSystem {
     throw IoError("examine", path, errno);
   }
 
+  bool is_pipe(const std::string& path) override {
+    struct stat status {};
+    return ::stat(path.c_str(), &status) == 0 && S_ISFIFO(status.st_mode);
+  }
+
+  bool is_same_file(const std::string& input, const std::string& output) override {
+    struct stat in {};
+    struct stat out {};
+    const int result = input == "-" ? ::fstat(STDIN_FILENO, &in) : ::stat(input.c_str(), &in);
+    return result == 0 && S_ISREG(in.st_mode) && ::stat(output.c_str(), &out) == 0 &&
+           in.st_dev == out.st_dev && in.st_ino == out.st_ino;
+  }
+
   void remove(const std::string& path) override {
     if (::unlink(path.c_str()) != 0) throw IoError("remove", path, errno);
   }

@@ -32,6 +32,12 @@ class FileSystem {
   virtual std::unique_ptr<File> create_output(const std::string& path) = 0;
 
   virtual bool exists(const std::string& path) = 0;
+  /// These two guard against a slip of the user's. In doubt they say no, and they never fail.
+  virtual bool is_pipe(const std::string& /*path*/) { return false; }
+  /// Whether `output` is the very regular file that `input` is; "-" is standard input.
+  virtual bool is_same_file(const std::string& /*input*/, const std::string& /*output*/) {
+    return false;
+  }
   virtual void remove(const std::string& path) = 0;
 
   /// Gives `to` the owner and mode of `from`, as far as it can. It never fails.

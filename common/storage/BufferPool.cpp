@@ -5,7 +5,7 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "common/storage/Prefault.hpp"
+#include "common/system/Prefault.hpp"
 
 namespace common {
 namespace {

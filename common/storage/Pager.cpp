@@ -37,6 +37,10 @@ Pager::Pager(FileSystem& files, std::vector<std::string> paths, Access access, N
     return;
   }
   journal_path_ = follow_symlinks(paths_[0]) + ".journal";
+  // Opening a FIFO would wait for a writer.
+  for (const std::string& path : paths_) {
+    if (files_.is_pipe(path)) throw IoError(path + " is not a regular file");
+  }
   if (access != Access::kCreate) {
     open_existing(access);
     return;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/storage/Prefault.hpp"
+#include "common/system/Prefault.hpp"
 
 namespace common {
 

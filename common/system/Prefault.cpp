@@ -1,4 +1,4 @@
-#include "common/storage/Prefault.hpp"
+#include "common/system/Prefault.hpp"
 
 #include <sys/mman.h>
 

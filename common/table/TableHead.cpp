@@ -86,6 +86,18 @@ Candidate try_separator(std::string_view sample, bool whole, char separator, con
     });
   }
   if (!candidate.has_names) head.first = first_usual;
+  const auto filled_in = [&](std::size_t i) {
+    return std::ranges::count_if(values_at(i),
+                                 [](const std::string& value) { return !value.empty(); });
+  };
+  // A table whose first column has no name, as pandas writes it, is not a title.
+  if (head.rows[head.first].width > 1 &&
+      filled_in(head.first) == (values_at(head.first)[0].empty() ? 0 : 1)) {
+    std::size_t fuller = head.first + 1;
+    while (fuller < head.rows.size() && filled_in(fuller) <= 1) ++fuller;
+    if (fuller < head.rows.size()) head.below_title = fuller;
+  }
+  if (!candidate.has_names) head.first = head.below_title.value_or(head.first);
   head.names = values_at(head.first);
   const auto is_filled = [&](std::size_t i) {
     const Names values = values_at(i);

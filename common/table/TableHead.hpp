@@ -22,6 +22,9 @@ struct TableHead {
   Names names;            ///< The values of that row.
   /// The rows above `first` look like a table of which it is one more row, not like titles.
   bool may_be_data = false;
+  /// If `first` has a value in its first field at most, as a title that a spreadsheet has padded,
+  /// the next fuller row.
+  std::optional<std::size_t> below_title;
   std::optional<char> rival;  ///< Another separator that fits as well.
 };
 

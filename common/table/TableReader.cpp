@@ -133,6 +133,13 @@ void TableReader::read_head(const TableOptions& options, const Names& key_column
   header_ = std::move(head.names);
   header_text_ = sample.substr(first.begin, first.end - first.begin);
   for (const std::string& column : wanted) find_column(format_.name, header_, first.width, column);
+  if (head.below_title && wanted.empty()) {
+    const std::uint64_t title_lines =
+        line_ - 1 + line_ends_in(sample.substr(0, head.rows[*head.below_title].begin));
+    options.text.note(format_.name + ": the header on line " + std::to_string(line_) +
+                      " looks like a title; if so, give the columns by name, or --skip " +
+                      std::to_string(title_lines));
+  }
   skip(first.begin);
   if (head.may_be_data) {
     throw InputError(

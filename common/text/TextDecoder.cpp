@@ -27,6 +27,21 @@ constexpr std::array kWideMarks = {
     ByteOrderMark{"\xFF\xFE\0\0"sv, "UTF-32LE"}, ByteOrderMark{"\0\0\xFE\xFF"sv, "UTF-32BE"},
     ByteOrderMark{"\xFF\xFE", "UTF-16LE"}, ByteOrderMark{"\xFE\xFF", "UTF-16BE"}};
 
+/// Files that people take for text.
+struct OtherFormat {
+  std::string_view signature;
+  std::string_view advice;
+};
+
+constexpr std::array kOtherFormats = {
+    OtherFormat{"PK\x03\x04",
+                "a zip archive or a workbook such as .xlsx; unpack it, or save it as CSV"},
+    OtherFormat{"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "an Office file such as .xls; save it as CSV"},
+    OtherFormat{"\xFD"
+                "7zXZ\0"sv,
+                "compressed with xz; pipe it through xz -dc"},
+    OtherFormat{"\x28\xB5\x2F\xFD", "compressed with zstd; pipe it through zstd -dc"}};
+
 /// Room for whatever one input character can become.
 constexpr std::size_t kMinBufferBytes = 64;
 /// The most that is decoded at a time, so that each pass over it finds it in the cache.
@@ -86,6 +101,10 @@ void TextDecoder::detect_encoding() {
     }
   }
   if (!options_.encoding.empty()) return;
+  for (const OtherFormat& format : kOtherFormats) {
+    if (source_->starts_with(format.signature))
+      throw InputError(name() + " is not text, but " + std::string(format.advice));
+  }
   if (const std::string_view wide = wide_encoding_of(source_->peek(1)); !wide.empty()) {
     convert_from(wide);
   }

@@ -1,5 +1,6 @@
 #include "common/trace/Drawing.hpp"
 
+#include "common/text/Ascii.hpp"
 #include "common/trace/Phrases.hpp"
 
 namespace common {
@@ -13,12 +14,11 @@ constexpr std::string_view kRunPlaceholder = "RECORDED_RUN";
 
 /// A JSON string that is safe inside a script element: without `<`, nothing can end the element.
 std::string json_string(std::string_view text) {
-  constexpr std::string_view kHexDigits = "0123456789abcdef";
   std::string json = "\"";
   for (const char c : text) {
     const auto byte = static_cast<unsigned char>(c);
     if (byte < ' ' || c == '"' || c == '\\' || c == '<') {
-      json += {'\\', 'u', '0', '0', kHexDigits[byte >> 4], kHexDigits[byte & 15]};
+      json.append("\\u00") += hex_of(c);
     } else {
       json += c;
     }

@@ -1,10 +1,33 @@
 #include "common/trace/Trace.hpp"
 
+#include <algorithm>
 #include <cerrno>
 
 #include "common/Error.hpp"
 
 namespace common {
+namespace {
+
+/// Whether `path` is a .txt file that holds something other than a page: somebody's test input.
+bool is_text_file(FileSystem& files, const std::string& path) {
+  if (!path.ends_with(".txt") || !files.exists(path) || files.is_pipe(path)) return false;
+  char first = '<';
+  files.open(path, OpenMode::kRead)->read({&first, 1});
+  return first != '<';
+}
+
+std::unique_ptr<File> create_page(FileSystem& files, const std::string& path,
+                                  const std::vector<std::string>& inputs) {
+  if (path.empty()) return nullptr;
+  const auto is_page = [&](const std::string& input) { return files.is_same_file(input, path); };
+  if (std::ranges::any_of(inputs, is_page) || is_text_file(files, path)) {
+    throw UsageError("--html " + path +
+                     " would overwrite that file; name the page to write, such as run.html");
+  }
+  return files.create_output(path);
+}
+
+}  // namespace
 
 void TraceOptions::add_to(OptionParser& parser) {
   parser.add_flag("--explain", "tell each step on standard error", explain);
@@ -17,11 +40,12 @@ void TraceOptions::add_to(OptionParser& parser) {
              });
 }
 
-Trace::Trace(const Context& context, const TraceOptions& options, Writer& out)
+Trace::Trace(const Context& context, const TraceOptions& options,
+             const std::vector<std::string>& inputs, Writer& out)
     : context_(context),
       out_(out),
       explain_(options.explain),
-      page_(options.html_path.empty() ? nullptr : context.files.create_output(options.html_path)),
+      page_(create_page(context.files, options.html_path, inputs)),
       drawing_(page_ != nullptr) {
   if (page_) out.outlive_reader();
 }

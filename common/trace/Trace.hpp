@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "common/cli/OptionParser.hpp"
 #include "common/io/Writer.hpp"
@@ -21,8 +22,12 @@ struct TraceOptions {
 class Trace {
  public:
   /// `out` is standard output. It is flushed before each line, to keep the two streams in order.
-  /// Throws IoError at once if the page cannot be created.
-  Trace(const Context& context, const TraceOptions& options, Writer& out);
+  /// Throws at once if the page cannot be created, or would replace one of `inputs` or a text file.
+  Trace(const Context& context, const TraceOptions& options, const std::vector<std::string>& inputs,
+        Writer& out);
+  /// The same for a run that reads standard input.
+  Trace(const Context& context, const TraceOptions& options, Writer& out)
+      : Trace(context, options, {"-"}, out) {}
 
   /// Whether anybody listens.
   bool wanted() const { return explain_ || page_; }

@@ -71,7 +71,8 @@ class LineInput final : public Input {
                          ", but is sorted as bytes; --encoding " + encoding + " reads it as text");
     } else if (start.starts_with(common::kGzipSignature)) {
       options_.text.note(name_ +
-                         " looks like gzip, but is sorted as bytes; --encoding UTF-8 unpacks it");
+                         " looks like gzip, but is sorted as bytes; pipe it through gzip -dc, or "
+                         "give --encoding UTF-8");
     }
   }
 

@@ -4,18 +4,39 @@
 
 #include "common/cli/Progress.hpp"
 #include "common/system/Resources.hpp"
+#include "common/text/Gunzip.hpp"
 #include "extsort/files/SortOptions.hpp"
 #include "extsort/files/SortedFiles.hpp"
 
 namespace extsort::files {
+namespace {
+
+/// Finds, before any work, what would go wrong with a file.
+void check_input(const common::Context& context, const SortOptions& options,
+                 const std::string& path) {
+  if (path == "-") {
+    context.hint_if_input_is_typed();
+  } else if (!context.files.exists(path)) {
+    context.files.open_input(path);
+  }
+  const std::string& output = options.spill.output_path;
+  if (options.keeps_bytes && context.files.is_same_file(path, output)) {
+    std::string start(common::kGzipSignature.size(), '\0');
+    context.files.open(output, common::OpenMode::kRead)->read_fully(start);
+    if (start == common::kGzipSignature) {
+      throw common::UsageError(
+          output +
+          " is gzip, and sorting its bytes in place would destroy it; unpack it with gzip -d");
+    }
+  }
+}
+
+}  // namespace
 
 int run_sort(const common::Context& context, common::Arguments arguments) {
   SortOptions options(context, arguments);
   const std::vector<std::string>& paths = options.paths;
-  // A mistyped last name should not wait for the files before it to be read.
-  for (const std::string& path : paths) {
-    if (path != "-" && !context.files.exists(path)) context.files.open_input(path);
-  }
+  for (const std::string& path : paths) check_input(context, options, path);
 
   common::Progress progress(context);
   common::Workspace& workspace = options.spill.workspace;

@@ -91,6 +91,7 @@ class FormatOptions {
     common::add_table_options(parser, rows_.table);
   }
 
+  bool keeps_bytes() const { return rows_.keys.empty() && rows_.table.text.encoding.empty(); }
   std::unique_ptr<Format> make_format() { return rows_.keys.empty() ? make_lines() : make_rows(); }
 
  private:
@@ -182,6 +183,7 @@ SortOptions::SortOptions(const common::Context& context, common::Arguments argum
   if (mode == Mode::kMerge && std::count(paths.begin(), paths.end(), "-") > 1) {
     throw UsageError("-m can read standard input only once");
   }
+  keeps_bytes = format_options.keeps_bytes();
   format = format_options.make_format();
 }
 

@@ -19,6 +19,7 @@ struct SortOptions {
   Mode mode = Mode::kSort;
   std::vector<std::string> paths;
   std::unique_ptr<Format> format;
+  bool keeps_bytes = false;  ///< The input is neither unpacked nor decoded.
   common::SpillOptions spill;
 };
 

@@ -14,6 +14,7 @@
 #include "ghj/paged/HeapMeter.hpp"
 #include "ghj/paged/Joins.hpp"
 #include "ghj/paged/Limits.hpp"
+#include "ghj/paged/PageFile.hpp"
 #include "ghj/paged/Verifier.hpp"
 
 namespace ghj::paged {
@@ -78,8 +79,10 @@ JoinOptions parse_join_options(common::Arguments arguments) {
   common::OptionParser parser(
       {.path = "GHJ paged join",
        .operands = "FILE",
-       .about = "Joins the tables R and S of a page file, and writes the result after S.\n"
-                "Prints what that cost, and then the most that it may cost.",
+       .about =
+           "Joins the tables R and S of a page file, and writes the result after S.\n"
+           "The file has no header: give the true sizes, since what follows S is overwritten.\n"
+           "Prints what that cost, and then the most that it may cost.",
        .example =
            "GHJ paged join demo.db --r-pages 1000 --s-pages 2000 --frames 57 --algorithm hj"});
   add_layout_options(parser, options.layout);
@@ -98,45 +101,6 @@ JoinOptions parse_join_options(common::Arguments arguments) {
   require(options.algorithm.join != nullptr, "--algorithm bnlj|smj|hj");
   return options;
 }
-
-std::unique_ptr<common::File> open_page_file(common::FileSystem& files, const std::string& path,
-                                             Layout layout) {
-  auto file = path == "-" ? nullptr : files.open(path, common::OpenMode::kUpdate);
-  if (!file || !file->size()) {
-    throw common::UsageError(path + " is not a regular file, which a join needs for its result");
-  }
-  if (!file->lock(common::LockMode::kExclusive, /*wait=*/false)) {
-    throw common::Error(path + " is in use by another join");
-  }
-  if (const std::uint64_t needed = bytes_in(layout.tables().pages); *file->size() < needed) {
-    throw common::InputError(path + " has " + std::to_string(*file->size()) +
-                             " bytes, but tables of " + std::to_string(layout.r_pages) + " and " +
-                             std::to_string(layout.s_pages) + " pages need " +
-                             std::to_string(needed) + "; check --r-pages and --s-pages");
-  }
-  return file;
-}
-
-/// Gives back the scratch pages that were added to a file, however the join ends.
-class ScratchGuard {
- public:
-  ScratchGuard(common::File& file, Layout layout)
-      : file_(file),
-        kept_bytes_(std::max<std::uint64_t>(*file.size(), bytes_in(layout.first_scratch_page()))) {}
-  ScratchGuard(const ScratchGuard&) = delete;
-  ScratchGuard& operator=(const ScratchGuard&) = delete;
-  ~ScratchGuard() {
-    try {
-      if (file_.size() > kept_bytes_) file_.truncate(kept_bytes_);
-    } catch (const common::IoError&) {
-      // The layout allows any pages after the result, so the file is sound with them.
-    }
-  }
-
- private:
-  common::File& file_;
-  std::uint64_t kept_bytes_;
-};
 
 struct Measurement {
   int tuples = 0;
@@ -172,14 +136,14 @@ void print_cost(std::ostream& out, std::string_view prefix, const Limits& cost) 
 int run_join(const common::Context& context, common::Arguments arguments) {
   const JoinOptions options = parse_join_options(arguments);
   const Limits limits = options.algorithm.limits(options.layout, options.frames);
-  const auto bytes = open_page_file(context.files, options.path, options.layout);
-  const ScratchGuard scratch(*bytes, options.layout);
+  const PageFile file(context.files, options.path, options.layout);
 
   common::Progress progress(context);
-  File joined(*bytes, [&](std::uint64_t pages) {
+  File joined(file.bytes(), [&](std::uint64_t pages) {
     progress.update("pages read and written", pages, limits.reads + limits.writes);
   });
-  File checked(*bytes, [&](std::uint64_t pages) { progress.update("pages checked", pages, 0); });
+  File checked(file.bytes(),
+               [&](std::uint64_t pages) { progress.update("pages checked", pages, 0); });
   std::optional<Verifier> verifier;
   if (options.verify) verifier.emplace(checked, options.layout, common::default_memory_budget());
   const Measurement measured = measure_join(options, joined);

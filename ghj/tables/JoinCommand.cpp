@@ -45,7 +45,8 @@ struct JoinOptions {
                                                               {"anti", kAntiJoin}});
                });
     parser.add_flag("-i, --ignore-case", "ignore the case of ASCII letters in keys", ignore_case);
-    parser.add_flag("--match-empty", "let empty keys match each other", match_empty);
+    parser.add_flag("--trim", "ignore spaces and tabs around keys", key_options.trim);
+    parser.add_flag("--match-empty", "let empty keys match each other", key_options.match_empty);
     common::add_separator_option(parser, table);
     common::add_table_options(parser, table);
     spill.add_to(parser);
@@ -64,7 +65,7 @@ struct JoinOptions {
   BySide<common::Names> keys;
   JoinKind kind = kInnerJoin;
   bool ignore_case = false;
-  bool match_empty = false;
+  KeyOptions key_options;
   common::TableOptions table;
   common::SpillOptions spill;
 };
@@ -91,8 +92,8 @@ int run_join(const common::Context& context, common::Arguments arguments) {
   if (!output->is_terminal()) options.spill.workspace.progress = progress.sink();
 
   Result result(left_table.reader, right_table.reader, options.kind, *output);
-  TableSource left(kLeft, left_table.reader, left_table.size, result, options.match_empty);
-  TableSource right(kRight, right_table.reader, right_table.size, result, options.match_empty);
+  TableSource left(kLeft, left_table.reader, left_table.size, result, options.key_options);
+  TableSource right(kRight, right_table.reader, right_table.size, result, options.key_options);
   const JoinStats stats =
       hash_join({&left, &right}, options.ignore_case, options.spill.workspace, result);
   output->publish();
@@ -101,7 +102,8 @@ int run_join(const common::Context& context, common::Arguments arguments) {
   if (options.kind == kInnerJoin && result.rows() == 0 && left.row_count() > 0 &&
       right.row_count() > 0) {
     context.note("no keys match; the first is " + left.first_key() + " on the left and " +
-                 right.first_key() + " on the right. Check the columns, spaces and case (-i)");
+                 right.first_key() +
+                 " on the right. Check the columns, spaces (--trim) and case (-i)");
   }
   if (options.spill.stats) {
     context.stat("left_rows", left.row_count());

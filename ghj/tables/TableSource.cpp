@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "common/table/Field.hpp"
+#include "common/text/Ascii.hpp"
 
 namespace ghj::tables {
 
@@ -33,7 +34,7 @@ std::string_view TableSource::rows(Worker& worker, std::size_t& position) {
         (row.row().size() + 1) * (table_.keys().size() + 2) + 3 * row.fields().size();
     char* start = rows.room_for(Row::kLongHeaderBytes + most_bytes);
     const Encoded encoded = encode(row, start, scratch);
-    if (!encoded.has_empty_part || match_empty_) {
+    if (!encoded.has_empty_part || key_options_.match_empty) {
       rows.end_at(encoded.end);
     } else if (result_.kind().unmatched[side_]) {
       worker.out.add_alone(side_, Row(start));
@@ -62,14 +63,17 @@ inline TableSource::Encoded TableSource::encode(const common::RowParser& row, ch
 
   Row::Layout layout{};
   bool has_empty_part = false;
-  const std::string_view first_field = fields[keys[0]];
+  const auto key_part = [trim = key_options_.trim](std::string_view value) {
+    return trim ? common::trimmed(value) : value;
+  };
   if (side_ == kLeft && keys.size() == 1 && is_plain) {
-    layout.key_begin = static_cast<std::uint32_t>(first_field.data() - text.data());
-    layout.key_size = static_cast<std::uint32_t>(first_field.size());
-    has_empty_part = first_field.empty();
+    const std::string_view key = key_part(fields[keys[0]]);
+    layout.key_begin = static_cast<std::uint32_t>(key.data() - text.data());
+    layout.key_size = static_cast<std::uint32_t>(key.size());
+    has_empty_part = key.empty();
   } else {
     for (const std::size_t column : keys) {
-      const std::string_view value = common::value_of(fields[column], scratch);
+      const std::string_view value = key_part(common::value_of(fields[column], scratch));
       has_empty_part |= value.empty();
       out = common::copy_padded(out, value);
       *out++ = kKeyPartSeparator;

@@ -11,12 +11,17 @@
 
 namespace ghj::tables {
 
+struct KeyOptions {
+  bool match_empty = false;
+  bool trim = false;  ///< Spaces and tabs around a value are not part of the key.
+};
+
 /// The rows of a table. One whose key can match nothing goes straight to the result, or nowhere.
 class TableSource final : public RowSource {
  public:
   TableSource(Side side, common::TableReader& table, std::optional<std::uint64_t> size,
-              const Result& result, bool match_empty)
-      : side_(side), table_(table), size_(size), result_(result), match_empty_(match_empty) {}
+              const Result& result, KeyOptions key_options)
+      : side_(side), table_(table), size_(size), result_(result), key_options_(key_options) {}
 
   std::optional<std::uint64_t> size() const override { return size_; }
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override;
@@ -38,7 +43,7 @@ class TableSource final : public RowSource {
   common::TableReader& table_;
   std::optional<std::uint64_t> size_;
   const Result& result_;
-  bool match_empty_;
+  KeyOptions key_options_;
   std::atomic<std::uint64_t> row_count_ = 0;
   std::string first_key_;
 };

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "common/Error.hpp"
-#include "common/keys/Bytes.hpp"
+#include "common/text/Ascii.hpp"
 #include "common/text/Utf8.hpp"
 
 namespace linhash::index {
@@ -65,9 +65,7 @@ std::string escape_of(char byte) {
   if (const std::size_t named = kNamedBytes.find(byte); named != std::string_view::npos) {
     return {'\\', kNames[named]};
   }
-  constexpr std::string_view kHexDigits = "0123456789abcdef";
-  const auto value = static_cast<unsigned char>(byte);
-  return {'\\', 'x', kHexDigits[value >> 4], kHexDigits[value & 15]};
+  return std::string("\\x").append(common::hex_of(byte));
 }
 
 EntryLine EntryParser::parse(std::string_view line) {

@@ -33,6 +33,10 @@ class EntryCommand : public StoreCommand {
 
   /// Looks at the index, so that a wrong path is reported before any input is read.
   Batch start_batch() {
+    if (!workspace.files.exists(operands_[0]))
+      throw InputError("cannot open " + operands_[0] +
+                       ": No such file or directory; linhash.exe index create makes an index");
+
     return {workspace, Index(workspace.for_one_pass(), operands_[0], Access::kRead).settings()};
   }
 
@@ -44,6 +48,7 @@ class EntryCommand : public StoreCommand {
       if (operands_.size() > 2) entry.value = operands_[2];
       return visit(entry);
     }
+    context_.hint_if_input_is_typed();
     EntryParser entries;
     read_lines([&](std::string_view line) { visit(entries.parse(line)); });
   }
@@ -60,6 +65,10 @@ class EntryCommand : public StoreCommand {
 
   /// Returns the exit status.
   int finish(std::uint64_t absent) const {
+    if (absent > 0)
+      context_.hint(has_key() ? "not found"
+                              : std::to_string(absent) + " of the lines found nothing");
+
     if (wants_stats_) {
       context_.stat("pages_read", pages_.reads);
       context_.stat("pages_written", pages_.writes);

@@ -118,7 +118,8 @@ int run_insert(const Context& context, Arguments arguments) {
        .operands = "NAME",
        .about = "Stores the tuples of standard input, one a line, and prints the hash of each.\n"
                 "All of them are stored or, after an error or a crash, none.",
-       .example = "linhash.exe malh gendata 250 3 101 | linhash.exe malh insert -q R"});
+       .example = "linhash.exe malh gendata 250 3 101 | linhash.exe malh insert -q R",
+       .reads_input = true});
   Echo echo;
   command.parser.add("-q, --quiet", "do not print the hashes", [&](auto&) { echo.hashes = false; });
   command.parser.add_flag("-v, --verbose", "print the bucket of each tuple", echo.buckets);
@@ -131,6 +132,7 @@ int run_insert(const Context& context, Arguments arguments) {
                               context.files.standard_output()->is_terminal();
   if (echoes_at_once) echo.hashes = false;
   common::Spool tuples(workspace, kMaxTupleBytes);
+  context.hint_if_input_is_typed();
   command.read_lines([&](std::string_view tuple) {
     if (info.attributes > 1 && is_blank(tuple)) return;
     info.check_tuple(tuple);
@@ -189,6 +191,8 @@ int run_select(const Context& context, Arguments arguments) {
     buckets = write_selection(relation, Query(operands[1], relation.info()), sink);
     pages = relation.counts().reads;
   });
+  if (has_mistyped_wildcard(operands[1]))
+    context.hint("only a value that is just ? matches anything; spaces and * are data");
   if (stats) {
     context.stat("buckets_read", buckets);
     context.stat("pages_read", pages);

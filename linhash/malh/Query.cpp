@@ -45,4 +45,13 @@ void Query::for_each_bucket(const std::function<void(std::uint32_t)>& visit) con
   }
 }
 
+bool has_mistyped_wildcard(std::string_view query) {
+  while (!query.empty()) {
+    const std::string_view value = take_value(query);
+    if (value == "*" || (value != kWildcard && value.find(kWildcard) != std::string_view::npos))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace linhash::malh

@@ -27,4 +27,7 @@ class Query {
   std::uint32_t known_bits_;
 };
 
+/// Whether a value such as " ?" or "*" was probably meant to match anything.
+bool has_mistyped_wildcard(std::string_view query);
+
 }  // namespace linhash::malh

@@ -57,6 +57,41 @@ TEST(Programs, AnswerHelpVersionAndNonsense) {
   }
 }
 
+TEST(Programs, PointToTheCommandsAndTakeTheirSistersOptions) {
+  EXPECT_TRUE(fails(run({"GHJ", "a", "b", "--on", "k"}), 1, "(commands: join, paged, cost)"));
+  EXPECT_EQ(run(words_of("GHJ cost --r-pages 9 --s-pages 9 --buffers 4")),
+            prints(run(words_of("GHJ cost --r-pages 9 --s-pages 9 --frames 4")).out));
+  EXPECT_EQ(run(words_of("externalMergeSort.exe cost --pages 9 --frames 4")),
+            prints(run(words_of("externalMergeSort.exe cost --pages 9 --buffers 4")).out));
+  EXPECT_EQ(shell("linhash.exe index create -S 1M f", TempDir()), prints(""));
+}
+
+TEST(Programs, SayOnATerminalWhyNothingAppears) {
+  const TempDir dir;
+  shell("linhash.exe index create f; linhash.exe malh create R 2 1 ''", dir);
+  for (const auto& [command, hint] :
+       {std::pair{"echo 1 | linhash.exe", "no print command"},
+        {"echo 1 | externalMergeSort.exe", "no sort or print command"},
+        {"externalMergeSort.exe sort", "Ctrl-D"},
+        {"linhash.exe index insert f", "Ctrl-D"},
+        {"linhash.exe malh insert R", "Ctrl-D"},
+        {"linhash.exe index get f key", "not found"},
+        {"seq 3 | linhash.exe index remove f", "3 of the lines"},
+        {"linhash.exe malh select R '1, ?'", "just ?"}}) {
+    EXPECT_TRUE(Terminal({"bash", "-c", "cd " + dir.path() + "; " + command}).shows(hint))
+        << command;
+    EXPECT_EQ(shell(command, dir).err, "") << command;
+  }
+}
+
+TEST(Programs, DoNotWaitForAFifoThatIsGivenAsAStoredFile) {
+  for (const auto& [command, status] :
+       {std::pair{"linhash.exe index scan R.info", 2}, {"linhash.exe malh dump R", 1}}) {
+    EXPECT_TRUE(fails(shell(std::string("mkfifo R.info; ") + command, TempDir()), status,
+                      "not a regular file"));
+  }
+}
+
 class Prompts : public testing::TestWithParam<std::string> {
  protected:
   const std::string& program_ = GetParam();
@@ -66,6 +101,10 @@ class Prompts : public testing::TestWithParam<std::string> {
 TEST_P(Prompts, ReadWhatPowerShellWrites) {
   const std::string utf16 = run({"iconv", "-f", "UTF-8", "-t", "UTF-16"}, "3 1\r\nprint\r\n").out;
   EXPECT_EQ(run({program_}, utf16), prints(run({program_}, "3 1 print").out));
+}
+
+TEST_P(Prompts, SayHowToGiveThemAFile) {
+  EXPECT_TRUE(fails(run({program_, "test.txt"}), 1, "put < before its name"));
 }
 
 TEST_P(Prompts, ReportStreamsThatFail) {

@@ -87,6 +87,18 @@ TEST(Table, FindsTheHeaderBelowTitles) {
   EXPECT_TRUE(contains(read_table("Sales\nid;name\n1;x\n", {"1"})[0], "--skip"));
 }
 
+TEST(Table, SeesThroughATitleThatASpreadsheetHasPadded) {
+  const std::string text = "Sales;;\n;;\nid;name;\n1;x;\n";
+  EXPECT_EQ(read_table(text, {"nme"}),
+            Words{"text has no column 'nme'; its columns are 1 'id', 2 'name', 3 ''"});
+  EXPECT_EQ(read_table(text, {"2"})[0],
+            "text: the header on line 1 looks like a title; if so, give the columns by name, or "
+            "--skip 2");
+  EXPECT_EQ(read_table(text, {"2"}, {.skip_lines = 2}), (Words{"id/name//1", "4:1/x//"}));
+  EXPECT_EQ(read_table("id,\n1,\n", {"1"}), (Words{"id//0", "2:1//"}));
+  EXPECT_EQ(read_table(",value\n1,x\n", {"1"}), (Words{"/value/0", "2:1/x/"}));
+}
+
 TEST(Table, DoesNotTakeAValueForTheHeader) {
   const std::string text = "id,role\n3,Admin\n4,Customer\n1,Staff\n";
   EXPECT_TRUE(contains(read_table(text, {"Customer"})[0], "line 3: only this row"));

@@ -76,6 +76,17 @@ TEST(Text, ValidUtf8HasNoOverlongFormsOrSurrogates) {
   EXPECT_EQ(common::valid_utf8_prefix("\xF4\x8F\xBF\xBF\xED\x9F\xBF").length, 7U);
 }
 
+TEST(Text, NamesTheFormatsThatAreNotText) {
+  EXPECT_TRUE(contains(lines_of("PK\x03\x04\x14")[0], "save it as CSV"));
+  EXPECT_TRUE(contains(lines_of("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1")[0], "save it as CSV"));
+  EXPECT_TRUE(contains(lines_of(std::string("\xFD"
+                                            "7zXZ") +
+                                '\0')[0],
+                       "xz -dc"));
+  EXPECT_TRUE(contains(lines_of("\x28\xB5\x2F\xFD")[0], "zstd -dc"));
+  EXPECT_EQ(lines_of("PK\n("), (Words{"1:PK", "2:("}));
+}
+
 TEST(Text, UnpacksGzip) {
   const std::string member = run({"gzip"}, "a\r\nb\r\n").out;
   if (!HAVE_ZLIB) {

@@ -143,6 +143,17 @@ TEST(Html, RefusesARunThatIsTooLargeAndKeepsTheOldPage) {
   EXPECT_EQ(shell("linhash.exe --html page < 400", dir), prints(""));
 }
 
+TEST(Html, NeverReplacesAnInput) {
+  const TempDir dir;
+  for (const char* name : {"in", "test.txt"}) dir.write(name, "1 2\n");
+  for (const char* command : {"GHJ test.txt in --html ./in", "externalMergeSort.exe --html in < in",
+                              "linhash.exe --html test.txt"}) {
+    EXPECT_TRUE(fails(shell(command, dir), 1, "would overwrite")) << command;
+  }
+  EXPECT_EQ(dir.read("in") + dir.read("test.txt"), "1 2\n1 2\n");
+  EXPECT_EQ(shell("linhash.exe --html new.txt && linhash.exe --html new.txt", dir), prints(""));
+}
+
 TEST(Html, SaysWhyItCannotWriteThePage) {
   EXPECT_TRUE(fails(run({"linhash.exe", "--html", "/absent/page"}, "print"), 1, "/absent/page"));
   EXPECT_TRUE(fails(run({"linhash.exe", "--html", "/dev/full"}), 1, "No space left"));

@@ -206,6 +206,26 @@ TEST_F(AgainstGnu, SortsLinesLongerThanTheBudget) {
   }
 }
 
+TEST_F(AgainstGnu, SortsLinesThatShareMuchButForAFewStrays) {
+  common::Random random(5);
+  const Words words = {"GET /a", "POST /a", "GET /b", "PUT", "", "GET /a/"};
+  std::string text;
+  for (std::size_t i = 0; i < 6000; ++i) {
+    std::string line =
+        std::to_string(i % 9) + std::string(i % 9 * 20, 's') + words[random.below(1 + i % 9 % 6)];
+    line.append(std::to_string(random.below(3))).append("\t").append(std::to_string(i));
+    if (random.below(300) == 0) line[random.below(line.size())] = "az"[random.below(2)];
+    if (random.below(300) == 0) line.resize(random.below(line.size()));
+    text.append(line) += '\n';
+  }
+  const std::string file = dir_.write("log", text);
+  for (const Words& options :
+       {Words{}, Words{"-r"}, Words{"-st\t", "-k1,1r"}, Words{"-ut\t", "-k1,1"}}) {
+    expect_same(options + Words{file}, {});
+    expect_same(options + Words{file}, {"-S512K"});
+  }
+}
+
 TEST_F(AgainstGnu, TakesLongOptionsAndRefusesTheSameMistakes) {
   const std::string file = dir_.write("in", "b:2K\nnan:1M\na:10\n-nan:\n-inf:\nB:2k\n");
   for (const char* options :
@@ -239,6 +259,16 @@ TEST(SortLines, KeepsBytesUnlessAnEncodingIsNamed) {
                 "a\r\n\nb\xE9"),
             prints("\nb\xE9\n\xEF\xBB\xBF"
                    "a\r\n"));
+}
+
+TEST(SortLines, DoesNotDestroyAGzipFileBySortingItInPlace) {
+  const TempDir dir;
+  const std::string packed = shell("printf 'b\\na\\n' | gzip | tee log.gz", dir).out;
+  for (const std::string input : {"./log.gz", "< log.gz"}) {
+    const Outcome outcome = shell("externalMergeSort.exe sort -o log.gz " + input, dir);
+    EXPECT_TRUE(fails(outcome, 2, "would destroy it"));
+    EXPECT_EQ(dir.read("log.gz"), packed);
+  }
 }
 
 TEST(SortLines, SaysWhenAMergedInputWasNotSorted) {

@@ -372,6 +372,24 @@ TEST_F(PagedCommand, SaysWhatIsNeeded) {
   EXPECT_TRUE(dir_.read("db") == before);
 }
 
+TEST_F(PagedCommand, KeepsTablesThatAreLargerThanItIsToldAndText) {
+  const std::string join = "join --algorithm smj --frames 9 ";
+  ASSERT_EQ(paged(join + "db" + sizes_).status, 0);
+  const std::string before = dir_.read("db");
+  for (const char* sizes : {"--r-pages 20 --s-pages 28", "--r-pages 10 --s-pages 29"}) {
+    EXPECT_TRUE(fails(paged(join + "db " + sizes), 2, "followed by more tuples"));
+  }
+  EXPECT_TRUE(dir_.read("db") == before);
+
+  // Spare pages after an earlier result are no sign of a mistake.
+  dir_.write("db", before + std::string(bytes_in(100), '\0'));
+  EXPECT_TRUE(paged(join + "db" + sizes_).out.starts_with("tuples: 2560\n"));
+
+  const std::string text = shell("seq 50000 | tee text", dir_).out;
+  EXPECT_TRUE(fails(paged(join + "text" + sizes_), 2, "text is text"));
+  EXPECT_TRUE(dir_.read("text") == text);
+}
+
 TEST_F(PagedCommand, ReportsEveryFailedCallAndKeepsTheTables) {
   const std::string tables = dir_.read("db").substr(0, bytes_in(49));
   FaultyFileSystem files;

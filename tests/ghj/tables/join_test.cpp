@@ -160,6 +160,16 @@ TEST_F(TableJoin, ComparesKeysAsTextAfterUnquoting) {
       "k,a,b\n7,2,5\n\"x\"\"y\",3,6\n");
 }
 
+TEST_F(TableJoin, TrimsKeysOnlyIfAsked) {
+  const std::string left = "k,j,a\n 1,x ,p\n\"2\t\",y,q\n  ,z,r\n3 3,w,s\n";
+  const std::string right = "k,j,b\n1 , x,t\n2,y,u\n ,z,v\n 33,w,x\n";
+  EXPECT_EQ(sorted_lines(join(left, right, "--on k --how semi --trim").out),
+            (Words{" 1,x ,p", "2\t,y,q", "k,j,a"}));
+  EXPECT_EQ(sorted_lines(join(left, right, "--on k,j --how right --trim").out),
+            (Words{" 1,x ,p,t", ",z,,v", "2\t,y,q,u", "33,w,,x", "k,j,a,b"}));
+  EXPECT_EQ(join(left, right, "--on k --how semi"), prints("k,j,a\n"));
+}
+
 TEST_F(TableJoin, NamesColumnsAndUsesTheLeftSeparator) {
   EXPECT_EQ(sorted_lines(join("v;v_right;id\n1;2;a\n", "ref,v,\"w;\"\na,3;4,\"5,6\"\nb;c,,\n",
                               "--left-on id --right-on 1 --how full")

@@ -1,0 +1,79 @@
+#include "ghj/paged/PageFile.hpp"
+
+#include <algorithm>
+
+#include "common/Error.hpp"
+#include "common/text/Utf8.hpp"
+#include "ghj/paged/File.hpp"
+
+namespace ghj::paged {
+namespace {
+
+std::string page_at(common::File& file, std::uint64_t offset) {
+  std::string page(kPageBytes, '\0');
+  file.read_at(offset, page);
+  return page;
+}
+
+/// Small numbers have zero bytes, and large ones are not UTF-8 for long.
+bool is_text(std::string_view page) {
+  const common::Utf8Prefix valid = common::valid_utf8_prefix(page);
+  return (valid.length == page.size() || valid.cut) && page.find('\0') == std::string_view::npos &&
+         page.find('\n') != std::string_view::npos;
+}
+
+/// Whether the file looks like one with larger tables: it is too long, ends in an empty result
+/// page, and has tuples where this layout's result starts that no earlier join can have put there.
+bool has_larger_tables(common::File& file, std::uint64_t file_bytes, Layout layout) {
+  if (file_bytes <= bytes_in(layout.first_scratch_page()) ||
+      page_at(file, file_bytes - kPageBytes).find_first_not_of('\0') != std::string::npos) {
+    return false;
+  }
+  const auto first = common::load<Tuple>(page_at(file, bytes_in(layout.result().first)).data());
+  bool may_be_result = first.a == 0;
+  std::string buffer(bytes_in(kBatchPages), '\0');
+  File pages(file);
+  scan(pages, layout.r(), {buffer.data(), kBatchPages}, [&](Tuples batch) {
+    for (std::size_t i = 0; i < batch.size; ++i) may_be_result |= batch[i].b == first.a;
+  });
+  return !may_be_result;
+}
+
+}  // namespace
+
+PageFile::PageFile(common::FileSystem& files, const std::string& path, Layout layout)
+    : file_(path == "-" ? nullptr : files.open(path, common::OpenMode::kUpdate)) {
+  if (!file_ || !file_->size()) {
+    throw common::UsageError(path + " is not a regular file, which a join needs for its result");
+  }
+  if (!file_->lock(common::LockMode::kExclusive, /*wait=*/false)) {
+    throw common::Error(path + " is in use by another join");
+  }
+  const std::uint64_t size = file_->size().value_or(0);
+  const auto wrong_size = [&](const std::string& cause) {
+    return common::InputError(path + " has " + std::to_string(size) + " bytes, but tables of " +
+                              std::to_string(layout.r_pages) + " and " +
+                              std::to_string(layout.s_pages) + " pages " + cause +
+                              "; check --r-pages and --s-pages");
+  };
+  if (size < bytes_in(layout.tables().pages)) {
+    throw wrong_size("need " + std::to_string(bytes_in(layout.tables().pages)));
+  }
+  if (is_text(page_at(*file_, 0))) {
+    throw common::InputError(path + " is text, not a page file; GHJ paged gen writes one");
+  }
+  if (has_larger_tables(*file_, size, layout)) {
+    throw wrong_size("are followed by more tuples, which the result would overwrite");
+  }
+  kept_bytes_ = std::max<std::uint64_t>(size, bytes_in(layout.first_scratch_page()));
+}
+
+PageFile::~PageFile() {
+  try {
+    if (file_->size() > kept_bytes_) file_->truncate(kept_bytes_);
+  } catch (const common::IoError&) {
+    // The layout allows any pages after the result, so the file is sound with them.
+  }
+}
+
+}  // namespace ghj::paged
