@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/table/Field.hpp"
+#include "common/table/RowEndFinder.hpp"
 #include "common/table/TableHead.hpp"
 #include "common/text/Ascii.hpp"
 #include "common/text/ByteBlock.hpp"

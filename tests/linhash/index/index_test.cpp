@@ -202,6 +202,32 @@ TEST_P(Library, BatchesDoWhatTheirOperationsWouldOneByOne) {
   }
 }
 
+TEST_P(Library, ManyReadersAnswerABatchInItsOrder) {
+  create();
+  const auto key_of = [](std::uint64_t number) { return std::to_string(number).append(60, 'k'); };
+  for (std::uint64_t i = 0; i < 2000; ++i) insert(key_of(i), std::to_string(i));
+  index().commit();
+  index_.reset();
+  for (const std::size_t threads : {3U, 4U}) {
+    const common::StoreWorkspace workspace{
+        {.files = files_, .budget_bytes = 5 << 20, .threads = threads}};
+    Index reader(workspace, "f", Access::kRead);
+    Batch batch(workspace, reader.settings());
+    Random random(threads);
+    std::string expected;
+    for (int i = 0; i < 25'000; ++i) {
+      const std::uint64_t number = random.below(2000);
+      batch.add_request({key_of(number)});
+      expected.append(key_of(number)).append(std::to_string(number));
+    }
+    std::string found;
+    EXPECT_EQ(
+        batch.look_up_in(reader, [&](auto key, auto value) { found.append(key).append(value); }),
+        0U);
+    EXPECT_TRUE(found == expected) << threads;
+  }
+}
+
 TEST_P(Library, GrowsAndShrinksBackAndReusesPages) {
   create();
   const Statistics empty = statistics();

@@ -1,0 +1,131 @@
+// `GHJ paged`, as its users see it.
+
+#include <gtest/gtest.h>
+
+#include <map>
+#include <set>
+
+#include "ghj/paged/Layout.hpp"
+#include "ghj/paged/PagedCommand.hpp"
+#include "tests/support/Assertions.hpp"
+#include "tests/support/FaultyFileSystem.hpp"
+
+namespace test {
+namespace {
+
+using namespace ghj::paged;
+
+class PagedCommand : public testing::Test {
+ protected:
+  Outcome paged(const std::string& line) const {
+    return run(Words{"GHJ", "paged"} + words_of(line), "", dir_.path());
+  }
+  void SetUp() override { ASSERT_EQ(paged("gen db --match 0.25" + sizes_), prints("")); }
+
+  TempDir dir_;
+  std::string sizes_ = " --r-pages 20 --s-pages 29 ";
+};
+
+TEST_F(PagedCommand, GeneratesDistinctKeysFromTheSeed) {
+  const std::string bytes = dir_.read("db");
+  ASSERT_EQ(bytes.size(), bytes_in(69));
+  const auto keys_of = [&](Extent table) {
+    std::set<std::uint32_t> keys;
+    for (std::size_t i = tuples_in(table.first); i < tuples_in(table.end()); ++i) {
+      keys.insert(common::load<Tuple>(&bytes[i * sizeof(Tuple)]).a);
+    }
+    return keys;
+  };
+  EXPECT_EQ(keys_of({0, 20}).size(), tuples_in(20));
+  EXPECT_EQ(keys_of({20, 29}).size(), tuples_in(29));
+  EXPECT_EQ(keys_of({0, 49}).size(), tuples_in(49 - 5));
+  EXPECT_FALSE(keys_of({0, 49}).contains(0));
+  EXPECT_TRUE(paged("gen - --match 0.25 --seed 1" + sizes_).out == bytes);
+  EXPECT_FALSE(paged("gen - --match 0.25 --seed 2" + sizes_).out == bytes);
+}
+
+TEST_F(PagedCommand, PrintsTheCostAndTheLimits) {
+  const std::string tables = dir_.read("db").substr(0, bytes_in(49));
+  for (const std::string algorithm : {"bnlj", "smj", "hj"}) {
+    dir_.write("db", tables);
+    const Outcome outcome = paged("join db --verify --frames 9 --algorithm " + algorithm + sizes_);
+    Words lines = split(outcome.out);
+    ASSERT_EQ(lines.size(), 9U) << outcome;
+    EXPECT_GT(Outcome{.err = outcome.out}.stat("heap_bytes"), 0U);
+    EXPECT_TRUE(lines[4].starts_with("seconds: "));
+    lines.erase(lines.begin() + 3, lines.begin() + 5);
+    const bool nested = algorithm == "bnlj";
+    const std::string reads = nested ? "reads: 107" : "reads: 98";
+    EXPECT_EQ(lines, (Words{"tuples: 2560", reads, nested ? "writes: 5" : "writes: 54",
+                            "max_" + reads, nested ? "max_writes: 20" : "max_writes: 69",
+                            "max_heap_bytes: 41984", "verified: yes"}));
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_TRUE(dir_.read("db").starts_with(tables));
+    EXPECT_LE(dir_.read("db").size(), bytes_in(69)) << "scratch pages were left";
+  }
+}
+
+TEST_F(PagedCommand, SaysWhatIsNeeded) {
+  const std::string before = dir_.read("db");
+  dir_.write("zeros", std::string(bytes_in(49), '\0'));
+  const std::string hj = " --algorithm hj --frames ";
+  for (const auto& [line, cause] : std::map<std::string, std::string>{
+           {"join db" + hj + "8" + sizes_, "--frames must be at least 9, not 8"},
+           {"join db --algorithm bnlj --frames 2" + sizes_, "--frames must be at least 3"},
+           {"join db --r-pages 29 --s-pages 20" + hj + "9", "must be at most --s-pages, 20"},
+           {"gen db --r-pages 29 --s-pages 20", "must be at most --s-pages, 20"},
+           {"join db --r-pages 20 --s-pages 50" + hj + "20", "20 and 50 pages need 286720"},
+           {"join db --frames 9" + sizes_, "--algorithm bnlj|smj|hj is required"},
+           {"join db --algorithm ghj" + sizes_, "not one of bnlj, smj, hj"},
+           {"gen db --r-pages 1", "--s-pages N is required"},
+           {"gen db --match 1.5" + sizes_, "--match"},
+           {"gen /dev/full" + sizes_, "No space left"},
+           {"join absent" + hj + "9" + sizes_, "cannot open absent"},
+           {"join -" + hj + "9" + sizes_, "not a regular file"},
+           {"join /dev/null" + hj + "9" + sizes_, "not a regular file"},
+           {"join zeros" + hj + "9" + sizes_, "zeros: R has the key 0 more than once"}}) {
+    EXPECT_TRUE(fails(paged(line), 2, cause)) << line;
+  }
+  const auto held = common::posix_file_system().open(dir_.path("db"), common::OpenMode::kUpdate);
+  held->lock(common::LockMode::kExclusive, /*wait=*/true);
+  EXPECT_TRUE(fails(paged("join db" + hj + "9" + sizes_), 2, "in use"));
+  EXPECT_TRUE(dir_.read("db") == before);
+}
+
+TEST_F(PagedCommand, KeepsTablesThatAreLargerThanItIsToldAndText) {
+  const std::string join = "join --algorithm smj --frames 9 ";
+  ASSERT_EQ(paged(join + "db" + sizes_).status, 0);
+  const std::string before = dir_.read("db");
+  for (const char* sizes : {"--r-pages 20 --s-pages 28", "--r-pages 10 --s-pages 29"}) {
+    EXPECT_TRUE(fails(paged(join + "db " + sizes), 2, "followed by more tuples"));
+  }
+  EXPECT_TRUE(dir_.read("db") == before);
+
+  // Spare pages after an earlier result are no sign of a mistake.
+  dir_.write("db", before + std::string(bytes_in(100), '\0'));
+  EXPECT_TRUE(paged(join + "db" + sizes_).out.starts_with("tuples: 2560\n"));
+
+  const std::string text = shell("seq 50000 | tee text", dir_).out;
+  EXPECT_TRUE(fails(paged(join + "text" + sizes_), 2, "text is text"));
+  EXPECT_TRUE(dir_.read("text") == text);
+}
+
+TEST_F(PagedCommand, ReportsEveryFailedCallAndKeepsTheTables) {
+  const std::string tables = dir_.read("db").substr(0, bytes_in(49));
+  FaultyFileSystem files;
+  for (const std::string algorithm : {"bnlj", "smj", "hj"}) {
+    const Words line =
+        Words{"join", dir_.path("db")} + words_of(sizes_ + "--frames 9 --algorithm " + algorithm);
+    for (std::uint64_t call = 1; call == 1 || files.has_failed(); ++call) {
+      files.fail_call(call);
+      const Outcome outcome = files.run(kPagedCommand, line + Words{"--verify"});
+      // Only a failure to give back scratch pages may pass.
+      EXPECT_TRUE(outcome.out.ends_with("verified: yes\n") || fails(outcome, 2, "")) << outcome;
+    }
+    EXPECT_GT(files.calls(), 50U);
+    EXPECT_TRUE(dir_.read("db").starts_with(tables));
+  }
+}
+
+}  // namespace
+}  // namespace test
