@@ -13,14 +13,13 @@ namespace linhash::index {
 /// keys that have none.
 ///
 /// In that order each key would cost a page read, or at best several cache and TLB misses. So, as
-/// in a radix join, the keys are first dealt into partitions by their place in the index. A
-/// partition is small enough for the processor's cache. It is answered page by page, and its
-/// answers are set aside in the order of its keys. Then the keys are gone through again, each
-/// taking its partition's next answer. The keys' tags are overwritten.
+/// in a radix join, the keys are first dealt into partitions by their place in the index. Each
+/// partition is answered page by page, and its answers are set aside in the order of its keys. Then
+/// the keys are gone through again, each taking its partition's next answer.
 ///
-/// `readers` are the same index, once for each thread. A partition whose answers are too far
-/// above the average to fit in `memory_bytes` is looked up key by key. `on_progress` is told, from
-/// any thread, of further keys that are done.
+/// `readers` are the same index, once for each thread. Keys whose answers are too far above the
+/// average to fit in `memory_bytes` are looked up one by one. `on_progress` is told, from any
+/// thread, of further keys that are done. The keys' tags are overwritten.
 std::uint64_t look_up(std::span<Index* const> readers, const common::Spool::Chunk& keys,
                       std::size_t memory_bytes, const Index::EntryVisitor& visit,
                       const std::function<void(std::uint64_t)>& on_progress);

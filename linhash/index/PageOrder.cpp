@@ -67,8 +67,9 @@ class Runs {
   void add(const Chunk& chunk) {
     RecordOrder order = sorter_.sort(chunk);
     for (std::size_t range = 0; range < ranges_; ++range) {
-      const auto end = std::ranges::partition_point(
-          order, [&](std::uint64_t number) { return ((number >> 32) * ranges_ >> 32) <= range; });
+      const auto end = std::ranges::partition_point(order, [&](std::uint64_t number) {
+        return (std::uint64_t{locality_in(number)} * ranges_ >> 32) <= range;
+      });
       sorter_.visit_blocks(chunk, {order.begin(), end},
                            [this](const Chunk& block) { file_.append(block.bytes()); });
       cuts_.push_back(file_.end());

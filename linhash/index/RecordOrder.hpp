@@ -17,6 +17,10 @@ constexpr std::uint32_t offset_of(std::uint64_t number) {
   return static_cast<std::uint32_t>(number);
 }
 
+constexpr std::uint32_t locality_in(std::uint64_t number) {
+  return static_cast<std::uint32_t>(number >> 32);
+}
+
 class RecordSorter {
  public:
   explicit RecordSorter(std::size_t max_records) : numbers_(max_records * sizeof(std::uint64_t)) {}

@@ -45,7 +45,7 @@ class Scheme {
   /// The volume has changed.
   virtual void balance() {}
 
-  /// The same after an insertion. Within the reserve there is nothing to do.
+  /// The same after an insertion. Within the reserve nothing has to split, and merges can wait.
   void grow() {
     if (header().volume.bytes > reserved_.bytes || header().volume.entries > reserved_.entries)
       balance();

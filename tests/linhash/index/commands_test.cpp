@@ -233,7 +233,7 @@ TEST_F(IndexCommand, AnswersManyKeysInOrderThoughOneHasAFarLongerValue) {
   std::string pairs;
   std::string keys;
   std::string expected;
-  const std::string long_pair = "hot\t" + std::string(200'000, 'h') + '\n';
+  const std::string long_pair = "hot\t" + std::string(400'000, 'h') + '\n';
   for (int i = 0; i < 90'000; ++i) {
     const std::string key = std::to_string(i * 7919 % 90'001);
     keys.append(key) += '\n';
@@ -251,6 +251,21 @@ TEST_F(IndexCommand, AnswersManyKeysInOrderThoughOneHasAFarLongerValue) {
   for (const std::string cache : {"4M", "1G"}) {
     EXPECT_TRUE(index("get f --cache " + cache, keys) == (Outcome{1, expected})) << cache;
   }
+}
+
+TEST_F(IndexCommand, ReadsLongChainsOnceForManyKeys) {
+  const std::string value(400, 'v');
+  std::string pairs;
+  std::string keys;
+  for (int i = 0; i < 4000; ++i) {
+    keys.append(std::to_string(i)) += '\n';
+    pairs.append(std::to_string(i)).append("\t").append(value) += '\n';
+  }
+  index("create f --scheme static --buckets 4");
+  index("insert f", pairs);
+  const Outcome outcome = index("get f --cache 4M --stats", keys);
+  EXPECT_TRUE(outcome.out == pairs);
+  EXPECT_LT(outcome.stat("pages_read"), 2 * number(index("stats f"), "pages"));
 }
 
 TEST_F(IndexCommand, WorkloadComparesTheSchemes) {
