@@ -103,7 +103,7 @@ std::vector<std::string> OptionParser::parse(Arguments arguments, std::size_t mi
     const std::string cause =
         for_command && max_operands == 0 ? "unknown command " : "unexpected argument ";
     refuse(cause + quote(operands[max_operands]) +
-           (help_.reads_input ? "; to read a file, put < before its name" : ""));
+           (help_.reads_input ? "; if that is a file to read, put < before its name" : ""));
   }
   return operands;
 }

@@ -33,9 +33,13 @@ struct OtherFormat {
   std::string_view advice;
 };
 
+constexpr std::string_view kZip =
+    "a zip archive or a workbook such as .xlsx; unpack it, or save it as CSV";
+// A zip's signature goes on with the version that it needs: 1.0, 2.0 or 4.5.
 constexpr std::array kOtherFormats = {
-    OtherFormat{"PK\x03\x04",
-                "a zip archive or a workbook such as .xlsx; unpack it, or save it as CSV"},
+    OtherFormat{"PK\3\4\x0A\0"sv, kZip},
+    OtherFormat{"PK\3\4\x14\0"sv, kZip},
+    OtherFormat{"PK\3\4\x2D\0"sv, kZip},
     OtherFormat{"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "an Office file such as .xls; save it as CSV"},
     OtherFormat{"\xFD"
                 "7zXZ\0"sv,

@@ -39,9 +39,27 @@ bool has_larger_tables(common::File& file, std::uint64_t file_bytes, Layout layo
   return !may_be_result;
 }
 
+/// Returns the copy's name, which no file had.
+std::string save_copy(common::FileSystem& files, common::File& file, const std::string& path) {
+  std::string name = path + ".bak";
+  while (files.exists(name)) name += '~';
+  const auto copy = files.create_output(name);
+  std::string buffer(bytes_in(kBatchPages), '\0');
+  std::uint64_t offset = 0;
+  while (const std::size_t count = file.read_at(offset, buffer)) {
+    copy->write({buffer.data(), count});
+    offset += count;
+  }
+  copy->sync();
+  copy->publish();
+  files.copy_permissions(path, name);
+  return name;
+}
+
 }  // namespace
 
-PageFile::PageFile(common::FileSystem& files, const std::string& path, Layout layout)
+PageFile::PageFile(common::FileSystem& files, const std::string& path, Layout layout,
+                   const common::NoteSink& note)
     : file_(path == "-" ? nullptr : files.open(path, common::OpenMode::kUpdate)) {
   if (!file_ || !file_->size()) {
     throw common::UsageError(path + " is not a regular file, which a join needs for its result");
@@ -50,20 +68,22 @@ PageFile::PageFile(common::FileSystem& files, const std::string& path, Layout la
     throw common::Error(path + " is in use by another join");
   }
   const std::uint64_t size = file_->size().value_or(0);
-  const auto wrong_size = [&](const std::string& cause) {
-    return common::InputError(path + " has " + std::to_string(size) + " bytes, but tables of " +
-                              std::to_string(layout.r_pages) + " and " +
-                              std::to_string(layout.s_pages) + " pages " + cause +
-                              "; check --r-pages and --s-pages");
-  };
-  if (size < bytes_in(layout.tables().pages)) {
-    throw wrong_size("need " + std::to_string(bytes_in(layout.tables().pages)));
+  const std::string sizes = path + " has " + std::to_string(size) + " bytes, but tables of " +
+                            std::to_string(layout.r_pages) + " and " +
+                            std::to_string(layout.s_pages) + " pages ";
+  if (const std::uint64_t needed = bytes_in(layout.tables().pages); size < needed) {
+    throw common::InputError(sizes + "need " + std::to_string(needed) +
+                             "; check --r-pages and --s-pages");
   }
   if (is_text(page_at(*file_, 0))) {
     throw common::InputError(path + " is text, not a page file; GHJ paged gen writes one");
   }
+  // The layout allows any stale pages after S, so this is no reason to refuse.
   if (has_larger_tables(*file_, size, layout)) {
-    throw wrong_size("are followed by more tuples, which the result would overwrite");
+    note(sizes +
+         "are followed by more tuples, which the result overwrites; check --r-pages and --s-pages. "
+         "The file as it was is now " +
+         save_copy(files, *file_, path));
   }
   kept_bytes_ = std::max<std::uint64_t>(size, bytes_in(layout.first_scratch_page()));
 }

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "common/io/FileSystem.hpp"
+#include "common/text/TextDecoder.hpp"
 #include "ghj/paged/Layout.hpp"
 
 namespace ghj::paged {
@@ -12,8 +13,11 @@ namespace ghj::paged {
 /// given back.
 class PageFile {
  public:
-  /// Throws if the file is too short for `layout`, or if a join would plainly overwrite data.
-  PageFile(common::FileSystem& files, const std::string& path, Layout layout);
+  /// Throws if the file is text, or too short for `layout`. If its tables look larger than that,
+  /// saves
+  /// a copy and tells `note`.
+  PageFile(common::FileSystem& files, const std::string& path, Layout layout,
+           const common::NoteSink& note);
   PageFile(const PageFile&) = delete;
   PageFile& operator=(const PageFile&) = delete;
   ~PageFile();

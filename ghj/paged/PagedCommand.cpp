@@ -136,7 +136,7 @@ void print_cost(std::ostream& out, std::string_view prefix, const Limits& cost) 
 int run_join(const common::Context& context, common::Arguments arguments) {
   const JoinOptions options = parse_join_options(arguments);
   const Limits limits = options.algorithm.limits(options.layout, options.frames);
-  const PageFile file(context.files, options.path, options.layout);
+  const PageFile file(context.files, options.path, options.layout, context.text_options().note);
 
   common::Progress progress(context);
   File joined(file.bytes(), [&](std::uint64_t pages) {

@@ -50,6 +50,8 @@ struct JoinOptions {
     common::add_separator_option(parser, table);
     common::add_table_options(parser, table);
     spill.add_to(parser);
+    // Scripts may shorten --temporary-directory so far, which --trim would make ambiguous.
+    parser.add_text("--t DIR", "", spill.workspace.temporary_directory);
 
     paths = parser.parse(arguments, 2, 2);
     if (keys[kLeft].empty() || keys[kLeft].size() != keys[kRight].size()) {
@@ -102,8 +104,9 @@ int run_join(const common::Context& context, common::Arguments arguments) {
   if (options.kind == kInnerJoin && result.rows() == 0 && left.row_count() > 0 &&
       right.row_count() > 0) {
     context.note("no keys match; the first is " + left.first_key() + " on the left and " +
-                 right.first_key() +
-                 " on the right. Check the columns, spaces (--trim) and case (-i)");
+                 right.first_key() + " on the right. Check the columns" +
+                 (options.key_options.trim ? "" : ", spaces (--trim)") +
+                 (options.ignore_case ? "" : " and case (-i)"));
   }
   if (options.spill.stats) {
     context.stat("left_rows", left.row_count());

@@ -77,14 +77,14 @@ TEST(Text, ValidUtf8HasNoOverlongFormsOrSurrogates) {
 }
 
 TEST(Text, NamesTheFormatsThatAreNotText) {
-  EXPECT_TRUE(contains(lines_of("PK\x03\x04\x14")[0], "save it as CSV"));
+  EXPECT_TRUE(contains(lines_of(std::string("PK\3\4\x14") + '\0')[0], "save it as CSV"));
   EXPECT_TRUE(contains(lines_of("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1")[0], "save it as CSV"));
   EXPECT_TRUE(contains(lines_of(std::string("\xFD"
                                             "7zXZ") +
                                 '\0')[0],
                        "xz -dc"));
   EXPECT_TRUE(contains(lines_of("\x28\xB5\x2F\xFD")[0], "zstd -dc"));
-  EXPECT_EQ(lines_of("PK\n("), (Words{"1:PK", "2:("}));
+  EXPECT_EQ(lines_of("PK\3\4\n("), (Words{"1:PK\3\4", "2:("}));
 }
 
 TEST(Text, UnpacksGzip) {

@@ -96,14 +96,19 @@ TEST_F(PagedCommand, KeepsTablesThatAreLargerThanItIsToldAndText) {
   const std::string join = "join --algorithm smj --frames 9 ";
   ASSERT_EQ(paged(join + "db" + sizes_).status, 0);
   const std::string before = dir_.read("db");
+  std::string copy = "db.bak";
   for (const char* sizes : {"--r-pages 20 --s-pages 28", "--r-pages 10 --s-pages 29"}) {
-    EXPECT_TRUE(fails(paged(join + "db " + sizes), 2, "followed by more tuples"));
+    dir_.write("db", before);
+    const Outcome outcome = paged(join + "db " + sizes);
+    EXPECT_TRUE(outcome.status == 0 && outcome.err.ends_with("is now " + copy + '\n')) << outcome;
+    EXPECT_TRUE(dir_.read(copy) == before);
+    copy += '~';
   }
-  EXPECT_TRUE(dir_.read("db") == before);
 
   // Spare pages after an earlier result are no sign of a mistake.
   dir_.write("db", before + std::string(bytes_in(100), '\0'));
-  EXPECT_TRUE(paged(join + "db" + sizes_).out.starts_with("tuples: 2560\n"));
+  const Outcome padded = paged(join + "db" + sizes_);
+  EXPECT_TRUE(padded.out.starts_with("tuples: 2560\n") && padded.err.empty()) << padded;
 
   const std::string text = shell("seq 50000 | tee text", dir_).out;
   EXPECT_TRUE(fails(paged(join + "text" + sizes_), 2, "text is text"));

@@ -167,7 +167,7 @@ TEST_F(TableJoin, TrimsKeysOnlyIfAsked) {
             (Words{" 1,x ,p", "2\t,y,q", "k,j,a"}));
   EXPECT_EQ(sorted_lines(join(left, right, "--on k,j --how right --trim").out),
             (Words{" 1,x ,p,t", ",z,,v", "2\t,y,q,u", "33,w,,x", "k,j,a,b"}));
-  EXPECT_EQ(join(left, right, "--on k --how semi"), prints("k,j,a\n"));
+  EXPECT_EQ(join(left, right, "--on k --how semi --t ."), prints("k,j,a\n"));
 }
 
 TEST_F(TableJoin, NamesColumnsAndUsesTheLeftSeparator) {
