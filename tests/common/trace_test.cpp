@@ -12,8 +12,6 @@
 namespace test {
 namespace {
 
-using common::concat;
-
 std::size_t lines_with(const std::string& text, std::string_view part) {
   const Words lines = split(text);
   return static_cast<std::size_t>(
