@@ -91,7 +91,7 @@ class Bench:
         everyone = [ours, *(peers if self.peers else []), *baselines]
         self.skipped.update(f"{c.name}: {c.missing}" for c in everyone if c.missing)
         results = [Result(c) for c in everyone if not c.missing]
-        self._run(Result(ours))  # Warms the page cache, and the memory that output will take.
+        self._run(Result(ours))  # Warms the page cache.
         for _ in range(self.rounds):
             for result in list(results):
                 try:
@@ -119,10 +119,18 @@ class Bench:
         shutil.rmtree(self.scratch)
         self.scratch.mkdir()
 
+    def _warm_memory(self) -> None:
+        """A virtual machine hands idle memory back to its host, and the next write to it costs
+        several times more. So every contender starts with memory that has just been used."""
+        self.shell(
+            f"dd if=/dev/zero of=.warm bs=1M count={self.scaled(3072)} status=none; rm .warm"
+        )
+
     def _run(self, result: Result) -> None:
         contender = result.contender
         self._empty_scratch()
         self.shell(contender.prepare)
+        self._warm_memory()
         (self.scratch / ".command").write_text(contender.command)
         start = time.perf_counter()
         # GNU time is a small parent: a child's peak starts at that of the process that forked it.
