@@ -103,7 +103,8 @@ std::uint64_t look_up_slice(std::span<Index* const> readers, const Slice& slice,
       bool found = false;
       const bool answered = queues[partition_of(key.tag)].pop([&](std::string_view value) {
         found = true;
-        visit(key.bytes, value);
+        // Copying the view whole would load, at once, what two stores have yet to retire.
+        visit({key.bytes.data(), key.bytes.size()}, value);
       });
       if (!answered) {
         found = readers[0]->scan(key.bytes, visit) > 0;
