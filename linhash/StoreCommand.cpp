@@ -9,7 +9,8 @@ namespace linhash {
 
 StoreCommand::StoreCommand(const common::Context& context, const common::OptionParser::Help& help,
                            std::string_view cache_default)
-    : parser(help),
+    : context(context),
+      parser(help),
       progress(context),
       workspace{{.files = context.files,
                  .budget_bytes = common::default_memory_budget(),

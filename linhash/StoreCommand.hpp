@@ -28,6 +28,7 @@ struct StoreCommand {
   /// Calls `visit` with each line of standard input. An InputError from it gains the line's number.
   template <typename Visit>
   void read_lines(Visit visit) {
+    context.hint_if_input_is_typed();
     common::LineReader lines(workspace.files.standard_input(), text);
     while (const auto line = lines.next_line()) {
       try {
@@ -40,6 +41,7 @@ struct StoreCommand {
   }
   bool input_is_terminal() const { return workspace.files.standard_input()->is_terminal(); }
 
+  const common::Context& context;
   common::OptionParser parser;
   common::Progress progress;
   common::StoreWorkspace workspace;

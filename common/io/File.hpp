@@ -68,4 +68,14 @@ class File : public Source {
   virtual bool is_terminal() const = 0;
 };
 
+/// Writes all that the regular file `from` holds.
+inline void copy_contents(File& from, File& to) {
+  std::string buffer(std::size_t{1} << 20, '\0');
+  std::uint64_t offset = 0;
+  while (const std::size_t count = from.read_at(offset, buffer)) {
+    to.write({buffer.data(), count});
+    offset += count;
+  }
+}
+
 }  // namespace common

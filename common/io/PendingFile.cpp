@@ -8,7 +8,6 @@
 #include <cstdio>
 #include <filesystem>
 #include <random>
-#include <vector>
 
 #include "common/Error.hpp"
 #include "common/io/PosixFile.hpp"
@@ -99,12 +98,7 @@ class PendingFile final : public PosixFile {
     if (copy_descriptor < 0) fail("create");
     PosixFile copy(copy_descriptor, name());
     if (old) copy_permissions(*old, copy_descriptor);
-    std::vector<char> buffer(std::size_t{1} << 20);
-    std::uint64_t offset = 0;
-    while (const std::size_t count = read_at(offset, buffer)) {
-      copy.write({buffer.data(), count});
-      offset += count;
-    }
+    copy_contents(*this, copy);
     copy.sync();
   }
 

@@ -87,12 +87,11 @@ Candidate try_separator(std::string_view sample, bool whole, char separator, con
   }
   if (!candidate.has_names) head.first = first_usual;
   const auto filled_in = [&](std::size_t i) {
-    return std::ranges::count_if(values_at(i),
-                                 [](const std::string& value) { return !value.empty(); });
+    return head.rows[i].width - static_cast<std::size_t>(std::ranges::count(values_at(i), ""));
   };
   // A table whose first column has no name, as pandas writes it, is not a title.
   if (head.rows[head.first].width > 1 &&
-      filled_in(head.first) == (values_at(head.first)[0].empty() ? 0 : 1)) {
+      filled_in(head.first) == (values_at(head.first)[0].empty() ? 0U : 1U)) {
     std::size_t fuller = head.first + 1;
     while (fuller < head.rows.size() && filled_in(fuller) <= 1) ++fuller;
     if (fuller < head.rows.size()) head.below_title = fuller;
@@ -100,8 +99,7 @@ Candidate try_separator(std::string_view sample, bool whole, char separator, con
   if (!candidate.has_names) head.first = head.below_title.value_or(head.first);
   head.names = values_at(head.first);
   const auto is_filled = [&](std::size_t i) {
-    const Names values = values_at(i);
-    return values.size() == head.names.size() && std::count(values.begin(), values.end(), "") == 0;
+    return head.rows[i].width == head.names.size() && filled_in(i) == head.names.size();
   };
   const bool exact = std::all_of(wanted.begin(), wanted.end(), [&](const std::string& name) {
     return std::count(head.names.begin(), head.names.end(), name) > 0;

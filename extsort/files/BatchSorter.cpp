@@ -40,6 +40,7 @@ std::size_t equal_bytes(const char* a, const char* b, std::size_t limit) {
 }
 
 /// Whether the first `count` bytes are equal. Padding must follow both.
+/// Without the early exits of `equal_bytes`, it is faster where the answer is nearly always yes.
 bool start_alike(const char* a, const char* b, std::size_t count) {
   const auto difference_at = [a, b](std::size_t at) {
     return common::load<std::uint64_t>(a + at) ^ common::load<std::uint64_t>(b + at);

@@ -30,7 +30,8 @@ bool has_larger_tables(common::File& file, std::uint64_t file_bytes, Layout layo
     return false;
   }
   const auto first = common::load<Tuple>(page_at(file, bytes_in(layout.result().first)).data());
-  bool may_be_result = first.a == 0;
+  if (first.a == 0) return false;
+  bool may_be_result = false;
   std::string buffer(bytes_in(kBatchPages), '\0');
   File pages(file);
   scan(pages, layout.r(), {buffer.data(), kBatchPages}, [&](Tuples batch) {
@@ -44,12 +45,7 @@ std::string save_copy(common::FileSystem& files, common::File& file, const std::
   std::string name = path + ".bak";
   while (files.exists(name)) name += '~';
   const auto copy = files.create_output(name);
-  std::string buffer(bytes_in(kBatchPages), '\0');
-  std::uint64_t offset = 0;
-  while (const std::size_t count = file.read_at(offset, buffer)) {
-    copy->write({buffer.data(), count});
-    offset += count;
-  }
+  common::copy_contents(file, *copy);
   copy->sync();
   copy->publish();
   files.copy_permissions(path, name);

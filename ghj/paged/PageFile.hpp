@@ -14,8 +14,7 @@ namespace ghj::paged {
 class PageFile {
  public:
   /// Throws if the file is text, or too short for `layout`. If its tables look larger than that,
-  /// saves
-  /// a copy and tells `note`.
+  /// saves a copy and tells `note`.
   PageFile(common::FileSystem& files, const std::string& path, Layout layout,
            const common::NoteSink& note);
   PageFile(const PageFile&) = delete;

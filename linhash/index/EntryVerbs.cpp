@@ -1,3 +1,4 @@
+#include <cerrno>
 #include <string>
 #include <vector>
 
@@ -22,7 +23,7 @@ using common::UsageError;
 class EntryCommand : public StoreCommand {
  public:
   EntryCommand(const Context& context, const common::OptionParser::Help& help)
-      : StoreCommand(context, help), context_(context) {
+      : StoreCommand(context, help) {
     parser.add_flag("--stats", "print page I/Os and memory on standard error", wants_stats_);
   }
 
@@ -33,10 +34,10 @@ class EntryCommand : public StoreCommand {
 
   /// Looks at the index, so that a wrong path is reported before any input is read.
   Batch start_batch() {
-    if (!workspace.files.exists(operands_[0]))
-      throw InputError("cannot open " + operands_[0] +
-                       ": No such file or directory; linhash.exe index create makes an index");
-
+    if (!workspace.files.exists(operands_[0])) {
+      throw InputError(common::IoError("open", operands_[0], ENOENT).what() +
+                       std::string("; linhash.exe index create makes an index"));
+    }
     return {workspace, Index(workspace.for_one_pass(), operands_[0], Access::kRead).settings()};
   }
 
@@ -48,7 +49,6 @@ class EntryCommand : public StoreCommand {
       if (operands_.size() > 2) entry.value = operands_[2];
       return visit(entry);
     }
-    context_.hint_if_input_is_typed();
     EntryParser entries;
     read_lines([&](std::string_view line) { visit(entries.parse(line)); });
   }
@@ -66,19 +66,18 @@ class EntryCommand : public StoreCommand {
   /// Returns the exit status.
   int finish(std::uint64_t absent) const {
     if (absent > 0)
-      context_.hint(has_key() ? "not found"
-                              : std::to_string(absent) + " of the lines found nothing");
+      context.hint(has_key() ? "not found"
+                             : std::to_string(absent) + " of the lines found nothing");
 
     if (wants_stats_) {
-      context_.stat("pages_read", pages_.reads);
-      context_.stat("pages_written", pages_.writes);
-      context_.stat("peak_rss_bytes", common::peak_rss_bytes());
+      context.stat("pages_read", pages_.reads);
+      context.stat("pages_written", pages_.writes);
+      context.stat("peak_rss_bytes", common::peak_rss_bytes());
     }
     return absent == 0 ? 0 : 1;
   }
 
  private:
-  const Context& context_;
   std::vector<std::string> operands_;
   bool wants_stats_ = false;
   common::PageCounts pages_;

@@ -132,7 +132,6 @@ int run_insert(const Context& context, Arguments arguments) {
                               context.files.standard_output()->is_terminal();
   if (echoes_at_once) echo.hashes = false;
   common::Spool tuples(workspace, kMaxTupleBytes);
-  context.hint_if_input_is_typed();
   command.read_lines([&](std::string_view tuple) {
     if (info.attributes > 1 && is_blank(tuple)) return;
     info.check_tuple(tuple);
