@@ -1,8 +1,8 @@
 #include <array>
 
-#include "extsort/CostCommand.hpp"
-#include "extsort/CourseCommand.hpp"
-#include "extsort/files/SortCommand.hpp"
+#include "extsort/commands/CostCommand.hpp"
+#include "extsort/commands/CourseCommand.hpp"
+#include "extsort/commands/SortCommand.hpp"
 
 int main(int argc, char** argv) {
   const std::array subcommands = {extsort::files::kSortCommand, extsort::kCostCommand};

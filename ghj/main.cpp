@@ -1,9 +1,9 @@
 #include <array>
 
-#include "ghj/CostCommand.hpp"
-#include "ghj/CourseCommand.hpp"
-#include "ghj/paged/PagedCommand.hpp"
-#include "ghj/tables/JoinCommand.hpp"
+#include "ghj/commands/CostCommand.hpp"
+#include "ghj/commands/CourseCommand.hpp"
+#include "ghj/commands/JoinCommand.hpp"
+#include "ghj/commands/PagedCommand.hpp"
 
 int main(int argc, char** argv) {
   constexpr std::array kSubcommands{ghj::tables::kJoinCommand, ghj::paged::kPagedCommand,

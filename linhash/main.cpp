@@ -2,9 +2,9 @@
 #include <string>
 #include <vector>
 
-#include "linhash/CourseCommand.hpp"
-#include "linhash/index/IndexCommand.hpp"
-#include "linhash/malh/MalhCommand.hpp"
+#include "linhash/commands/CourseCommand.hpp"
+#include "linhash/commands/IndexCommand.hpp"
+#include "linhash/commands/MalhCommand.hpp"
 
 int main(int argc, char** argv) {
   using linhash::malh::kMalhCommand;

@@ -1,8 +1,8 @@
 // Fuzz targets for stored files.
 
+#include "linhash/commands/IndexCommand.hpp"
+#include "linhash/commands/MalhCommand.hpp"
 #include "linhash/index/Header.hpp"
-#include "linhash/index/IndexCommand.hpp"
-#include "linhash/malh/MalhCommand.hpp"
 #include "tests/fuzz/Target.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 

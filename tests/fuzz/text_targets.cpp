@@ -6,7 +6,7 @@
 #include "common/table/TableReader.hpp"
 #include "common/text/LineReader.hpp"
 #include "common/text/Utf8.hpp"
-#include "extsort/files/SortCommand.hpp"
+#include "extsort/commands/SortCommand.hpp"
 #include "linhash/malh/ChoiceVector.hpp"
 #include "tests/fuzz/Target.hpp"
 #include "tests/support/MemoryFileSystem.hpp"

@@ -1,5 +1,5 @@
 // External merge sort: the buffer, beside the disk's pages before the sort and after each pass.
-// extsort/Narrator.cpp names the pages.
+// extsort/explain/Narrator.cpp names the pages.
 
 /* exported extsortView */
 

@@ -1,5 +1,5 @@
 // Grace hash join, from left to right as the records travel: relations, memory, partitions, result.
-// ghj/Narrator.cpp names the pages and their groups.
+// ghj/explain/Narrator.cpp names the pages and their groups.
 
 /* exported ghjView */
 

@@ -1,4 +1,4 @@
-// Linear hashing: the key being hashed, beside the buckets. linhash/Narrator.cpp names the pages.
+// Linear hashing: the key being hashed, beside the buckets. linhash/explain/Narrator.cpp names the pages.
 
 /* exported linhashView */
 

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "extsort/files/SortCommand.hpp"
+#include "extsort/commands/SortCommand.hpp"
 #include "tests/support/FailEveryCall.hpp"
 
 namespace test {

@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
+#include "ghj/commands/PagedCommand.hpp"
 #include "ghj/paged/Layout.hpp"
-#include "ghj/paged/PagedCommand.hpp"
 #include "tests/support/Assertions.hpp"
 #include "tests/support/FaultyFileSystem.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "common/keys/Random.hpp"
 #include "common/text/Ascii.hpp"
-#include "ghj/tables/JoinCommand.hpp"
+#include "ghj/commands/JoinCommand.hpp"
 #include "tests/support/FailEveryCall.hpp"
 
 namespace test {

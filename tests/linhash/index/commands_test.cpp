@@ -1,6 +1,6 @@
 // The verbs, as their users see them.
 
-#include "linhash/index/IndexCommand.hpp"
+#include "linhash/commands/IndexCommand.hpp"
 #include "tests/linhash/index/Schemes.hpp"
 #include "tests/support/Assertions.hpp"
 #include "tests/support/MemoryFileSystem.hpp"

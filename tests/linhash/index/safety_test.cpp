@@ -1,6 +1,6 @@
 // Failed calls, crashes, damage, and other processes.
 
-#include "linhash/index/IndexCommand.hpp"
+#include "linhash/commands/IndexCommand.hpp"
 #include "tests/linhash/index/Schemes.hpp"
 #include "tests/support/Assertions.hpp"
 #include "tests/support/Transactions.hpp"

@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "linhash/malh/MalhCommand.hpp"
+#include "linhash/commands/MalhCommand.hpp"
 #include "tests/support/Assertions.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 

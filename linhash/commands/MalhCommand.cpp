@@ -1,4 +1,4 @@
-#include "linhash/malh/MalhCommand.hpp"
+#include "linhash/commands/MalhCommand.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "common/storage/Spool.hpp"
-#include "linhash/StoreCommand.hpp"
+#include "linhash/commands/StoreCommand.hpp"
 #include "linhash/malh/Generator.hpp"
 #include "linhash/malh/Inserter.hpp"
 #include "linhash/malh/Reports.hpp"

@@ -1,4 +1,4 @@
-#include "ghj/Narrator.hpp"
+#include "ghj/explain/Narrator.hpp"
 
 #include <algorithm>
 #include <utility>

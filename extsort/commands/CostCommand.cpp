@@ -1,4 +1,4 @@
-#include "extsort/CostCommand.hpp"
+#include "extsort/commands/CostCommand.hpp"
 
 #include "common/MergeCost.hpp"
 #include "common/cli/OptionParser.hpp"

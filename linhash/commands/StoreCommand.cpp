@@ -1,4 +1,4 @@
-#include "linhash/StoreCommand.hpp"
+#include "linhash/commands/StoreCommand.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "extsort/Narrator.hpp"
+#include "extsort/explain/Narrator.hpp"
 
 #include "common/MergeCost.hpp"
 #include "common/trace/Phrases.hpp"

@@ -1,7 +1,7 @@
 // The textbook's costs (Ramakrishnan and Gehrke, section 14.4). They leave out writing the result,
 // and assume that hashing is even and that no key's rows outgrow the buffer.
 
-#include "ghj/CostCommand.hpp"
+#include "ghj/commands/CostCommand.hpp"
 
 #include <algorithm>
 #include <iomanip>

@@ -3,10 +3,10 @@
 #include <sstream>
 #include <string>
 
-#include "linhash/StoreCommand.hpp"
+#include "linhash/commands/StoreCommand.hpp"
+#include "linhash/commands/Verbs.hpp"
 #include "linhash/index/Batch.hpp"
 #include "linhash/index/Inspector.hpp"
-#include "linhash/index/Verbs.hpp"
 #include "linhash/index/Workload.hpp"
 
 namespace linhash::index {

@@ -1,9 +1,9 @@
-#include "linhash/CourseCommand.hpp"
+#include "linhash/commands/CourseCommand.hpp"
 
 #include "common/cli/OptionParser.hpp"
 #include "common/cli/Prompt.hpp"
 #include "linhash/LinHashIdx.hpp"
-#include "linhash/Narrator.hpp"
+#include "linhash/explain/Narrator.hpp"
 
 namespace linhash {
 namespace {

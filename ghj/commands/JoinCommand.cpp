@@ -1,4 +1,4 @@
-#include "ghj/tables/JoinCommand.hpp"
+#include "ghj/commands/JoinCommand.hpp"
 
 #include <utility>
 

@@ -1,8 +1,8 @@
-#include "linhash/index/IndexCommand.hpp"
+#include "linhash/commands/IndexCommand.hpp"
 
 #include <array>
 
-#include "linhash/index/Verbs.hpp"
+#include "linhash/commands/Verbs.hpp"
 
 namespace linhash::index {
 

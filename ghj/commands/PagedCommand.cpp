@@ -1,4 +1,4 @@
-#include "ghj/paged/PagedCommand.hpp"
+#include "ghj/commands/PagedCommand.hpp"
 
 #include <array>
 #include <chrono>

@@ -1,10 +1,10 @@
-#include "ghj/CourseCommand.hpp"
+#include "ghj/commands/CourseCommand.hpp"
 
 #include "common/cli/OptionParser.hpp"
 #include "common/io/Writer.hpp"
 #include "common/text/LineReader.hpp"
 #include "ghj/Join.hpp"
-#include "ghj/Narrator.hpp"
+#include "ghj/explain/Narrator.hpp"
 
 namespace ghj {
 namespace {

@@ -1,10 +1,10 @@
-#include "extsort/CourseCommand.hpp"
+#include "extsort/commands/CourseCommand.hpp"
 
 #include "common/cli/OptionParser.hpp"
 #include "common/cli/Prompt.hpp"
 #include "common/text/IntegerToken.hpp"
 #include "extsort/ExtSortRange.hpp"
-#include "extsort/Narrator.hpp"
+#include "extsort/explain/Narrator.hpp"
 
 namespace extsort {
 namespace {

@@ -1,7 +1,7 @@
 // The index lives in memory, so its page reads and writes are those that it would need on a disk
 // with no cache.
 
-#include "linhash/Narrator.hpp"
+#include "linhash/explain/Narrator.hpp"
 
 #include <algorithm>
 #include <bit>

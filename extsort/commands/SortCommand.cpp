@@ -1,11 +1,11 @@
-#include "extsort/files/SortCommand.hpp"
+#include "extsort/commands/SortCommand.hpp"
 
 #include <ostream>
 
 #include "common/cli/Progress.hpp"
 #include "common/system/Resources.hpp"
 #include "common/text/Gunzip.hpp"
-#include "extsort/files/SortOptions.hpp"
+#include "extsort/commands/SortOptions.hpp"
 #include "extsort/files/SortedFiles.hpp"
 
 namespace extsort::files {

@@ -1,4 +1,4 @@
-#include "extsort/files/SortOptions.hpp"
+#include "extsort/commands/SortOptions.hpp"
 
 #include <array>
 #include <limits>

@@ -5,9 +5,9 @@
 #include "common/cli/FileOptions.hpp"
 #include "common/system/Resources.hpp"
 #include "common/table/Field.hpp"
-#include "linhash/StoreCommand.hpp"
+#include "linhash/commands/StoreCommand.hpp"
+#include "linhash/commands/Verbs.hpp"
 #include "linhash/index/Batch.hpp"
-#include "linhash/index/Verbs.hpp"
 
 namespace linhash::index {
 namespace {
