@@ -4,8 +4,8 @@
 #include <limits>
 #include <utility>
 
-#include "extsort/files/LineFormat.hpp"
-#include "extsort/files/RowFormat.hpp"
+#include "extsort/files/formats/LineFormat.hpp"
+#include "extsort/files/formats/RowFormat.hpp"
 
 namespace extsort::files {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "common/cli/FileOptions.hpp"
-#include "extsort/files/Input.hpp"
+#include "extsort/files/formats/Input.hpp"
 
 namespace extsort::files {
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "common/io/SpillFile.hpp"
-#include "extsort/files/Input.hpp"
-#include "extsort/files/SpilledRuns.hpp"
+#include "extsort/files/formats/Input.hpp"
+#include "extsort/files/runs/SpilledRuns.hpp"
 
 namespace extsort::files {
 

@@ -4,9 +4,9 @@
 #include <functional>
 #include <memory>
 
-#include "extsort/files/Input.hpp"
-#include "extsort/files/RunBuilder.hpp"
+#include "extsort/files/formats/Input.hpp"
 #include "extsort/files/integers/IntegerSort.hpp"
+#include "extsort/files/runs/RunBuilder.hpp"
 
 namespace extsort::files {
 

@@ -7,7 +7,7 @@
 #include "common/table/Field.hpp"
 #include "linhash/commands/StoreCommand.hpp"
 #include "linhash/commands/Verbs.hpp"
-#include "linhash/index/Batch.hpp"
+#include "linhash/index/batch/Batch.hpp"
 
 namespace linhash::index {
 namespace {

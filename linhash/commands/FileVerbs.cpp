@@ -5,9 +5,9 @@
 
 #include "linhash/commands/StoreCommand.hpp"
 #include "linhash/commands/Verbs.hpp"
-#include "linhash/index/Batch.hpp"
 #include "linhash/index/Inspector.hpp"
 #include "linhash/index/Workload.hpp"
+#include "linhash/index/batch/Batch.hpp"
 
 namespace linhash::index {
 namespace {

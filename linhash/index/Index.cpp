@@ -5,8 +5,8 @@
 #include <unordered_map>
 
 #include "common/Error.hpp"
-#include "linhash/index/KeyHash.hpp"
-#include "linhash/index/LongValues.hpp"
+#include "linhash/index/format/KeyHash.hpp"
+#include "linhash/index/format/LongValues.hpp"
 
 namespace linhash::index {
 namespace {

@@ -8,8 +8,8 @@
 #include <string>
 #include <string_view>
 
-#include "linhash/index/Entry.hpp"
-#include "linhash/index/Scheme.hpp"
+#include "linhash/index/format/Entry.hpp"
+#include "linhash/index/schemes/Scheme.hpp"
 
 namespace linhash::index {
 

@@ -4,8 +4,8 @@
 #include <bit>
 #include <vector>
 
-#include "linhash/index/EntryText.hpp"
-#include "linhash/index/KeyHash.hpp"
+#include "linhash/index/format/EntryText.hpp"
+#include "linhash/index/format/KeyHash.hpp"
 
 namespace linhash::index {
 namespace {

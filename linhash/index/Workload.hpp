@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "common/storage/StoreWorkspace.hpp"
-#include "linhash/index/Header.hpp"
+#include "linhash/index/format/Header.hpp"
 
 // Compares the schemes on integer keys under the identity hash, where skew shows.
 

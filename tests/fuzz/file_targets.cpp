@@ -2,7 +2,7 @@
 
 #include "linhash/commands/IndexCommand.hpp"
 #include "linhash/commands/MalhCommand.hpp"
-#include "linhash/index/Header.hpp"
+#include "linhash/index/format/Header.hpp"
 #include "tests/fuzz/Target.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "common/keys/KeySort.hpp"
-#include "extsort/files/BatchCutter.hpp"
+#include "extsort/files/runs/BatchCutter.hpp"
 
 namespace extsort::files {
 namespace {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "common/system/Region.hpp"
-#include "extsort/files/SpilledRuns.hpp"
 #include "extsort/files/integers/IntegerLines.hpp"
+#include "extsort/files/runs/SpilledRuns.hpp"
 
 namespace extsort::files {
 

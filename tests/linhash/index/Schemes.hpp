@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "linhash/index/Header.hpp"
+#include "linhash/index/format/Header.hpp"
 
 namespace test {
 

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "common/Error.hpp"
-#include "linhash/index/Batch.hpp"
 #include "linhash/index/Inspector.hpp"
+#include "linhash/index/batch/Batch.hpp"
 #include "tests/linhash/index/Schemes.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 

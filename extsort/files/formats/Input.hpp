@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "common/system/Pipeline.hpp"
+#include "common/text/ChunkReader.hpp"
+#include "extsort/files/integers/IntegerLines.hpp"
+#include "extsort/files/runs/RecordBatch.hpp"
+
+namespace extsort::files {
+
+/// One file to be sorted: turns its lines or rows into records.
+class Input {
+ public:
+  virtual ~Input() = default;
+
+  /// Returns false at the end. One thread at a time, and the request's `on_long_record` must
+  /// wait until the earlier chunks have been encoded.
+  virtual bool read(common::Chunk& chunk, const common::ChunkRequest& request) = 0;
+
+  /// Adds the records of `chunk` from offset `from`, until `batch` is full, and returns the offset
+  /// reached. Threads may encode different chunks at once; `turn` has the order of the chunks.
+  virtual std::size_t encode(const common::Chunk& chunk, std::size_t from, RecordBatch& batch,
+                             common::Turn& turn) = 0;
+
+  /// Says that so many lines of a chunk were taken without `encode`.
+  virtual void count_lines(std::uint64_t /*count*/) {}
+
+  /// The line on which record `index` of `chunk` starts, given how many records came before
+  /// the chunk.
+  virtual std::uint64_t line_of(const common::Chunk& chunk, std::size_t index,
+                                std::uint64_t records_before) const = 0;
+};
+
+/// A kind of input, lines or tables, and the order that the user asked for.
+class Format {
+ public:
+  virtual ~Format() = default;
+
+  virtual Order order() const = 0;
+  virtual std::unique_ptr<Input> open(std::unique_ptr<common::Source> source) = 0;
+
+  /// Set if lines that are plain integers would be in the order of their values.
+  virtual std::optional<IntegerLines> integer_lines() const { return std::nullopt; }
+
+  /// What the output starts with. Known once an input has been opened.
+  virtual std::string header() const = 0;
+  /// What follows each record in the output.
+  virtual char terminator() const = 0;
+};
+
+}  // namespace extsort::files

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "common/system/Buffer.hpp"
+#include "common/system/Pipeline.hpp"
+#include "extsort/files/runs/Record.hpp"
+
+namespace extsort::files {
+
+/// Where ordered records go: as text to the output, or as they are to a spill file.
+struct Destination {
+  std::function<void(std::string_view)> write;
+  std::optional<char> terminator;  ///< Set for text.
+};
+
+/// Gathers records for a Destination, and writes them when it is this task's turn.
+class RecordWriter {
+ public:
+  /// Up to `limit_bytes` gather in `buffer` without waiting for the turn.
+  RecordWriter(const Destination& destination, common::Turn& turn, common::Buffer& buffer,
+               std::size_t limit_bytes)
+      : destination_(destination),
+        turn_(turn),
+        begin_(buffer.room_for(limit_bytes)),
+        end_(begin_ + limit_bytes),
+        as_text_(destination.terminator.has_value()),
+        terminator_(destination.terminator.value_or(0)) {}
+
+  void add(const Record& record) {
+    const std::string_view bytes = as_text_ ? record.text() : record.stored();
+    if (bytes.size() < static_cast<std::size_t>(end_ - at_)) [[likely]] {
+      at_ = common::copy_padded(at_, bytes);
+    } else {
+      flush();
+      destination_.write(bytes);
+    }
+    *at_ = terminator_;
+    at_ += as_text_ ? 1 : 0;
+  }
+
+  void flush() {
+    turn_.wait();
+    destination_.write({begin_, at_});
+    at_ = begin_;
+  }
+
+ private:
+  const Destination& destination_;
+  common::Turn& turn_;
+  char* begin_;
+  char* at_ = begin_;
+  char* end_;
+  bool as_text_;
+  char terminator_;
+};
+
+}  // namespace extsort::files

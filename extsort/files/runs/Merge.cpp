@@ -1,0 +1,47 @@
+#include "extsort/files/runs/Merge.hpp"
+
+#include <utility>
+
+#include "extsort/files/runs/BatchCutter.hpp"
+#include "extsort/files/runs/BatchSorter.hpp"
+
+namespace extsort::files {
+namespace {
+
+struct alignas(common::kCacheLineBytes) Worker {
+  explicit Worker(const Order& order) : sorter(order) {}
+
+  MergeBatch batch;
+  BatchSorter sorter;
+  common::Buffer output;
+};
+
+}  // namespace
+
+void merge_runs(std::vector<RunReader> runs, const Order& order, const MemoryPlan& plan,
+                const Destination& destination) {
+  if (runs.empty()) return;
+  BatchCutter<Record> cutter(std::move(runs), order, plan.batch_bytes);
+  std::vector<Worker> workers;
+  while (workers.size() < plan.threads) workers.emplace_back(order);
+
+  const auto write = [&](Worker& worker, common::Turn& turn) {
+    BatchSorter& sorter = worker.sorter;
+    sorter.clear();
+    worker.batch.for_each_piece([&sorter](std::string_view records) { sorter.add(records); });
+    worker.batch.is_from_one_run() ? sorter.keep_order() : sorter.sort();
+    write_records(sorter, destination, turn, worker.output, cutter.most_bytes());
+  };
+  common::run_pipeline(
+      workers, [&](Worker& worker, common::Turn& /*turn*/) { return cutter.cut(worker.batch); },
+      write);
+}
+
+void write_records(const BatchSorter& sorted, const Destination& destination, common::Turn& turn,
+                   common::Buffer& buffer, std::size_t buffer_bytes) {
+  RecordWriter writer(destination, turn, buffer, buffer_bytes);
+  sorted.for_each([&writer](const Record& record) { writer.add(record); });
+  writer.flush();
+}
+
+}  // namespace extsort::files

@@ -1,0 +1,86 @@
+#include "linhash/index/format/PageFile.hpp"
+
+#include <array>
+#include <cstring>
+#include <limits>
+
+#include "common/Error.hpp"
+#include "linhash/index/format/BucketPage.hpp"
+
+namespace linhash::index {
+
+using common::Access;
+using common::PageAddress;
+
+PageFile::PageFile(const common::StoreWorkspace& workspace, const std::string& path, Access access,
+                   const Settings& settings)
+    : pager_(workspace.files, {path}, access, workspace.note),
+      header_(access == Access::kRead || access == Access::kWrite ? Header::read(pager_)
+                                                                  : Header::empty(settings)),
+      pool_(pager_,
+            {.page_bytes = page_bytes(),
+             .verify = [this](PageAddress at, const char* page) { verify(at.number, page); },
+             .seal =
+                 [this](PageAddress at, char* page) {
+                   write_checksum({page, page_bytes()}, at.number);
+                 }},
+            workspace.budget_bytes) {
+  if (access != Access::kWrite) return;
+  Header interim = header_;
+  interim.changing = 1;
+  pager_.set_interim_head(interim.to_page());
+}
+
+void PageFile::verify(PageId id, const char* page) const {
+  if (!checksum_matches({page, page_bytes()}, id)) fail(id, "fails its checksum");
+  if (common::load<PageHeader>(page).kind == PageKind::kBucket &&
+      !BucketView(page, page_bytes()).is_well_formed(settings())) {
+    fail(id, "has entries that do not fit in it");
+  }
+}
+
+Page PageFile::allocate(PageKind kind, unsigned level) {
+  PageId id = header_.first_free;
+  if (id != kNoPage) {
+    if (header_.free_pages == 0) fail("the free list is longer than the header says");
+    header_.first_free = fetch(id, PageKind::kFree).next();
+    --header_.free_pages;
+  } else if (header_.pages < std::numeric_limits<PageId>::max()) {
+    id = header_.pages++;
+  } else {
+    throw common::InputError(path() + " is full; an index with a larger --page-size holds more");
+  }
+  Page page(pool_.create({id}));
+  common::store(page.edit(), PageHeader{.kind = kind, .level = static_cast<std::uint8_t>(level)});
+  return page;
+}
+
+void PageFile::release(Page page) {
+  std::memset(page.edit(), 0, page_bytes());
+  common::store(page.edit(), PageHeader{.kind = PageKind::kFree, .next = header_.first_free});
+  header_.first_free = page.id();
+  ++header_.free_pages;
+}
+
+void PageFile::clear() {
+  pool_.clear();
+  const std::uint64_t commits = header_.commits;
+  header_ = Header::empty(settings());
+  header_.commits = commits;
+}
+
+void PageFile::commit() {
+  if (header_.free_pages == header_.pages - 1) clear();
+  ++header_.commits;
+  pool_.commit(header_.to_page(), std::array{std::uint64_t{header_.pages} * page_bytes()});
+}
+
+void PageFile::fail(std::string_view problem) const {
+  throw common::CorruptionError(path() + " is damaged: " + std::string(problem));
+}
+
+void PageFile::fail(PageId id, std::string_view problem) const {
+  fail("page " + std::to_string(id) + ' ' + std::string(problem));
+}
+
+}  // namespace linhash::index
