@@ -11,6 +11,7 @@ constexpr std::string_view kViewerPage =
 #include "viewer_page.inc"
     ;
 constexpr std::string_view kRunPlaceholder = "RECORDED_RUN";
+constexpr std::string_view kViewsPlaceholder = "VIEW_SCRIPTS";
 
 /// A JSON string that is safe inside a script element: without `<`, nothing can end the element.
 std::string json_string(std::string_view text) {
@@ -34,9 +35,9 @@ void Drawing::require_at_most(std::size_t limit, std::size_t count, std::string_
   passed_limit_ = concat(limit, " ", things);
 }
 
-void Drawing::begin_scene(std::string_view view, std::string_view title,
-                          std::string_view subtitle) {
-  record("scene", {{"view", view}, {"title", title}, {"subtitle", subtitle}});
+void Drawing::begin_scene(const View& view, std::string_view title, std::string_view subtitle) {
+  if (recording_ && scripts_.find(view.script) == std::string::npos) scripts_ += view.script;
+  record("scene", {{"view", view.name}, {"title", title}, {"subtitle", subtitle}});
 }
 
 void Drawing::begin_phase(std::string_view name) { record("phase", {{"name", name}}); }
@@ -85,6 +86,7 @@ void Drawing::end_step(std::string_view sentence) {
 
 std::string Drawing::html() const {
   std::string page(kViewerPage);
+  page.replace(page.find(kViewsPlaceholder), kViewsPlaceholder.size(), scripts_);
   return page.replace(page.find(kRunPlaceholder), kRunPlaceholder.size(), concat("[", json_, "]"));
 }
 

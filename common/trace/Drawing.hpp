@@ -27,8 +27,13 @@ class Drawing {
   /// The limit that was passed, such as "64 buckets". Empty if none was.
   const std::string& passed_limit() const { return passed_limit_; }
 
-  /// Starts afresh, with no pages. `view` names the script that lays the scene out.
-  void begin_scene(std::string_view view, std::string_view title, std::string_view subtitle);
+  /// A part's own script, which lays a scene out, and the name under which it enters `VIEWS`.
+  struct View {
+    std::string_view name;
+    std::string_view script;
+  };
+  /// Starts afresh, with no pages.
+  void begin_scene(const View& view, std::string_view title, std::string_view subtitle);
   /// Names the part of the algorithm that the steps from now on belong to.
   void begin_phase(std::string_view name);
   /// Sets a number that the view needs, and one that is shown to the reader as well.
@@ -76,6 +81,7 @@ class Drawing {
   bool recording_;
   std::string passed_limit_;
   std::size_t steps_ = 0;
+  std::string scripts_;
   std::string json_;  ///< The members of one flat array of operations.
 };
 

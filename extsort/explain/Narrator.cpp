@@ -12,6 +12,11 @@ using common::divide_up;
 using common::Drawing;
 using common::numbered;
 
+constexpr common::Drawing::View kView{
+    "extsort",
+#include "extsort/explain/extsort.js.inc"
+};
+
 std::string disk_page(std::size_t stage, std::size_t page) {
   return concat("disk ", stage, " ", page);
 }
@@ -125,7 +130,7 @@ std::string Narrator::show_input(const Pages& pages) {
   drawing_.require_at_most(Drawing::kMaxPages, config_.buffer_pages(), "buffer pages");
 
   drawing_.begin_scene(
-      "extsort", "External merge sort",
+      kView, "External merge sort",
       concat(counted(pages.size(), "page"), " of ", counted(config_.tuples_per_page(), "value"),
              ", B = ", config_.buffer_pages(), " buffer pages"));
   drawing_.begin_phase("Start");

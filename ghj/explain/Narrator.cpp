@@ -14,6 +14,11 @@ using common::counted;
 using common::Drawing;
 using common::printable;
 
+constexpr common::Drawing::View kView{
+    "ghj",
+#include "ghj/explain/ghj.js.inc"
+};
+
 std::string disk_page(uint id) { return concat("page ", id); }
 std::string memory_page(uint id) { return concat("memory ", id); }
 std::string_view side_name(bool is_left) { return is_left ? "left" : "right"; }
@@ -27,7 +32,7 @@ std::string describe(const Record& record) {
 
 void Narrator::introduce(PageRange left, PageRange right) {
   drawing_.require_at_most(Drawing::kMaxPages, mem_.size(), "pages of memory");
-  drawing_.begin_scene("ghj", "Grace hash join",
+  drawing_.begin_scene(kView, "Grace hash join",
                        concat("M = ", mem_.size(), " pages of memory, ", config_.records_per_page,
                               " records a page"));
   drawing_.begin_phase("Start");

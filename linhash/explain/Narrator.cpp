@@ -18,6 +18,11 @@ using common::counted;
 using common::Drawing;
 using common::printable;
 
+constexpr common::Drawing::View kView{
+    "linhash",
+#include "linhash/explain/linhash.js.inc"
+};
+
 /// The drawing's page for keys on their way to a bucket.
 constexpr std::string_view kHand = "hand";
 
@@ -33,7 +38,7 @@ Narrator::Narrator(const Config& config, common::Trace& trace)
 
 void Narrator::introduce() {
   drawing_.require_at_most(Drawing::kMaxPages, buckets_, "buckets at the start");
-  drawing_.begin_scene("linhash", "Linear hashing",
+  drawing_.begin_scene(kView, "Linear hashing",
                        concat(counted(buckets_, "bucket"), " at the start, ",
                               counted(config_.max_bucket_size, "key"), " a page"));
   drawing_.set("capacity", config_.max_bucket_size);

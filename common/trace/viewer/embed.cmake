@@ -13,9 +13,20 @@ endfunction()
 
 read_viewer_files(PAGE_STYLE page.css)
 read_viewer_files(FIGURE_STYLE figure.css)
-read_viewer_files(SCRIPTS model.js canvas.js boxes.js linhash.js extsort.js ghj.js figure.js
-                  player.js)
+read_viewer_files(SCRIPTS model.js canvas.js boxes.js figure.js)
+read_viewer_files(PLAYER player.js)
 read_viewer_files(page page.html)
 string(CONFIGURE "${page}" page @ONLY)
 file(CONFIGURE OUTPUT viewer/viewer_page.inc CONTENT "R\"viewer(@page@)viewer\"\n" @ONLY)
 target_include_directories(common PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/viewer)
+
+# Lets the library `part` include each script PART/explain/NAME.js as PART/explain/NAME.js.inc.
+function(embed_view_scripts part)
+  file(GLOB scripts RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${part}/explain/*.js)
+  foreach(script ${scripts})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${script})
+    file(READ ${script} text)
+    file(CONFIGURE OUTPUT views/${script}.inc CONTENT "R\"viewer(@text@)viewer\"\n" @ONLY)
+  endforeach()
+  target_include_directories(${part} PRIVATE ${PROJECT_BINARY_DIR}/views)
+endfunction()

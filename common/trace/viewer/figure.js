@@ -4,8 +4,11 @@
 
 /** @typedef {{box: Box, scale: number}} Layout */
 
-/** @type {Record<string, View>} */
-const VIEWS = {linhash: linhashView, extsort: extsortView, ghj: ghjView};
+/**
+ * The scripts of the parts, which follow this one, enter their views here.
+ * @type {Record<string, View>}
+ */
+const VIEWS = {};
 
 /** Below this the text cannot be read, so the picture scrolls instead. */
 const MIN_SCALE = 0.45;

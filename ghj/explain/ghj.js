@@ -1,7 +1,5 @@
 // Grace hash join, from left to right as the records travel: relations, memory, partitions, result.
-// ghj/explain/Narrator.cpp names the pages and their groups.
-
-/* exported ghjView */
+// Narrator.cpp names the pages and their groups.
 
 /**
  * The disk pages filed under `group`.
@@ -76,3 +74,5 @@ function ghjView(scene) {
   return [4, 2, 8].flatMap(columns => [2, 4, 8].flatMap(pagesPerLine =>
     TRIAL_HEIGHTS.map(height => joinLayout(scene, columns, pagesPerLine, height))));
 }
+
+VIEWS.ghj = ghjView;

@@ -1,7 +1,5 @@
 // External merge sort: the buffer, beside the disk's pages before the sort and after each pass.
-// extsort/explain/Narrator.cpp names the pages.
-
-/* exported extsortView */
+// Narrator.cpp names the pages.
 
 const PAGE_GAP = 14;
 
@@ -81,3 +79,5 @@ function extsortView(scene) {
     });
   });
 }
+
+VIEWS.extsort = extsortView;

@@ -1,6 +1,4 @@
-// Linear hashing: the key being hashed, beside the buckets. linhash/explain/Narrator.cpp names the pages.
-
-/* exported linhashView */
+// Linear hashing: the key being hashed, beside the buckets. Narrator.cpp names the pages.
 
 const POINTER_WIDTH = 62;
 const LINK_WIDTH = 22;
@@ -103,3 +101,5 @@ function linhashView(scene) {
   return TRIAL_HEIGHTS.map(height =>
     row([side, panel("Buckets and overflow pages", "disk", flowDown(rows, height, 5))], 22));
 }
+
+VIEWS.linhash = linhashView;
