@@ -7,6 +7,7 @@
 #include "common/Error.hpp"
 #include "linhash/index/format/KeyHash.hpp"
 #include "linhash/index/format/LongValues.hpp"
+#include "linhash/index/schemes/MakeScheme.hpp"
 
 namespace linhash::index {
 namespace {
@@ -21,7 +22,7 @@ Index::Index(const common::StoreWorkspace& workspace, const std::string& path,
              common::Access access, const Settings& settings)
     : file_(workspace, path, access, settings),
       directory_(file_),
-      scheme_(Scheme::make(file_, directory_)),
+      scheme_(make_scheme(file_, directory_)),
       changed_(access == common::Access::kCreate) {}
 
 void Index::insert(std::string_view key, std::string_view value) {

@@ -3,21 +3,8 @@
 #include <algorithm>
 
 #include "linhash/index/format/KeyHash.hpp"
-#include "linhash/index/schemes/ExtendibleScheme.hpp"
-#include "linhash/index/schemes/LinearScheme.hpp"
 
 namespace linhash::index {
-
-std::unique_ptr<Scheme> Scheme::make(PageFile& file, Directory& directory) {
-  switch (file.settings().scheme) {
-    case SchemeKind::kLinear:
-      return std::make_unique<LinearScheme>(file, directory);
-    case SchemeKind::kExtendible:
-      return std::make_unique<ExtendibleScheme>(file, directory);
-    default:
-      return std::make_unique<Scheme>(file, directory);
-  }
-}
 
 double Scheme::pages_for(Volume volume) const {
   const double by_bytes =

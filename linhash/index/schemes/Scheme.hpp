@@ -20,9 +20,6 @@ class Scheme {
  public:
   using Properties = std::vector<std::pair<std::string_view, std::uint64_t>>;
 
-  /// The scheme that the file's header names.
-  static std::unique_ptr<Scheme> make(PageFile& file, Directory& directory);
-
   Scheme(PageFile& file, Directory& directory) : file_(file), directory_(directory) {}
   Scheme(const Scheme&) = delete;
   Scheme& operator=(const Scheme&) = delete;
