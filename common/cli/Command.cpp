@@ -109,7 +109,8 @@ int run_group(const CommandGroup& group, const Context& context, Arguments argum
   const std::string hint = "; " + path + " --help lists them";
   if (arguments.empty()) throw UsageError("a command is missing" + hint);
   if (arguments[0] == "--version") throw HelpRequest{version_text()};
-  if (arguments[0] != "--help") throw UsageError("unknown command " + quote(arguments[0]) + hint);
+  if (arguments[0] != "--help" && arguments[0] != "-h")
+    throw UsageError("unknown command " + quote(arguments[0]) + hint);
   throw HelpRequest{"Usage: " + path + " COMMAND ...\n\n" + std::string(group.about) + "\n" +
                     list_commands(group.verbs) + "\nExample:\n  " + std::string(group.example) +
                     "\n"};

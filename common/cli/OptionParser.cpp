@@ -3,6 +3,7 @@
 #include <getopt.h>
 
 #include <algorithm>
+#include <deque>
 #include <utility>
 
 #include "common/Error.hpp"
@@ -12,9 +13,16 @@ namespace {
 
 // What getopt_long returns, beside letters. Long option i gives kFirstLongOption + i.
 constexpr int kOperand = 1;
-constexpr int kHelp = 256;
-constexpr int kVersion = 257;
-constexpr int kFirstLongOption = 258;
+constexpr int kFirstLongOption = 256;
+
+// The first two options of every parser.
+constexpr std::size_t kHelp = 0;
+constexpr std::size_t kVersion = 1;
+
+/// "key" for "--key=1".
+std::string_view long_name_in(std::string_view word) {
+  return word.starts_with("--") ? word.substr(2, word.find('=') - 2) : "";
+}
 
 /// An argv for getopt_long in which "-5" is shown as "5", so that it is not taken for an option.
 class MaskedArgv {
@@ -58,7 +66,22 @@ std::string with_default(std::string_view help, std::uint64_t value) {
   return std::string(help) + " (default " + std::to_string(value) + ")";
 }
 
-OptionParser::OptionParser(const Help& help) : help_(help) {}
+OptionParser::OptionParser(const Help& help) : help_(help) {
+  add("--help", "", nullptr);
+  add("--version", "", nullptr);
+}
+
+void OptionParser::since(int edition, const std::function<void()>& declare) {
+  const int outer = std::exchange(edition_, edition);
+  declare();
+  edition_ = outer;
+}
+
+void OptionParser::group(std::string_view subject, const std::function<void()>& declare) {
+  std::string outer = std::exchange(subject_, subject);
+  declare();
+  subject_ = std::move(outer);
+}
 
 void OptionParser::add(std::string_view declaration, std::string help, Handler handler) {
   Option option{std::string(declaration), std::move(help), std::move(handler)};
@@ -70,6 +93,8 @@ void OptionParser::add(std::string_view declaration, std::string help, Handler h
   if (name_end != std::string_view::npos) {
     option.value_rule = declaration[name_end] == '[' ? optional_argument : required_argument;
   }
+  option.edition = edition_;
+  option.subject = subject_;
   options_.push_back(std::move(option));
 }
 
@@ -108,19 +133,34 @@ std::vector<std::string> OptionParser::parse(Arguments arguments, std::size_t mi
   return operands;
 }
 
+OptionParser::Options OptionParser::meanings_of(std::string_view word) const {
+  const std::string_view typed = long_name_in(word);
+  Options earliest;
+  for (const Option& known : options_) {
+    if (typed.empty() || !known.name.starts_with(typed)) continue;
+    if (known.name == typed) return {&known};
+    if (!earliest.empty() && known.edition < earliest[0]->edition) earliest.clear();
+    if (earliest.empty() || known.edition == earliest[0]->edition) earliest.push_back(&known);
+  }
+  return earliest;
+}
+
 std::vector<std::string> OptionParser::read_options(Arguments arguments) const {
   std::string letters = "-:";  // Operands come in order; a missing value gives ':'.
-  std::vector<option> names = {{"help", no_argument, nullptr, kHelp},
-                               {"version", no_argument, nullptr, kVersion}};
-  int long_code = kFirstLongOption;
   for (const Option& known : options_) {
-    if (known.letter != 0) {
-      letters.append(1, known.letter).append(known.value_rule == required_argument ? ":" : "");
+    if (known.letter == 0) continue;
+    letters.append(1, known.letter).append(known.value_rule == required_argument ? ":" : "");
+  }
+  letters += 'h';
+  // getopt_long learns each name as it was typed, so its own rule for abbreviations never decides.
+  std::deque<std::string> spellings;
+  std::vector<option> names;
+  for (const std::string& word : arguments) {
+    for (const Option* meant : meanings_of(word)) {
+      const int code = kFirstLongOption + static_cast<int>(meant - options_.data());
+      names.push_back(
+          {spellings.emplace_back(long_name_in(word)).c_str(), meant->value_rule, nullptr, code});
     }
-    if (!known.name.empty()) {
-      names.push_back({known.name.c_str(), known.value_rule, nullptr, long_code});
-    }
-    ++long_code;
   }
   names.push_back({});
 
@@ -128,34 +168,52 @@ std::vector<std::string> OptionParser::read_options(Arguments arguments) const {
   std::vector<std::string> operands;
   optind = 0;
   while (true) {
+    const std::string& word = argv.word(std::min(std::max(optind, 1), argv.count() - 1));
     const int code =
         getopt_long(argv.count(), argv.pointers(), letters.c_str(), names.data(), nullptr);
     if (code == -1) break;
-    if (code == kHelp) throw HelpRequest{help_text()};
-    if (code == kVersion) throw HelpRequest{version_text()};
     if (code == kOperand) {
       operands.push_back(argv.value());
-    } else if (code == ':' || code == '?') {
-      const bool is_letter = optopt != 0 && optopt < kHelp;
-      const std::string typed =
-          quote(is_letter ? std::string{'-', static_cast<char>(optopt)} : argv.word(optind - 1));
-      if (code == ':') refuse("option " + typed + " needs a value");
-      refuse(optopt >= kHelp ? "option " + typed + " takes no value" : "unknown option " + typed);
-    } else {
-      const bool is_long = code >= kFirstLongOption;
-      const Option& given = is_long ? options_[static_cast<std::size_t>(code - kFirstLongOption)]
-                                    : *std::find_if(options_.begin(), options_.end(),
-                                                    [&](auto& o) { return o.letter == code; });
-      try {
-        given.handler(argv.value());
-      } catch (const UsageError& error) {
-        const std::string typed = is_long ? "--" + given.name : std::string{'-', given.letter};
-        throw UsageError(typed + ": " + error.what());
-      }
+      continue;
+    }
+    const bool is_long = word.starts_with("--");
+    if (code == ':' || code == '?' || (is_long && meanings_of(word).size() != 1)) {
+      refuse_option(word, code == ':');
+    }
+    const auto given = is_long ? options_.begin() + (code - kFirstLongOption)
+                               : std::ranges::find(options_, code, &Option::letter);
+    if (given == options_.end() || given == options_.begin() + kHelp)
+      throw HelpRequest{help_text()};
+    if (given == options_.begin() + kVersion) throw HelpRequest{version_text()};
+    try {
+      given->handler(argv.value());
+    } catch (const UsageError& error) {
+      const std::string typed = is_long ? "--" + given->name : std::string{'-', given->letter};
+      throw UsageError(typed + ": " + error.what());
     }
   }
   for (int rest = optind; rest < argv.count(); ++rest) operands.push_back(argv.word(rest));
   return operands;
+}
+
+void OptionParser::refuse_option(const std::string& word, bool lacks_value) const {
+  const Options meanings = meanings_of(word);
+  std::string typed =
+      quote(word.starts_with("--") ? word : std::string{'-', static_cast<char>(optopt)});
+  if (meanings.size() > 1) {
+    std::string names;
+    for (const Option& known : options_) {
+      if (!known.name.starts_with(long_name_in(word))) continue;
+      names.append(names.empty() ? "--" : ", --").append(known.name);
+    }
+    refuse("option " + typed + " is ambiguous: it could be " + names);
+  }
+  if (meanings.empty() && (word.starts_with("--") || !lacks_value))
+    refuse("unknown option " + typed);
+  if (!meanings.empty() && meanings[0]->name != long_name_in(word)) {
+    typed += " (--" + meanings[0]->name + ")";
+  }
+  refuse("option " + typed + (lacks_value ? " needs a value" : " takes no value"));
 }
 
 void OptionParser::refuse(const std::string& cause) const {
@@ -171,12 +229,22 @@ std::string OptionParser::help_text() const {
   if (!help_.operands.empty()) text.append(" ").append(help_.operands);
   if (help_.reads_input) text += " [< FILE]";
   if (!help_.subcommands.empty()) text.append("\n       ").append(help_.path) += " COMMAND ...";
-  text.append("\n\n").append(help_.about).append("\n\nOptions:\n");
+  text.append("\n\n").append(help_.about).append("\n");
+  std::vector<std::string> subjects;
   for (const Option& option : options_) {
-    if (!option.help.empty()) text += help_row(option.declaration, option.help);
+    if (std::ranges::count(subjects, option.subject) == 0) subjects.push_back(option.subject);
   }
-  text += help_row("--help", "print this help");
-  text += help_row("--version", "print the version");
+  for (const std::string& subject : subjects) {
+    text += subject.empty() ? "\nOptions:\n" : "\nOptions for " + subject + ":\n";
+    for (const Option& option : options_) {
+      if (option.subject != subject || option.help.empty()) continue;
+      text += help_row(option.declaration, option.help);
+    }
+    if (!subject.empty()) continue;
+    const bool has_letter = std::ranges::count(options_, 'h', &Option::letter) == 0;
+    text += help_row(has_letter ? "-h, --help" : "--help", "print this help");
+    text += help_row("--version", "print the version");
+  }
   text += list_commands(help_.subcommands);
   return text.append("\nExample:\n  ").append(help_.example) + '\n';
 }

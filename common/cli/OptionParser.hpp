@@ -15,7 +15,11 @@ namespace common {
 /// Reads a command line with getopt_long, and makes `--help` from the same declarations.
 ///
 /// An option is declared as its help shows it: "--stats", "-r, --reverse", "-o, --output FILE"
-/// or "--check[=WHEN]". One with an empty help text is left out of the help.
+/// or "--check[=WHEN]". One with an empty help text is left out of the help. `-h` is `--help`,
+/// unless it is declared.
+///
+/// A long name may be shortened. Of the options that start with what was typed, only those of the
+/// earliest edition count, so a later option never takes an abbreviation away from a script.
 class OptionParser {
  public:
   struct Help {
@@ -47,6 +51,12 @@ class OptionParser {
     });
   }
 
+  /// The options that `declare` adds came with this edition of the command line; others, with the
+  /// first. Each release that adds options starts an edition.
+  void since(int edition, const std::function<void()>& declare);
+  /// The options that `declare` adds are listed under "Options for SUBJECT", below the common ones.
+  void group(std::string_view subject, const std::function<void()>& declare);
+
   /// Calls the handlers in order and returns the operands, of which there must be from
   /// `min_operands` to `max_operands`. "-5" is an operand. Throws UsageError or HelpRequest.
   std::vector<std::string> parse(Arguments arguments, std::size_t min_operands,
@@ -60,7 +70,15 @@ class OptionParser {
     char letter = 0;
     std::string name;
     int value_rule = 0;  ///< getopt's `has_arg`.
+    int edition = 1;
+    std::string subject;
   };
+  using Options = std::vector<const Option*>;
+
+  /// What `word`, such as "--sta" or "--ke=1", can stand for.
+  Options meanings_of(std::string_view word) const;
+  /// Explains why getopt_long has refused `word`, or the letter `optopt` in it.
+  [[noreturn]] void refuse_option(const std::string& word, bool lacks_value) const;
 
   std::vector<std::string> read_options(Arguments arguments) const;
   [[noreturn]] void refuse(const std::string& cause) const;
@@ -68,6 +86,8 @@ class OptionParser {
 
   Help help_;
   std::vector<Option> options_;
+  int edition_ = 1;
+  std::string subject_;
 };
 
 /// `help` followed by " (default VALUE)".

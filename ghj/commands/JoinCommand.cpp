@@ -45,13 +45,13 @@ struct JoinOptions {
                                                               {"anti", kAntiJoin}});
                });
     parser.add_flag("-i, --ignore-case", "ignore the case of ASCII letters in keys", ignore_case);
-    parser.add_flag("--trim", "ignore spaces and tabs around keys", key_options.trim);
+    parser.since(2, [&] {
+      parser.add_flag("--trim", "ignore spaces and tabs around keys", key_options.trim);
+    });
     parser.add_flag("--match-empty", "let empty keys match each other", key_options.match_empty);
     common::add_separator_option(parser, table);
     common::add_table_options(parser, table);
     spill.add_to(parser);
-    // Scripts may shorten --temporary-directory so far, which --trim would make ambiguous.
-    parser.add_text("--t DIR", "", spill.workspace.temporary_directory);
 
     paths = parser.parse(arguments, 2, 2);
     if (keys[kLeft].empty() || keys[kLeft].size() != keys[kRight].size()) {

@@ -1,0 +1,62 @@
+#include <gtest/gtest.h>
+
+#include "tests/support/Assertions.hpp"
+#include "tests/support/Terminal.hpp"
+
+namespace test {
+namespace {
+
+TEST(Programs, AnswerHelpVersionAndNonsense) {
+  for (const std::string program : {"linhash.exe", "externalMergeSort.exe", "GHJ"}) {
+    EXPECT_TRUE(contains(run({program, "--help"}).out, "\nExample:\n"));
+    EXPECT_EQ(run({program, "-h"}), run({program, "--help"}));
+    EXPECT_TRUE(run({program, "--version"}).out.starts_with("disktrio "));
+    EXPECT_TRUE(fails(run({program, "--nope"}), 1, "unknown option '--nope'"));
+    EXPECT_TRUE(fails(run({program, "nope"}), 1, "--help"));
+  }
+}
+
+TEST(Programs, TakeDashHForHelpWhereItIsFree) {
+  for (const std::string command : {"GHJ join", "GHJ paged", "linhash.exe index get"}) {
+    EXPECT_TRUE(run(words_of(command + " -h")).out.starts_with("Usage: " + command));
+  }
+  EXPECT_EQ(run(words_of("externalMergeSort.exe sort -h"), "1M\n2K\n"), prints("2K\n1M\n"));
+}
+
+TEST(Programs, PointToTheCommandsAndTakeTheirSistersOptions) {
+  EXPECT_TRUE(fails(run({"GHJ", "a", "b", "--on", "k"}), 1, "(commands: join, paged, cost)"));
+  EXPECT_EQ(run(words_of("GHJ cost --r-pages 9 --s-pages 9 --buffers 4")),
+            prints(run(words_of("GHJ cost --r-pages 9 --s-pages 9 --frames 4")).out));
+  EXPECT_EQ(run(words_of("externalMergeSort.exe cost --pages 9 --frames 4")),
+            prints(run(words_of("externalMergeSort.exe cost --pages 9 --buffers 4")).out));
+  EXPECT_EQ(shell("linhash.exe index create -S 1M f", TempDir()), prints(""));
+}
+
+TEST(Programs, SayOnATerminalWhyNothingAppears) {
+  const TempDir dir;
+  shell("linhash.exe index create f; linhash.exe malh create R 2 1 ''", dir);
+  for (const auto& [command, hint] :
+       {std::pair{"echo 1 | linhash.exe", "no print command"},
+        {"echo 1 | externalMergeSort.exe", "no sort or print command"},
+        {"externalMergeSort.exe sort", "Ctrl-D"},
+        {"linhash.exe index insert f", "Ctrl-D"},
+        {"linhash.exe malh insert R", "Ctrl-D"},
+        {"linhash.exe index get f key", "not found"},
+        {"seq 3 | linhash.exe index remove f", "3 of the lines"},
+        {"linhash.exe malh select R '1, ?'", "just ?"}}) {
+    EXPECT_TRUE(Terminal({"bash", "-c", "cd " + dir.path() + "; " + command}).shows(hint))
+        << command;
+    EXPECT_EQ(shell(command, dir).err, "") << command;
+  }
+}
+
+TEST(Programs, DoNotWaitForAFifoThatIsGivenAsAStoredFile) {
+  for (const auto& [command, status] :
+       {std::pair{"linhash.exe index scan R.info", 2}, {"linhash.exe malh dump R", 1}}) {
+    EXPECT_TRUE(fails(shell(std::string("mkfifo R.info; ") + command, TempDir()), status,
+                      "not a regular file"));
+  }
+}
+
+}  // namespace
+}  // namespace test

@@ -1,0 +1,59 @@
+#include <gtest/gtest.h>
+
+#include "tests/support/Assertions.hpp"
+#include "tests/support/Terminal.hpp"
+
+namespace test {
+namespace {
+
+class Prompts : public testing::TestWithParam<std::string> {
+ protected:
+  const std::string& program_ = GetParam();
+  TempDir dir_;
+};
+
+TEST_P(Prompts, ReadWhatPowerShellWrites) {
+  const std::string utf16 = run({"iconv", "-f", "UTF-8", "-t", "UTF-16"}, "3 1\r\nprint\r\n").out;
+  EXPECT_EQ(run({program_}, utf16), prints(run({program_}, "3 1 print").out));
+}
+
+TEST_P(Prompts, SayHowToGiveThemAFile) {
+  EXPECT_TRUE(fails(run({program_, "test.txt"}), 1, "put < before its name"));
+}
+
+TEST_P(Prompts, ReportStreamsThatFail) {
+  EXPECT_TRUE(
+      fails(shell("make_full f; echo print | " + program_ + " >> f", dir_), 1, "too large"));
+  EXPECT_TRUE(fails(shell("echo print | " + program_ + " >&-", dir_), 1, "standard output"));
+  EXPECT_TRUE(fails(shell(program_ + " < .", dir_), 1, "Is a directory"));
+  EXPECT_TRUE(fails(shell(program_ + " < /dev/zero", dir_), 1, "64 MiB"));
+}
+
+TEST_P(Prompts, EndQuietlyWhenNobodyListens) {
+  EXPECT_EQ(shell(program_ + " < <(yes print) | true", dir_), prints(""));
+}
+
+TEST_P(Prompts, TalkToATerminal) {
+  Terminal terminal({program_});
+  ASSERT_TRUE(terminal.shows("exit.\r\n"));
+  ASSERT_TRUE(terminal.shows(">"));
+  for (const auto& [line, answer] : {std::pair{"help\r", "(Ctrl-D)"},
+                                     {"oops\r", "[oops] could not be converted"},
+                                     {"43\t47 print\r", "| 43 47 |"}}) {
+    terminal.type(line);
+    ASSERT_TRUE(terminal.shows(answer)) << line;
+    ASSERT_TRUE(terminal.shows("\n>"));
+  }
+  if (HAVE_LIBEDIT) {
+    terminal.type("\033[A\001\00451\r");  // Up, Ctrl-A, delete: "513 47 print"
+    ASSERT_TRUE(terminal.shows("| 513 "));
+    ASSERT_TRUE(terminal.shows("\n>"));
+  }
+  terminal.type("\004");
+  EXPECT_EQ(terminal.wait(), 0);
+}
+
+INSTANTIATE_TEST_SUITE_P(Both, Prompts, testing::Values("linhash.exe", "externalMergeSort.exe"));
+
+}  // namespace
+}  // namespace test
