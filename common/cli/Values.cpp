@@ -9,8 +9,8 @@
 namespace common {
 namespace {
 
-template <typename Number>
-bool parse_whole(std::string_view text, Number& value) {
+template <typename Integer>
+bool parse_whole(std::string_view text, Integer& value) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc() && end == text.data() + text.size();
 }
@@ -28,7 +28,11 @@ std::int64_t parse_integer(std::string_view text, std::int64_t min, std::int64_t
 
 double parse_real(std::string_view text, double min, double max) {
   double value = 0;
-  if (parse_whole(text, value) && value >= min && value <= max) return value;
+  // libc++ has no std::from_chars for reals. A stream follows no locale unless it is told to.
+  std::istringstream stream{std::string(text)};
+  const bool is_decimal =
+      !text.starts_with('+') && text.find_first_not_of("0123456789.eE+-") == std::string_view::npos;
+  if (is_decimal && stream >> value && stream.eof() && value >= min && value <= max) return value;
   std::ostringstream message;
   message << quote(text) << " is not a number from " << min << " to " << max;
   throw UsageError(message.str());

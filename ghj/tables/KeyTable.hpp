@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -54,12 +53,12 @@ class KeyTable {
     return slot;
   }
 
-  static Slot read(Slot* slot) { return std::atomic_ref(*slot).load(std::memory_order_relaxed); }
+  static Slot read(Slot* slot) { return __atomic_load_n(slot, __ATOMIC_RELAXED); }
   static bool is_marked(Slot slot) { return (slot & kMarked) != 0; }
   static void mark(Slot* slot) {
     // Threads that race here all store the same value.
     const Slot value = read(slot);
-    if (!is_marked(value)) std::atomic_ref(*slot).store(value | kMarked, std::memory_order_relaxed);
+    if (!is_marked(value)) __atomic_store_n(slot, value | kMarked, __ATOMIC_RELAXED);
   }
 
   /// Visits the rows of a slot that is not empty.
