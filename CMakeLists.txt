@@ -6,7 +6,6 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
@@ -25,12 +24,7 @@ if(TRIO_SANITIZE)
   add_link_options(-fsanitize=${TRIO_SANITIZE})
 endif()
 
-# Every .cpp file below `folder`, but for main.cpp, makes the library `name`.
-function(add_folder_library name folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-  add_library(${name} STATIC ${sources})
-endfunction()
+include(.scripts/sources.cmake)
 
 # A part is the library `part` and the executable `part`_program, which lands in build/`file`.
 function(add_part part file)

@@ -5,7 +5,7 @@ PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 180
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test test-viewer check-join bench fuzz lint install package clean
+.PHONY: all demo test test-viewer bench fuzz lint install package clean
 
 # $(call build,PACKAGE GROUPS,TARGET)
 define build
@@ -30,12 +30,9 @@ test:
 
 test-viewer:
 	$(call build,programs viewer,programs)
-	python3 -B tests/viewer/viewer_test.py $(BUILD)
+	for test in tests/viewer/*_test.py; do python3 -B $$test $(BUILD) || exit; done
 
-check-join:
-	$(call build,programs,join_checker)
-	@echo
-	@tests/checker/check-join.sh $(BUILD) "$$JOIN"
+include tests/checker/checks.mk
 
 bench:
 	$(call build,programs bench,programs)

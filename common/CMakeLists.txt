@@ -1,16 +1,15 @@
-add_folder_library(common .)
-set_source_files_properties(cli/Command.cpp PROPERTIES
-                            COMPILE_DEFINITIONS TRIO_VERSION="${PROJECT_VERSION}")
+add_folder_library(common ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(common PRIVATE TRIO_VERSION="${PROJECT_VERSION}")
 include(trace/viewer/embed.cmake)
 
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 target_link_libraries(common PUBLIC Threads::Threads PRIVATE Iconv::Iconv)
 
-# Uses a library if it is there and TRIO_WITH_<name> is on. Only SOURCE may include it, under
-# the macro TRIO_HAVE_<name>.
+# Uses a library if it is there and TRIO_WITH_<name> is on. One file includes it, under the
+# macro TRIO_HAVE_<name>; the tests get HAVE_<name>.
 function(use_optional_library name)
-  cmake_parse_arguments(ARG "" "HEADER;SOURCE;WITHOUT" "LIBRARIES" ${ARGN})
+  cmake_parse_arguments(ARG "" "HEADER;WITHOUT" "LIBRARIES" ${ARGN})
   option(TRIO_WITH_${name} "Use ${name} if it is found" ON)
   find_path(${name}_INCLUDE_DIR ${ARG_HEADER})
   set(paths "")
@@ -20,20 +19,19 @@ function(use_optional_library name)
   endforeach()
   if(TRIO_WITH_${name} AND ${name}_INCLUDE_DIR AND NOT paths MATCHES "NOTFOUND")
     message(STATUS "${name}: found")
-    set_source_files_properties(${ARG_SOURCE} PROPERTIES COMPILE_DEFINITIONS TRIO_HAVE_${name})
+    target_compile_definitions(common PRIVATE TRIO_HAVE_${name})
     target_include_directories(common SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
     target_link_libraries(common PRIVATE ${paths})
-    set(TRIO_HAVE_${name} 1 PARENT_SCOPE)
+    set_property(TARGET common APPEND PROPERTY TRIO_FEATURES HAVE_${name}=1)
   else()
     message(STATUS "${name}: not used, so ${ARG_WITHOUT}")
-    set(TRIO_HAVE_${name} 0 PARENT_SCOPE)
+    set_property(TARGET common APPEND PROPERTY TRIO_FEATURES HAVE_${name}=0)
   endif()
 endfunction()
 
 use_optional_library(HIGHWAY HEADER hwy/contrib/sort/vqsort.h LIBRARIES hwy_contrib hwy
-                     SOURCE keys/KeySort.cpp WITHOUT "keys are sorted by portable code")
+                     WITHOUT "keys are sorted by portable code")
 use_optional_library(LIBEDIT HEADER histedit.h LIBRARIES edit
-                     SOURCE cli/LineEditor.cpp WITHOUT "the prompts read plain lines")
+                     WITHOUT "the prompts read plain lines")
 use_optional_library(ZLIB HEADER zlib.h LIBRARIES z
-                     SOURCE text/Gunzip.cpp WITHOUT "gzip input is refused")
-set(TRIO_FEATURES HAVE_LIBEDIT=${TRIO_HAVE_LIBEDIT} HAVE_ZLIB=${TRIO_HAVE_ZLIB} PARENT_SCOPE)
+                     WITHOUT "gzip input is refused")

@@ -10,23 +10,25 @@ if(NOT GTest_FOUND)
 endif()
 
 # Tests spend their time in the libraries, so their own code is built for a quick compile.
-add_compile_options($<$<NOT:${SANITIZED}>:-O1>)
+add_compile_options($<$<NOT:${SANITIZED}>:-O0>)
 
-add_folder_library(test_support support)
+add_folder_library(test_support ${CMAKE_CURRENT_SOURCE_DIR}/support)
 target_link_libraries(test_support PUBLIC common GTest::gtest GTest::gtest_main)
 target_compile_definitions(test_support
-  PUBLIC ${TRIO_FEATURES} SANITIZED=${SANITIZED}
+  PUBLIC $<TARGET_PROPERTY:common,TRIO_FEATURES> SANITIZED=${SANITIZED}
   PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
 add_subdirectory(fuzz EXCLUDE_FROM_ALL)
 
 # One GoogleTest program for each part, from the *_test.cpp files below its folder here and the
-# helpers beside them.
+# helpers beside them. To ctest, each test is PART.SUITE.NAME.
+include(GoogleTest)
 foreach(part common linhash extsort ghj)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${part}/*.cpp)
+  sources_below(sources ${CMAKE_CURRENT_SOURCE_DIR}/${part})
   add_executable(${part}_test ${sources})
   target_link_libraries(${part}_test PRIVATE ${part} test_support)
   add_dependencies(${part}_test programs)
-  add_test(NAME ${part} COMMAND ${part}_test --gtest_brief=1)
+  gtest_discover_tests(${part}_test TEST_PREFIX ${part}. NO_PRETTY_VALUES
+                       DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endforeach()
 add_dependencies(ghj_test join_checker)

@@ -9,7 +9,7 @@ shift 2
 (($# > 0)) || set -- text table sort-keys choice-vector index malh
 
 cmake -S "$source" -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Sanitize \
-  -DCMAKE_UNITY_BUILD=ON -DTRIO_SANITIZE=address,undefined,fuzzer-no-link >/dev/null
+  -DTRIO_SANITIZE=address,undefined,fuzzer-no-link >/dev/null
 cmake --build "$build" --parallel "$(getconf _NPROCESSORS_ONLN)" --target fuzzer linhash_program
 PATH=$build:$PATH
 
