@@ -161,7 +161,7 @@ TEST(CourseJoinCommand, NamesWhatIsWrong) {
   EXPECT_TRUE(fails(run(both + Words{"third"}), 1, "'third'"));
   EXPECT_TRUE(fails(run(both + Words{"--records-per-page", "3"}), 1, "must be even"));
   EXPECT_TRUE(fails(run(both + Words{"--mem-pages", "2"}), 1, "--mem-pages"));
-  EXPECT_TRUE(fails(shell("GHJ r r > /dev/full", dir), 1, "No space left"));
+  EXPECT_TRUE(fails(shell("make_full f; GHJ r r >> f", dir), 1, "too large"));
   EXPECT_EQ(run(both + Words{"--disk-pages", "4"}),
             (Outcome{1, "", "Error: can not write to the disk due to out of disk space.\n"}));
   EXPECT_EQ(run(both + Words{"--disk-pages", "5"}).status, 0);

@@ -81,7 +81,18 @@ Outcome run(const Words& command, std::string_view input, const std::string& dir
 }
 
 Outcome shell(const std::string& script, const TempDir& directory) {
-  return run({"bash", "-o", "pipefail", "-c", script}, "", directory.path());
+  const std::string prelude = R"sh(
+    lines() { wc -l | tr -d ' '; }
+    numbers() { awk -v n="$1" 'BEGIN { for (i = 1; i <= n; ++i) printf "%d\n", i }'; }
+    mode_of() { ls -ld "$1" | cut -c1-10; }
+    make_full() { dd if=/dev/null of="$1" bs=1048576 seek=1024 2>/dev/null; ulimit -f 1048576; }
+    tab=$'\t'
+  )sh";
+  return run({"bash", "-o", "pipefail", "-c", prelude + script}, "", directory.path());
+}
+
+bool has_program(const std::string& name) {
+  return run({"bash", "-c", "command -v " + name}).status == 0;
 }
 
 Words operator+(Words first, const Words& second) {

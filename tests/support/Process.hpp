@@ -49,8 +49,16 @@ class Process {
 /// Runs a program to its end, with `input` on standard input.
 Outcome run(const Words& command, std::string_view input = "", const std::string& directory = ".");
 
-/// Runs a bash script in `directory`, with `pipefail` on.
+/// Runs a bash script in `directory`, with `pipefail` on. Where GNU and BSD tools differ, it has:
+///   lines           the number of lines of standard input
+///   numbers N       1 to N, also beyond a million
+///   mode_of FILE    such as -rw-r-----
+///   make_full FILE  after this, `>> FILE` fails with "File too large"
+///   $tab            a tab, for `sed`
 Outcome shell(const std::string& script, const TempDir& directory);
+
+/// For a test that has to skip where a tool is missing.
+bool has_program(const std::string& name);
 
 /// `first`, then `second`.
 Words operator+(Words first, const Words& second);

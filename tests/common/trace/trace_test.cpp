@@ -148,9 +148,9 @@ TEST(Html, NeverReplacesAnInput) {
 
 TEST(Html, SaysWhyItCannotWriteThePage) {
   EXPECT_TRUE(fails(run({"linhash.exe", "--html", "/absent/page"}, "print"), 1, "/absent/page"));
-  EXPECT_TRUE(fails(run({"linhash.exe", "--html", "/dev/full"}), 1, "No space left"));
+  EXPECT_TRUE(fails(shell("ulimit -f 1; linhash.exe --html page", TempDir()), 1, "too large"));
   EXPECT_TRUE(fails(run({"linhash.exe", "--html", "--explain"}), 1, "not the name of a file"));
-  EXPECT_EQ(shell("linhash.exe --explain 2>/dev/full", TempDir()).status, 1);
+  EXPECT_EQ(shell("make_full f; linhash.exe --explain 2>>f", TempDir()).status, 1);
 }
 
 TEST(Html, IsWholeThoughNobodyReadsTheOutput) {

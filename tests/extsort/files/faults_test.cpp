@@ -41,7 +41,7 @@ TEST_F(SortFaults, EveryFailedCallIsReportedAndLosesNothing) {
 TEST_F(SortFaults, AFullDiskIsAnError) {
   EXPECT_TRUE(fails(script("ulimit -f 20; xsort -S64K in -o out"), 2, "-T DIR"));
   EXPECT_TRUE(fails(script("ulimit -f 20; xsort in -o out"), 2, "cannot write out"));
-  EXPECT_TRUE(fails(script("xsort in > /dev/full"), 2, "No space left"));
+  EXPECT_TRUE(fails(script("make_full f; xsort in >> f; s=$?; rm f; exit $s"), 2, "too large"));
   expect_nothing_changed();
 }
 
@@ -79,7 +79,7 @@ TEST_F(SortFaults, AClosedPipeEndsItQuietly) {
 TEST_F(SortFaults, SixteenDescriptorsServeHundredsOfFilesAndRuns) {
   const Outcome outcome = script(
       "seq 600000 > all; split -l 2000 all part; ulimit -n 16;"
-      "xsort -mn part* | cmp - all && xsort -mn parta[a-n] | wc -l &&"
+      "xsort -mn part* | cmp - all && xsort -mn parta[a-n] | lines &&"
       "xsort -n -S64K --stats part* part* -u -o out && cmp out all");
   EXPECT_EQ(outcome.status, 0) << outcome;
   EXPECT_EQ(outcome.out, "28000\n");
@@ -88,10 +88,10 @@ TEST_F(SortFaults, SixteenDescriptorsServeHundredsOfFilesAndRuns) {
 
 TEST_F(SortFaults, TheOutputMayBeAnInputASymlinkOrAFifo) {
   EXPECT_EQ(script("chmod 640 in; ln -s in link; xsort -n -S64K link -o link;"
-                   "stat -c '%a %F' in link; head -n 1 in"),
-            prints("640 regular file\n777 symbolic link\n1\n"));
-  EXPECT_EQ(script("umask 027; ln -s new dangling; xsort in -o dangling; stat -c %a new"),
-            prints("640\n"));
+                   "mode_of in; mode_of link | cut -c1; head -n 1 in"),
+            prints("-rw-r-----\nl\n1\n"));
+  EXPECT_EQ(script("umask 027; ln -s new dangling; xsort in -o dangling; mode_of new"),
+            prints("-rw-r-----\n"));
   EXPECT_EQ(script("mkfifo fifo; xsort -nr in -o fifo & head -n 1 fifo; wait $!; test -p fifo"),
             prints("20000\n"));
 }
@@ -99,12 +99,12 @@ TEST_F(SortFaults, TheOutputMayBeAnInputASymlinkOrAFifo) {
 TEST_F(SortFaults, MemoryStaysWithinTheBudget) {
   if (SANITIZED) GTEST_SKIP() << "a sanitizer takes memory of its own";
   const std::string long_lines =
-      "for i in $(seq 20); do head -c 4M /dev/zero | tr -c x x; echo $i; done";
+      "for i in $(seq 20); do head -c 4194304 /dev/zero | tr -c x x; echo $i; done";
   for (const auto& [input, options, mebibytes] :
-       {std::tuple<std::string, std::string, unsigned>{"seq 3000000; echo x", "-n --parallel=64",
-                                                       20},
+       {std::tuple<std::string, std::string, unsigned>{"numbers 3000000; echo x",
+                                                       "-n --parallel=64", 20},
         {"head -n 1000000 < <(yes '')", "-k1g -k2V -k3", 1},
-        {"seq 1500000; " + long_lines, "-k1,1 --parallel=4", 40}}) {
+        {"numbers 1500000; " + long_lines, "-k1,1 --parallel=4", 40}}) {
     std::string command = "(" + input + ") | xsort --stats -o /dev/null ";
     command += options + " -S" + std::to_string(mebibytes) + "M";
     const Outcome outcome = script(command);

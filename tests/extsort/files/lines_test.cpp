@@ -129,7 +129,7 @@ TEST_F(AgainstGnu, SortsTheSame) {
     SCOPED_TRACE(seed);
     Generator generate(seed);
     Words arguments = generate.options();
-    for (const std::size_t lines : {seed % 10 == 0 ? 25'000UL : 1500UL, seed % 3}) {
+    for (const std::size_t lines : {std::uint64_t{seed % 10 == 0 ? 25'000U : 1500U}, seed % 3}) {
       arguments.push_back(dir_.write(std::to_string(seed) + '-' + std::to_string(lines),
                                      generate.lines(lines, terminator(arguments))));
     }

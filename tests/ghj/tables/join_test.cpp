@@ -223,7 +223,7 @@ TEST_F(TableJoin, EveryFailedCallIsReportedAndLosesNothing) {
 
 TEST_F(TableJoin, MemoryStaysWithinTheBudgetUnderSkew) {
   if (SANITIZED) GTEST_SKIP() << "a sanitizer takes memory of its own";
-  shell("seq 2000000 > distinct; head -n 4000000 < <(yes 7) > hot", dir_);
+  shell("numbers 2000000 > distinct; head -n 4000000 < <(yes 7) > hot", dir_);
   for (const std::string files : {"hot distinct", "distinct hot", "distinct distinct", "hot hot"}) {
     const Outcome outcome =
         shell("GHJ join " + files +

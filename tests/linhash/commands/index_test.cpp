@@ -305,7 +305,7 @@ TEST(IndexProgram, AnIndexManyTimesItsCacheWorksWithinIt) {
 TEST(IndexProgram, EndsQuietlyAtAClosedPipeAndReportsOtherWriteErrors) {
   EXPECT_EQ(shell(R"sh(
       I='linhash.exe index'; $I create f; seq 200000 | sed 's/$/\tvalue/' | $I insert f
-      $I scan f | head -1 | wc -l; echo $?; $I scan f 2>&1 > /dev/full; echo $?)sh",
+      $I scan f | head -1 | lines; echo $?; $I scan f 2>&1 > /dev/full; echo $?)sh",
                   TempDir()),
             prints("1\n0\nError: cannot write standard output: No space left on device\n2\n"));
 }

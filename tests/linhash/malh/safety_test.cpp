@@ -215,14 +215,14 @@ TEST_F(MalhSafety, ACrashAtAnyCallLeavesAllOrNothing) {
 Outcome script(const std::string& text) {
   return shell("ln -s " + build_path("malh") + R"sh(/* .
       ./create R 3 4 0,0:0,1:0,2:1,0:1,1:2,0 > /dev/null; ./gendata 1000 3 | ./insert -q R
-      count() { ./select R '?,?,?' | wc -l; }
+      count() { ./select R '?,?,?' | lines; }
       )sh" + text,
                TempDir());
 }
 
 TEST(MalhProgram, TheLinksWorkAsInTheHandout) {
   EXPECT_EQ(script(R"sh(
-      ./gendata 250 3 1001 | ./insert R | wc -l; ./select R '1001,?,?' | cut -d, -f1
+      ./gendata 250 3 1001 | ./insert R | lines; ./select R '1001,?,?' | cut -d, -f1
       ./stats R | sed -n 2p; ./dump R | sed -n 1p)sh"),
             prints("250\n1001\n#attrs:3  #pages:40  #tuples:1250  d:5  sp:8\nBucket[0]\n"));
 }
@@ -249,7 +249,7 @@ TEST(MalhProgram, InsertsAtOnceAllLandAndPipelinesDoNotDeadlock) {
 TEST(MalhProgram, StoresEverythingForAReaderThatLeavesAndNothingAfterAWriteError) {
   const std::string full = "Error: cannot write standard output: No space left on device\n1\n";
   EXPECT_EQ(script(R"sh(
-      ./gendata 50000 3 | ./insert -v R | head -1 | wc -l; echo $?; count
+      ./gendata 50000 3 | ./insert -v R | head -1 | lines; echo $?; count
       echo 1,a,b | ./insert R 2>&1 > /dev/full; echo $?; count
       ./select R '?,?,?' 2>&1 > /dev/full; echo $?; ./dump R 2>&1 > /dev/full; echo $?)sh"),
             prints("1\n0\n51000\n" + full + "51000\n" + full + full));
@@ -270,7 +270,7 @@ TEST(MalhProgram, MemoryFollowsTheCacheAndNotTheData) {
   // The relation is larger than all the memory that the programs may have for their data.
   EXPECT_EQ(script(R"sh(
       ./create W 32 1 '' > /dev/null; ./gendata 100000 32 > many; ulimit -s 256; ulimit -d 12000
-      ./insert W --cache 4M < many | wc -l; ./select W $(printf '?,%.0s' {1..31})'?' | wc -l
+      ./insert W --cache 4M < many | lines; ./select W $(printf '?,%.0s' {1..31})'?' | lines
       ./dump W | grep -c ,; find W.data -size +24M)sh"),
             prints("100000\n100000\n100000\nW.data\n"));
 }
