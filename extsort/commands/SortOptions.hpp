@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/cli/FileOptions.hpp"
+#include "common/cli/SpillOptions.hpp"
 #include "extsort/files/formats/Input.hpp"
 
 namespace extsort::files {

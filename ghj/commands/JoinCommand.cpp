@@ -4,6 +4,7 @@
 
 #include "common/cli/FileOptions.hpp"
 #include "common/cli/Progress.hpp"
+#include "common/cli/SpillOptions.hpp"
 #include "common/system/Resources.hpp"
 #include "ghj/tables/HashJoin.hpp"
 #include "ghj/tables/TableSource.hpp"

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "common/cli/FileOptions.hpp"
+#include "common/cli/SpillOptions.hpp"
 #include "common/system/Resources.hpp"
 #include "common/table/Field.hpp"
 #include "linhash/commands/StoreCommand.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/cli/FileOptions.hpp"
+#include "common/cli/SpillOptions.hpp"
 #include "common/system/Resources.hpp"
 
 namespace linhash {
