@@ -35,3 +35,7 @@ use_optional_library(LIBEDIT HEADER histedit.h LIBRARIES edit
                      WITHOUT "the prompts read plain lines")
 use_optional_library(ZLIB HEADER zlib.h LIBRARIES z
                      WITHOUT "gzip input is refused")
+use_optional_library(LIBARCHIVE HEADER archive.h LIBRARIES archive
+                     WITHOUT "zstd, xz and bzip2 are refused")
+use_optional_library(UTF8PROC HEADER utf8proc.h LIBRARIES utf8proc
+                     WITHOUT "only ASCII letters have a case in keys")
