@@ -55,7 +55,11 @@ class CorruptionError : public Error {
 /// Nobody reads the output pipe any more. Ends the program quietly.
 class ClosedPipe : public std::exception {};
 
-/// `text` made fit for a one-line message: control bytes escaped, and cut if it is long.
+/// `text` with `\xHH` for each byte that a terminal would obey instead of showing: the C0 controls
+/// but the tab, DEL, and the C1 controls, whether as UTF-8 or as stray bytes.
+std::string escape_controls(std::string_view text);
+
+/// A value made fit for a one-line message: controls and tabs escaped, and cut if it is long.
 std::string printable(std::string_view text);
 
 /// `printable(text)` in single quotes.

@@ -18,7 +18,8 @@ void print_line(const Context& context, const std::string& line) {
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);
   // On a terminal the line may hold a progress report, which has to be erased first.
-  context.err << (context.err_is_terminal ? "\r\033[K" : "") + line + '\n' << std::flush;
+  context.err << (context.err_is_terminal ? "\r\033[K" : "") + escape_controls(line) + '\n'
+              << std::flush;
 }
 
 template <typename Body>
@@ -75,7 +76,11 @@ void Context::error(std::string_view message) const {
 }
 
 void Context::stat(std::string_view name, std::uint64_t value) const {
-  print_line(*this, std::string(name) + ": " + std::to_string(value));
+  stat(name, std::to_string(value));
+}
+
+void Context::stat(std::string_view name, const std::string& value) const {
+  print_line(*this, std::string(name) + ": " + value);
 }
 
 TextOptions Context::text_options() const {

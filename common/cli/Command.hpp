@@ -18,7 +18,7 @@ struct Context {
   std::ostream& err;
   bool err_is_terminal = false;
 
-  /// Print one line on standard error. Any thread may call them.
+  /// Print one line on standard error, its controls escaped. Any thread may call them.
   void note(const std::string& message) const;
   void error(std::string_view message) const;
   /// A note that only a person needs, and so is shown only on a terminal.
@@ -27,6 +27,7 @@ struct Context {
   void hint_if_input_is_typed() const;
   /// One line of `--stats`.
   void stat(std::string_view name, std::uint64_t value) const;
+  void stat(std::string_view name, const std::string& value) const;
 
   /// Text options whose notes go to `note`.
   TextOptions text_options() const;

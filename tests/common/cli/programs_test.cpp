@@ -23,6 +23,15 @@ TEST(Programs, TakeDashHForHelpWhereItIsFree) {
   EXPECT_EQ(run(words_of("externalMergeSort.exe sort -h"), "1M\n2K\n"), prints("2K\n1M\n"));
 }
 
+TEST(Programs, EscapeControlsInMessages) {
+  const std::string name = "no\033]0;\007\n\xC2\x9B\x9B \xC3\x9B\xE2\x82\xAC";
+  for (const std::string command :
+       {"externalMergeSort.exe sort", "linhash.exe index scan", "GHJ join --on k -"}) {
+    EXPECT_TRUE(fails(run(words_of(command) + Words{name}, "k\n"), 2,
+                      "no\\x1b]0;\\x07\\x0a\\xc2\\x9b\\x9b \xC3\x9B\xE2\x82\xAC"));
+  }
+}
+
 TEST(Programs, PointToTheCommandsAndTakeTheirSistersOptions) {
   EXPECT_TRUE(fails(run({"GHJ", "a", "b", "--on", "k"}), 1, "(commands: join, paged, cost)"));
   EXPECT_EQ(run(words_of("GHJ cost --r-pages 9 --s-pages 9 --buffers 4")),
