@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <functional>
 #include <queue>
+#include <sstream>
 #include <string>
 #include <utility>
 
 #include "common/Error.hpp"
+#include "common/text/IntegerToken.hpp"
 
 namespace extsort {
 namespace {
@@ -45,6 +47,15 @@ void ExtSortRange::load(int value) {
     pageRange.push_back(std::make_unique<Page>(TUPLES_PER_PAGE));
   }
   pageRange.back()->load(value);
+}
+
+void ExtSortRange::load(const std::string& input) {
+  std::istringstream tokens(input);
+  std::vector<int> values;
+  for (std::string token; tokens >> token;) {
+    values.push_back(common::parse_integer_token(token, common::Spelling::kLenient));
+  }
+  for (const int value : values) load(value);
 }
 
 void ExtSortRange::extMergeSort(std::ostream& out) {

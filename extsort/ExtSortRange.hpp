@@ -1,6 +1,7 @@
 #pragma once
 
 #include <iostream>
+#include <string>
 
 #include "extsort/Events.hpp"
 #include "extsort/Page.hpp"
@@ -20,6 +21,9 @@ class ExtSortRange {
 
   /// Appends `value` to the last page, or to a new one if that is full.
   void load(int value);
+  /// Appends the integers in `input`, which white space separates. Throws common::InputError, and
+  /// appends none, if it holds anything else.
+  void load(const std::string& input);
 
   /// Prints the pages, as in `| 7 6 | 5 4 | 3 |`.
   void print(std::ostream& out = std::cout) const;

@@ -20,7 +20,9 @@ class Page {
   const std::vector<int>& getData() const { return dataVec; }
   bool full() const { return dataVec.size() == TUPLES_PER_PAGE; }
   void clear() { dataVec.clear(); }
+  /// The handout calls this `sort`, and the starter code `sortPage`.
   void sort();
+  void sortPage() { sort(); }
 
   /// Prints each value, and a space after it.
   void print(std::ostream& out = std::cout) const;

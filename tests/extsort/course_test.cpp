@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "common/Error.hpp"
 #include "common/keys/Random.hpp"
 #include "extsort/ExtSortRange.hpp"
 #include "tests/support/Assertions.hpp"
@@ -33,8 +34,17 @@ TEST(Page, RefusesAValueWhenFull) {
   EXPECT_TRUE(page.load(-1));
   EXPECT_FALSE(page.load(3));
   EXPECT_EQ(page.getData(), (std::vector{7, -1}));
-  page.sort();
+  page.sortPage();
   EXPECT_EQ(page.getData(), (std::vector{-1, 7}));
+}
+
+TEST(ExtSortRange, LoadsAllTheIntegersOfATextOrNone) {
+  extsort::ExtSortRange range;
+  range.load("7");
+  range.load(" -6\t05\n");
+  range.load("");
+  EXPECT_THROW(range.load("4 x"), common::InputError);
+  EXPECT_EQ(printed(range), "| 7 -6 | 5 |\n");
 }
 
 TEST(ExtSortRange, EachPassLeavesSortedRunsOfTheNextLength) {
