@@ -79,6 +79,14 @@ void Drawing::mark(std::string_view page, std::size_t cell) {
   record("markCell", {{"page", page}, {"cell", cell}});
 }
 
+void Drawing::ask(const Question& question) {
+  record("ask", {{"text", question.text},
+                 {"among", question.among},
+                 {"needed", question.needs_all ? question.right.size() : 1},
+                 {"why", question.why}});
+  for (const std::string& page : question.right) record("answer", {{"right", page}});
+}
+
 void Drawing::end_step(std::string_view sentence) {
   require_at_most(kMaxSteps, ++steps_, "steps");
   record("step", {{"sentence", sentence}});
@@ -89,6 +97,8 @@ std::string Drawing::html() const {
   page.replace(page.find(kViewsPlaceholder), kViewsPlaceholder.size(), scripts_);
   return page.replace(page.find(kRunPlaceholder), kRunPlaceholder.size(), concat("[", json_, "]"));
 }
+
+std::string_view Drawing::html_head() { return kViewerPage.substr(0, kViewerPage.find("<style>")); }
 
 void Drawing::record(std::string_view operation, std::initializer_list<Field> fields) {
   if (!recording_) return;

@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace common {
 
@@ -59,11 +60,24 @@ class Drawing {
   void mark(std::string_view page);
   void mark(std::string_view page, std::size_t cell);
 
+  /// What a learner who practises has to answer, by choosing pages, before the step is shown.
+  struct Question {
+    std::string text;
+    std::string among;               ///< How the names of the pages to choose from start.
+    std::vector<std::string> right;  ///< At least one page.
+    bool needs_all = false;          ///< Otherwise any one of `right` will do.
+    std::string why = {};            ///< Only if the step's sentence does not say it.
+  };
+  /// At most once a step. The learner sees what has been drawn up to this call.
+  void ask(const Question& question);
+
   /// Makes a step of the changes since the last.
   void end_step(std::string_view sentence);
 
   /// The whole self-contained page.
   std::string html() const;
+  /// What every such page starts with, whichever release wrote it.
+  static std::string_view html_head();
 
  private:
   /// A member of a JSON object.

@@ -12,12 +12,12 @@ class Observer {
  public:
   Observer() = default;
 
-  /// `listener`, unless null, gets each event through its overload of `on`.
+  /// `listener`, unless null, gets each event for which it has an overload of `on`.
   template <typename Listener>
   explicit Observer(Listener* listener) {
     if (listener == nullptr) return;
     deliver_ = [listener](AnyEvent any) {
-      std::visit([listener](const auto* event) { listener->on(*event); }, any);
+      std::visit([listener](const auto* event) { offer(*listener, *event); }, any);
     };
   }
 
@@ -28,6 +28,11 @@ class Observer {
 
  private:
   using AnyEvent = std::variant<const Events*...>;
+
+  template <typename Listener, typename Event>
+  static void offer(Listener& listener, const Event& event) {
+    if constexpr (requires { listener.on(event); }) listener.on(event);
+  }
 
   std::function<void(AnyEvent)> deliver_;
 };

@@ -1,6 +1,5 @@
 #include "common/trace/Trace.hpp"
 
-#include <algorithm>
 #include <cerrno>
 
 #include "common/Error.hpp"
@@ -8,22 +7,27 @@
 namespace common {
 namespace {
 
-/// Whether `path` is a .txt file that holds something other than a page: somebody's test input.
-bool is_text_file(FileSystem& files, const std::string& path) {
-  if (!path.ends_with(".txt") || !files.exists(path) || files.is_pipe(path)) return false;
-  char first = '<';
-  files.open(path, OpenMode::kRead)->read({&first, 1});
-  return first != '<';
+/// Whether writing `path` would destroy anything but a page of ours.
+bool holds_other_data(FileSystem& files, const std::string& path) {
+  if (!files.exists(path) || files.is_pipe(path)) return false;
+  const std::unique_ptr<File> file = files.open(path, OpenMode::kRead);
+  if (file->size().value_or(0) == 0) return false;
+  std::string head(Drawing::html_head().size(), '\0');
+  file->read_at(0, head);
+  return head != Drawing::html_head();
 }
 
 std::unique_ptr<File> create_page(FileSystem& files, const std::string& path,
                                   const std::vector<std::string>& inputs) {
   if (path.empty()) return nullptr;
-  const auto is_page = [&](const std::string& input) { return files.is_same_file(input, path); };
-  if (std::ranges::any_of(inputs, is_page) || is_text_file(files, path)) {
-    throw UsageError("--html " + path +
-                     " would overwrite that file; name the page to write, such as run.html");
+  const auto refuse = [&path](const std::string& victim) {
+    throw UsageError("--html " + path + " would overwrite " + victim +
+                     "; name a new file, such as run.html");
+  };
+  for (const std::string& input : inputs) {
+    if (files.is_same_file(input, path)) refuse("an input");
   }
+  if (holds_other_data(files, path)) refuse("a file that --html did not write");
   return files.create_output(path);
 }
 
@@ -41,18 +45,23 @@ void TraceOptions::add_to(OptionParser& parser) {
 }
 
 Trace::Trace(const Context& context, const TraceOptions& options,
-             const std::vector<std::string>& inputs, Writer& out)
+             const std::vector<std::string>& inputs)
     : context_(context),
-      out_(out),
       explain_(options.explain),
       page_(create_page(context.files, options.html_path, inputs)),
-      drawing_(page_ != nullptr) {
+      drawing_(page_ != nullptr) {}
+
+Trace::Trace(const Context& context, const TraceOptions& options,
+             const std::vector<std::string>& inputs, Writer& out)
+    : Trace(context, options, inputs) {
+  out_ = &out;
   if (page_) out.outlive_reader();
 }
 
 void Trace::step(const std::string& sentence) {
-  if (explain_) explain(sentence);
-  drawing_.end_step(sentence);
+  const std::string shown = escape_controls(sentence);
+  if (explain_) explain(shown);
+  drawing_.end_step(shown);
   if (page_ && !drawing_.recording()) {
     context_.error("this run is too large to draw, so " + page_->name() +
                    " is not written: --html takes at most " + drawing_.passed_limit() +
@@ -62,7 +71,7 @@ void Trace::step(const std::string& sentence) {
 }
 
 void Trace::explain(const std::string& sentence) {
-  out_.flush();
+  if (out_ != nullptr) out_->flush();
   if (context_.err << sentence + '\n') return;
   if (errno != EPIPE) throw IoError("write", "standard error", errno);
   // Nobody reads the explanation any more, but the results may still be wanted.

@@ -21,8 +21,11 @@ struct TraceOptions {
 /// Takes the steps of a run to standard error, to a web page, or to both.
 class Trace {
  public:
+  /// Throws at once if the page cannot be created, or would replace one of `inputs`, or a file that
+  /// is neither empty nor such a page.
+  Trace(const Context& context, const TraceOptions& options,
+        const std::vector<std::string>& inputs);
   /// `out` is standard output. It is flushed before each line, to keep the two streams in order.
-  /// Throws at once if the page cannot be created, or would replace one of `inputs` or a text file.
   Trace(const Context& context, const TraceOptions& options, const std::vector<std::string>& inputs,
         Writer& out);
   /// The same for a run that reads standard input.
@@ -32,7 +35,7 @@ class Trace {
   /// Whether anybody listens.
   bool wanted() const { return explain_ || page_; }
 
-  /// Draw what a step changes, and then call `step`.
+  /// Draw what a step changes, and then call `step`. It escapes control characters.
   Drawing& drawing() { return drawing_; }
   void step(const std::string& sentence);
 
@@ -43,7 +46,7 @@ class Trace {
   void explain(const std::string& sentence);
 
   const Context& context_;
-  Writer& out_;
+  Writer* out_ = nullptr;
   bool explain_;
   std::unique_ptr<File> page_;
   Drawing drawing_;

@@ -42,6 +42,7 @@ void Narrator::introduce() {
                        concat(counted(buckets_, "bucket"), " at the start, ",
                               counted(config_.max_bucket_size, "key"), " a page"));
   drawing_.set("capacity", config_.max_bucket_size);
+  drawing_.set("bits shown", BITSET_LEN);
   drawing_.begin_phase("Start");
   step(concat("The index starts at level 0 with ", counted(buckets_, "empty bucket"),
               ". A page holds ", counted(config_.max_bucket_size, "key"),
@@ -94,6 +95,9 @@ void Narrator::on(const SplitBegun& event) {
 }
 
 void Narrator::on(const KeyDealt& event) {
+  drawing_.ask({.text = concat("Which bucket is ", printable(event.key), " dealt to?"),
+                .among = "bucket ",
+                .right = {bucket_page(event.bucket)}});
   drawing_.spend(kHand, dealt_);
   place(event.key, dealt_++, event.bucket);
   for (std::size_t i = 0; drawing_.recording() && i < chains_[buckets_ - 1].size(); ++i) {

@@ -55,7 +55,7 @@ function bucketRow(scene, bucket, shape) {
  * @returns {Box}
  */
 function hashBits(scene) {
-  const digits = Math.max(8, peak(scene, "bits") + 2);
+  const digits = Math.max(peak(scene, "bits shown"), peak(scene, "bits") + 2);
   return {
     width: textWidth(`…${lowBits(0, digits)} → ${peak(scene, "buckets")}`, "bits"),
     height: 26,

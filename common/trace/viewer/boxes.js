@@ -1,6 +1,7 @@
 // Layout. A box knows its size before any step is drawn, so nothing shifts during a scene.
 
-/* exported TRIAL_HEIGHTS, peak, chunks, flowDown, panel, withArrows, pageShape, pageBox */
+/* exported PHONE_WIDTH, TRIAL_HEIGHTS, peak, chunks, flowDown, flowAcross, panel, withArrows,
+   pageShape, pageBox */
 
 /**
  * @typedef {object} Box
@@ -22,6 +23,8 @@
 
 const CELL_GAP = 3;
 const CAPTION_HEIGHT = 16;
+/** A layout no wider than this fits a phone. Each view offers one. */
+const PHONE_WIDTH = 400;
 
 /** @param {number} count */
 const range = count => Array.from({length: count}, (_, i) => i);
@@ -78,6 +81,25 @@ function flowDown(boxes, height, gap) {
     top += box.height + gap;
   }
   return row(parts.map(part => column(part, gap)), 18);
+}
+
+/**
+ * Boxes from left to right, in lines of at most `width`.
+ * @type {(boxes: Box[], width: number, gap: number) => Box}
+ */
+function flowAcross(boxes, width, gap) {
+  /** @type {Box[][]} */
+  const lines = [];
+  let right = Infinity;
+  for (const box of boxes) {
+    if (right + box.width > width) {
+      lines.push([]);
+      right = 0;
+    }
+    lines[lines.length - 1].push(box);
+    right += box.width + gap;
+  }
+  return column(lines.map(part => row(part, gap)), gap);
 }
 
 /** @type {(box: Box, x: number, y: number, style: (state: State) => string) => Box} */
@@ -156,13 +178,16 @@ function pageShape(scene, pages, capacity, maxColumns) {
 /**
  * Draws a frame, and in it the cells of `page` from number `first` on.
  * @param {Canvas} canvas
- * @param {{page: string, shape: Shape, x: number, y: number, style: string, first?: number}} how
+ * @param {{page: string, shape: Shape, x: number, y: number, style: string, first?: number,
+ *   label?: string}} how  A screen reader calls the page by its `label`.
  */
-function drawPage(canvas, {page, shape, x, y, style, first = 0}) {
+function drawPage(canvas, {page, shape, x, y, style, first = 0, label = page}) {
+  if (style === "unwritten" && canvas.practising) return;
   const frame = {x, y, width: shape.width, height: shape.height};
   canvas.rect(frame, `frame ${style}${canvas.state.marks.has(page) ? " marked" : ""}`, 5);
   if (first === 0) canvas.places.set(page, {rect: frame, frame});
   if (style === "unwritten") return;
+  canvas.target(page, frame, label);
   for (const slot of range(shape.slots)) {
     const rect = {
       x: x + CELL_GAP + (slot % shape.columns) * (shape.cellWidth + CELL_GAP),
@@ -195,7 +220,7 @@ function pageBox(page, shape, widest, look = () => ({})) {
     draw(canvas, {x, y}) {
       const exists = canvas.state.pages.has(page);
       const {caption = widest, style = exists ? "" : "unwritten"} = look(canvas.state);
-      drawPage(canvas, {page, shape, x, y: y + CAPTION_HEIGHT, style});
+      drawPage(canvas, {page, shape, x, y: y + CAPTION_HEIGHT, style, label: caption});
       if (style === "unwritten") return;
       canvas.text(x + 1, y + 11, "note", caption);
       if (!cropped) return;

@@ -48,9 +48,13 @@ function shorten(text) {
 }
 
 class Canvas {
-  /** @param {State} state */
-  constructor(state) {
+  /**
+   * @param {State} state
+   * @param {boolean} practising  If so, a view leaves out whatever tells what is to come.
+   */
+  constructor(state, practising) {
     this.state = state;
+    this.practising = practising;
     /** From the bottom up. Arrows pass behind pages, and cells fly over everything. */
     this.layers = {
       ground: svgElement("g", {}),
@@ -62,6 +66,20 @@ class Canvas {
     this.places = new Map();
     /** @type {Map<string, SVGElement>} */
     this.cellElements = new Map();
+    /** @type {Map<string, {rect: Rect, label: string}>} The pages that a learner could choose. */
+    this.targets = new Map();
+  }
+
+  /**
+   * Makes `rect` part of what stands for `page`, as each frame of a chain is.
+   * @type {(page: string, rect: Rect, label: string) => void}
+   */
+  target(page, rect, label) {
+    const known = (this.targets.get(page) || {rect}).rect;
+    const [x, y] = [Math.min(known.x, rect.x), Math.min(known.y, rect.y)];
+    const width = Math.max(known.x + known.width, rect.x + rect.width) - x;
+    const height = Math.max(known.y + known.height, rect.y + rect.height) - y;
+    this.targets.set(page, {rect: {x, y, width, height}, label});
   }
 
   /** @type {(rect: Rect, style: string) => void} */

@@ -10,15 +10,15 @@
  */
 const VIEWS = {};
 
-/** Below this the text cannot be read, so the picture scrolls instead. */
+/** Below these the text cannot be read, so the picture scrolls instead. */
 const MIN_SCALE = 0.45;
+const MIN_PHONE_SCALE = 0.85;
 
 /**
- * The layout of `scene` that can be drawn largest in the given room.
- * @type {(scene: Scene, width: number, height: number) => Layout}
+ * The layout that can be drawn largest in the given room.
+ * @type {(boxes: Box[], width: number, height: number) => Layout}
  */
-function fitLayout(scene, width, height) {
-  const boxes = VIEWS[scene.view](scene).map(box => backed(box, 2, 2, () => ""));
+function fitScreen(boxes, width, height) {
   /** @param {Box} box */
   const scaleOf = box => Math.min(width / box.width, height / box.height);
   // The views offer the most natural layouts first, so a later one must be clearly better.
@@ -26,10 +26,29 @@ function fitLayout(scene, width, height) {
   return {box, scale: Math.max(MIN_SCALE, Math.min(scaleOf(box), height / 270))};
 }
 
-/** @type {(layout: Layout, state: State) => {svg: SVGElement, canvas: Canvas}} */
-function drawFigure({box, scale}, state) {
+/**
+ * The shortest layout that can be read without scrolling sideways, or else the narrowest.
+ * @type {(boxes: Box[], width: number) => Layout}
+ */
+function fitPhone(boxes, width) {
+  const room = Math.max(width / MIN_PHONE_SCALE, Math.min(...boxes.map(box => box.width)));
+  const box = boxes.filter(other => other.width <= room)
+    .reduce((best, other) => (other.height < best.height ? other : best));
+  return {box, scale: Math.max(MIN_PHONE_SCALE, Math.min(width / box.width, 1.1))};
+}
+
+/** @type {(scene: Scene, width: number, height: number, onPhone: boolean) => Layout} */
+function fitLayout(scene, width, height, onPhone) {
+  const boxes = VIEWS[scene.view](scene).map(box => backed(box, 2, 2, () => ""));
+  return onPhone ? fitPhone(boxes, width) : fitScreen(boxes, width, height);
+}
+
+/**
+ * @type {(layout: Layout, state: State, practising: boolean) => {svg: SVGElement, canvas: Canvas}}
+ */
+function drawFigure({box, scale}, state, practising) {
   const {width, height} = box;
-  const canvas = new Canvas(state);
+  const canvas = new Canvas(state, practising);
   box.draw(canvas, {x: 0, y: 0, width, height});
   const size = {width: Math.floor(width * scale), height: Math.floor(height * scale)};
   const attributes = {...size, viewBox: `0 0 ${width} ${height}`, role: "img"};
@@ -66,9 +85,9 @@ function wrappedText(text, style, width) {
 
 /**
  * An SVG document of the step that stands alone: title, picture, sentence and counts.
- * @type {(layout: Layout, step: Step, styleSheet: string) => string}
+ * @type {(layout: Layout, step: Step, styleSheet: string, practising: boolean) => string}
  */
-function figureFile(layout, step, styleSheet) {
+function figureFile(layout, step, styleSheet, practising) {
   const state = stateAt(step);
   const width = Math.max(layout.box.width, 480);
   const counts = Array.from(state.counts, name => `${name}: ${state.number(name)}`).join(" · ");
@@ -78,7 +97,8 @@ function figureFile(layout, step, styleSheet) {
     ...wrappedText(step.sentence, "sentence", width),
     ...wrappedText(counts, "label", width),
   ], 7);
-  const {svg} = drawFigure({box: backed(sheet, 16, 16, () => "paper"), scale: 1}, state);
+  const paper = backed(sheet, 16, 16, () => "paper");
+  const {svg} = drawFigure({box: paper, scale: 1}, state, practising);
   svg.prepend(svgElement("style", {}, styleSheet));
   // XML has no way to write these two characters.
   return new XMLSerializer().serializeToString(svg).replace(/[\ufffe\uffff]/g, "\ufffd");

@@ -12,6 +12,8 @@
  *   | {op: "copyCell", from: string, cell: number, page: string}
  *   | {op: "copyPage", from: string, page: string}
  *   | {op: "spend" | "markCell", page: string, cell: number}
+ *   | {op: "ask", text: string, among: string, needed: number, why: string}
+ *   | {op: "answer", right: string}
  *   | {op: "step", sentence: string}} Operation
  *
  * @typedef {{text: string, detail: string, tone: string, spent: boolean}} Cell
@@ -30,12 +32,20 @@
  * @property {Map<string, number>} fills  The most cells that each page holds.
  * @property {Map<string, string[]>} groups  The pages filed under each name.
  *
+ * @typedef {object} Question
+ * @property {Step} pose  The picture so far, with the question as its sentence.
+ * @property {string} among
+ * @property {string[]} right
+ * @property {number} needed  How many of the right pages have to be chosen.
+ * @property {string} why
+ *
  * @typedef {object} Step
  * @property {Scene} scene
  * @property {number} end  The number of the scene's operations that lead to it.
  * @property {string} phase
  * @property {boolean} startsPhase
  * @property {string} sentence
+ * @property {Question} [question]
  */
 
 /** @type {(page: string, index: number) => string} */
@@ -57,6 +67,8 @@ class State {
     this.arrows = [];
     /** @type {Move[]} */
     this.flights = [];
+    /** Whether the step has stopped at its question. */
+    this.asking = false;
   }
 
   /** @param {string} page */
@@ -160,6 +172,8 @@ function surveyScene(scene) {
   const state = new State();
   let phase = "";
   let startsPhase = true;
+  /** @type {Question | undefined} */
+  let question;
   scene.operations.forEach((operation, end) => {
     state.apply(operation);
     if ("page" in operation) raise(scene.fills, operation.page, state.cells(operation.page).length);
@@ -172,9 +186,15 @@ function surveyScene(scene) {
     } else if (operation.op === "phase") {
       phase = operation.name;
       startsPhase = true;
+    } else if (operation.op === "ask") {
+      const pose = {scene, end, phase, startsPhase, sentence: operation.text};
+      question = {...operation, pose, right: []};
+    } else if (operation.op === "answer" && question) {
+      question.right.push(operation.right);
     } else if (operation.op === "step") {
-      steps.push({scene, end, phase, startsPhase, sentence: operation.sentence});
+      steps.push({scene, end, phase, startsPhase, sentence: operation.sentence, question});
       startsPhase = false;
+      question = undefined;
     }
   });
   return steps;
@@ -184,5 +204,6 @@ function surveyScene(scene) {
 function stateAt(step) {
   const state = new State();
   for (const operation of step.scene.operations.slice(0, step.end)) state.apply(operation);
+  state.asking = step.scene.operations[step.end].op === "ask";
   return state;
 }

@@ -12,6 +12,9 @@ function htmlElement(name, ...children) {
   return element;
 }
 
+/** As in page.css. */
+const onPhone = () => matchMedia("(max-width: 700px), (max-height: 450px)").matches;
+
 class Player {
   /** @param {Step[]} steps */
   constructor(steps) {
@@ -21,31 +24,65 @@ class Player {
     this.timer = 0;
     /** @type {Map<Scene, Layout>} */
     this.layouts = new Map();
+    /** @type {Practice | null} */
+    this.practice = null;
   }
 
   /** @param {Scene} scene */
   layoutOf(scene) {
-    const {offsetWidth, offsetHeight} = byId("stage");
-    const layout = this.layouts.get(scene) || fitLayout(scene, offsetWidth - 1, offsetHeight - 1);
+    const {clientWidth, offsetWidth, offsetHeight} = byId("stage");
+    const width = onPhone() ? clientWidth : offsetWidth - 1;
+    const layout = this.layouts.get(scene) || fitLayout(scene, width, offsetHeight - 1, onPhone());
     this.layouts.set(scene, layout);
     return layout;
   }
 
-  /** @param {number} wanted  May be out of range. */
-  show(wanted) {
-    const previous = this.index;
-    this.index = Math.max(0, Math.min(wanted, this.steps.length - 1));
+  /** Makes room for the longest caption, so that the picture keeps its size from step to step. */
+  refit() {
+    const texts = this.steps.flatMap(({sentence, question}) => (this.practice && question ?
+      [question.pose.sentence, `Wrong. ${question.why} ${sentence}`] : [sentence]));
+    const caption = byId("caption");
+    caption.style.minHeight = byId("verdict").textContent = "";
+    byId("sentence").textContent = texts.reduce((a, b) => (b.length > a.length ? b : a));
+    if (!onPhone()) caption.style.minHeight = `${caption.offsetHeight}px`;
+    this.layouts.clear();
+    this.show(this.index);
+  }
+
+  isAsking() {
+    return !!this.practice && this.practice.verdict(this.steps[this.index].question) === "open";
+  }
+
+  /** The step, or as much of it as its question may show. */
+  visibleStep() {
     const step = this.steps[this.index];
+    return step.question && this.isAsking() ? step.question.pose : step;
+  }
+
+  /**
+   * @param {number} wanted  May be out of range.
+   * @param {boolean} animated
+   */
+  show(wanted, animated = wanted === this.index + 1) {
+    animated = animated && wanted <= this.last();
+    this.index = Math.max(0, Math.min(wanted, this.last()));
+    const step = this.visibleStep();
     const state = stateAt(step);
     this.showTexts(step, state);
+    this.showPractice();
 
-    const {svg, canvas} = drawFigure(this.layoutOf(step.scene), state);
+    const {svg, canvas} = drawFigure(this.layoutOf(step.scene), state, !!this.practice);
     svg.setAttribute("aria-label", step.sentence);
+    const {question} = this.steps[this.index];
+    if (this.practice && question) {
+      svg.setAttribute("role", "group");
+      svg.append(drawChoices(canvas, this.practice, question, page => this.choose(question, page)));
+    }
     byId("stage").replaceChildren(svg);
     const focus = canvas.cellElements.get(state.flights.map(move => move.to).pop() || "") ||
-      svg.querySelector(".hot, .marked");
+      svg.querySelector(".is-right") || svg.querySelector(".hot, .marked");
     if (focus) focus.scrollIntoView({block: "nearest", inline: "nearest"});
-    if (this.index === previous + 1) animateFlights(canvas, Math.min(450, 0.7 * this.pause()));
+    if (animated) animateFlights(canvas, Math.min(450, 0.7 * this.pause()));
   }
 
   /** @type {(step: Step, state: State) => void} */
@@ -66,8 +103,51 @@ class Player {
     control("forward").disabled = this.atEnd();
   }
 
+  showPractice() {
+    const {practice} = this;
+    const {question} = this.steps[this.index];
+    byId("practise").setAttribute("aria-checked", String(!!practice));
+    byId("score").textContent = practice ? practice.score() : "";
+    byId("verdict").textContent = practice ? practice.remark(question) : "";
+    byId("caption").className = practice ? practice.verdict(question) : "";
+    byId("next-question").hidden = !practice;
+    control("next-question").disabled = this.atEnd();
+    control("play").disabled = this.isAsking();
+  }
+
+  /** Practice starts after the step on show, or from the start if no question is left. */
+  togglePractice() {
+    if (!this.steps.slice(this.index + 1).some(step => step.question) && !this.practice) this.go(0);
+    this.practice = this.practice ? null : new Practice(this.steps, this.index);
+    this.refit();
+    this.go(this.practice ? this.last() : this.index);
+  }
+
+  /** @type {(question: Question, page: string) => void} */
+  choose(question, page) {
+    if (this.practice) this.practice.choose(question, page);
+    this.show(this.index, !this.isAsking());
+    if (!this.isAsking()) byId("next-question").focus({preventScroll: true});
+  }
+
+  /**
+   * Moves the keyboard's focus among the pages that can be chosen.
+   * @param {1 | -1} direction
+   */
+  moveAmongChoices(direction) {
+    const choices = Array.from(document.querySelectorAll(".choice"));
+    if (direction < 0) choices.reverse();
+    const at = choices.findIndex(choice => choice === document.activeElement);
+    /** @type {SVGElement} */ (choices[(at + 1) % choices.length]).focus();
+  }
+
+  /** The last step that may be shown. */
+  last() {
+    return this.practice ? this.practice.frontier() : this.steps.length - 1;
+  }
+
   atEnd() {
-    return this.index === this.steps.length - 1;
+    return this.index === this.last();
   }
 
   /** Milliseconds between steps. */
@@ -99,22 +179,22 @@ class Player {
   }
 
   togglePlay() {
-    if (this.timer) return this.go(this.index);
+    if (this.timer || this.isAsking()) return this.go(this.index);
     byId("play").textContent = "Pause";
     this.playFrom(this.atEnd() ? 0 : this.index + 1);
   }
 
   /** @param {number} index */
   playFrom(index) {
-    if (index >= this.steps.length - 1) return this.go(index);
+    if (index >= this.last()) return this.go(index);
     this.show(index);
     this.timer = setTimeout(() => this.playFrom(index + 1), this.pause());
   }
 
   save() {
-    const step = this.steps[this.index];
+    const step = this.visibleStep();
     const styleSheet = byId("figure-style").textContent || "";
-    const file = figureFile(this.layoutOf(step.scene), step, styleSheet);
+    const file = figureFile(this.layoutOf(step.scene), step, styleSheet, !!this.practice);
     const link = document.createElement("a");
     link.href = URL.createObjectURL(new Blob([file], {type: "image/svg+xml"}));
     link.download = `${step.scene.view}-step-${this.index + 1}.svg`;
@@ -130,7 +210,7 @@ class Player {
     const move = direction => () =>
       (event.shiftKey ? this.skipPhase(direction) : this.go(this.index + direction));
     // A presenter's clicker sends Page Up and Page Down.
-    const action = new Map([
+    const actions = new Map([
       ["ArrowLeft", move(-1)],
       ["PageUp", move(-1)],
       ["ArrowRight", move(1)],
@@ -138,7 +218,13 @@ class Player {
       ["Home", () => this.go(0)],
       ["End", () => this.go(Infinity)],
       [" ", () => this.togglePlay()],
-    ]).get(event.key);
+    ]);
+    if (!byId("practise").hidden) actions.set("p", () => this.togglePractice());
+    if (this.isAsking() && !document.querySelector("select:focus")) {
+      actions.set("ArrowDown", () => this.moveAmongChoices(1));
+      actions.set("ArrowUp", () => this.moveAmongChoices(-1));
+    }
+    const action = actions.get(event.key.length === 1 ? event.key.toLowerCase() : event.key);
     if (!action) return;
     event.preventDefault();
     action();
@@ -152,12 +238,13 @@ class Player {
     byId("forward").onclick = () => this.go(this.index + 1);
     byId("play").onclick = () => this.togglePlay();
     byId("save").onclick = () => this.save();
+    byId("practise").hidden = !this.steps.some(step => step.question);
+    byId("practise").onclick = () => this.togglePractice();
+    byId("next-question").onclick = () => this.go(this.last());
     addEventListener("keydown", event => this.press(event));
     addEventListener("hashchange", followAddress);
-    addEventListener("resize", () => {
-      this.layouts.clear();
-      this.show(this.index);
-    });
+    addEventListener("resize", () => this.refit());
+    this.refit();
     followAddress();
   }
 }

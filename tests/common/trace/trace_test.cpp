@@ -12,6 +12,18 @@
 namespace test {
 namespace {
 
+/// How the pages of the first release start.
+const std::string kReleasedPage = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>disktrio</title>
+<style>
+)";
+
 std::size_t lines_with(const std::string& text, std::string_view part) {
   const Words lines = split(text);
   return static_cast<std::size_t>(
@@ -118,7 +130,7 @@ TEST(Html, RefusesARunThatIsTooLargeAndKeepsTheOldPage) {
   const TempDir dir;
   dir.write("400", scattered_numbers(400));
   dir.write("401", scattered_numbers(401));
-  dir.write("page", "old");
+  dir.write("page", kReleasedPage);
   for (const auto& [command, limit] : std::vector<std::pair<std::string, std::string>>{
            {"(cat 401; echo print) | linhash.exe", "400 keys"},
            {"echo print | linhash.exe --buckets 128", "64 buckets"},
@@ -130,20 +142,60 @@ TEST(Html, RefusesARunThatIsTooLargeAndKeepsTheOldPage) {
     const Outcome outcome = shell(command + " --html page", dir);
     EXPECT_TRUE(fails(outcome, 1, "takes at most " + limit));
     EXPECT_EQ(outcome.out, shell(command, dir).out);
-    EXPECT_EQ(dir.read("page"), "old");
+    EXPECT_EQ(dir.read("page"), kReleasedPage);
   }
   EXPECT_EQ(shell("linhash.exe --html page < 400", dir), prints(""));
 }
 
-TEST(Html, NeverReplacesAnInput) {
+TEST(Html, NeverReplacesAnInputEvenIfItIsAPageOrEmpty) {
   const TempDir dir;
-  for (const char* name : {"in", "test.txt"}) dir.write(name, "1 2\n");
-  for (const char* command : {"GHJ test.txt in --html ./in", "externalMergeSort.exe --html in < in",
-                              "linhash.exe --html test.txt"}) {
-    EXPECT_TRUE(fails(shell(command, dir), 1, "would overwrite")) << command;
+  for (const std::string& input : {std::string("1 2\n"), kReleasedPage, std::string()}) {
+    dir.write("in", input);
+    for (const char* command :
+         {"GHJ /dev/null in --html ./in", "externalMergeSort.exe --html in < in"}) {
+      EXPECT_TRUE(fails(shell(command, dir), 1, "would overwrite an input")) << command;
+      EXPECT_EQ(dir.read("in"), input);
+    }
   }
-  EXPECT_EQ(dir.read("in") + dir.read("test.txt"), "1 2\n1 2\n");
-  EXPECT_EQ(shell("linhash.exe --html new.txt && linhash.exe --html new.txt", dir), prints(""));
+}
+
+TEST(Html, ReplacesOnlyItsOwnPageOrAnEmptyFile) {
+  const TempDir dir;
+  const Words command{"linhash.exe", "--html", dir.path("page.html")};
+  for (const std::string& other :
+       {std::string("x,y\n"), std::string(4096, '\0'),
+        std::string("<!DOCTYPE html>\n<title>disktrio</title>\n"), kReleasedPage.substr(0, 40)}) {
+    dir.write("page.html", other);
+    EXPECT_TRUE(fails(run(command, "1"), 1, "a file that --html did not write"));
+    EXPECT_EQ(dir.read("page.html"), other);
+  }
+  for (const std::string& old : {std::string(), kReleasedPage}) {
+    dir.write("page.html", old);
+    for (const std::string key : {"4711", "4712"}) {
+      EXPECT_EQ(run(command, key), prints(""));
+      EXPECT_TRUE(contains(dir.read("page.html"), "Insert " + key));
+    }
+  }
+}
+
+TEST(Html, GoesToADeviceOrAPipe) {
+  EXPECT_EQ(shell("linhash.exe --html /dev/null && mkfifo pipe &&"
+                  " { linhash.exe --html pipe < /dev/null & grep -c '^</html>' pipe; } &&"
+                  " linhash.exe --html /dev/stdout | grep -c '^</html>'",
+                  TempDir()),
+            prints("1\n1\n"));
+}
+
+TEST(Explain, EscapesTheControlCharactersOfKeys) {
+  const TempDir dir;
+  const std::string key = "a\x1B[2J\x07\xC2\x9B";
+  dir.write("keys", key + " " + key + "1 " + key + "2\n");
+  for (const std::string command :
+       {"linhash.exe --string-keys --buckets 1 < keys", "GHJ keys keys"}) {
+    const std::string told = shell(command + " --explain", dir).err;
+    EXPECT_TRUE(contains(told, R"(a\x1b[2J\x07\xc2\x9b)")) << told;
+    EXPECT_EQ(told.find_first_of("\x1B\x07\x9B"), std::string::npos) << told;
+  }
 }
 
 TEST(Html, SaysWhyItCannotWriteThePage) {
