@@ -1,5 +1,9 @@
 #include "common/cli/LineEditor.hpp"
 
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
 #include <ostream>
 #include <string>
 #include <utility>
@@ -8,7 +12,6 @@
 #include <histedit.h>
 #include <langinfo.h>
 
-#include <cerrno>
 #include <clocale>
 #include <cstdio>
 #include <new>
@@ -19,6 +22,40 @@
 namespace common {
 namespace {
 
+/// While one exists, Ctrl-C does not end the program, unless it comes twice while a line is run.
+class InterruptGuard {
+ public:
+  /// What Ctrl-C does next. At a prompt, the terminal driver has dropped the line already.
+  enum State { kAtPrompt, kIgnore, kEnd };
+  static inline volatile std::sig_atomic_t state = kIgnore;
+
+  InterruptGuard() {
+    struct sigaction action {};
+    action.sa_handler = on_interrupt;
+    action.sa_flags = SA_RESTART;
+    sigaction(SIGINT, &action, &previous_);
+  }
+  InterruptGuard(const InterruptGuard&) = delete;
+  InterruptGuard& operator=(const InterruptGuard&) = delete;
+  ~InterruptGuard() { sigaction(SIGINT, &previous_, nullptr); }
+
+ private:
+  static void on_interrupt(int /*signal*/) {
+    const int saved_errno = errno;
+    if (state == kAtPrompt) {
+      [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, "\n>", 2);
+    } else if (state == kIgnore) {
+      state = kEnd;
+    } else {
+      std::signal(SIGINT, SIG_DFL);
+      std::raise(SIGINT);
+    }
+    errno = saved_errno;
+  }
+
+  struct sigaction previous_ {};
+};
+
 /// The terminal driver's own editing.
 class PlainLines : public Source {
  public:
@@ -28,7 +65,10 @@ class PlainLines : public Source {
   const std::string& name() const override { return terminal_->name(); }
 
   std::size_t read(std::span<char> buffer) override {
-    if (line_.empty()) line_ = ask();
+    if (line_.empty()) {
+      line_ = ask();
+      InterruptGuard::state = InterruptGuard::kIgnore;
+    }
     if (line_.empty()) err_ << std::endl;  // After Ctrl-D, the shell's prompt gets a fresh line.
     const std::size_t count = line_.copy(buffer.data(), buffer.size());
     line_.erase(0, count);
@@ -38,6 +78,7 @@ class PlainLines : public Source {
  private:
   /// The next line with its end, or "" after Ctrl-D.
   virtual std::string ask() {
+    InterruptGuard::state = InterruptGuard::kAtPrompt;
     err_ << '>' << std::flush;
     std::string line(4096, '\0');
     line.resize(terminal_->read(line));
@@ -47,6 +88,7 @@ class PlainLines : public Source {
   std::ostream& err_;
   std::unique_ptr<File> terminal_;
   std::string line_;
+  InterruptGuard guard_;
 };
 
 #ifdef TRIO_HAVE_LIBEDIT
@@ -69,6 +111,10 @@ class EditedLines final : public PlainLines {
     el_set(editor_.get(), EL_BIND, "\033[3~", "ed-delete-next-char", nullptr);
     // Unbound, a tab would be dropped, and join the pasted tokens on either side of it.
     el_set(editor_.get(), EL_BIND, "^I", "ed-insert", nullptr);
+    // While a line is edited Ctrl-C is a key, since libedit misses a signal between two reads.
+    // It enters the line with ^C at its end, which shows, and tells `ask`, that it is dropped.
+    el_set(editor_.get(), EL_SETTY, "-d", "-intr", nullptr);
+    el_set(editor_.get(), EL_BIND, "-s", "^C", "^E^V^C^J", nullptr);
   }
 
  private:
@@ -77,8 +123,10 @@ class EditedLines final : public PlainLines {
     el_set(editor_.get(), EL_PREP_TERM, 1);
     int count = 0;
     const char* line = el_gets(editor_.get(), &count);
+    if (count < 0 && errno == EINTR) return "\n";
     if (count < 0) throw IoError("read", name(), errno);
     if (line == nullptr) return "";
+    if (std::string_view(line).ends_with("\003\n")) return "\n";
     HistEvent event{};
     if (count > 1) history(history_.get(), &event, H_ENTER, line);
     return line;

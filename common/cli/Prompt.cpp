@@ -1,12 +1,15 @@
 #include "common/cli/Prompt.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "common/cli/LineEditor.hpp"
-#include "common/text/LineReader.hpp"
+#include "common/text/Ascii.hpp"
 
 namespace common {
 namespace {
+
+constexpr std::string_view kExit = "exit";
 
 /// Flushes the answers so far before each wait for input, for the person or program at the
 /// other end who is waiting for them.
@@ -25,9 +28,47 @@ class TiedSource final : public Source {
   Writer& out_;
 };
 
+/// `7,` is `7`. Two commas stay, to be refused.
+std::string_view without_final_comma(std::string_view token) {
+  if (token.ends_with(',') && !token.ends_with(",,")) token.remove_suffix(1);
+  return token;
+}
+
+/// Removes an integer from the start of `text`, and returns its one accepted spelling, or "".
+std::string take_integer(std::string_view& text) {
+  const bool negative = !take(text, '+') && take(text, '-');
+  std::string_view digits = take_digits(text);
+  while (digits.size() > 1 && digits.front() == '0') digits.remove_prefix(1);
+  return (negative && !digits.empty() && digits != "0" ? "-" : "") + std::string(digits);
+}
+
+/// For `007`, `1,2,3` and `1,000`.
+std::string advice_on_numbers(std::string_view token) {
+  std::string_view rest = token;
+  std::string spaced = take_integer(rest);
+  if (spaced.empty()) return "";
+  if (rest.empty())
+    return spaced == token ? "" : "write a number plainly: type " + printable(spaced);
+
+  std::string joined = spaced;
+  bool may_be_thousands = true;
+  while (take(rest, ',')) {
+    const std::string_view group = rest.substr(0, rest.find(','));
+    may_be_thousands &= group.size() == 3;
+    joined += group;
+    if (const std::string number = take_integer(rest); !number.empty()) spaced += ' ' + number;
+  }
+  if (!rest.empty()) return "";
+  if (!may_be_thousands) return "put spaces between numbers: type " + printable(spaced);
+  return "type " + printable(joined) + " for one number, and put spaces between several";
+}
+
 }  // namespace
 
-Prompt::Prompt(const Context& context) : context_(context), out_(context.files.standard_output()) {}
+Prompt::Prompt(const Context& context, Vocabulary vocabulary)
+    : context_(context), vocabulary_(std::move(vocabulary)), out_(context.files.standard_output()) {
+  vocabulary_.commands.push_back(kExit);
+}
 
 int Prompt::run(std::string_view hint, TextOptions text,
                 const std::function<void(std::string_view)>& handle) {
@@ -36,21 +77,59 @@ int Prompt::run(std::string_view hint, TextOptions text,
   if (interactive) context_.err << hint << std::endl;
   std::unique_ptr<Source> source =
       interactive ? edit_lines(context_, std::move(input)) : std::move(input);
-  LineReader reader(std::make_unique<TiedSource>(std::move(source), out_), std::move(text));
+  reader_ = std::make_unique<LineReader>(std::make_unique<TiedSource>(std::move(source), out_),
+                                         std::move(text));
 
   bool refused = false;
-  for (auto token = reader.next_token(); token && *token != "exit"; token = reader.next_token()) {
+  for (advance(); token_ != kExit; advance()) {
     try {
-      handle(*token);
+      handle(std::string(token_));  // A copy, since `operand` moves on.
     } catch (const InputError& error) {
+      if (token_.empty()) throw;  // The input itself is bad, and `operand` could not read on.
       out_.flush();
       context_.error(error.what());
-      if (interactive) context_.err << hint << std::endl;
+      const std::string instead = advice();
+      if (!instead.empty() && (interactive || context_.err_is_terminal)) {
+        context_.note(instead);
+      } else if (interactive) {
+        context_.err << hint << std::endl;
+      }
       refused = true;
     }
   }
   out_.flush();
+  reader_.reset();
   return refused && !interactive ? 1 : 0;
+}
+
+std::string Prompt::operand(std::string_view command) {
+  advance();
+  const auto& commands = vocabulary_.commands;
+  token_is_unused_ = std::find(commands.begin(), commands.end(), token_) != commands.end();
+  if (token_is_unused_) throw InputError(std::string(command) + " needs a key after it");
+  return token_;
+}
+
+void Prompt::advance() {
+  if (std::exchange(token_is_unused_, false)) return;
+  token_.clear();
+  while (token_.empty()) {
+    const std::string_view token = reader_->next_token().value_or(kExit);
+    token_ = vocabulary_.words_are_keys ? token : without_final_comma(token);
+  }
+}
+
+std::string Prompt::advice() const {
+  if (token_is_unused_) return "";
+  for (const std::string_view command : vocabulary_.commands) {
+    if (token_ != command && equal_ignoring_case(token_, command)) {
+      return "commands are in lower case: type " + std::string(command);
+    }
+  }
+  for (const std::string_view farewell : {"quit", "q", ":q", "\\q", "bye", "quit()", "exit()"}) {
+    if (equal_ignoring_case(token_, farewell)) return "to stop, type exit or press Ctrl-D";
+  }
+  return advice_on_numbers(token_);
 }
 
 }  // namespace common

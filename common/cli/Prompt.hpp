@@ -3,31 +3,54 @@
 #include <functional>
 #include <memory>
 #include <ostream>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "common/cli/Command.hpp"
 #include "common/io/Writer.hpp"
+#include "common/text/LineReader.hpp"
 
 namespace common {
+
+struct Vocabulary {
+  std::vector<std::string_view> commands;  ///< Other than `exit`.
+  /// Whether any other token is a key just as it is. If not, a comma at its end is white space.
+  bool words_are_keys = false;
+};
 
 /// The loop behind both course prompts: tokens from standard input until `exit` or its end.
 class Prompt {
  public:
-  explicit Prompt(const Context& context);
+  explicit Prompt(const Context& context, Vocabulary vocabulary = {});
 
   /// Standard output. It is flushed whenever the prompt waits for input, and when `run` returns.
   std::ostream& out() { return out_.stream(); }
   Writer& writer() { return out_; }
 
   /// Calls `handle` for each token. If that throws InputError, the message is shown and the loop
-  /// goes on. On a terminal, `hint` is shown first, and after each such message.
+  /// goes on. On a terminal, `hint` is shown first, and each such message is followed by what to
+  /// type instead, or else by `hint`.
   /// Returns the exit status: 1 if a token was refused and the input is not a terminal.
   int run(std::string_view hint, TextOptions text,
           const std::function<void(std::string_view)>& handle);
 
+  /// For `handle`: takes the key that follows `command`. Throws InputError if the input ends or a
+  /// command follows, which is then run as usual.
+  std::string operand(std::string_view command);
+
  private:
+  /// Reads `token_`, which is `exit` at the end of the input.
+  void advance();
+  /// What to type in place of the refused `token_`, or "" if we cannot tell what was meant.
+  std::string advice() const;
+
   const Context& context_;
+  Vocabulary vocabulary_;
   Writer out_;
+  std::unique_ptr<LineReader> reader_;
+  std::string token_;
+  bool token_is_unused_ = false;  ///< `operand` has found a command, which is still to run.
 };
 
 }  // namespace common

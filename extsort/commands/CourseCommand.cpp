@@ -58,7 +58,7 @@ int run_course(const common::Context& context, common::Arguments arguments,
   tracing.add_to(parser);
   parser.parse(arguments, 0, 0);
 
-  common::Prompt prompt(context);
+  common::Prompt prompt(context, {.commands = {"print", "sort", "help"}});
   common::Trace trace(context, tracing, prompt.writer());
   Narrator narrator(config, trace);
   ExtSortRange range(config, Observer(trace.wanted() ? &narrator : nullptr));

@@ -53,6 +53,60 @@ TEST_P(Prompts, TalkToATerminal) {
   EXPECT_EQ(terminal.wait(), 0);
 }
 
+TEST_P(Prompts, TakeACommaAtTheEndOfATokenForWhiteSpace) {
+  EXPECT_EQ(run({program_}, "7, 6 , 5,\nprint, exit, print"),
+            prints(run({program_}, "7 6 5 print").out));
+  EXPECT_EQ(run({program_}, "1,000 ,2 3,, 4 print"),
+            (Outcome{1, run({program_}, "4 print").out,
+                     "Error: [1,000] could not be converted to an integer\n"
+                     "Error: [,2] could not be converted to an integer\n"
+                     "Error: [3,,] could not be converted to an integer\n"}));
+}
+
+TEST_P(Prompts, DropTheLineAtCtrlCAndKeepTheSession) {
+  // Where standard error is no terminal, libedit is not used.
+  for (const char* redirection : {"", " 2> >(trap '' INT; cat)"}) {
+    SCOPED_TRACE(redirection);
+    Terminal terminal({"bash", "-c", "exec " + program_ + redirection});
+    ASSERT_TRUE(terminal.shows("\n>"));
+    terminal.type("43\r");
+    for (const char* half_typed : {"51 5", "", "exit"}) {
+      ASSERT_TRUE(terminal.shows("\n>"));
+      terminal.type(half_typed);
+      ASSERT_TRUE(terminal.shows(half_typed));
+      terminal.type("\003");
+    }
+    ASSERT_TRUE(terminal.shows("\n>"));
+    terminal.type("47 print exit\r");
+    EXPECT_TRUE(terminal.shows("| 43 47 |"));
+    EXPECT_EQ(terminal.wait(), 0);
+  }
+}
+
+TEST_P(Prompts, SayAtATerminalWhatToTypeInstead) {
+  Terminal terminal({program_});
+  for (const auto& [token, advice] : {std::pair{"quit", "type exit or press Ctrl-D\r"},
+                                      {"EXIT", "lower case: type exit\r"},
+                                      {"1,2,-03", "type 1 2 -3\r"},
+                                      {"1,000", "type 1000 for one number"},
+                                      {"1,x", "Type integers"},
+                                      {"2147483648", "Type integers"}}) {
+    ASSERT_TRUE(terminal.shows("\n>"));
+    terminal.type(std::string(token) + '\r');
+    ASSERT_TRUE(terminal.shows("Error: [" + std::string(token) + ']'));
+    ASSERT_TRUE(terminal.shows(advice)) << token;
+  }
+}
+
+TEST(HashingPrompt, SaysAtATerminalHowToSpellAKey) {
+  Terminal terminal({"linhash.exe"});
+  ASSERT_TRUE(terminal.shows("\n>"));
+  terminal.type("007 +5 -0\r");
+  for (const char* advice : {"type 7\r", "type 5\r", "type 0\r"}) {
+    EXPECT_TRUE(terminal.shows(advice)) << advice;
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Both, Prompts, testing::Values("linhash.exe", "externalMergeSort.exe"));
 
 }  // namespace
