@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "common/cells/Evidence.hpp"
+#include "common/system/Buffer.hpp"
+
+// Dates and times as the cells of a table spell them.
+
+namespace common {
+
+/// Which comes first in a date such as `01/02/2024`.
+enum class DayOrder : char { kUnknown, kDayFirst, kMonthFirst };
+
+/// A moment in the Gregorian calendar. One without an offset is taken to be in UTC, and one without
+/// a time to be the start of its day.
+struct CellDate {
+  std::int64_t minute = 0;    ///< Since a day long before the year 0.
+  int second = 0;             ///< 60 for a leap second.
+  std::string_view fraction;  ///< Its digits, without trailing zeros.
+  Evidence evidence = Evidence::kNone;
+};
+
+/// Reads all of `cell`, if it is a date that exists. docs/types.md lists the forms.
+std::optional<CellDate> read_cell_date(std::string_view cell, DayOrder order);
+
+/// The normalised key (see KeyBytes.hpp). It starts with neither 0x00 nor 0xFF.
+void append_value_key(Buffer& key, const CellDate& date);
+
+}  // namespace common
