@@ -145,6 +145,20 @@ OptionParser::Options OptionParser::meanings_of(std::string_view word) const {
   return earliest;
 }
 
+bool OptionParser::takes_next_word(std::string_view word) const {
+  if (word.starts_with("--")) {
+    const Options meanings = meanings_of(word);
+    return word.find('=') == std::string_view::npos && meanings.size() == 1 &&
+           meanings[0]->value_rule == required_argument;
+  }
+  for (std::size_t at = 1; word.starts_with('-') && at < word.size(); ++at) {
+    const auto known = std::ranges::find(options_, word[at], &Option::letter);
+    if (known == options_.end()) return false;
+    if (known->value_rule == required_argument) return at + 1 == word.size();
+  }
+  return false;
+}
+
 std::vector<std::string> OptionParser::read_options(Arguments arguments) const {
   std::string letters = "-:";  // Operands come in order; a missing value gives ':'.
   for (const Option& known : options_) {

@@ -57,6 +57,9 @@ class OptionParser {
   /// The options that `declare` adds are listed under "Options for SUBJECT", below the common ones.
   void group(std::string_view subject, const std::function<void()>& declare);
 
+  /// Whether `word` is an option whose value is the word after it, as "-rk" and "--key" are.
+  bool takes_next_word(std::string_view word) const;
+
   /// Calls the handlers in order and returns the operands, of which there must be from
   /// `min_operands` to `max_operands`. "-5" is an operand. Throws UsageError or HelpRequest.
   std::vector<std::string> parse(Arguments arguments, std::size_t min_operands,
