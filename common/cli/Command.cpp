@@ -4,12 +4,14 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <csignal>
 #include <iostream>
 #include <mutex>
 #include <new>
 
 #include "common/Error.hpp"
+#include "common/system/Resources.hpp"
 
 namespace common {
 namespace {
@@ -83,6 +85,25 @@ void Context::stat(std::string_view name, const std::string& value) const {
   print_line(*this, std::string(name) + ": " + value);
 }
 
+Workspace Context::default_workspace() const {
+  const auto on_spill = [context = *this](const std::string& directory) {
+    static std::atomic<bool> has_warned = false;
+    if (!spills_to_memory_unasked(directory) || has_warned.exchange(true)) return;
+    context.note(directory + " keeps temporary files in memory; -T DIR puts them on a disk");
+  };
+  return {.files = files,
+          .budget_bytes = default_memory_budget(),
+          .threads = usable_cores(),
+          .temporary_directory = default_temporary_directory(),
+          .on_spill = on_spill};
+}
+
+std::unique_ptr<File> Context::create_output(const std::string& path) const {
+  auto file = files.create_output(path);
+  file->send_notes_to(text_options().note);
+  return file;
+}
+
 TextOptions Context::text_options() const {
   return {.note = [context = *this](const std::string& message) { context.note(message); }};
 }
@@ -123,6 +144,7 @@ int run_group(const CommandGroup& group, const Context& context, Arguments argum
 
 int run_main(int argc, char** argv, CourseProgram course, std::span<const Command> subcommands) {
   occupy_standard_descriptors();
+  spare_address_space();
   // Ignored, these two come back as errors of the write that caused them.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

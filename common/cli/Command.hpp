@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/io/FileSystem.hpp"
+#include "common/io/SpillFile.hpp"
 #include "common/text/TextDecoder.hpp"
 
 namespace common {
@@ -28,6 +28,11 @@ struct Context {
   /// One line of `--stats`.
   void stat(std::string_view name, std::uint64_t value) const;
   void stat(std::string_view name, const std::string& value) const;
+
+  /// What the machine allows a command that no option has told otherwise.
+  Workspace default_workspace() const;
+  /// FileSystem::create_output, with its notes going to `note`.
+  std::unique_ptr<File> create_output(const std::string& path) const;
 
   /// Text options whose notes go to `note`.
   TextOptions text_options() const;

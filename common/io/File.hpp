@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -61,6 +62,9 @@ class File : public Source {
 
   /// Ends the writing: reports delayed errors, and gives a FileSystem::create_output its name.
   virtual void publish() = 0;
+
+  /// Where `publish` says what its user would want to know.
+  virtual void send_notes_to(const std::function<void(const std::string&)>& /*note*/) {}
 
   /// True if the file has lost its last name, as it may while `lock` waits.
   virtual bool is_removed() { return false; }

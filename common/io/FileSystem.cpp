@@ -5,8 +5,10 @@
 #include <unistd.h>
 
 #include "common/Error.hpp"
+#include "common/io/Paths.hpp"
 #include "common/io/PendingFile.hpp"
 #include "common/io/PosixFile.hpp"
+#include "common/io/Protection.hpp"
 
 namespace common {
 namespace {
@@ -85,11 +87,14 @@ class PosixFileSystem final : public FileSystem {
   }
 
   void copy_permissions(const std::string& from, const std::string& to) override {
-    struct stat status {};
     const int descriptor = ::open(to.c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW);
     if (descriptor < 0) return;
-    if (::stat(from.c_str(), &status) == 0) common::copy_permissions(status, descriptor);
+    copy_protection(from, descriptor);
     ::close(descriptor);
+  }
+
+  std::unique_ptr<File> create_like(const std::string& path, const std::string& model) override {
+    return create_protected_file(path, model);
   }
 
   void sync_directory_of(const std::string& path) override {

@@ -28,7 +28,8 @@ class FileSystem {
   virtual std::unique_ptr<File> create_temporary(const std::string& directory) = 0;
 
   /// A file that takes the place of `path`, whole, at File::publish, and else vanishes. It keeps
-  /// the mode of the file it replaces and follows symlinks. A device or FIFO is opened directly.
+  /// the protection of the file it replaces and follows symlinks. A device or FIFO is opened
+  /// directly.
   virtual std::unique_ptr<File> create_output(const std::string& path) = 0;
 
   virtual bool exists(const std::string& path) = 0;
@@ -40,8 +41,16 @@ class FileSystem {
   }
   virtual void remove(const std::string& path) = 0;
 
-  /// Gives `to` the owner and mode of `from`, as far as it can. It never fails.
+  /// Gives `to` the owner, mode, access list and attributes of `from`, as far as it can. It never
+  /// fails.
   virtual void copy_permissions(const std::string& /*from*/, const std::string& /*to*/) {}
+
+  /// A new file that is protected like `model` from the start.
+  virtual std::unique_ptr<File> create_like(const std::string& path, const std::string& model) {
+    auto file = open(path, OpenMode::kCreateNew);
+    copy_permissions(model, path);
+    return file;
+  }
 
   /// Makes the creation or removal of `path` durable.
   virtual void sync_directory_of(const std::string& path) = 0;

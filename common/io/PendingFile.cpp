@@ -4,156 +4,203 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <cstdio>
-#include <filesystem>
-#include <random>
 
 #include "common/Error.hpp"
+#include "common/io/Paths.hpp"
 #include "common/io/PosixFile.hpp"
+#include "common/io/Protection.hpp"
+#include "common/io/StagingName.hpp"
+#include "common/system/Resources.hpp"
 
 namespace common {
 namespace {
 
 constexpr mode_t kPrivateMode = 0600;
 constexpr mode_t kOrdinaryMode = 0666;
+constexpr int kNewFile = O_CREAT | O_EXCL | O_RDWR;
 
-/// Holds signals back while a file has a temporary name, which an exit would leave behind.
-class SignalsHeld {
- public:
-  SignalsHeld() {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &previous_);
-  }
-  SignalsHeld(const SignalsHeld&) = delete;
-  SignalsHeld& operator=(const SignalsHeld&) = delete;
-  ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
+// Those that return a descriptor return -1, with `errno` set, on failure.
 
- private:
-  sigset_t previous_{};
-};
-
-std::string unused_name_in(const std::string& directory) {
-  std::random_device random;
-  return directory + "/.disktrio-" + std::to_string(random()) + std::to_string(random());
+int open_descriptor(const std::string& path, int flags, mode_t mode = 0) {
+  return retry_interrupted(
+      [&] { return ::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode); });
 }
 
-int open_descriptor(const std::string& path, int flags, mode_t mode) {
-  return retry_interrupted([&] { return ::open(path.c_str(), flags | O_CLOEXEC, mode); });
-}
-
-/// Returns -1, with `errno` set, on failure.
-int open_unnamed(const std::string& directory, mode_t mode) {
+/// A file that `give_name` works on.
+int open_unnamed([[maybe_unused]] const std::string& directory, [[maybe_unused]] mode_t mode) {
 #ifdef O_TMPFILE
-  if (const int descriptor = open_descriptor(directory, O_TMPFILE | O_RDWR, mode);
-      descriptor >= 0) {
-    return descriptor;
-  }
+  if (::access("/proc/self/fd", F_OK) == 0)
+    return open_descriptor(directory, O_TMPFILE | O_RDWR, mode);
 #endif
-  const SignalsHeld held;
-  const std::string path = unused_name_in(directory);
-  const int descriptor = open_descriptor(path, O_CREAT | O_EXCL | O_RDWR, mode);
-  if (descriptor >= 0) ::unlink(path.c_str());
-  return descriptor;
+  return -1;
+}
+
+bool give_name(int descriptor, const std::string& path) {
+  const std::string self = "/proc/self/fd/" + std::to_string(descriptor);
+  return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
+/// Copies the bytes from `begin` up to `end` to the same place in `to`.
+void copy_range(File& from, File& to, std::uint64_t begin, std::uint64_t end) {
+  std::string buffer(std::size_t{1} << 20, '\0');
+  while (begin < end) {
+    if (end - begin < buffer.size()) buffer.resize(end - begin);
+    const std::size_t count = from.read_at(begin, buffer);
+    if (count == 0) throw IoError("read", from.name(), EIO);
+    to.write_at(begin, {buffer.data(), count});
+    begin += count;
+  }
 }
 
 class PendingFile final : public PosixFile {
  public:
-  PendingFile(int descriptor, const std::string& name, std::string target)
-      : PosixFile(descriptor, name), target_(std::move(target)) {}
+  /// The file waits in `directory`: without a name, or else under `staged`.
+  PendingFile(int descriptor, const std::string& name, std::string directory,
+              std::unique_ptr<StagingName> staged)
+      : PosixFile(descriptor, name),
+        target_(follow_symlinks(name)),
+        directory_(std::move(directory)),
+        staged_(std::move(staged)) {}
+
+  void send_notes_to(const std::function<void(const std::string&)>& note) override { note_ = note; }
 
   void publish() override {
     PosixFile::publish();
     struct stat old {};
     const bool replaces = ::stat(target_.c_str(), &old) == 0;
+    if (!replaces && !staged_ && give_name(descriptor(), target_)) return;
+    const bool is_alike = !replaces || copy_protection(target_, descriptor());
     // The old contents may be the only other copy, so the new must be on disk before they go.
-    if (replaces) {
-      copy_permissions(old, descriptor());
-      sync();
-    } else if (link_as(target_)) {
-      return;
-    }
+    if (replaces) sync();
+
     const SignalsHeld held;
-    const std::string staging = unused_name_in(directory_of(target_));
-    try {
-      if (!link_as(staging)) copy_to(staging, replaces ? &old : nullptr);
-      if (std::rename(staging.c_str(), target_.c_str()) != 0) fail("replace");
-    } catch (...) {
-      ::unlink(staging.c_str());
-      throw;
+    if (!staged_) {
+      staged_ = std::make_unique<StagingName>(directory_);
+      if (!give_name(descriptor(), staged_->path())) fail("create");
     }
+    if (is_alike && std::rename(staged_->path(), target_.c_str()) == 0) {
+      if (replaces && old.st_nlink > 1 && note_) {
+        note_(name() + " had other hard links, which keep the old contents");
+      }
+    } else if (!is_alike || (replaces && cannot_be_renamed_over(errno))) {
+      overwrite_target();
+    } else {
+      fail("replace");
+    }
+    staged_.reset();
   }
 
  private:
-  /// Works only for a file opened with O_TMPFILE.
-  bool link_as(const std::string& path) const {
-    const std::string self = "/proc/self/fd/" + std::to_string(descriptor());
-    return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0;
+  /// As for a mount point, or a file in a directory that is closed or sticky.
+  static bool cannot_be_renamed_over(int error) {
+    return error == EBUSY || error == EXDEV || error == EACCES || error == EPERM || error == EROFS;
   }
 
-  void copy_to(const std::string& path, const struct stat* old) {
-    const int copy_descriptor =
-        open_descriptor(path, O_CREAT | O_EXCL | O_WRONLY, old ? kPrivateMode : kOrdinaryMode);
-    if (copy_descriptor < 0) fail("create");
-    PosixFile copy(copy_descriptor, name());
-    if (old) copy_permissions(*old, copy_descriptor);
-    copy_contents(*this, copy);
-    copy.sync();
+  /// Until the old file has all the new contents, the staged one keeps them, through a crash too.
+  void overwrite_target() {
+    const int opened = open_descriptor(target_, O_WRONLY);
+    if (opened < 0) fail("write");
+    PosixFile target(opened, name());
+    const std::uint64_t old_size = target.size().value_or(0);
+    const std::uint64_t new_size = size().value_or(0);
+    try {
+      // The part that needs room goes first, while there is a way back.
+      copy_range(*this, target, old_size, new_size);
+      target.sync();
+    } catch (const IoError&) {
+      target.truncate(old_size);
+      throw;
+    }
+    try {
+      copy_range(*this, target, 0, std::min(old_size, new_size));
+      target.truncate(new_size);
+      target.sync();
+    } catch (const IoError& error) {
+      staged_->keep();
+      throw IoError(error.what() + std::string("; the whole result is in ") + staged_->path());
+    }
   }
 
   std::string target_;
+  std::string directory_;
+  std::unique_ptr<StagingName> staged_;
+  std::function<void(const std::string&)> note_;
 };
+
+/// Null, with `errno` set, on failure.
+std::unique_ptr<File> stage_in(const std::string& directory, const std::string& path, mode_t mode,
+                               Staging staging) {
+  int descriptor = staging == Staging::kUnnamed ? open_unnamed(directory, mode) : -1;
+  std::unique_ptr<StagingName> staged;
+  if (descriptor < 0) {
+    staged = std::make_unique<StagingName>(directory);
+    descriptor = open_descriptor(staged->path(), kNewFile, mode);
+  }
+  if (descriptor >= 0) {
+    return std::make_unique<PendingFile>(descriptor, path, directory, std::move(staged));
+  }
+  const int error_number = errno;
+  staged.reset();
+  errno = error_number;
+  return nullptr;
+}
+
+/// A copy of the descriptor that `path` names, so that writing goes on from where the shell is.
+int duplicate_for_writing(const std::string& path) {
+  const int named = descriptor_named_by(path).value_or(-1);
+  const int flags = ::fcntl(named, F_GETFL);
+  if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) return -1;
+  return ::fcntl(named, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+}
 
 }  // namespace
 
-std::string directory_of(const std::string& path) {
-  const std::filesystem::path parent = std::filesystem::path(path).parent_path();
-  return parent.empty() ? "." : parent.string();
-}
-
-void copy_permissions(const struct stat& from, int to) {
-  [[maybe_unused]] const bool owned = ::fchown(to, from.st_uid, from.st_gid) == 0 ||
-                                      ::fchown(to, static_cast<uid_t>(-1), from.st_gid) == 0;
-  ::fchmod(to, from.st_mode & 07777);
-}
-
-std::string follow_symlinks(const std::string& start) {
-  constexpr int kMaxLinks = 40;
-  std::filesystem::path path = start;
-  for (int link = 0; link < kMaxLinks; ++link) {
-    std::error_code not_a_link;
-    const std::filesystem::path target = std::filesystem::read_symlink(path, not_a_link);
-    if (not_a_link) break;
-    path = path.parent_path() / target;
-  }
-  return path;
-}
-
 std::unique_ptr<File> create_unnamed_file(const std::string& directory) {
   const std::string name = "a temporary file in " + directory;
-  const int descriptor = open_unnamed(directory, kPrivateMode);
-  if (descriptor < 0) throw IoError("create", name, errno);
+  int descriptor = open_unnamed(directory, kPrivateMode);
+  if (descriptor < 0) {
+    const StagingName passing(directory);
+    descriptor = open_descriptor(passing.path(), kNewFile, kPrivateMode);
+    if (descriptor < 0) throw IoError("create", name, errno);
+  }
   return std::make_unique<PosixFile>(descriptor, name);
 }
 
-std::unique_ptr<File> create_pending_file(const std::string& path) {
+std::unique_ptr<File> create_protected_file(const std::string& path, const std::string& model) {
+  if (const int unnamed = open_unnamed(directory_of(path), kPrivateMode); unnamed >= 0) {
+    auto file = std::make_unique<PosixFile>(unnamed, path);
+    copy_protection(model, unnamed);
+    if (give_name(unnamed, path)) return file;
+  }
+  const int named = open_descriptor(path, kNewFile, kPrivateMode);
+  if (named < 0) throw IoError("create", path, errno);
+  copy_protection(model, named);
+  return std::make_unique<PosixFile>(named, path);
+}
+
+std::unique_ptr<File> create_pending_file(const std::string& path, Staging staging) {
+  if (const int shared = duplicate_for_writing(path); shared >= 0) {
+    return std::make_unique<PosixFile>(shared, path);
+  }
   struct stat status {};
   const bool exists = ::stat(path.c_str(), &status) == 0;
   if (!exists && (errno != ENOENT || path.empty())) throw IoError("create", path, errno);
-  // The shell has opened the file behind these names, and may write to it again.
-  const bool names_a_descriptor =
-      path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/");
-  if (exists && (!S_ISREG(status.st_mode) || names_a_descriptor)) {
-    const int descriptor = open_descriptor(path, O_WRONLY | O_APPEND | O_NOCTTY, 0);
+  if (exists && !S_ISREG(status.st_mode)) {
+    const int descriptor = open_descriptor(path, O_WRONLY | O_APPEND);
     if (descriptor < 0) throw IoError("write", path, errno);
     return std::make_unique<PosixFile>(descriptor, path);
   }
   if (exists && ::access(path.c_str(), W_OK) != 0) throw IoError("write", path, errno);
-  const std::string target = follow_symlinks(path);
-  const int descriptor = open_unnamed(directory_of(target), exists ? kPrivateMode : kOrdinaryMode);
-  if (descriptor < 0) throw IoError("create", path, errno);
-  return std::make_unique<PendingFile>(descriptor, path, target);
+  const mode_t mode = exists ? kPrivateMode : kOrdinaryMode;
+  auto file = stage_in(directory_of(follow_symlinks(path)), path, mode, staging);
+  const int error_number = errno;
+  // A file that is mounted into a container often lies in a directory that is closed.
+  if (!file && exists && (error_number == EACCES || error_number == EROFS)) {
+    file = stage_in(default_temporary_directory(), path, mode, staging);
+  }
+  if (!file) throw IoError("create", path, error_number);
+  return file;
 }
 
 }  // namespace common

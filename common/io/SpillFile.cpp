@@ -8,7 +8,10 @@ void SpillFile::write_at(std::uint64_t offset, std::string_view bytes) {
   try {
     {
       const std::scoped_lock lock(opening_);
-      if (!file_) file_ = workspace_.files.create_temporary(workspace_.temporary_directory);
+      if (!file_) {
+        workspace_.on_spill(workspace_.temporary_directory);
+        file_ = workspace_.files.create_temporary(workspace_.temporary_directory);
+      }
     }
     file_->write_at(offset, bytes);
   } catch (const IoError& error) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -21,6 +22,8 @@ struct Workspace {
   std::size_t threads = 1;
   std::string temporary_directory;
   ProgressSink progress = ignore_progress;
+  /// Is told the directory whenever a temporary file is made there. Any thread may call it.
+  std::function<void(const std::string&)> on_spill = [](const std::string&) {};
 
   /// `threads`, unless their stacks and scratch space would be too much for the budget.
   std::size_t usable_threads() const {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
+#include "common/system/Background.hpp"
 
 namespace common {
 
@@ -53,7 +54,7 @@ void ResultWriter::hand_over() {
     }
   }
   std::swap(buffer_, in_flight_);
-  writing_ = std::async(std::launch::async, [this, size] { send({in_flight_.data(), size}); });
+  writing_ = in_background([this, size] { send({in_flight_.data(), size}); });
 }
 
 bool ResultWriter::thread_is_idle() {

@@ -4,6 +4,8 @@
 
 #include <cstdint>
 
+#include "common/system/Background.hpp"
+
 namespace common {
 
 std::future<void> prefault([[maybe_unused]] std::span<char> memory) {
@@ -11,7 +13,7 @@ std::future<void> prefault([[maybe_unused]] std::span<char> memory) {
   // A step at a time, because the call holds up the other threads' changes to the address space.
   constexpr std::size_t kStepBytes = 2 << 20;
   if (memory.size() >= 2 * kStepBytes) {
-    return std::async(std::launch::async, [memory] {
+    return in_background([memory] {
       std::size_t at = -reinterpret_cast<std::uintptr_t>(memory.data()) % kStepBytes;
       for (; at + kStepBytes <= memory.size(); at += kStepBytes) {
         ::madvise(memory.data() + at, kStepBytes, MADV_POPULATE_WRITE);

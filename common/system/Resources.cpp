@@ -1,6 +1,7 @@
 #include "common/system/Resources.hpp"
 
 #include <fcntl.h>
+#include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -8,74 +9,104 @@
 #include <algorithm>
 #include <cstdlib>
 #include <fstream>
+#include <limits>
 #include <thread>
-#include <vector>
+
+#include "common/system/Cgroups.hpp"
+
+#ifdef __linux__
+#include <linux/magic.h>
+#include <malloc.h>
+#include <sys/vfs.h>
+#endif
 
 namespace common {
 namespace {
 
-/// The folders of this process's cgroup and its ancestors: a limit in any of them applies.
-/// `controller` is a cgroup v1 controller, or "" for cgroup v2.
-std::vector<std::string> cgroup_folders(const std::string& controller) {
-  const std::string root = "/sys/fs/cgroup/" + controller;
-  const std::string marker = ':' + controller + ':';
-  std::vector<std::string> folders = {root};
-  std::ifstream memberships("/proc/self/cgroup");
-  for (std::string line; std::getline(memberships, line);) {
-    const std::size_t at = line.find(marker);
-    if (at == std::string::npos) continue;
-    for (std::string path = line.substr(at + marker.size()); path.starts_with('/');
-         path.resize(path.rfind('/'))) {
-      folders.push_back(root + path);
+constexpr std::uint64_t kNoLimit = std::numeric_limits<std::uint64_t>::max();
+
+const CgroupLimits& cgroup_limits() {
+  static const CgroupLimits limits = read_cgroup_limits();
+  return limits;
+}
+
+/// `ulimit -v` and `-d` count memory that is only set aside, too.
+std::uint64_t address_space_bytes() {
+  std::uint64_t bytes = kNoLimit;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+      bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
     }
   }
-  return folders;
+  return bytes;
+}
+
+const char* requested_temporary_directory() {
+  const char* directory = std::getenv("TMPDIR");
+  return directory != nullptr && *directory != '\0' ? directory : nullptr;
+}
+
+bool lies_in_memory([[maybe_unused]] const char* directory) {
+#ifdef __linux__
+  struct statfs status {};
+  return statfs(directory, &status) == 0 &&
+         (status.f_type == TMPFS_MAGIC || static_cast<std::uint32_t>(status.f_type) == RAMFS_MAGIC);
+#else
+  return false;
+#endif
 }
 
 }  // namespace
 
 std::uint64_t usable_memory_bytes() {
-  auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) *
-               static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-  for (const auto& [controller, file] :
-       {std::pair{"", "/memory.max"}, std::pair{"memory", "/memory.limit_in_bytes"}}) {
-    for (const std::string& folder : cgroup_folders(controller)) {
-      std::uint64_t limit = 0;
-      if (std::ifstream(folder + file) >> limit) bytes = std::min(bytes, limit);
-    }
-  }
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    rlimit limit{};
-    if (getrlimit(resource, &limit) == 0) bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
-  }
-  return bytes;
+  const auto physical = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) *
+                        static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+  return std::min({physical, cgroup_limits().memory_bytes, address_space_bytes()});
 }
 
 std::uint64_t default_memory_budget() {
   return std::min(usable_memory_bytes() / 4, std::uint64_t{2} << 30);
 }
 
+std::uint64_t largest_memory_budget() {
+  return std::min(usable_memory_bytes(), address_space_bytes() / 3);
+}
+
+void spare_address_space() {
+#ifdef __GLIBC__
+  if (address_space_bytes() == kNoLimit) return;
+  // Each thread would set aside 64 MiB for a heap of its own, and 8 MiB for its stack.
+  mallopt(M_ARENA_MAX, 1);
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, 512 << 10);
+  pthread_setattr_default_np(&attributes);
+  pthread_attr_destroy(&attributes);
+#endif
+}
+
 unsigned usable_cores() {
-  unsigned cores = std::thread::hardware_concurrency();
+  std::uint64_t cores = std::thread::hardware_concurrency();
 #ifdef CPU_COUNT
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
     cores = static_cast<unsigned>(CPU_COUNT(&allowed));
   }
 #endif
-  for (const std::string& folder : cgroup_folders("")) {
-    unsigned quota = 0;
-    unsigned period = 0;
-    if (std::ifstream(folder + "/cpu.max") >> quota >> period && period > 0) {
-      cores = std::min(cores, (quota + period - 1) / period);
-    }
-  }
-  return std::max(cores, 1U);
+  return std::max(static_cast<unsigned>(std::min(cores, cgroup_limits().cores)), 1U);
 }
 
 std::string default_temporary_directory() {
-  const char* directory = std::getenv("TMPDIR");
-  return directory != nullptr && *directory != '\0' ? directory : "/tmp";
+  if (const char* requested = requested_temporary_directory()) return requested;
+  const bool is_better =
+      lies_in_memory("/tmp") && !lies_in_memory("/var/tmp") && access("/var/tmp", W_OK | X_OK) == 0;
+  return is_better ? "/var/tmp" : "/tmp";
+}
+
+bool spills_to_memory_unasked(const std::string& directory) {
+  return requested_temporary_directory() == nullptr && directory == "/tmp" &&
+         lies_in_memory("/tmp");
 }
 
 bool can_open_files(std::size_t count) {

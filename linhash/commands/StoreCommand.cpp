@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "common/cli/FileOptions.hpp"
 #include "common/cli/SpillOptions.hpp"
 #include "common/system/Resources.hpp"
 
@@ -13,13 +12,9 @@ StoreCommand::StoreCommand(const common::Context& context, const common::OptionP
     : context(context),
       parser(help),
       progress(context),
-      workspace{{.files = context.files,
-                 .budget_bytes = common::default_memory_budget(),
-                 .threads = common::usable_cores(),
-                 .temporary_directory = common::default_temporary_directory(),
-                 .progress = progress.sink()},
-                context.text_options().note},
+      workspace{context.default_workspace(), context.text_options().note},
       text(context.text_options()) {
+  workspace.progress = progress.sink();
   parser.add("--cache SIZE",
              "memory to use; a bare number is KiB\n(default: " + std::string(cache_default) + ")",
              [this](const std::string& value) {

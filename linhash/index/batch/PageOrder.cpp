@@ -1,11 +1,11 @@
 #include "linhash/index/batch/PageOrder.hpp"
 
 #include <algorithm>
-#include <future>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "common/system/Background.hpp"
 #include "linhash/index/batch/RecordOrder.hpp"
 
 namespace linhash::index {
@@ -39,9 +39,9 @@ class ChunkSorter {
   /// Gathering is all cache misses, so another thread does it, one block ahead.
   void visit_blocks(const Chunk& chunk, RecordOrder order, const Visit& visit) {
     for (order = gather(chunk, order, block_); !order.empty(); block_.swap(next_block_)) {
-      auto gathering = std::async(std::launch::async, gather, chunk, order, std::ref(next_block_));
+      auto gathering = common::in_background([&] { order = gather(chunk, order, next_block_); });
       visit(Chunk(block_));
-      order = gathering.get();
+      gathering.get();
     }
     if (!block_.empty()) visit(Chunk(block_));
   }
