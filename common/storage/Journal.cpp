@@ -12,7 +12,8 @@
 namespace common {
 namespace {
 
-constexpr std::string_view kMagic = "trioJNL1";
+constexpr std::string_view kMagic = "trioJNL2";
+constexpr std::string_view kMagicOfVersion1 = "trioJNL1";
 
 /// Follows the magic. It is written after each sync, so it may lag, but it never overstates.
 struct DurableMark {
@@ -35,6 +36,11 @@ std::uint64_t checksum_of(std::string_view record, std::uint64_t last_checksum) 
 }
 
 }  // namespace
+
+bool JournalRecord::is_in(File& target) const {
+  std::string found(bytes.size(), '\0');
+  return target.read_at(offset, found) == found.size() && found == bytes;
+}
 
 JournalWriter::JournalWriter(std::unique_ptr<File> file) : file_(std::move(file)), buffer_(kMagic) {
   buffer_.resize(kFirstRecord);
@@ -82,7 +88,8 @@ JournalReader::JournalReader(File& file) : file_(file), offset_(kFirstRecord) {
   std::array<char, kFirstRecord> start{};
   file_.read_at(0, start);
   const auto written_or_not = [](char wanted, char found) { return found == wanted || found == 0; };
-  if (!std::equal(kMagic.begin(), kMagic.end(), start.begin(), written_or_not)) {
+  is_version_1_ = std::equal(kMagicOfVersion1.begin(), kMagicOfVersion1.end(), start.begin());
+  if (!is_version_1_ && !std::equal(kMagic.begin(), kMagic.end(), start.begin(), written_or_not)) {
     throw CorruptionError(file_.name() + " is not a journal of this version; move it away");
   }
   const auto mark = load<DurableMark>(start.data() + kMagic.size());

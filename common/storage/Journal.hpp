@@ -15,10 +15,10 @@ namespace common {
 
 struct JournalRecord {
   enum class Kind : std::uint16_t {
-    kBegin = 1,    ///< `bytes` holds each file's old size; `offset` is a random salt.
+    kBegin = 1,    ///< `bytes` holds each file's old FileState; `offset` is a random salt.
     kUndo = 2,     ///< `bytes` is what `file` held at `offset`.
-    kWitness = 3,  ///< The first file may start with `bytes` while this journal exists.
-    kCommit = 4,   ///< `bytes` holds each file's new size.
+    kWitness = 3,  ///< Only in version 1: see RecoveryV1.hpp.
+    kCommit = 4,   ///< `bytes` holds each file's new FileState.
   };
   static constexpr std::size_t kMaxBytes = 256 << 10;
 
@@ -26,6 +26,9 @@ struct JournalRecord {
   std::uint16_t file = 0;
   std::uint64_t offset = 0;
   std::string_view bytes;
+
+  /// Whether `target` holds `bytes` at `offset`.
+  bool is_in(File& target) const;
 };
 
 class JournalWriter {
@@ -54,12 +57,15 @@ class JournalReader {
   /// Throws CorruptionError if `file` is something other than a journal or the start of one.
   explicit JournalReader(File& file);
 
+  bool is_version_1() const { return is_version_1_; }
+
   /// The next record, valid until the next call; nothing at the end or at a torn tail.
   /// Throws CorruptionError if a record that was once durable is damaged.
   std::optional<JournalRecord> next();
 
  private:
   File& file_;
+  bool is_version_1_ = false;
   std::string buffer_;
   std::uint64_t offset_;
   std::uint64_t durable_bytes_ = 0;

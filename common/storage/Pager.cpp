@@ -7,16 +7,16 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/io/PendingFile.hpp"
+#include "common/io/Backup.hpp"
+#include "common/io/Paths.hpp"
 #include "common/storage/Recovery.hpp"
+#include "common/system/Background.hpp"
 
 namespace common {
 namespace {
 
-using Kind = JournalRecord::Kind;
-
-std::string_view bytes_of(std::span<const std::uint64_t> sizes) {
-  return {reinterpret_cast<const char*>(sizes.data()), sizes.size_bytes()};
+std::string_view bytes_of(std::span<const FileState> states) {
+  return {reinterpret_cast<const char*>(states.data()), states.size_bytes()};
 }
 
 std::uint64_t size_of(File& file) {
@@ -30,7 +30,7 @@ Pager::Pager(FileSystem& files, std::vector<std::string> paths, Access access, N
     : files_(files),
       paths_(std::move(paths)),
       note_(std::move(note)),
-      old_sizes_(paths_.size()),
+      old_(paths_.size()),
       reach_(paths_.size()) {
   if (access == Access::kScratch) {
     for (const std::string& directory : paths_) open_.push_back(files_.create_temporary(directory));
@@ -70,7 +70,7 @@ void Pager::open_existing(Access access) {
     if (!files_.exists(journal_path_)) break;
     try {
       if (!writes && !(open_first(true) && files_.exists(journal_path_))) continue;
-      recover(files_, paths_, *open_[0], journal_path_);
+      recover(files_, paths_, open_, journal_path_);
     } catch (const IoError& error) {
       throw IoError(paths_[0] + " has to be recovered from an interrupted change: " + error.what());
     }
@@ -79,8 +79,15 @@ void Pager::open_existing(Access access) {
     if (file > 0) {
       open_.push_back(files_.open(paths_[file], writes ? OpenMode::kUpdate : OpenMode::kRead));
     }
-    old_sizes_[file] = size_of(*open_[file]);
+    old_[file] = {size_of(*open_[file]), start_of(*open_[file])};
+    if (is_stamp(old_[file].start)) throw_journal_is_missing(file);
   }
+}
+
+void Pager::throw_journal_is_missing(std::size_t file) const {
+  throw CorruptionError(paths_[file] +
+                        " was interrupted in a change, and needs its journal back as " +
+                        journal_path_);
 }
 
 void Pager::create_files() {
@@ -119,12 +126,16 @@ void Pager::create_files() {
 void Pager::clear_interrupted_creation() {
   if (!files_.exists(paths_[0])) {
     const auto orphan = files_.open(journal_path_, OpenMode::kRead);
-    const JournalReader refuses_other_files(*orphan);
-    return;
+    if (!may_be_needed(*orphan)) return;
+    // Its file may only have been moved, and is of no use without it.
+    note_(journal_path_ + " was left by an interrupted change to an earlier " + paths_[0] +
+          "; it is now " + save_backup(files_, *orphan, journal_path_));
+    return files_.remove(journal_path_);
   }
-  const auto first = files_.open(paths_[0], OpenMode::kUpdate);
-  if (first->lock(LockMode::kExclusive, false) && files_.exists(journal_path_)) {
-    recover(files_, paths_, *first, journal_path_);
+  std::vector<std::unique_ptr<File>> found;
+  found.push_back(files_.open(paths_[0], OpenMode::kUpdate));
+  if (found[0]->lock(LockMode::kExclusive, false) && files_.exists(journal_path_)) {
+    recover(files_, paths_, found, journal_path_);
   }
 }
 
@@ -140,21 +151,27 @@ void Pager::read(std::size_t file, std::uint64_t offset, std::span<char> buffer)
   if (open_[file]->read_at(offset, buffer) < buffer.size()) {
     throw CorruptionError(name(file) + " is truncated");
   }
+  if (new_.empty() || offset >= kStampBytes) return;
+  std::copy_n(&new_[file].start[offset], std::min(buffer.size(), bytes_under_stamp(offset)),
+              buffer.begin());
 }
 
 void Pager::preserve(std::size_t file, std::uint64_t offset, std::size_t size) {
-  if (offset >= old_sizes_[file]) return;
+  if (offset >= old_size(file)) return;
   begin_journal();
-  std::string old(std::min<std::uint64_t>(size, old_sizes_[file] - offset), '\0');
+  std::string old(std::min<std::uint64_t>(size, old_size(file) - offset), '\0');
   read(file, offset, old);
-  journal_->append({Kind::kUndo, static_cast<std::uint16_t>(file), offset, old});
+  journal_->append({JournalRecord::Kind::kUndo, static_cast<std::uint16_t>(file), offset, old});
 }
 
 void Pager::write(std::size_t file, std::uint64_t offset, std::string_view bytes) {
   if (journal_path_.empty()) return open_[file]->write_at(offset, bytes);
   begin_journal();
   sync_journal();
-  open_[file]->write_at(offset, bytes);
+  if (new_.empty()) stamp_files();
+  const std::size_t covered =
+      offset < kStampBytes ? bytes.copy(&new_[file].start[offset], bytes_under_stamp(offset)) : 0;
+  open_[file]->write_at(offset + covered, bytes.substr(covered));
   // Only new ground counts: a small cache writes the same pages over and over.
   if (offset >= std::exchange(reach_[file], std::max(reach_[file], offset + bytes.size()))) {
     sync_ahead(file, bytes.size());
@@ -169,13 +186,11 @@ void Pager::sync_ahead(std::size_t file, std::size_t written_bytes) {
     syncing_.get();
   }
   unsynced_bytes_ = 0;
-  syncing_ = std::async(std::launch::async, &File::sync, open_[file].get());
+  syncing_ = in_background([this, file] { open_[file]->sync(); });
 }
 
 void Pager::set_final_head(std::string head) {
-  begin_journal();
-  if (interim_head_.empty()) preserve(0, 0, head.size());
-  append_witness(head);
+  preserve(0, 0, head.size());
   final_head_ = std::move(head);
 }
 
@@ -183,15 +198,17 @@ void Pager::commit(std::span<const std::uint64_t> sizes) {
   write(0, 0, final_head_);
   // The system reports a failed write to one sync only.
   if (syncing_.valid()) syncing_.get();
-  for (const auto& file : open_) file->sync();
-  journal_->append_last({.kind = Kind::kCommit, .bytes = bytes_of(sizes)});
+  for (std::size_t file = 0; file < open_.size(); ++file) {
+    open_[file]->sync();
+    if (open_[file]->is_removed()) {
+      throw IoError(paths_[file] + " was removed or replaced while this command was changing it");
+    }
+    new_[file].size = sizes[file];
+  }
+  journal_->append_last({.kind = JournalRecord::Kind::kCommit, .bytes = bytes_of(new_)});
   owns_journal_ = false;
   try {
-    for (std::size_t file = 0; file < open_.size(); ++file) {
-      if (open_[file]->size() <= sizes[file]) continue;
-      open_[file]->truncate(sizes[file]);
-      open_[file]->sync();
-    }
+    for (std::size_t file = 0; file < open_.size(); ++file) remove_stamp(*open_[file], new_[file]);
     files_.remove(journal_path_);
   } catch (const IoError& error) {
     note_(std::string("the change is stored, and the next command will tidy up: ") + error.what());
@@ -209,42 +226,35 @@ void Pager::destroy() {
 
 void Pager::begin_journal() {
   if (journal_) return;
-  owns_journal_ = true;
-  auto file = files_.open(journal_path_, OpenMode::kOpenOrCreate);
-  files_.copy_permissions(paths_[0], journal_path_);
+  // Only a creation owns its journal already.
+  const bool is_there = std::exchange(owns_journal_, true);
+  auto file = is_there ? files_.open(journal_path_, OpenMode::kOpenOrCreate)
+                       : files_.create_like(journal_path_, paths_[0]);
   if (file->size() != 0) file->truncate(0);
   journal_.emplace(std::move(file));
   std::random_device random;
-  const std::uint64_t salt = std::uint64_t{random()} << 32 | random();
-  journal_->append({.kind = Kind::kBegin, .offset = salt, .bytes = bytes_of(old_sizes_)});
-
-  std::string start(std::min<std::uint64_t>(old_sizes_[0], kWitnessBytes), '\0');
-  read(0, 0, start);
-  append_witness(start);
-  if (!interim_head_.empty()) {
-    preserve(0, 0, interim_head_.size());
-    append_witness(interim_head_);
-  }
-}
-
-void Pager::append_witness(std::string_view head) {
-  std::string start(head.substr(0, kWitnessBytes));
-  start.resize(kWitnessBytes);
-  journal_->append({.kind = Kind::kWitness, .bytes = start});
+  salt_ = std::uint64_t{random()} << 32 | random();
+  journal_->append({.kind = JournalRecord::Kind::kBegin, .offset = salt_, .bytes = bytes_of(old_)});
 }
 
 void Pager::sync_journal() {
   journal_->sync();
-  if (std::exchange(has_written_, true)) return;
-  files_.sync_directory_of(journal_path_);
-  if (!interim_head_.empty()) open_[0]->write_at(0, interim_head_);
+  if (!std::exchange(journal_is_named_, true)) files_.sync_directory_of(journal_path_);
+}
+
+void Pager::stamp_files() {
+  new_ = old_;
+  for (std::size_t file = 0; file < open_.size(); ++file) {
+    open_[file]->write_at(0, {stamp_for(salt_, file).data(), kStampBytes});
+  }
+  for (const auto& file : open_) file->sync();
 }
 
 void Pager::roll_back() noexcept {
   if (syncing_.valid()) syncing_.wait();
   if (!owns_journal_) return;
   try {
-    if (files_.exists(journal_path_)) recover(files_, paths_, *open_[0], journal_path_);
+    if (files_.exists(journal_path_)) recover(files_, paths_, open_, journal_path_);
   } catch (const std::exception& error) {
     note_(std::string("the next command will undo this one's changes: ") + error.what());
   }

@@ -11,6 +11,7 @@
 
 #include "common/io/FileSystem.hpp"
 #include "common/storage/Journal.hpp"
+#include "common/storage/Stamp.hpp"
 #include "common/text/TextDecoder.hpp"
 
 namespace common {
@@ -28,8 +29,10 @@ enum class Access {
 ///     of the Pager. So a journal that is found under the lock is that of a dead process.
 ///  2. No byte is overwritten before its old value, and the files' old sizes, are durable in the
 ///     journal, and the journal's name is durable too.
-///  3. The transaction commits when a commit record is durable, which is after the files are.
-///  4. A file shrinks only after the commit, so what is cut off needs no copy.
+///  3. No byte is overwritten before every file's stamp is durable; see Stamp.hpp. Reads and writes
+///     do not see the stamps.
+///  4. The transaction commits when a commit record is durable, which is after the files are.
+///  5. A file shrinks only after the commit, so what is cut off needs no copy.
 ///
 /// The start of the first file is the *head*: the owner's counts, written once, by `commit`.
 /// After an exception, the only thing left to do with a Pager is to destroy it.
@@ -43,9 +46,9 @@ class Pager {
   ~Pager();
 
   const std::string& name(std::size_t file) const { return open_[file]->name(); }
-  const std::string& journal_name() const { return journal_path_; }
+  [[noreturn]] void throw_journal_is_missing(std::size_t file) const;
   /// The size at the start of the transaction.
-  std::uint64_t old_size(std::size_t file) const { return old_sizes_[file]; }
+  std::uint64_t old_size(std::size_t file) const { return old_[file].size; }
 
   /// Throws CorruptionError if the file ends first.
   void read(std::size_t file, std::uint64_t offset, std::span<char> buffer);
@@ -56,9 +59,6 @@ class Pager {
   /// grown, so preserve many ranges and then write them.
   void write(std::size_t file, std::uint64_t offset, std::string_view bytes);
 
-  /// A head to stand in the file from the first write until the commit, so that a half-changed
-  /// file can be recognised when it has been parted from its journal.
-  void set_interim_head(std::string head) { interim_head_ = std::move(head); }
   /// The head that `commit` will write. Set before the last writes, it shares their journal sync.
   void set_final_head(std::string head);
   /// Makes the changes durable, and gives the files these sizes. It is the last call.
@@ -74,8 +74,8 @@ class Pager {
   /// Locks the first file. Returns false if that has been removed since it was opened.
   bool lock(LockMode mode);
   void begin_journal();
-  void append_witness(std::string_view head);
   void sync_journal();
+  void stamp_files();
   /// Keeps the disk busy during a large transaction, so that the commit has little to wait for.
   void sync_ahead(std::size_t file, std::size_t written_bytes);
   void roll_back() noexcept;
@@ -85,13 +85,14 @@ class Pager {
   std::string journal_path_;  ///< Empty for scratch files.
   NoteSink note_;
   std::vector<std::unique_ptr<File>> open_;
-  std::vector<std::uint64_t> old_sizes_;
+  std::vector<FileState> old_;
+  std::vector<FileState> new_;  ///< What the stamps hide; empty until they are on.
+  std::uint64_t salt_ = 0;
   std::vector<std::uint64_t> reach_;  ///< Where the furthest write to each file ended.
   std::optional<JournalWriter> journal_;
-  std::string interim_head_;
   std::string final_head_;
   bool owns_journal_ = false;  ///< There may be a journal file, which this Pager has to settle.
-  bool has_written_ = false;
+  bool journal_is_named_ = false;
   std::uint64_t unsynced_bytes_ = 0;
   std::future<void> syncing_;
 };

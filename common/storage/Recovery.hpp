@@ -1,23 +1,25 @@
 #pragma once
 
-#include <cstddef>
+#include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "common/io/FileSystem.hpp"
 
 namespace common {
 
-/// How much of the first file's start ties a journal to that file.
-inline constexpr std::size_t kWitnessBytes = 64;
-
 /// Ends the transaction over `paths` that left the file `journal_path`, and removes that file.
 /// A committed transaction is completed; any other is undone. Undoing a creation removes the files.
 ///
-/// The caller holds the exclusive lock on `first`, which is `paths[0]`. If this is interrupted, it
-/// can be run again. Throws CorruptionError, having changed nothing, if the journal is damaged or
-/// was written for other contents, as when a backup has been copied over the files.
-void recover(FileSystem& files, std::span<const std::string> paths, File& first,
-             const std::string& journal_path);
+/// `open` has the first of the files, under the exclusive lock, and perhaps more; all for writing.
+/// If this is interrupted, it can be run again. Throws CorruptionError, having changed nothing, if
+/// the journal is damaged, or a file is neither stamped by that transaction nor as it found or left
+/// it.
+void recover(FileSystem& files, std::span<const std::string> paths,
+             std::vector<std::unique_ptr<File>>& open, const std::string& journal_path);
+
+/// Whether some file may still need this journal. Throws CorruptionError if it is no journal.
+bool may_be_needed(File& journal);
 
 }  // namespace common

@@ -92,10 +92,7 @@ Header Header::read(common::Pager& pager) {
   page.resize(header.settings.page_bytes);
   pager.read(0, 0, page);
   if (!checksum_matches(page, 0)) throw CorruptionError(damaged + "fails its checksum");
-  if (header.changing != 0) {
-    throw CorruptionError(name + " was interrupted in a change, and needs its journal back as " +
-                          pager.journal_name());
-  }
+  if (header.changing != 0) pager.throw_journal_is_missing(0);
   if (!is_plausible(header)) throw CorruptionError(damaged + "has impossible counts");
   const std::uint64_t expected_bytes = std::uint64_t{header.pages} * page.size();
   if (file_bytes != expected_bytes) {

@@ -24,12 +24,7 @@ PageFile::PageFile(const common::StoreWorkspace& workspace, const std::string& p
                  [this](PageAddress at, char* page) {
                    write_checksum({page, page_bytes()}, at.number);
                  }},
-            workspace.budget_bytes) {
-  if (access != Access::kWrite) return;
-  Header interim = header_;
-  interim.changing = 1;
-  pager_.set_interim_head(interim.to_page());
-}
+            workspace.budget_bytes) {}
 
 void PageFile::verify(PageId id, const char* page) const {
   if (!checksum_matches({page, page_bytes()}, id)) fail(id, "fails its checksum");

@@ -288,7 +288,7 @@ TEST(IndexProgram, AnIndexManyTimesItsCacheWorksWithinIt) {
   const TempDir dir;
   const Outcome outcome = shell(R"sh(
       I='linhash.exe index'; $I create f
-      seq 100000 | sed "s/$/\t$(printf %0300d 0)/" > pairs
+      seq 100000 | sed "s/$/$tab$(printf %0300d 0)/" > pairs
       $I insert f --cache 2M --stats < pairs 2> insert
       cut -f1 pairs | $I get f --cache 2M --stats 2> get | cmp - pairs &&
       cut -f1 pairs | $I get f | cmp - pairs && $I check f && $I get f 77777 --stats > /dev/null)sh",
@@ -304,10 +304,10 @@ TEST(IndexProgram, AnIndexManyTimesItsCacheWorksWithinIt) {
 
 TEST(IndexProgram, EndsQuietlyAtAClosedPipeAndReportsOtherWriteErrors) {
   EXPECT_EQ(shell(R"sh(
-      I='linhash.exe index'; $I create f; seq 200000 | sed 's/$/\tvalue/' | $I insert f
-      $I scan f | head -1 | lines; echo $?; $I scan f 2>&1 > /dev/full; echo $?)sh",
+      I='linhash.exe index'; $I create f; seq 200000 | sed "s/$/${tab}value/" | $I insert f
+      $I scan f | head -1 | lines; echo $?; make_full full; $I scan f 2>&1 >> full; echo $?)sh",
                   TempDir()),
-            prints("1\n0\nError: cannot write standard output: No space left on device\n2\n"));
+            prints("1\n0\nError: cannot write standard output: File too large\n2\n"));
 }
 
 TEST(IndexProgram, AnswersEachKeyAsItIsTypedAndHoldsNoLockBetween) {

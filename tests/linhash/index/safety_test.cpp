@@ -3,6 +3,8 @@
 #include "linhash/commands/IndexCommand.hpp"
 #include "tests/linhash/index/Schemes.hpp"
 #include "tests/support/Assertions.hpp"
+#include "tests/support/FaultyFileSystem.hpp"
+#include "tests/support/Terminal.hpp"
 #include "tests/support/Transactions.hpp"
 
 namespace test {
@@ -46,7 +48,7 @@ class Safety : public SchemeTest {
   /// Runs a script with $I for the command, once the index f exists.
   Outcome script(const std::string& text) const {
     return shell("I='linhash.exe index'; $I create f --scheme " + scheme_name() +
-                     "; pairs() { seq $1 $2 | sed 's/.*/&\\tvalue of &/'; }; " + text,
+                     "; pairs() { seq $1 $2 | sed \"s/.*/&${tab}value of &/\"; }; " + text,
                  dir_);
   }
 
@@ -64,6 +66,43 @@ TEST_P(Safety, ACrashAtAnyCallLeavesAllOrNothing) {
   for (const Transaction& transaction : transactions()) {
     SCOPED_TRACE(transaction.arguments[0]);
     expect_all_or_nothing_from_crashes(transaction);
+  }
+}
+
+TEST_P(Safety, DropLeavesTheWholeIndexOrNothing) {
+  const Contents before = sample();
+  MemoryFileSystem interrupted(before);
+  Contents wreck;
+  interrupted.before_change = [&] {
+    if (interrupted.contents()["f"].size() > before.at("f").size() && wreck.empty())
+      wreck = interrupted.contents();
+  };
+  interrupted.run(kIndexCommand, words_of("insert f --cache 0"), entry_lines(300, 900));
+
+  common::Random random(11);
+  for (const Contents& start : {before, wreck}) {
+    const auto expect_whole_or_gone = [&](const Contents& left) {
+      MemoryFileSystem rebooted(left);
+      rebooted.run(kIndexCommand, {"get", "f", "key1"});
+      EXPECT_TRUE(rebooted.contents() == before || rebooted.contents().empty());
+    };
+    MemoryFileSystem files(start);
+    files.before_change = [&] {
+      expect_whole_or_gone(files.contents());
+      for (int cut = 0; cut < 4; ++cut) expect_whole_or_gone(files.after_power_loss(random));
+    };
+    EXPECT_EQ(files.run(kIndexCommand, {"drop", "f"}), prints(""));
+    for (int cut = 0; cut < 8; ++cut) EXPECT_TRUE(files.after_power_loss(random).empty());
+
+    for (std::uint64_t call = 1;; ++call) {
+      MemoryFileSystem intact(start);
+      FaultyFileSystem faulty(intact);
+      faulty.fail_call(call);
+      const Outcome outcome = faulty.run(kIndexCommand, {"drop", "f"});
+      if (!faulty.has_failed()) break;
+      EXPECT_TRUE(fails(outcome, 2, "cannot ")) << "call " << call;
+      expect_whole_or_gone(intact.contents());
+    }
   }
 }
 
@@ -197,7 +236,7 @@ TEST(IndexHeader, FarTooManyBucketsForTheEntriesAreRefused) {
 
 TEST(Locks, AReaderWhoseOutputIsStuckLetsAWriterIn) {
   EXPECT_EQ(shell(R"sh(
-      I='linhash.exe index'; $I create f; seq 300000 | sed 's/.*/&\tvalue of &/' | $I insert f
+      I='linhash.exe index'; $I create f; seq 300000 | sed "s/.*/&${tab}value of &/" | $I insert f
       $I scan f > all
       $I scan f | { read -r line; echo "$line"; $I remove f 7 2>/dev/null; cat; } | cmp - all
       $I get f 7; echo $?)sh",
@@ -206,15 +245,17 @@ TEST(Locks, AReaderWhoseOutputIsStuckLetsAWriterIn) {
 }
 
 TEST(Locks, AWaiterSaysSoAndNoticesThatTheFileHasGone) {
-  EXPECT_EQ(shell(R"sh(
-      I='linhash.exe index'; $I create f; $I create g
-      exec 3< f; flock -s 3
-      $I get f k; echo $?
-      $I insert f k v 2> note 3<&- &
-      until [ -s note ]; do sleep 0.01; done
-      mv g f; exec 3<&-; wait $!; cat note; $I get f k)sh",
-                  TempDir()),
-            prints("1\nNote: waiting for another command to finish with f\nk\tv\n"));
+  const TempDir dir;
+  shell("linhash.exe index create f; linhash.exe index create g", dir);
+  auto held = common::posix_file_system().open(dir.path("f"), common::OpenMode::kRead);
+  held->lock(common::LockMode::kShared, /*wait=*/true);
+  EXPECT_EQ(shell("linhash.exe index get f k", dir), Outcome{.status = 1});
+  Terminal waiter({"linhash.exe", "index", "insert", dir.path("f"), "k", "v"});
+  ASSERT_TRUE(waiter.shows("Note: waiting for another command to finish with " + dir.path("f")));
+  shell("mv g f", dir);
+  held.reset();
+  EXPECT_EQ(waiter.wait(), 0);
+  EXPECT_EQ(shell("linhash.exe index get f k", dir), prints("k\tv\n"));
 }
 
 }  // namespace

@@ -247,11 +247,11 @@ TEST(MalhProgram, InsertsAtOnceAllLandAndPipelinesDoNotDeadlock) {
 }
 
 TEST(MalhProgram, StoresEverythingForAReaderThatLeavesAndNothingAfterAWriteError) {
-  const std::string full = "Error: cannot write standard output: No space left on device\n1\n";
+  const std::string full = "Error: cannot write standard output: File too large\n1\n";
   EXPECT_EQ(script(R"sh(
-      ./gendata 50000 3 | ./insert -v R | head -1 | lines; echo $?; count
-      echo 1,a,b | ./insert R 2>&1 > /dev/full; echo $?; count
-      ./select R '?,?,?' 2>&1 > /dev/full; echo $?; ./dump R 2>&1 > /dev/full; echo $?)sh"),
+      ./gendata 50000 3 | ./insert -v R | head -1 | lines; echo $?; count; make_full full
+      echo 1,a,b | ./insert R 2>&1 >> full; echo $?; count
+      ./select R '?,?,?' 2>&1 >> full; echo $?; ./dump R 2>&1 >> full; echo $?)sh"),
             prints("1\n0\n51000\n" + full + "51000\n" + full + full));
 }
 
