@@ -7,9 +7,10 @@ find_package(Iconv REQUIRED)
 target_link_libraries(common PUBLIC Threads::Threads PRIVATE Iconv::Iconv)
 
 # Uses a library if it is there and TRIO_WITH_<name> is on. One file includes it, under the
-# macro TRIO_HAVE_<name>; the tests get HAVE_<name>.
+# macro TRIO_HAVE_<name>; the tests get HAVE_<name>. A library with LOAD_AS is not linked: that
+# file loads it on first use, as TRIO_<name>_NAME, from the usual places or TRIO_<name>_FOLDER.
 function(use_optional_library name)
-  cmake_parse_arguments(ARG "" "HEADER;WITHOUT" "LIBRARIES" ${ARGN})
+  cmake_parse_arguments(ARG "" "HEADER;WITHOUT;LOAD_AS" "LIBRARIES" ${ARGN})
   option(TRIO_WITH_${name} "Use ${name} if it is found" ON)
   find_path(${name}_INCLUDE_DIR ${ARG_HEADER})
   set(paths "")
@@ -21,6 +22,12 @@ function(use_optional_library name)
     message(STATUS "${name}: found")
     target_compile_definitions(common PRIVATE TRIO_HAVE_${name})
     target_include_directories(common SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
+    if(ARG_LOAD_AS)
+      get_filename_component(folder ${paths} DIRECTORY)
+      target_compile_definitions(common PRIVATE TRIO_${name}_NAME="${ARG_LOAD_AS}"
+                                                TRIO_${name}_FOLDER="${folder}")
+      set(paths ${CMAKE_DL_LIBS})
+    endif()
     target_link_libraries(common PRIVATE ${paths})
     set_property(TARGET common APPEND PROPERTY TRIO_FEATURES HAVE_${name}=1)
   else()
@@ -34,8 +41,9 @@ use_optional_library(HIGHWAY HEADER hwy/contrib/sort/vqsort.h LIBRARIES hwy_cont
 use_optional_library(LIBEDIT HEADER histedit.h LIBRARIES edit
                      WITHOUT "the prompts read plain lines")
 use_optional_library(ZLIB HEADER zlib.h LIBRARIES z
-                     WITHOUT "gzip input is refused")
+                     WITHOUT "gzip is refused")
 use_optional_library(LIBARCHIVE HEADER archive.h LIBRARIES archive
+                     LOAD_AS $<IF:$<PLATFORM_ID:Darwin>,libarchive.13.dylib,libarchive.so.13>
                      WITHOUT "zstd, xz and bzip2 are refused")
 use_optional_library(UTF8PROC HEADER utf8proc.h LIBRARIES utf8proc
                      WITHOUT "only ASCII letters have a case in keys")

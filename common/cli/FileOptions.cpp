@@ -1,8 +1,94 @@
 #include "common/cli/FileOptions.hpp"
 
+#include <array>
 #include <limits>
+#include <memory>
 
 namespace common {
+namespace {
+
+/// A quote or an escape.
+std::optional<char> parse_mark(const std::string& text) {
+  if (text == "none") return std::nullopt;
+  if (text.size() != 1 || text[0] <= ' ' || text[0] > '~' || is_digit(text[0]) || is_letter(text[0])) {
+    throw UsageError(quote(text) + " is not an ASCII punctuation mark, or none");
+  }
+  return text[0];
+}
+
+std::size_t parse_row_count(const std::string& text) {
+  constexpr std::int64_t kMostRows = 10'000;
+  return static_cast<std::size_t>(parse_integer(text, 0, kMostRows));
+}
+
+struct TableOption {
+  std::string_view declaration;
+  std::string_view help;
+  int edition;
+  void (*apply)(TableOptions& table, const std::string& value);
+  bool suits_lines = false;  ///< Plain lines have an option of that name too.
+
+  /// "--skip N", without a short form.
+  std::string long_form() const { return std::string(declaration.substr(declaration.find("--"))); }
+
+  void set(TableOptions& table, const std::string& value) const {
+    apply(table, value);
+    if (!suits_lines && table.first_given.empty()) {
+      table.first_given = declaration.substr(0, declaration.find(' '));
+    }
+  }
+};
+
+using Value = const std::string&;
+
+constexpr std::array kTableOptions = {
+    TableOption{"-t, --field-separator CHAR", "what separates fields, or the word whitespace\n(default: detected)", 1,
+                set_table_separator, true},
+    TableOption{"--no-header", "the first row is data; columns go by number", 1,
+                [](TableOptions& table, Value) { table.no_header = true; }},
+    TableOption{"--skip N", "skip the first N lines of each table", 1,
+                [](TableOptions& table, Value lines) {
+                  table.skip_lines = parse_integer(lines, 0, std::numeric_limits<std::int64_t>::max());
+                }},
+    TableOption{"--ragged", "pad short rows with empty fields", 1,
+                [](TableOptions& table, Value) { table.ragged = true; }},
+    TableOption{"--encoding NAME", "encoding of the input (default: detected)", 1,
+                [](TableOptions& table, Value name) {
+                  if (name.empty()) throw UsageError("the value is empty");
+                  table.text.encoding = name;
+                },
+                true},
+    TableOption{"--quote CHAR", "what quotes a field, or none (default: \")", 2,
+                [](TableOptions& table, Value mark) {
+                  table.quote = parse_mark(mark);
+                  table.quote_is_given = true;
+                }},
+    TableOption{"--escape CHAR", "what makes a quote or separator text, as in \\\"", 2,
+                [](TableOptions& table, Value mark) { table.escape = parse_mark(mark); }},
+    TableOption{"--comment PREFIX", "skip lines that start so, or none (default: the\n# lines at the top)", 2,
+                [](TableOptions& table, Value prefix) {
+                  if (prefix.find_first_of("\r\n") != std::string::npos) {
+                    throw UsageError("the prefix has a line end");
+                  }
+                  table.comment = prefix == "none" ? "" : prefix;
+                }},
+    TableOption{"--header-rows N", "the header and the rows under it that are no\ndata, such as units (default 1)", 2,
+                [](TableOptions& table, Value count) {
+                  table.header_rows = parse_row_count(count);
+                  table.no_header |= table.header_rows == 0;
+                }},
+    TableOption{"--footer-rows N", "the last N rows are no data, such as totals", 2,
+                [](TableOptions& table, Value count) { table.footer_rows = parse_row_count(count); }}};
+
+void declare(OptionParser& parser, const TableOption& option, const OptionParser::Handler& handler) {
+  parser.since(option.edition, [&] { parser.add(option.declaration, std::string(option.help), handler); });
+}
+
+void declare(OptionParser& parser, const TableOption& option, TableOptions& table) {
+  declare(parser, option, [&](Value value) { option.set(table, value); });
+}
+
+}  // namespace
 
 char parse_separator(const std::string& text) {
   if (text == "\\t" || text == "tab") return '\t';
@@ -18,19 +104,79 @@ char check_table_separator(char separator) {
   return separator;
 }
 
+void set_table_separator(TableOptions& table, const std::string& text) {
+  const bool is_aligned = text == "whitespace";
+  const bool is_spaced = text.size() == 2 && text[0] != ' ' && text[1] == ' ';
+  table.separator =
+      is_aligned ? ' ' : check_table_separator(is_spaced ? text[0] : parse_separator(text));
+  table.spacing = is_aligned  ? Dialect::Spacing::kAligned
+                  : is_spaced ? Dialect::Spacing::kAfterSeparator
+                              : Dialect::Spacing::kNone;
+}
+
 void add_separator_option(OptionParser& parser, TableOptions& table) {
-  parser.add("-t, --field-separator CHAR", "what separates fields (default: detected)",
-             [&table](const std::string& value) {
-               table.separator = check_table_separator(parse_separator(value));
-             });
+  declare(parser, kTableOptions[0], table);
 }
 
 void add_table_options(OptionParser& parser, TableOptions& table) {
-  parser.add_flag("--no-header", "the first row is data; columns go by number", table.no_header);
-  parser.add_integer("--skip N", "skip the first N lines of each table", table.skip_lines, 0,
-                     std::numeric_limits<std::int64_t>::max());
-  parser.add_flag("--ragged", "pad short rows with empty fields", table.ragged);
-  parser.add_encoding(table.text);
+  static constexpr TableOption kMatchEmpty{
+      "--match-empty", "keep rows of only separators", 2,
+      [](TableOptions& options, Value) { options.keep_empty_rows = true; }};
+  for (const TableOption& option : std::span(kTableOptions).subspan(1)) declare(parser, option, table);
+  declare(parser, kMatchEmpty, table);
+}
+
+void add_table_options(OptionParser& parser, TableOptions& left, TableOptions& right) {
+  const std::array<TableOptions*, 2> tables = {&left, &right};
+  const std::array<std::string, 2> sides = {"left", "right"};
+  for (const TableOption& option : kTableOptions) {
+    const auto is_set = std::make_shared<std::array<bool, 2>>();
+    declare(parser, option, [&option, tables, is_set](Value value) {
+      for (const std::size_t side : {0U, 1U}) {
+        if (!(*is_set)[side]) option.set(*tables[side], value);
+      }
+    });
+    // The help shows the forms of one option, for all.
+    const bool is_shown = &option == &kTableOptions.back();
+    for (const std::size_t side : {0U, 1U}) {
+      parser.since(2, [&] {
+        parser.add(option.long_form().insert(2, sides[side] + '-'),
+                   is_shown ? "for the " + sides[side] + " table alone; likewise\n--" + sides[side] +
+                                  "-skip, --" + sides[side] + "-no-header and the others"
+                            : "",
+                   [&option, table = tables[side], is_set, side](Value value) {
+                     (*is_set)[side] = true;
+                     option.set(*table, value);
+                   });
+      });
+    }
+  }
+}
+
+void add_keep_format_option(OptionParser& parser, bool& keep_format) {
+  parser.since(2, [&] {
+    parser.add_flag("--keep-format", "save the output as the first input was saved:\ntitles, encoding, line ends, compression",
+                    keep_format);
+  });
+}
+
+void print_table_format(const Context& context, const TableFormat& format, std::string_view prefix) {
+  const auto print = [&](std::string_view name, const auto& value) {
+    context.stat(std::string(prefix).append(name), value);
+  };
+  const auto mark = [](std::optional<char> c) { return c ? std::string(1, *c) : "none"; };
+  const TextForm& text = format.text;
+  print("separator", format.shows_separator ? separator_name(format) : "none");
+  print("quote", mark(format.quote));
+  print("escape", mark(format.escape));
+  print("columns", format.columns);
+  print("lines_above", format.lines_above);
+  print("header_rows", format.header_rows);
+  print("footer_rows", format.footer_rows);
+  print("encoding", text.encoding + (text.basis == TextForm::Basis::kGuess ? " (guessed)" : ""));
+  print("byte_order_mark", std::string(text.has_mark ? "yes" : "no"));
+  print("line_ends", std::string(format.line_end == "\n" ? "LF" : format.line_end == "\r" ? "CR" : "CRLF"));
+  print("compression", name_of(text.compression));
 }
 
 }  // namespace common

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "common/cli/OptionParser.hpp"
 #include "common/table/TableReader.hpp"
@@ -12,11 +13,24 @@ namespace common {
 /// One byte, or `\t`, `tab` or `\0`. Throws UsageError.
 char parse_separator(const std::string& text);
 
-/// Adds `--no-header`, `--skip`, `--ragged` and `--encoding`.
-void add_table_options(OptionParser& parser, TableOptions& table);
+/// Takes the value of `-t` for a table: also "whitespace", or a byte and a space. Throws UsageError.
+void set_table_separator(TableOptions& table, const std::string& text);
 
 /// Adds `-t` for a command that reads only tables.
 void add_separator_option(OptionParser& parser, TableOptions& table);
+
+/// Adds the other options that say how a table was saved, and `--match-empty`.
+void add_table_options(OptionParser& parser, TableOptions& table);
+
+/// Adds `-t` and those others for two tables, but not `--match-empty`. Each also has a `--left-`
+/// and a `--right-` form, which outranks it.
+void add_table_options(OptionParser& parser, TableOptions& left, TableOptions& right);
+
+void add_keep_format_option(OptionParser& parser, bool& keep_format);
+
+/// The lines of `--stats` that say how a table was saved, once it has been read.
+void print_table_format(const Context& context, const TableFormat& format,
+                        std::string_view prefix = "");
 
 /// Throws UsageError for a byte that cannot separate the fields of a table.
 char check_table_separator(char separator);

@@ -19,6 +19,16 @@ std::string list_columns(const Names& header, std::size_t width) {
   return list;
 }
 
+std::string advice_on_name(const Names& header, std::string_view column) {
+  if (column.find(':') != std::string_view::npos) {
+    return "; after a name come :num, :date, :dmy, :mdy, :natural or :text";
+  }
+  if (header.size() != 1 || header[0].find(column) == std::string::npos) return "";
+  return header[0].find(' ') == std::string::npos
+             ? "; -t sets the separator"
+             : "; -t whitespace reads columns that are lined up with spaces";
+}
+
 }  // namespace
 
 Names split_column_list(std::string_view list) {
@@ -55,7 +65,12 @@ std::vector<std::size_t> columns_named(const Names& header, std::string_view col
     if (header[i] == column) exact.push_back(i);
     if (equal_ignoring_case(trimmed(header[i]), trimmed(column))) loose.push_back(i);
   }
-  return exact.empty() ? loose : exact;
+  if (!exact.empty()) return exact;
+  if (loose.empty() && !header.empty() && header[0].starts_with('#') &&
+      equal_ignoring_case(trimmed(std::string_view(header[0]).substr(1)), trimmed(column))) {
+    return {0};
+  }
+  return loose;
 }
 
 std::size_t find_column(const std::string& file, const Names& header, std::size_t width,
@@ -66,9 +81,7 @@ std::size_t find_column(const std::string& file, const Names& header, std::size_
   if (number >= 1 && number <= width) return number - 1;
   throw UsageError(file + (named.empty() ? " has no column " : " has more than one column ") +
                    quote(column) + "; " + list_columns(header, width) +
-                   (column.find(':') == std::string_view::npos
-                        ? ""
-                        : "; after a name, sort takes :num and :desc"));
+                   advice_on_name(header, column));
 }
 
 }  // namespace common

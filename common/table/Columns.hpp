@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-// How users name columns: by header text, exactly or else ignoring case and outer spaces, or by
-// number from 1. A header that is a number outranks that position.
+// How users name columns: by header text, exactly or else ignoring case, outer spaces and a `#`
+// before the first name, or by number from 1. A header that is a number outranks that position.
 
 namespace common {
 

@@ -21,10 +21,11 @@ std::string_view unquote(std::string_view field, Buffer& scratch) {
 }
 
 char* write_field(char* out, std::string_view value, char separator) {
+  const char inner_quote = separator == '\t' ? separator : '"';
   const auto is_special = [=](char c) {
-    return c == separator || c == '"' || c == '\n' || c == '\r';
+    return c == separator || c == inner_quote || is_line_end(c);
   };
-  if (std::none_of(value.begin(), value.end(), is_special)) {
+  if (!value.starts_with('"') && std::none_of(value.begin(), value.end(), is_special)) {
     return std::copy(value.begin(), value.end(), out);
   }
   *out++ = '"';
@@ -36,11 +37,58 @@ char* write_field(char* out, std::string_view value, char separator) {
   return out;
 }
 
-std::string separator_name(char separator) {
-  if (separator == ',') return "comma";
-  if (separator == ';') return "semicolon";
-  if (separator == '\t') return "tab";
-  return quote({&separator, 1});
+char* write_field(char* out, std::string_view value, const Dialect& dialect) {
+  if (dialect.is_ordinary()) return write_field(out, value, dialect.separator);
+  const auto ends_field = [&](char c) { return c == dialect.separator || is_line_end(c); };
+  const auto is_special = [&](const char& c) {
+    return ends_field(c) || (c == dialect.quote && (dialect.separator != '\t' || &c == &value[0]));
+  };
+  const bool quoted = dialect.quote && (dialect.is_comment(value) ||
+                                        std::any_of(value.begin(), value.end(), is_special));
+  if (quoted) *out++ = *dialect.quote;
+  for (std::size_t i = 0; i < value.size(); ++i) {
+    const char c = value[i];
+    if (!quoted && ends_field(c)) {
+      if (!dialect.escape || !dialect.is_escapable(c)) {
+        throw InputError("the value " + quote(value) +
+                         " needs quotes, but the output keeps the form of an input that has none");
+      }
+      *out++ = *dialect.escape;
+    } else if (quoted && c == dialect.quote) {
+      *out++ = dialect.escape.value_or(c);
+    } else if (c == dialect.escape && (i + 1 == value.size() || dialect.is_escapable(value[i + 1]))) {
+      *out++ = c;
+    }
+    *out++ = c;
+  }
+  if (quoted) *out++ = *dialect.quote;
+  return out;
+}
+
+char* write_value(char* out, std::string_view field, const Dialect& dialect) {
+  char* const start = out;
+  const bool quoted = !field.empty() && field[0] == dialect.quote;
+  for (std::size_t i = quoted ? 1 : 0; i < field.size(); ++i) {
+    const bool is_last = i + 1 == field.size();
+    if (field[i] == dialect.escape && !is_last && dialect.is_escapable(field[i + 1])) {
+      ++i;
+    } else if (quoted && field[i] == dialect.quote) {
+      if (is_last) break;
+      if (field[++i] != dialect.quote) return std::copy(field.begin(), field.end(), start);
+    }
+    *out++ = field[i];
+  }
+  return out;
+}
+
+std::string separator_name(const Dialect& dialect) {
+  if (dialect.spacing == Dialect::Spacing::kAligned) return "whitespace";
+  const char separator = dialect.separator;
+  const std::string name = separator == ','    ? "comma"
+                           : separator == ';'  ? "semicolon"
+                           : separator == '\t' ? "tab"
+                                               : quote({&separator, 1});
+  return dialect.spacing == Dialect::Spacing::kNone ? name : name + " and space";
 }
 
 }  // namespace common

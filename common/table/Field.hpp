@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "common/system/Buffer.hpp"
+#include "common/table/Dialect.hpp"
 
 // A field is a value as a table spells it, with any quotes (RFC 4180).
 
@@ -19,14 +20,18 @@ inline std::string_view value_of(std::string_view field, Buffer& scratch) {
 }
 
 /// Writes `value` as a field, in quotes if it needs them, and returns its end. That takes at most
-/// twice its size and two bytes.
+/// twice its size and two bytes. Between tabs, only a quote at the start needs them.
 char* write_field(char* out, std::string_view value, char separator);
 
-inline void append_field(Buffer& out, std::string_view value, char separator) {
-  out.end_at(write_field(out.room_for(2 * value.size() + 2), value, separator));
+/// The same in any dialect without spacing. Throws InputError if it cannot spell `value`.
+char* write_field(char* out, std::string_view value, const Dialect& dialect);
+
+template <typename SeparatorOrDialect>
+void append_field(Buffer& out, std::string_view value, const SeparatorOrDialect& spelling) {
+  out.end_at(write_field(out.room_for(2 * value.size() + 2), value, spelling));
 }
 
-/// "comma", "tab" and so on, for messages.
-std::string separator_name(char separator);
+/// Writes the value of `field`, which is in `dialect`, and returns its end.
+char* write_value(char* out, std::string_view field, const Dialect& dialect);
 
 }  // namespace common

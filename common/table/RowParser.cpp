@@ -1,8 +1,10 @@
 #include "common/table/RowParser.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/table/Field.hpp"
+#include "common/table/Misfit.hpp"
 #include "common/text/Ascii.hpp"
 #include "common/text/LineCounter.hpp"
 
@@ -18,9 +20,11 @@ RowParser::RowParser(const TableFormat& format, std::string_view text, std::uint
       fields_(format.columns) {}
 
 bool RowParser::next() {
+  if (!is_ordinary_) [[unlikely]] return next_in_dialect();
   while (position_ < text_.size()) {
     split_row();
-    if (!row_.empty() && (count_ == format_.columns || fit_width())) return true;
+    const bool is_empty = row_.size() < count_;
+    if (is_empty ? takes_empty_row() : count_ == format_.columns || fit_width()) return true;
   }
   return false;
 }
@@ -34,12 +38,12 @@ inline void RowParser::split_row() {
   std::span<std::string_view> fields = fields_;
   std::size_t count = 0;
   std::size_t field = start;
-  has_quotes_ = false;
+  is_plain_ = true;
   while (true) {
     const std::size_t at = scanner_.next(cursor);
     const char c = at < text.size() ? text[at] : '\n';
     if (c == '"') [[unlikely]] {
-      has_quotes_ = true;
+      is_plain_ = false;
       if (at == field) cursor = skip_quoted(at, cursor);
       continue;
     }
@@ -66,16 +70,101 @@ inline ByteScanner::Cursor RowParser::skip_quoted(std::size_t opening, ByteScann
     const char after = at + 1 < text_.size() ? text_[at + 1] : '\n';
     if (after == '"') {
       scanner_.next(cursor);
-    } else if (after == format_.separator || is_line_end(after) || !spans_lines) {
-      return cursor;
-    } else {
-      // Most likely this quote opens a later row's field, and the rows between would be swallowed.
-      throw InputError(format_.name, line_at(&text_[opening]),
-                       "a quote opens here and never closes: text follows the next one, on line " +
-                           std::to_string(line_at(&text_[at])));
+      continue;
+    }
+    const bool ends_field = after == format_.separator || is_line_end(after);
+    if (!ends_field || (spans_lines && format_.doubts_quotes)) [[unlikely]] check_quotes(opening, at);
+    return cursor;
+  }
+  refuse_open_quote(opening, "");
+}
+
+bool RowParser::next_in_dialect() {
+  while (position_ < text_.size()) {
+    if (format_.is_comment(text_.substr(position_))) {
+      position_ = std::min(text_.find_first_of("\r\n", position_), text_.size());
+    } else if (split_in_dialect() ? count_ == format_.columns || fit_width() : takes_empty_row()) {
+      respell_fields();
+      return true;
     }
   }
-  throw InputError(format_.name, line_at(&text_[opening]), "a quote opens here and never closes");
+  return false;
+}
+
+bool RowParser::split_in_dialect() {
+  using Role = FieldTracker::Role;
+  FieldTracker tracker(format_);
+  std::size_t field = position_;
+  std::size_t closing = 0;
+  bool has_content = false;
+  count_ = missing_ = 0;
+  for (std::size_t at = position_;; ++at) {
+    if (at == text_.size() && tracker.in_quotes()) refuse_open_quote(field, "");
+    const Role role = at < text_.size() ? tracker.step(text_[at]) : Role::kLineEnd;
+    if (role == Role::kField) {
+      has_content = true;
+      if (tracker.after_closing_quote()) closing = at;
+      continue;
+    }
+    if (closing > field) check_quotes(field, closing);
+    const bool is_padding = role == Role::kPadding ||
+                            (format_.spacing == Dialect::Spacing::kAligned && field == at);
+    if (!is_padding) {
+      if (count_ == fields_.size()) widen();
+      fields_[count_++] = text_.substr(field, at - field);
+    }
+    field = at + 1;
+    if (role == Role::kLineEnd) break;
+  }
+  row_ = text_.substr(position_, field - 1 - position_);
+  position_ = std::min(field, text_.size());
+  return has_content;
+}
+
+void RowParser::respell_fields() {
+  // A value is written past where its field will go, in case it has to be quoted after all.
+  char* out = respelled_.room_for(3 * row_.size() + 2 * count_);
+  char* const scratch = out + 2 * row_.size() + 2 * count_;
+  for (std::string_view& field : std::span(fields_).first(count_)) {
+    const bool is_quoted = !field.empty() && (field[0] == format_.quote || field[0] == '"');
+    if (!is_quoted && !format_.escape) continue;
+    const std::string_view value(scratch, write_value(scratch, field, format_));
+    char* const end = value.starts_with('"') ? write_field(out, value, format_.separator)
+                                             : std::copy(value.begin(), value.end(), out);
+    field = {std::exchange(out, end), end};
+  }
+}
+
+void RowParser::check_quotes(std::size_t opening, std::size_t closing) const {
+  const bool text_follows =
+      closing + 1 < text_.size() &&
+      FieldTracker(format_).step(text_[closing + 1]) == FieldTracker::Role::kField;
+  if (text_.substr(opening, closing - opening).find_first_of("\r\n") == std::string_view::npos) {
+    if (text_follows && !format_.escape && text_[closing - 1] == '\\') {
+      format_.note(format_.name + ": a field has a backslash before an inner quote, and is read as "
+                   "it stands; --escape '\\' reads the pair as a quote");
+    }
+    return;
+  }
+  // Most likely this quote opens a later row's field, and the rows between would be swallowed.
+  if (text_follows) {
+    refuse_open_quote(opening, ": text follows the next one, on line " +
+                                   std::to_string(line_at(&text_[closing])));
+  }
+  if (format_.doubts_quotes && is_whole_row(line_around(text_, opening), format_) &&
+      is_whole_row(line_around(text_, closing), format_)) {
+    throw InputError(format_.name, line_at(&text_[opening]),
+                     "a quote opens here and closes on line " +
+                         std::to_string(line_at(&text_[closing])) +
+                         ", but both lines look like whole rows; --quote none reads quotes as "
+                         "text, and --quote '\"' as quotes");
+  }
+}
+
+void RowParser::refuse_open_quote(std::size_t opening, const std::string& evidence) const {
+  throw InputError(format_.name, line_at(&text_[opening]),
+                   "a quote opens here and never closes" + evidence + "; " +
+                       advice_on_open_quote(line_around(text_, opening), format_));
 }
 
 void RowParser::widen() {
@@ -86,15 +175,29 @@ void RowParser::widen() {
   fields_.emplace_back();
 }
 
+bool RowParser::takes_empty_row() {
+  if (count_ <= 1) return false;
+  if (format_.keep_empty_rows) return count_ == format_.columns || fit_width();
+  if (!std::exchange(has_skipped_, true)) {
+    format_.note(format_.name + ": skipping rows of only separators (--match-empty keeps them)");
+  }
+  return false;
+}
+
 bool RowParser::fit_width() {
   if (count_ == 1 && trimmed(row_).empty()) return false;
   if (format_.columns == 0) return true;
-  if (count_ > format_.columns || !format_.ragged) {
-    throw error("the row has " + std::to_string(count_) + (count_ == 1 ? " field" : " fields") +
-                ", not " + std::to_string(format_.columns) +
-                " (separator: " + separator_name(format_.separator) + "); " +
-                (count_ < format_.columns ? "--ragged pads short rows"
-                                          : "-t sets the separator, and --skip N skips titles"));
+  const std::size_t count = count_;
+  const auto is_empty = [](std::string_view field) {
+    return trimmed(field).empty() || field == "\"\"";
+  };
+  while (count_ > format_.columns && is_empty(fields_[count_ - 1])) --count_;
+  if (count_ > format_.columns || (count_ < format_.columns && !format_.ragged)) {
+    throw error(describe_misfit(row_, count, line(), format_));
+  }
+  if (count_ < count) {
+    is_plain_ = false;
+    return true;
   }
   missing_ = format_.columns - count_;
   std::fill_n(&fields_[count_], missing_, row_.substr(row_.size()));

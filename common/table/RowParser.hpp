@@ -7,22 +7,17 @@
 #include <vector>
 
 #include "common/Error.hpp"
+#include "common/system/Buffer.hpp"
+#include "common/table/TableFormat.hpp"
 #include "common/text/ByteScanner.hpp"
 
 namespace common {
 
-inline constexpr std::size_t kMaxColumns = 100'000;
-
-/// What a parser has to know of a table.
-struct TableFormat {
-  std::string name;  ///< Of the file.
-  char separator = ',';
-  std::size_t columns = 0;  ///< 0 takes rows of any width.
-  bool ragged = false;      ///< Short rows are padded.
-};
-
-/// Cuts whole rows of a table into fields (see Field.hpp), and skips blank lines. A quote is
-/// special only at the start of a field. Views point into `text`.
+/// Cuts whole rows of a table into fields, and skips blank lines, comments and rows of only
+/// separators. A quote is special only at the start of a field.
+///
+/// Whatever the dialect, the fields are spelled as `value_of` (Field.hpp) reads them, so that its
+/// users know of one dialect only. Those of an ordinary one are views of `text`.
 class RowParser {
  public:
   /// `text` starts at line `first_line`. Parsing starts at `from`, the start of a row.
@@ -38,10 +33,11 @@ class RowParser {
 
   /// The row as it stands in the text, without its line end.
   std::string_view row() const { return row_; }
-  /// With the empty ones that pad a ragged row.
+  /// With the empty ones that pad a ragged row. Valid until `next` is called again.
   std::span<const std::string_view> fields() const { return {fields_.data(), count_ + missing_}; }
-  /// Whether the row has a quote anywhere.
-  bool has_quotes() const { return has_quotes_; }
+  /// Whether `row` is just the fields that it has, with no quote, and one separator between them.
+  bool is_plain() const { return is_plain_; }
+  bool has_quotes() const { return !is_plain_; }
   /// How many of `fields` are padding.
   std::size_t missing_fields() const { return missing_; }
 
@@ -55,8 +51,17 @@ class RowParser {
  private:
   void split_row();
   ByteScanner::Cursor skip_quoted(std::size_t opening, ByteScanner::Cursor cursor);
+  /// The slow path. These return whether there is a row, and whether it has more than separators.
+  bool next_in_dialect();
+  bool split_in_dialect();
+  void respell_fields();
+
+  /// Refuses quotes that were most likely not meant as a pair.
+  void check_quotes(std::size_t opening, std::size_t closing) const;
+  [[noreturn]] void refuse_open_quote(std::size_t opening, const std::string& evidence) const;
   void widen();
-  /// Pads or refuses a row of another width. Returns false for one that is only spaces.
+  bool takes_empty_row();
+  /// Pads, cuts or refuses a row of another width. Returns false for one that is only spaces.
   bool fit_width();
   std::uint64_t line_at(const char* place) const;
 
@@ -70,7 +75,10 @@ class RowParser {
   std::vector<std::string_view> fields_;
   std::size_t count_ = 0;
   std::size_t missing_ = 0;
-  bool has_quotes_ = false;
+  bool is_plain_ = false;
+  bool is_ordinary_ = format_.is_ordinary();
+  bool has_skipped_ = false;  ///< A row of only separators.
+  Buffer respelled_;
 };
 
 }  // namespace common

@@ -3,54 +3,23 @@
 #include <algorithm>
 #include <tuple>
 
-#include "common/table/Field.hpp"
-#include "common/table/RowParser.hpp"
-#include "common/text/Ascii.hpp"
+#include "common/table/Titles.hpp"
 
 namespace common {
 namespace {
 
-constexpr std::size_t kSampleRows = 2 * kHeaderSearchRows;
+constexpr std::string_view kUsualSeparators = ",\t;|";
 
 /// One separator's reading of the sample, and how well it fits.
 struct Candidate {
   TableHead head;
-  bool has_names = false;
-  std::size_t agreeing_rows = 0;  ///< As wide as the header, if that is more than one column.
-  std::size_t usual_rows = 0;     ///< Of the commonest width above one.
-  bool only_in_numbers = false;   ///< A comma that stands between digits only.
+  bool only_in_numbers = false;  ///< A comma that stands between digits only.
 
-  auto fit() const { return std::tuple(has_names, agreeing_rows, usual_rows, !only_in_numbers); }
-  auto rank() const { return std::tuple(fit(), head.separator == '\t', head.names.size()); }
+  auto fit() const {
+    return std::tuple(head.has_names, head.agreeing_rows, head.usual_rows, !only_in_numbers);
+  }
+  auto rank() const { return std::tuple(fit(), head.dialect.separator == '\t', head.names.size()); }
 };
-
-Names values_of(std::string_view row, char separator) {
-  const TableFormat format{.separator = separator};
-  RowParser parser(format, row, 1);
-  parser.next();
-  Buffer scratch;
-  Names values;
-  for (const std::string_view field : parser.fields()) {
-    values.emplace_back(value_of(field, scratch));
-  }
-  return values;
-}
-
-std::vector<TableHead::Row> rows_of(std::string_view sample, bool whole, char separator) {
-  const TableFormat format{.separator = separator};
-  RowParser parser(format, sample, 1);
-  std::vector<TableHead::Row> rows;
-  try {
-    while (rows.size() < kSampleRows && parser.next()) {
-      const auto begin = static_cast<std::size_t>(parser.row().data() - sample.data());
-      const std::size_t end = begin + parser.row().size();
-      if (whole || end < sample.size()) rows.push_back({begin, end, parser.fields().size()});
-    }
-  } catch (const InputError&) {
-    // The sample ends inside quotes, or the row is bad and its real reading will say so.
-  }
-  return rows;
-}
 
 bool commas_only_between_digits(std::string_view text) {
   for (std::size_t at = text.find(','); at < text.size(); at = text.find(',', at + 1)) {
@@ -61,77 +30,96 @@ bool commas_only_between_digits(std::string_view text) {
   return true;
 }
 
-Candidate try_separator(std::string_view sample, bool whole, char separator, const Names& wanted) {
-  Candidate candidate{.head = {.separator = separator, .rows = rows_of(sample, whole, separator)}};
-  TableHead& head = candidate.head;
-  if (head.rows.empty()) return candidate;
-  const auto values_at = [&](std::size_t i) {
-    return values_of(sample.substr(0, head.rows[i].end).substr(head.rows[i].begin), separator);
-  };
-  const auto rows_as_wide_as = [&](std::size_t i) -> std::size_t {
-    if (head.rows[i].width == 1) return 0;
-    return static_cast<std::size_t>(
-        std::count_if(head.rows.begin() + static_cast<std::ptrdiff_t>(i), head.rows.end(),
-                      [&](const TableHead::Row& row) { return row.width == head.rows[i].width; }));
-  };
-
-  std::size_t first_usual = 0;
-  for (std::size_t i = 0; i < std::min(head.rows.size(), kHeaderSearchRows); ++i) {
-    if (rows_as_wide_as(i) > rows_as_wide_as(first_usual)) first_usual = i;
-    if (candidate.has_names) continue;
-    const Names values = values_at(i);
-    head.first = i;
-    candidate.has_names = std::none_of(wanted.begin(), wanted.end(), [&](const std::string& name) {
-      return columns_named(values, name).empty();
-    });
-  }
-  if (!candidate.has_names) head.first = first_usual;
-  const auto filled_in = [&](std::size_t i) {
-    return head.rows[i].width - static_cast<std::size_t>(std::ranges::count(values_at(i), ""));
-  };
-  // A table whose first column has no name, as pandas writes it, is not a title.
-  if (head.rows[head.first].width > 1 &&
-      filled_in(head.first) == (values_at(head.first)[0].empty() ? 0U : 1U)) {
-    std::size_t fuller = head.first + 1;
-    while (fuller < head.rows.size() && filled_in(fuller) <= 1) ++fuller;
-    if (fuller < head.rows.size()) head.below_title = fuller;
-  }
-  if (!candidate.has_names) head.first = head.below_title.value_or(head.first);
-  head.names = values_at(head.first);
-  const auto is_filled = [&](std::size_t i) {
-    return head.rows[i].width == head.names.size() && filled_in(i) == head.names.size();
-  };
-  const bool exact = std::all_of(wanted.begin(), wanted.end(), [&](const std::string& name) {
-    return std::count(head.names.begin(), head.names.end(), name) > 0;
+/// Whether `text` has `separator`, but only inside what another would take for quoted fields.
+bool is_only_in_quotes(std::string_view text, char separator, Dialect dialect) {
+  if (text.find(separator) == std::string_view::npos) return false;
+  dialect.separator = ',';
+  dialect.spacing = Dialect::Spacing::kAfterSeparator;
+  FieldTracker tracker(dialect);
+  return std::none_of(text.begin(), text.end(), [&](char c) {
+    const bool may_separate = kUsualSeparators.find(c) != std::string_view::npos;
+    return tracker.step(may_separate ? ',' : c) == FieldTracker::Role::kSeparator && c == separator;
   });
-  head.may_be_data = head.first > 0 && (!exact || (head.first > 1 && head.names.size() > 1));
-  for (std::size_t i = 0; i < head.first; ++i) head.may_be_data = head.may_be_data && is_filled(i);
-  candidate.agreeing_rows = rows_as_wide_as(head.first);
-  // A header of one column is a title if most rows below it split alike, unless it was named.
-  const bool is_named = candidate.has_names && !wanted.empty();
-  if (!is_named && 2 * rows_as_wide_as(first_usual) > head.rows.size()) {
-    candidate.usual_rows = rows_as_wide_as(first_usual);
+}
+
+TableHead read_in(const Sample& sample, const TableOptions& options,
+                  const std::vector<WantedColumn>& wanted) {
+  return {search_for_header(sample, options, wanted), sample.dialect()};
+}
+
+/// A space after the separator is part of it if the header always has one, or else every row.
+TableHead read_with_spacing(std::string_view text, bool whole, const Dialect& dialect,
+                            const TableOptions& options, const std::vector<WantedColumn>& wanted) {
+  if (dialect.spacing == Dialect::Spacing::kNone &&
+      text.find(std::string{dialect.separator, ' '}) != std::string_view::npos) {
+    Dialect spaced = dialect;
+    spaced.spacing = Dialect::Spacing::kAfterSeparator;
+    const Sample sample(text, whole, spaced);
+    TableHead head = read_in(sample, options, wanted);
+    if (!head.rows.empty() &&
+        std::all_of(head.rows.begin(), options.no_header ? head.rows.end() : head.rows.begin() + 1,
+                    [&](const SampleRow& row) { return sample.is_spaced(row); })) {
+      return head;
+    }
   }
-  candidate.only_in_numbers = separator == ',' && candidate.agreeing_rows > 0 &&
-                              commas_only_between_digits(sample.substr(0, head.rows.back().end));
-  return candidate;
+  return read_in({text, whole, dialect}, options, wanted);
+}
+
+/// A dialect in which the last rows of `text` have several columns, as below very many titles.
+std::optional<Dialect> dialect_of_later_rows(std::string_view text, bool whole, Dialect dialect) {
+  constexpr std::size_t kMostRows = 2000;
+  const auto splits_last_rows = [&] {
+    const std::vector<SampleRow> rows = Sample(text, whole, dialect).rows(0, kMostRows, 0);
+    const std::size_t count = std::clamp<std::size_t>(rows.size() / 4, 2, kHeaderSearchRows);
+    return rows.size() >= count && count_fitting(SampleRows(rows).last(count)) == count;
+  };
+  for (const char separator : kUsualSeparators) {
+    dialect.separator = separator;
+    if (splits_last_rows()) return dialect;
+  }
+  dialect.separator = ' ';
+  dialect.spacing = Dialect::Spacing::kAligned;
+  if (text.find("  ") != std::string_view::npos && splits_last_rows()) return dialect;
+  return std::nullopt;
 }
 
 }  // namespace
 
-TableHead read_table_head(std::string_view sample, bool whole, std::string_view separators,
-                          const Names& wanted_names) {
+TableHead read_table_head(std::string_view sample, bool whole, const TableOptions& options,
+                          const std::vector<WantedColumn>& wanted) {
+  Dialect dialect{options.separator.value_or(','), options.quote, options.escape, options.spacing,
+                  options.comment.value_or("")};
+  if (options.separator) return read_with_spacing(sample, whole, dialect, options, wanted);
+
+  const std::string_view body = sample.substr(end_of_top_comments(sample, options));
   std::vector<Candidate> candidates;
-  for (const char separator : separators) {
-    candidates.push_back(try_separator(sample, whole, separator, wanted_names));
+  for (const char separator : kUsualSeparators) {
+    if (separator == dialect.quote || separator == dialect.escape) continue;
+    dialect.separator = separator;
+    Candidate candidate{read_with_spacing(sample, whole, dialect, options, wanted)};
+    TableHead& head = candidate.head;
+    if (head.agreeing_rows + head.usual_rows > 0 && is_only_in_quotes(body, separator, dialect)) {
+      head.agreeing_rows = head.usual_rows = 0;
+      head.has_names = false;
+    }
+    candidate.only_in_numbers =
+        separator == ',' && head.agreeing_rows > 0 &&
+        commas_only_between_digits(sample.substr(0, head.rows.back().end).substr(head.rows[0].begin));
+    candidates.push_back(std::move(candidate));
   }
   std::stable_sort(candidates.begin(), candidates.end(),
                    [](const Candidate& a, const Candidate& b) { return a.rank() > b.rank(); });
-  Candidate& best = candidates[0];
-  if (candidates.size() > 1 && best.agreeing_rows > 0 && candidates[1].fit() == best.fit()) {
-    best.head.rival = candidates[1].head.separator;
+  TableHead& best = candidates[0].head;
+  if (best.agreeing_rows > 0 && candidates[1].fit() == candidates[0].fit()) {
+    best.rival = candidates[1].head.dialect.separator;
   }
-  return std::move(best.head);
+  if (best.names.size() == 1 && wanted.empty() && best.usual_rows == 0) {
+    best.later_dialect = dialect_of_later_rows(body, whole, dialect);
+    if (best.later_dialect && is_only_in_quotes(body, best.later_dialect->separator, dialect)) {
+      best.later_dialect.reset();
+    }
+  }
+  return std::move(best);
 }
 
 }  // namespace common

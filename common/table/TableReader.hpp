@@ -9,17 +9,11 @@
 #include "common/table/Columns.hpp"
 #include "common/table/RowParser.hpp"
 #include "common/text/ChunkReader.hpp"
-#include "common/text/TextDecoder.hpp"
 
 namespace common {
 
-struct TableOptions {
-  std::optional<char> separator;  ///< Detected if absent.
-  bool no_header = false;
-  std::uint64_t skip_lines = 0;
-  bool ragged = false;
-  TextOptions text;
-};
+class FormattedOutput;
+struct TableHead;
 
 /// Reads a CSV or TSV table once, in chunks of whole rows that threads can parse side by side:
 ///
@@ -28,10 +22,15 @@ struct TableOptions {
 ///     }
 class TableReader {
  public:
-  /// Reads as far as the header, and finds `key_columns` (see Columns.hpp) in it.
-  TableReader(std::unique_ptr<Source> source, const TableOptions& options,
-              const Names& key_columns);
+  /// Reads as far as the rows, and finds `key_columns` (see Columns.hpp) in the header. If that
+  /// has `whole_names[i]`, such as "dc:date", it stands in for key `i`.
+  /// `output` is given the table's format, and all of its text that is neither header nor data.
+  TableReader(std::unique_ptr<Source> source, const TableOptions& options, const Names& key_columns,
+              FormattedOutput* output = nullptr, const Names& whole_names = {});
+  TableReader(const TableReader&) = delete;
+  TableReader& operator=(const TableReader&) = delete;
 
+  /// Its `text` may change until the last `read`.
   const TableFormat& format() const { return format_; }
   /// The header's values, and its text as it stands. Empty if the table has none.
   const Names& header() const { return header_; }
@@ -44,6 +43,8 @@ class TableReader {
 
   /// Returns false at the end of the table.
   bool read(Chunk& chunk, const ChunkRequest& request = {});
+  /// Copies the whole rows in the next `bytes`, or more to have one. They are still to be read.
+  void look_ahead(Chunk& chunk, std::size_t bytes);
 
   /// Parses `chunk`, from the row at offset `from`. Any thread may call it.
   RowParser rows_of(const Chunk& chunk, std::size_t from = 0) const {
@@ -51,12 +52,28 @@ class TableReader {
   }
 
  private:
+  // What is above the rows: TableReaderHead.cpp.
+  void read_head(TableOptions options, const Names& key_columns, const Names& whole_names);
+  std::optional<char> pass_preamble(std::uint64_t lines);
+  TableHead sample_head(const TableOptions& options, const std::vector<Names>& wanted);
+  void adopt(const TableHead& head, const TableOptions& options);
+  void remark_on(const TableHead& head, const TableOptions& options, bool by_name, bool has_comments);
+  void pass_header(const TableHead& head);
   std::string_view peek_line();
-  void skip(std::size_t bytes);
-  std::optional<char> skip_preamble(std::uint64_t lines);
-  void read_head(const TableOptions& options, const Names& key_columns);
+  /// Takes `bytes` out of the text, and returns them.
+  std::string_view pass(std::size_t bytes);
+  void pass_above(std::size_t bytes);
+  InputError too_long() const;
+
+  /// Calls `use` with a new ChunkReader::FindEnd for the table.
+  template <typename Use>
+  auto with_end_finder(const Use& use) const;
+  void set_footer_aside(Chunk& chunk);
+  void keep_skipped_lines(const Chunk& chunk);
 
   TableFormat format_;
+  FormattedOutput* output_;
+  bool is_kept_;  ///< The output is to have this table's form.
   ChunkReader chunks_;
   std::uint64_t line_ = 1;  ///< Of the next byte to be given out.
   bool blank_ = false;

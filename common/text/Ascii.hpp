@@ -33,6 +33,11 @@ constexpr std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+/// The LF, CRLF or CR that `text` starts with, or "".
+constexpr std::string_view line_end_at(std::string_view text) {
+  return text.substr(0, text.starts_with("\r\n") ? 2 : !text.empty() && is_line_end(text[0]));
+}
+
 /// Removes the digits at the start of `text`, and returns them.
 constexpr std::string_view take_digits(std::string_view& text) {
   std::size_t count = 0;

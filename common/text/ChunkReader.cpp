@@ -26,23 +26,32 @@ std::string_view ChunkReader::peek(std::size_t count) {
 ChunkReader::Result ChunkReader::read(Buffer& text, const ChunkRequest& request,
                                       const FindEnd& find_end) {
   text.clear();
-  text.room_for(request.bytes);
-  text.append(peek(0));
-  ahead_.reset(request.bytes);
-  skipped_ = 0;
-  if (text.size() < request.bytes) read_more(text, request.bytes - text.size());
+  for (std::size_t seen = 0;; request.on_long_record(seen)) {
+    const std::string_view peeked = peek(0).substr(0, request.bytes);
+    text.room_for(request.bytes);
+    text.append(peeked);
+    skip(peeked.size());
+    if (peeked.size() < request.bytes) read_more(text, request.bytes - peeked.size());
+    if (at_end()) return text.empty() ? Result::kEnd : Result::kChunk;
 
-  for (std::size_t seen = 0; source_; read_more(text, request.bytes)) {
     if (const std::size_t end = find_end(text.view(), seen); end > 0) {
-      ahead_.append(text.view().substr(end));
+      put_back(text.view().substr(end), request.bytes);
       text.end_at(text.data() + end);
-      break;
+      return Result::kChunk;
     }
     seen = text.size();
     if (seen > kMaxRecordBytes + 1) return Result::kRecordTooLong;  // + 1: the CR of a CRLF.
-    request.on_long_record(seen);
   }
-  return text.empty() ? Result::kEnd : Result::kChunk;
+}
+
+void ChunkReader::put_back(std::string_view rest, std::size_t usual_bytes) {
+  if (skipped_ < ahead_.size()) {
+    skipped_ -= rest.size();  // It came from here.
+    return;
+  }
+  ahead_.reset(usual_bytes);
+  ahead_.append(rest);
+  skipped_ = 0;
 }
 
 }  // namespace common

@@ -44,9 +44,13 @@ class ChunkReader {
 
   /// The source, which is closed as soon as it ends; then null.
   const Source* source() const { return source_.get(); }
+  /// Whether all has been given out.
+  bool at_end() const { return !source_ && skipped_ == ahead_.size(); }
 
  private:
   void read_more(Buffer& text, std::size_t count);
+  /// `rest` is the end of what was taken last.
+  void put_back(std::string_view rest, std::size_t usual_bytes);
 
   std::unique_ptr<Source> source_;
   Buffer ahead_;

@@ -40,4 +40,10 @@ class LineCounter {
   char previous_ = 0;
 };
 
+inline std::uint64_t count_line_ends(std::string_view text) {
+  LineCounter lines(0);
+  lines.pass(text);
+  return lines.line();
+}
+
 }  // namespace common

@@ -1,14 +1,10 @@
 #include "common/text/TextDecoder.hpp"
 
-#include <strings.h>
-
+#include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstdint>
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/text/Gunzip.hpp"
 #include "common/text/Utf8.hpp"
 
 namespace common {
@@ -21,7 +17,6 @@ struct ByteOrderMark {
   std::string_view encoding;
 };
 
-constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 // UTF-32LE comes first, because its mark starts like that of UTF-16LE.
 constexpr std::array kWideMarks = {
     ByteOrderMark{"\xFF\xFE\0\0"sv, "UTF-32LE"}, ByteOrderMark{"\0\0\xFE\xFF"sv, "UTF-32BE"},
@@ -40,19 +35,37 @@ constexpr std::array kOtherFormats = {
     OtherFormat{"PK\3\4\x0A\0"sv, kZip},
     OtherFormat{"PK\3\4\x14\0"sv, kZip},
     OtherFormat{"PK\3\4\x2D\0"sv, kZip},
-    OtherFormat{"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "an Office file such as .xls; save it as CSV"},
-    OtherFormat{"\xFD"
-                "7zXZ\0"sv,
-                "compressed with xz; pipe it through xz -dc"},
-    OtherFormat{"\x28\xB5\x2F\xFD", "compressed with zstd; pipe it through zstd -dc"}};
+    OtherFormat{"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "an Office file such as .xls; save it as CSV"}};
 
 /// Room for whatever one input character can become.
 constexpr std::size_t kMinBufferBytes = 64;
 /// The most that is decoded at a time, so that each pass over it finds it in the cache.
 constexpr std::size_t kMaxStepBytes = 128 << 10;
 
-bool names_utf8(const std::string& encoding) {
-  return strcasecmp(encoding.c_str(), "UTF-8") == 0 || strcasecmp(encoding.c_str(), "UTF8") == 0;
+/// The start of some bytes that passes for Windows-1252.
+struct WesternPrefix {
+  std::size_t length = 0;
+  std::string_view objection;  ///< To what follows; empty if it is too early to tell.
+};
+
+/// Western words have few accented letters in a row, and those hardly ever form UTF-8.
+WesternPrefix western_prefix(std::string_view bytes, bool whole) {
+  const auto is_high = [](char c) { return (c & 0x80) != 0; };
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    if (!is_high(bytes[at])) continue;
+    std::string_view run = bytes.substr(at, 4);
+    run = {run.begin(), std::find_if_not(run.begin(), run.end(), is_high)};
+    if (run.size() < 4 && at + run.size() == bytes.size() && !whole) return {at};
+    const auto is_utf8 = [run](std::size_t from) {
+      return valid_utf8_prefix(run.substr(from)).length > 0;
+    };
+    if (run.size() == 4 ? valid_utf8_prefix(run).length > 2 : is_utf8(0) || is_utf8(1)) {
+      return {at, "the text is UTF-8 here, but was not before"};
+    }
+    if (run.size() == 4) return {at, "the text is neither UTF-8 nor Western Windows-1252"};
+    at += run.size();
+  }
+  return {bytes.size()};
 }
 
 }  // namespace
@@ -71,40 +84,51 @@ std::string_view wide_encoding_of(std::string_view start) {
   return "";
 }
 
-TextDecoder::TextDecoder(std::unique_ptr<Source> source, TextOptions options)
-    : source_(std::make_unique<PeekableSource>(std::move(source))),
+std::unique_ptr<PeekableSource> unpacked(std::unique_ptr<PeekableSource> source,
+                                         Compression compression, const NoteSink& note,
+                                         const std::function<void()>& on_trailing_bytes) {
+  if (compression == Compression::kNone) return source;
+  const auto report = [=, name = source->name()] {
+    on_trailing_bytes();
+    note(name + ": ignoring the bytes after the end of the gzip data");
+  };
+  return std::make_unique<PeekableSource>(unpack(std::move(source), compression, report));
+}
+
+TextDecoder::TextDecoder(std::unique_ptr<Source> source, TextOptions options, FormSink on_form)
+    : name_(source->name()),
+      source_(std::make_unique<PeekableSource>(std::move(source))),
       options_(std::move(options)),
-      may_be_legacy_(options_.encoding.empty()) {
-  if (!may_be_legacy_ && !names_utf8(options_.encoding)) convert_from(options_.encoding);
+      on_form_(std::move(on_form)) {
+  if (!options_.encoding.empty()) convert_from(options_.encoding);
 }
 
 void TextDecoder::convert_from(std::string_view encoding) {
-  encoding_ = encoding;
-  iconv_t converter = iconv_open("UTF-8", encoding_.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw UsageError("unknown encoding " + quote(encoding) + "; iconv -l lists the names");
-  }
-  converter_.reset(converter);
+  form_.encoding = encoding;
+  converter_.reset();
+  if (!names_utf8(encoding)) converter_ = std::make_unique<Converter>(encoding, Converter::Direction::kToUtf8);
+}
+
+void TextDecoder::settle(TextForm::Basis basis) {
+  form_.basis = basis;
+  on_form_(form_);
 }
 
 void TextDecoder::detect_encoding() {
-  if (source_->starts_with(kGzipSignature)) {
-    source_ = std::make_unique<PeekableSource>(gunzip(std::move(source_)));
-  }
-  if (source_->starts_with(kUtf8Mark)) {
-    source_->skip(kUtf8Mark.size());
-    converter_.reset();
-    may_be_legacy_ = false;
-    return;
-  }
-  for (const ByteOrderMark& mark : kWideMarks) {
-    if (source_->starts_with(mark.bytes)) {
-      source_->skip(mark.bytes.size());
-      convert_from(mark.encoding);
-      return;
-    }
-  }
-  if (!options_.encoding.empty()) return;
+  form_.compression = compression_by_signature(*source_);
+  source_ = unpacked(std::move(source_), form_.compression, options_.note, [this] {
+    form_.has_trailing_bytes = true;
+    on_form_(form_);
+  });
+  const auto take_mark = [this](const ByteOrderMark& mark) {
+    if (!source_->starts_with(mark.bytes)) return false;
+    source_->skip(mark.bytes.size());
+    convert_from(mark.encoding);
+    return true;
+  };
+  form_.has_mark = take_mark({kByteOrderMark, kUtf8}) ||
+                   std::any_of(kWideMarks.begin(), kWideMarks.end(), take_mark);
+  if (form_.has_mark || !options_.encoding.empty()) return settle(TextForm::Basis::kKnown);
   for (const OtherFormat& format : kOtherFormats) {
     if (source_->starts_with(format.signature))
       throw InputError(name() + " is not text, but " + std::string(format.advice));
@@ -112,6 +136,7 @@ void TextDecoder::detect_encoding() {
   if (const std::string_view wide = wide_encoding_of(source_->peek(1)); !wide.empty()) {
     convert_from(wide);
   }
+  settle(converter_ ? TextForm::Basis::kKnown : TextForm::Basis::kOnlyAscii);
 }
 
 std::size_t TextDecoder::read(std::span<char> buffer) {
@@ -134,54 +159,52 @@ std::size_t TextDecoder::read_characters(std::span<char> buffer) {
 }
 
 std::size_t TextDecoder::read_utf8(std::span<char> buffer) {
-  std::size_t filled = 0;
-  while (true) {
+  const bool only_ascii = form_.basis == TextForm::Basis::kOnlyAscii;
+  for (std::size_t filled = 0;;) {
     const std::size_t count = source_->read(buffer.subspan(filled));
     filled += count;
-    if (filled == 0) return 0;
     const std::string_view text(buffer.data(), filled);
     const Utf8Prefix valid = valid_utf8_prefix(text);
     if (valid.length == 0 && valid.cut && count > 0) continue;
     source_->put_back(text.substr(valid.length));
-    may_be_legacy_ &= valid.ascii;
-    if (valid.length > 0) return valid.length;
+    if (only_ascii && (!valid.ascii || filled == 0)) settle(TextForm::Basis::kKnown);
+    if (valid.length > 0 || filled == 0) return valid.length;
     break;
   }
-  if (!may_be_legacy_) refuse_text("UTF-8");
+  if (!only_ascii) refuse_text("the text is not valid UTF-8");
+  convert_from(kWindows1252);
+  settle(TextForm::Basis::kGuess);
+  const std::size_t count = read_converted(buffer);
   options_.note(name() + ": line " + std::to_string(lines_.line()) +
                 " is not UTF-8; reading it as Windows-1252 (--encoding NAME chooses another)");
-  convert_from("WINDOWS-1252");
-  return read_converted(buffer);
+  return count;
 }
 
 std::size_t TextDecoder::read_converted(std::span<char> buffer) {
   constexpr std::size_t kRawBytes = 16 << 10;
-  while (true) {
-    char* in = raw_.data();
-    std::size_t in_left = raw_.size();
-    char* out = buffer.data();
-    std::size_t out_left = buffer.size();
-    const bool invalid =
-        iconv(converter_.get(), &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) &&
-        errno == EILSEQ;
-    raw_.erase(0, raw_.size() - in_left);
-    if (out_left < buffer.size()) return buffer.size() - out_left;
+  for (bool ended = false;;) {
+    const WesternPrefix allowed = form_.basis == TextForm::Basis::kGuess
+                                      ? western_prefix(raw_, ended)
+                                      : WesternPrefix{raw_.size()};
+    const Converter::Step step = converter_->convert({raw_.data(), allowed.length}, buffer);
+    raw_.erase(0, step.used_bytes);
+    if (step.made_bytes > 0) return step.made_bytes;
+    if (!allowed.objection.empty()) refuse_text(std::string(allowed.objection));
+    if (step.is_stuck || (ended && !raw_.empty())) {
+      refuse_text("the text is not valid " + form_.encoding);
+    }
+    if (ended) return converter_->finish(buffer);
 
-    raw_.resize(in_left + kRawBytes);
-    const std::size_t count = invalid ? 0 : source_->read(std::span(raw_).subspan(in_left));
-    raw_.resize(in_left + count);
-    if (count > 0) continue;
-    if (!raw_.empty()) refuse_text(encoding_);
-    // Some converters hold a character back, in case an accent follows.
-    iconv(converter_.get(), nullptr, nullptr, &out, &out_left);
-    return buffer.size() - out_left;
+    const std::size_t kept = raw_.size();
+    raw_.resize(kept + kRawBytes);
+    const std::size_t count = source_->read(std::span(raw_).subspan(kept));
+    raw_.resize(kept + count);
+    ended = count == 0;
   }
 }
 
-void TextDecoder::refuse_text(const std::string& encoding) const {
-  throw InputError(
-      name(), lines_.line(),
-      "the text is not valid " + encoding + "; name its encoding with --encoding NAME");
+void TextDecoder::refuse_text(const std::string& cause) const {
+  throw InputError(name(), lines_.line(), cause + "; name its encoding with --encoding NAME");
 }
 
 }  // namespace common

@@ -1,14 +1,14 @@
 #pragma once
 
-#include <iconv.h>
-
 #include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
+#include "common/text/Converter.hpp"
 #include "common/text/LineCounter.hpp"
 #include "common/text/PeekableSource.hpp"
+#include "common/text/TextForm.hpp"
 
 namespace common {
 
@@ -27,42 +27,48 @@ struct TextOptions {
 /// "UTF-16LE" or the like if `start`, the first bytes of a file, shows such an encoding; else "".
 std::string_view wide_encoding_of(std::string_view start);
 
+/// `unpack`, with a note on any trailing bytes.
+std::unique_ptr<PeekableSource> unpacked(std::unique_ptr<PeekableSource> source,
+                                         Compression compression, const NoteSink& note,
+                                         const std::function<void()>& on_trailing_bytes);
+
 /// Turns text as people save it into valid UTF-8 without a byte-order mark. Line ends stay.
 ///
-/// Gzip and byte-order marks are recognised, and outrank the option. Other text is UTF-8 until an
-/// invalid byte shows otherwise: if all before it was ASCII the rest is Windows-1252, with a note;
-/// if not, `read` throws an InputError that names the line, once the valid text has been read.
+/// Compression and byte-order marks are recognised, and outrank the option. Other text is UTF-8
+/// until an invalid byte shows otherwise. If all before it was ASCII, the rest is Windows-1252,
+/// with a note, for as long as it looks like Western text. In any other case `read` throws an
+/// InputError that names the line, once the valid text has been read.
 class TextDecoder final : public Source {
  public:
   /// Reads nothing yet. Throws UsageError for an unknown encoding.
-  TextDecoder(std::unique_ptr<Source> source, TextOptions options);
+  TextDecoder(
+      std::unique_ptr<Source> source, TextOptions options,
+      FormSink on_form = [](const TextForm&) {});
 
-  const std::string& name() const override { return source_->name(); }
+  const std::string& name() const override { return name_; }
   std::size_t read(std::span<char> buffer) override;
 
   /// The line of the next byte that `read` will give.
   std::uint64_t line() const { return lines_.line(); }
 
  private:
-  struct CloseConverter {
-    void operator()(iconv_t converter) const { iconv_close(converter); }
-  };
-
   void detect_encoding();
   void convert_from(std::string_view encoding);
+  void settle(TextForm::Basis basis);
   std::size_t read_characters(std::span<char> buffer);
   std::size_t read_utf8(std::span<char> buffer);
   std::size_t read_converted(std::span<char> buffer);
-  [[noreturn]] void refuse_text(const std::string& encoding) const;
+  [[noreturn]] void refuse_text(const std::string& cause) const;
 
+  std::string name_;
   std::unique_ptr<PeekableSource> source_;
   TextOptions options_;
+  FormSink on_form_;
+  TextForm form_;
   bool started_ = false;
-  bool may_be_legacy_ = true;  ///< Nothing so far says that the text is UTF-8.
-  std::string encoding_;       ///< What `converter_` reads.
-  std::unique_ptr<std::remove_pointer_t<iconv_t>, CloseConverter> converter_;  ///< Null for UTF-8.
-  std::string raw_;       ///< Read, but not yet converted.
-  std::string leftover_;  ///< Decoded, but too much for the caller's buffer.
+  std::unique_ptr<Converter> converter_;  ///< Null for UTF-8.
+  std::string raw_;                     ///< Read, but not yet converted.
+  std::string leftover_;                ///< Decoded, but too much for the caller's buffer.
   LineCounter lines_;
 };
 

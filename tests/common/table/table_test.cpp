@@ -42,17 +42,21 @@ Words read_table(const std::string& text, const Words& keys = {}, TableOptions o
 }
 
 TEST(Table, FollowsRfc4180AndTakesOtherQuotesAsText) {
-  EXPECT_EQ(read_table("a,\"b\"\r\n\"1,\r\n\"\"\",5\" pipe\r\n\r\n  \r\"Al\" Y,\"\"\n,"),
+  EXPECT_EQ(read_table("a,\"b\"\r\n\"1,\r\n\"\"\",5\" pipe\r\n\r\n  \r\"Al\" Y,\"\"\n,", {},
+                       {.keep_empty_rows = true}),
             (Words{"a/b/", "2:1,\r\n\"/5\" pipe/", "6:\"Al\" Y//", "7://"}));
 }
 
 TEST(Table, NamesTheLineOfABadRow) {
+  const std::string advice = "; if its quotes are just text, give --quote none";
   EXPECT_EQ(read_table("a,b\n\"x\ny\",\"z\n3,4\n"),
-            Words{"text: line 3: a quote opens here and never closes"});
+            Words{"text: line 3: a quote opens here and never closes" + advice});
   EXPECT_EQ(read_table("a,b\n1,\"stray\n2,\"quoted\"\n"),
             Words{"text: line 2: a quote opens here and never closes: text follows the next one, "
-                  "on line 3"});
-  EXPECT_EQ(read_table("\"a,b\n1,2\n"), Words{"text: line 1: a quote opens here and never closes"});
+                  "on line 3" +
+                  advice});
+  EXPECT_EQ(read_table("\"a,b\n1,2\n"),
+            Words{"text: line 1: a quote opens here and never closes" + advice});
   EXPECT_EQ(
       read_table("a,b\n1,2\n3\n"),
       Words{"text: line 3: the row has 1 field, not 2 (separator: comma); --ragged pads short "
@@ -91,7 +95,12 @@ TEST(Table, SeesThroughATitleThatASpreadsheetHasPadded) {
   const std::string text = "Sales;;\n;;\nid;name;\n1;x;\n";
   EXPECT_EQ(read_table(text, {"nme"}),
             Words{"text has no column 'nme'; its columns are 1 'id', 2 'name', 3 ''"});
-  EXPECT_EQ(read_table(text, {"2"})[0],
+  EXPECT_EQ(
+      read_table(text, {"2"}),
+      (Words{
+          "text: the header is on line 3; skipping the lines above it (--skip N says where it is)",
+          "id/name//1", "4:1/x//"}));
+  EXPECT_EQ(read_table(text, {"2"}, {.skip_lines = 0})[0],
             "text: the header on line 1 looks like a title; if so, give the columns by name, or "
             "--skip 2");
   EXPECT_EQ(read_table(text, {"2"}, {.skip_lines = 2}), (Words{"id/name//1", "4:1/x//"}));
@@ -133,7 +142,7 @@ TEST(Table, ReadsBackRandomValuesAcrossChunks) {
         expected.back() += value + '/';
       }
     }
-    EXPECT_EQ(read_table(std::string(text.view())), expected);
+    EXPECT_EQ(read_table(std::string(text.view()), {}, {.keep_empty_rows = true}), expected);
   }
 }
 

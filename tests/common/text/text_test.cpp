@@ -79,11 +79,6 @@ TEST(Text, ValidUtf8HasNoOverlongFormsOrSurrogates) {
 TEST(Text, NamesTheFormatsThatAreNotText) {
   EXPECT_TRUE(contains(lines_of(std::string("PK\3\4\x14") + '\0')[0], "save it as CSV"));
   EXPECT_TRUE(contains(lines_of("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1")[0], "save it as CSV"));
-  EXPECT_TRUE(contains(lines_of(std::string("\xFD"
-                                            "7zXZ") +
-                                '\0')[0],
-                       "xz -dc"));
-  EXPECT_TRUE(contains(lines_of("\x28\xB5\x2F\xFD")[0], "zstd -dc"));
   EXPECT_EQ(lines_of("PK\3\4\n("), (Words{"1:PK\3\4", "2:("}));
 }
 
@@ -96,7 +91,8 @@ TEST(Text, UnpacksGzip) {
   EXPECT_EQ(lines_of(member + member + "\0\0"s), (Words{"1:a", "2:b", "3:a", "4:b"}));
   EXPECT_EQ(lines_of(member.substr(0, member.size() - 1)).back(),
             "text: the gzip data is cut short");
-  EXPECT_EQ(lines_of(member + "trailing").back(), "text: the gzip data is damaged");
+  EXPECT_EQ(lines_of(member + "trailing").back(),
+            "text: ignoring the bytes after the end of the gzip data");
 }
 
 TEST(Text, CutsTokensAtAnyWhiteSpace) {

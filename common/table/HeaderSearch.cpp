@@ -1,0 +1,214 @@
+#include "common/table/HeaderSearch.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "common/table/Titles.hpp"
+#include "common/text/ByteBlock.hpp"
+
+namespace common {
+namespace {
+
+constexpr std::size_t kSampleRows = 2 * kHeaderSearchRows;
+
+class HeaderSearcher {
+ public:
+  HeaderSearcher(const Sample& sample, const TableOptions& options,
+                 const std::vector<WantedColumn>& wanted)
+      : sample_(sample),
+        options_(options),
+        wanted_(wanted),
+        body_(end_of_top_comments(sample.text(), options)),
+        rows_(sample.rows(body_, kSampleRows, options.footer_rows)) {}
+
+  HeaderSearch run() {
+    const bool is_named_first = !wanted_.empty() && !rows_.empty() && has_names(rows_[0]);
+    if (const std::optional<SampleRow> first = is_named_first ? std::nullopt : first_in_comments()) {
+      start_at_comment(*first);
+    } else if (!rows_.empty()) {
+      start_below_titles();
+    } else {
+      return {};
+    }
+    found_.names = sample_.values_of(rows_[0]);
+    found_.has_row_names = has_row_names();
+    found_.agreeing_rows = found_.has_row_names ? rows_.size() - 1 : count_fitting(rows_);
+    for (const SampleRow& row : rows_) {
+      found_.agreeing_rows += options_.ragged && row.width() > 1 && row.width() < rows_[0].width();
+    }
+    found_.rows = std::move(rows_);
+    return std::move(found_);
+  }
+
+ private:
+  bool has_names(const SampleRow& row) const {
+    if (wanted_.empty()) return true;
+    const Names values = sample_.values_of(row);
+    return has_all([&](const std::string& name) { return !columns_named(values, name).empty(); });
+  }
+
+  template <typename Has>
+  bool has_all(const Has& has) const {
+    return std::all_of(wanted_.begin(), wanted_.end(), [&](const WantedColumn& names) {
+      return std::any_of(names.begin(), names.end(), has);
+    });
+  }
+
+  /// The last line before `end` that is not blank.
+  std::optional<SampleRow> line_before(std::size_t end) const {
+    const std::string_view text = sample_.text().substr(0, end);
+    const std::size_t last = text.find_last_not_of(" \r\n");
+    if (last == std::string_view::npos) return std::nullopt;
+    return sample_.line_as_row(text.find_last_of("\r\n", last) + 1,
+                               last + find_line_end(text.substr(last)));
+  }
+
+  /// `# text` and `##text` are hardly ever rows, while `#1042` and `#ff0000` often are.
+  bool is_remark(const SampleRow& line) const {
+    const std::string_view text = sample_.text_of(line);
+    return options_.comment || line.cells.empty() || text.starts_with("# ") || text.starts_with("##");
+  }
+
+  /// The line among the comments that is in fact the header, or the first row.
+  std::optional<SampleRow> first_in_comments() const {
+    const std::optional<SampleRow> last = line_before(body_);
+    if (!last) return std::nullopt;
+    const auto fits = [&](const SampleRow& line) {
+      return !line.cells.empty() && (rows_.empty() ? *last : rows_[0]).fits(line);
+    };
+    if (!wanted_.empty()) {
+      // Every line fits a single column, so there the name must have its `#`.
+      const bool may_be_single = wanted_[0][0].starts_with(top_comment_prefix(options_));
+      std::size_t misfits = 0;
+      for (auto line = last; line && misfits < kHeaderSearchRows; line = line_before(line->begin)) {
+        if (fits(*line) && (line->width() > 1 || may_be_single) && has_names(*line)) return line;
+        misfits += !fits(*line) || is_remark(*line);
+      }
+      return std::nullopt;
+    }
+
+    std::optional<SampleRow> first;
+    for (auto line = last; line && fits(*line) && !is_remark(*line); line = line_before(line->begin)) {
+      first = line;
+    }
+    if (rows_.empty()) return first;
+    const bool heads_rows = heads_numbers(*last, rows_);
+    if (options_.no_header) return last->width() > 1 && !heads_rows ? first : std::nullopt;
+    if (options_.comment || !fits(*last) || heads_numbers(rows_[0], SampleRows(rows_).subspan(1))) {
+      return std::nullopt;
+    }
+    if (last->width() == 1) return heads_rows ? first : std::nullopt;
+    return heads_rows && (first || !sample_.is_spaced(*last) || sample_.is_spaced(rows_[0])) ? last : first;
+  }
+
+  void start_at_comment(const SampleRow& first) {
+    const std::string_view text = sample_.text();
+    std::size_t below = first.end;
+    while (!options_.no_header && (below = text.find_first_not_of("\r\n", below)) < body_) {
+      const std::size_t end = below + find_line_end(text.substr(below));
+      const SampleRow line = sample_.line_as_row(below, end);
+      if (line.fits(first) && !is_remark(line)) break;
+      below = found_.rows_begin = end;
+    }
+    rows_ = sample_.rows(std::max(first.end, found_.rows_begin), kSampleRows, options_.footer_rows);
+    rows_.insert(rows_.begin(), first);
+    found_.has_names = true;
+  }
+
+  void start_below_titles() {
+    const SampleRows rows = rows_;
+    const std::size_t searched = std::min(rows.size(), kHeaderSearchRows);
+    std::size_t first = 0;
+    while (first < searched && !has_names(rows[first])) ++first;
+    found_.has_names = first < searched;
+    const bool is_named = found_.has_names && !wanted_.empty();
+
+    // A header of one column is a title if most rows below it split alike, unless it was named.
+    std::size_t usual = 0;
+    for (std::size_t i = 0; i < searched; ++i) {
+      if (count_fitting(rows.subspan(i)) > count_fitting(rows.subspan(usual))) usual = i;
+    }
+    if (!is_named && 2 * count_fitting(rows.subspan(usual)) > rows.size()) {
+      found_.usual_rows = count_fitting(rows.subspan(usual));
+    }
+
+    if (!found_.has_names) {
+      const std::size_t titles = count_titles(sample_, rows, options_.ragged);
+      first = titles > 0 || has_row_names() ? titles : usual;
+    } else if (is_named ? rows[first].is_lone() : may_guess_titles()) {
+      const std::size_t titles = count_titles(sample_, rows, options_.ragged);
+      if (titles > first && has_names(rows[titles])) first = titles;
+    }
+    found_.is_below_titles = first > 0;
+    found_.may_be_data = is_named && may_be_data(first);
+    if (rows[first].width() > 1 && rows[first].is_lone()) {
+      const SampleRows below = rows.subspan(first);
+      const auto fuller = std::find_if(below.begin(), below.end(),
+                                       [](const SampleRow& row) { return row.filled() > 1; });
+      if (fuller != below.end()) found_.fuller_row = fuller->begin;
+    }
+    rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first));
+  }
+
+  /// The first of several header rows may be one merged cell, which looks like a padded title.
+  bool may_guess_titles() const {
+    return !options_.no_header && !options_.skip_lines &&
+           (options_.header_rows == 1 || rows_[0].width() == 1);
+  }
+
+  bool may_be_data(std::size_t first) const {
+    const Names names = sample_.values_of(rows_[first]);
+    const bool exact = has_all([&](const std::string& name) {
+      return std::find(names.begin(), names.end(), name) != names.end();
+    });
+    const SampleRows above = SampleRows(rows_).first(first);
+    return first > 0 && (!exact || (first > 1 && names.size() > 1)) &&
+           std::all_of(above.begin(), above.end(), [&](const SampleRow& row) {
+             return row.width() == names.size() && row.filled() == names.size();
+           });
+  }
+
+  /// R writes no heading for the first column.
+  bool has_row_names() const {
+    if (options_.no_header || rows_.size() <= options_.header_rows) return false;
+    const SampleRow& header = rows_[0];
+    const SampleRows below = SampleRows(rows_).subspan(options_.header_rows);
+    // Commas under a single name are more likely part of its values.
+    const bool is_separator_sure = options_.separator || sample_.dialect().separator == '\t';
+    if (header.width() == 1 && (wanted_.empty() || !is_separator_sure)) return false;
+    // A single row is a pattern only if it starts with a name.
+    if (below.size() == 1 && below[0].cells[0] != SampleRow::kText) return false;
+    return std::all_of(below.begin(), below.end(),
+                       [&](const SampleRow& row) { return row.width() == header.width() + 1; }) &&
+           std::any_of(below.begin(), below.end(),
+                       [&](const SampleRow& row) { return !row.fits(header); });
+  }
+
+  const Sample& sample_;
+  const TableOptions& options_;
+  const std::vector<WantedColumn>& wanted_;
+  std::size_t body_;  ///< Where the comments at the top end.
+  std::vector<SampleRow> rows_;
+  HeaderSearch found_;
+};
+
+}  // namespace
+
+std::size_t end_of_top_comments(std::string_view text, const TableOptions& options) {
+  const std::string prefix = top_comment_prefix(options);
+  std::size_t at = 0;
+  while (!prefix.empty() && at < text.size()) {
+    const std::string_view line = text.substr(at, find_line_end(text.substr(at)));
+    if (!line.starts_with(prefix) && line.find_first_not_of(' ') != std::string_view::npos) break;
+    at += line.size();
+    at += line_end_at(text.substr(at)).size();
+  }
+  return at;
+}
+
+HeaderSearch search_for_header(const Sample& sample, const TableOptions& options,
+                               const std::vector<WantedColumn>& wanted) {
+  return HeaderSearcher(sample, options, wanted).run();
+}
+
+}  // namespace common

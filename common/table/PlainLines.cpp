@@ -1,0 +1,77 @@
+#include "common/table/PlainLines.hpp"
+
+#include <utility>
+
+#include "common/table/FormattedOutput.hpp"
+
+namespace common {
+namespace {
+
+/// Enough to tell UTF-16 without a mark.
+constexpr std::size_t kTellingBytes = 128;
+
+/// The end of the first line, if that is of any usual length.
+std::string_view first_line_end(PeekableSource& text) {
+  const std::string_view start = text.peek(64 << 10);
+  const std::size_t end = start.find('\n');
+  return end != std::string_view::npos && start.substr(0, end).ends_with('\r') ? "\r\n" : "\n";
+}
+
+}  // namespace
+
+PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options, char terminator,
+                      FormattedOutput* output) {
+  const std::string name = source->name();
+  const bool is_kept = output != nullptr && output->claim(name);
+  auto bytes = std::make_unique<PeekableSource>(std::move(source));
+  const Compression compression = compression_by_signature(*bytes);
+  const bool unpacks =
+      is_kept || !options.encoding.empty() || compression == compression_by_name(name);
+
+  // Unpacking and decoding each find out a part of the form.
+  const auto form = std::make_shared<TextForm>(TextForm{.compression = compression});
+  const auto tell_output = [=] {
+    if (is_kept) output->set_text_form(*form);
+  };
+  if (unpacks) {
+    bytes = unpacked(std::move(bytes), compression, options.note, [=] {
+      form->has_trailing_bytes = true;
+      tell_output();
+    });
+  }
+
+  // Under -z, zeros in every other byte are only short lines.
+  const std::string_view start = bytes->peek(kTellingBytes);
+  TextOptions text = options;
+  const std::string wide(wide_encoding_of(terminator == '\n' ? start : start.substr(0, 2)));
+  if (text.encoding.empty() && is_kept) text.encoding = wide;
+  if (text.encoding.empty()) {
+    if (!unpacks && compression != Compression::kNone) {
+      const std::string tool = name_of(compression);
+      options.note(name + " looks like " + tool + ", but is sorted as bytes; pipe it through " +
+                   tool + " -dc, or give --encoding UTF-8");
+    } else if (!wide.empty()) {
+      options.note(name + " looks like " + wide + ", but is sorted as bytes; --encoding " + wide +
+                   " reads it as text");
+    }
+    // As in GNU sort, a mark is part of the first line, unless the user asks for more.
+    form->has_mark = is_kept && output->keeps_format() && start.starts_with(kByteOrderMark);
+    if (form->has_mark) bytes->skip(kByteOrderMark.size());
+    tell_output();
+    return {std::move(bytes), false};
+  }
+
+  auto decoded = std::make_unique<PeekableSource>(
+      std::make_unique<TextDecoder>(std::move(bytes), text, [=](const TextForm& found) {
+        form->encoding = found.encoding;
+        form->has_mark = found.has_mark;
+        tell_output();
+      }));
+  if (is_kept) {
+    const std::string_view line_end = first_line_end(*decoded);
+    if (terminator == '\n') output->set_line_end(line_end);
+  }
+  return {std::move(decoded), true};
+}
+
+}  // namespace common

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <memory>
+
+#include "common/text/TextDecoder.hpp"
+
+namespace common {
+
+class FormattedOutput;
+
+struct PlainLines {
+  std::unique_ptr<Source> source;
+  bool decoded = false;  ///< It is text, in UTF-8, and a CR before an LF is no part of a line.
+};
+
+/// Opens lines that are bytes unless `options` name an encoding. They are unpacked if the name and
+/// the first bytes both call for it; what only looks compressed or like UTF-16 gets a note. But if
+/// `output` is to have their form, they are unpacked and decoded by their looks alone.
+PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options, char terminator,
+                      FormattedOutput* output);
+
+}  // namespace common

@@ -1,0 +1,76 @@
+#include "common/text/TextEncoder.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "common/Error.hpp"
+#include "common/text/Utf8.hpp"
+
+namespace common {
+namespace {
+
+constexpr std::size_t kEncodeStepBytes = 16 << 10;
+
+std::string_view first_character(std::string_view text) {
+  std::size_t length = 1;
+  while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;
+  return text.substr(0, length);
+}
+
+}  // namespace
+
+void TextEncoder::set_form(const TextForm& form) {
+  if (!std::exchange(has_form_, true)) packer_ = make_packer(file_, form.compression);
+  if (!converter_ && !names_utf8(form.encoding)) {
+    converter_ = std::make_unique<Converter>(form.encoding, Converter::Direction::kFromUtf8);
+  }
+  form_ = form;
+}
+
+void TextEncoder::write(std::string_view text) {
+  if (!std::exchange(started_, true) && form_.has_mark) encode(kByteOrderMark);
+  if (form_.basis != TextForm::Basis::kOnlyAscii) {
+    undecided_.release([this](std::string_view held) { encode(held); });
+    return encode(text);
+  }
+  const Utf8Prefix valid = valid_utf8_prefix(text);
+  if (undecided_.empty() && valid.ascii && valid.length == text.size()) return send(text);
+  undecided_.append(text);
+}
+
+void TextEncoder::finish() {
+  form_.basis = TextForm::Basis::kKnown;
+  write("");
+  if (converter_) {
+    std::array<char, 64> last;
+    send({last.data(), converter_->finish(last)});
+  }
+  if (packer_) packer_->finish();
+}
+
+void TextEncoder::encode(std::string_view text) {
+  if (!converter_) return send(text);
+  std::array<char, kEncodeStepBytes> bytes;
+  for (std::size_t at = 0; at < text.size(); at += kEncodeStepBytes) {
+    pending_ += text.substr(at, kEncodeStepBytes);
+    for (Converter::Step step{.used_bytes = 1}; step.used_bytes > 0 && !pending_.empty();) {
+      step = converter_->convert(pending_, bytes);
+      pending_.erase(0, step.used_bytes);
+      if (step.is_stuck) {
+        throw InputError("cannot write " + file_.name() + " in the input's encoding: " +
+                         form_.encoding + " has no " + quote(first_character(pending_)) +
+                         "; write to a new file, without --keep-format");
+      }
+      send({bytes.data(), step.made_bytes});
+    }
+  }
+}
+
+void TextEncoder::send(std::string_view bytes) {
+  if (bytes.empty()) return;
+  if (packer_) return packer_->write(bytes);
+  file_.write(bytes);
+}
+
+}  // namespace common

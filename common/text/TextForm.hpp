@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "common/text/Compression.hpp"
+
+namespace common {
+
+/// How a text was saved, as far as reading it has shown.
+struct TextForm {
+  enum class Basis {
+    kOnlyAscii,  ///< So far, so that a later byte may still show another encoding.
+    kKnown,
+    kGuess,
+  };
+
+  Compression compression = Compression::kNone;
+  bool has_trailing_bytes = false;  ///< After the compressed data; they are not read.
+  std::string encoding = "UTF-8";   ///< An iconv name.
+  Basis basis = Basis::kKnown;
+  bool has_mark = false;  ///< A byte-order mark.
+};
+
+/// Is told the form whenever more of it is known, and before the text that showed it is given out.
+using FormSink = std::function<void(const TextForm&)>;
+
+}  // namespace common
