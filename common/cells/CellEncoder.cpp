@@ -1,0 +1,153 @@
+#include "common/cells/CellDate.hpp"
+#include "common/cells/Folding.hpp"
+#include "common/cells/KeyColumns.hpp"
+#include "common/cells/Missing.hpp"
+#include "common/cells/NaturalKey.hpp"
+
+namespace common {
+namespace {
+
+std::uint64_t current(const KeyColumns::Fact& fact) {
+  return __atomic_load_n(&fact.value, __ATOMIC_ACQUIRE);
+}
+
+void settle(KeyColumns::Fact& fact, const KeyColumns::Fact& shown) {
+  fact.cell = shown.cell;
+  fact.file = shown.file;
+  fact.line = shown.line;
+  __atomic_store_n(&fact.value, shown.value, __ATOMIC_RELEASE);
+}
+
+std::uint64_t unit_of(const CellDate& /*date*/) { return 0; }
+std::uint64_t unit_of(const CellNumber& number) {
+  std::uint64_t bytes = 0;
+  for (const char c : number.unit) bytes = bytes << 8 | static_cast<unsigned char>(c);
+  return bytes;
+}
+
+}  // namespace
+
+std::uint64_t CellEncoder::so_far(const Fact& fact) {
+  if (current(fact) == 0) turn_.wait();
+  return current(fact);
+}
+
+bool CellEncoder::agrees(Fact& fact, std::uint64_t value, std::string_view cell,
+                         const RowParser& row) {
+  if (so_far(fact) == 0) {
+    settle(fact, {value, quote(cell), columns_.table_.format().name, row.line()});
+  }
+  return current(fact) == value;
+}
+
+template <typename Convention, typename Read>
+[[gnu::noinline]] CellEncoder::Outcome CellEncoder::encode_either(Buffer& key, Column& column,
+                                                                  std::string_view cell,
+                                                                  const RowParser& row,
+                                                                  Convention usual,
+                                                                  Convention other, Read read) {
+  if (is_missing(trimmed_of_spaces(cell))) return Outcome::kMissing;
+  const auto known = static_cast<Convention>(current(column.convention));
+  Convention convention = known == Convention::kUnknown ? usual : known;
+  auto value = read(convention);
+  if (!value && other != usual) value = read(convention = convention == usual ? other : usual);
+  if (!value) return Outcome::kUnreadable;
+
+  Evidence evidence = value->evidence;
+  // Where a comma is never the decimal mark, `1.234` reads one way. `1,234` is still in doubt.
+  if (evidence == Evidence::kTwoWays && other == usual && cell.find(',') == cell.npos) {
+    evidence = Evidence::kOneWay;
+  }
+  if (evidence == Evidence::kTwoWays) {
+    const auto shown = static_cast<Convention>(so_far(column.convention));
+    if (shown == Convention::kUnknown) return Outcome::kTwoWays;
+    if (shown != convention) value = read(shown);
+    if (!value) return Outcome::kOtherConvention;
+  } else if (evidence == Evidence::kOneWay && !column.is_told &&
+             !agrees(column.convention, static_cast<std::uint64_t>(convention), cell, row)) {
+    return Outcome::kOtherConvention;
+  }
+  const std::uint64_t unit = unit_of(*value);
+  if (unit != 0 && !agrees(column.unit, unit, cell, row)) return Outcome::kOtherUnit;
+  append_value_key(key, *value);
+  return Outcome::kKey;
+}
+
+CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::string_view cell,
+                                         const RowParser& row) {
+  const Names& nulls = columns_.options_.nulls;
+  if (!nulls.empty() && is_listed(nulls, cell)) return Outcome::kMissing;
+  const std::uint64_t known = current(column.convention);
+
+  if (column.spec.type == CellType::kNumber) {
+    const auto read = [&](DecimalMark mark) { return read_cell_number(cell, mark, digits_); };
+    // Most cells have no unit, and either need no convention or follow one that is known.
+    const auto number = read(known == 0 ? DecimalMark::kPoint : static_cast<DecimalMark>(known));
+    if (number && number->unit.empty() && (known != 0 || number->evidence == Evidence::kNone)) {
+      append_value_key(key, *number);
+      return Outcome::kKey;
+    }
+    const bool has_choice = columns_.allows_decimal_comma();
+    return encode_either(key, column, cell, row, DecimalMark::kPoint,
+                         has_choice ? DecimalMark::kComma : DecimalMark::kPoint, read);
+  }
+  if (column.spec.is_date()) {
+    // A date against the user's word is refused, since it casts doubt on all the others.
+    const DayOrder usual = column.is_told ? static_cast<DayOrder>(known) : DayOrder::kDayFirst;
+    return encode_either(key, column, cell, row, usual,
+                         column.is_told ? usual : DayOrder::kMonthFirst,
+                         [&](DayOrder order) { return read_cell_date(cell, order); });
+  }
+  if (is_missing(trimmed_of_spaces(cell))) return Outcome::kMissing;
+  append_natural_key(key, cell);
+  return Outcome::kKey;
+}
+
+void CellEncoder::retry_or_refuse(Outcome outcome, Buffer& key, Column& column,
+                                  std::string_view cell, const RowParser& row) {
+  // A column that has shown no decimal mark follows another of its table.
+  for (const Column& other : columns_.columns_) {
+    if (outcome == Outcome::kTwoWays && column.spec.type == CellType::kNumber &&
+        other.spec.type == CellType::kNumber && so_far(other.convention) != 0) {
+      settle(column.convention, other.convention);
+      outcome = encode(key, column, cell, row);
+    }
+  }
+  if (outcome == Outcome::kKey) return;
+  throw row.error(quote(cell) + " in column " + quote(column.spec.column) +
+                  cause_of(outcome, column, cell));
+}
+
+std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::string_view cell) {
+  const auto witness = [&](const Fact& fact) {
+    return fact.cell + " on line " + std::to_string(fact.line) +
+           (fact.file == columns_.table_.format().name ? "" : " of " + fact.file);
+  };
+  const bool is_number = column.spec.type == CellType::kNumber;
+  const std::string choices = is_number ? "--decimal-comma or --decimal-point" : ":dmy or :mdy";
+  if (outcome == Outcome::kOtherUnit) return " has another unit than " + witness(column.unit);
+  if (outcome == Outcome::kTwoWays) {
+    return (is_number ? " has either a decimal or a thousands mark" : " reads as two dates") +
+           ("; say which with " + choices);
+  }
+  if (outcome == Outcome::kOtherConvention) {
+    return " and " + witness(column.convention) +
+           (is_number ? " have different decimal marks; choose one with " + choices
+                      : " put day and month in different orders, so neither " +
+                            std::string(":dmy nor :mdy reads both"));
+  }
+  if (is_number && read_cell_number(cell, DecimalMark::kComma, digits_)) {
+    return " is a number only with --decimal-comma";
+  }
+  if (column.spec.type == CellType::kDayFirst && read_cell_date(cell, DayOrder::kMonthFirst)) {
+    return " is a date as :mdy, but not as :dmy";
+  }
+  if (column.spec.type == CellType::kMonthFirst && read_cell_date(cell, DayOrder::kDayFirst)) {
+    return " is a date as :dmy, but not as :mdy";
+  }
+  return (is_number ? " is not a number" : " is not a valid date") +
+         ("; if it means no value, give it to --null; without :" +
+          std::string(type_name(column.spec.type)) + " the column is text");
+}
+
+}  // namespace common

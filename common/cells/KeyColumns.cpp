@@ -1,0 +1,154 @@
+#include "common/cells/KeyColumns.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "common/cells/CellDate.hpp"
+#include "common/cells/Folding.hpp"
+#include "common/cells/Missing.hpp"
+#include "common/table/Field.hpp"
+
+namespace common {
+namespace {
+
+/// Moves to the next row of a survey. A bad row ends it, and is refused when it is really read.
+bool next_surveyed(RowParser& rows) {
+  try {
+    return rows.next();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+/// Finds out whether cells are in one order as text and in another by their keys. Each is compared
+/// with the one before it, and the first few thousand with each other.
+class OrderCheck {
+ public:
+  void add(std::string_view text, std::string_view key) {
+    if (differs_) return;
+    Cell cell(text, key);
+    differs_ = !cells_.empty() && (clash(cells_.back(), cell) || clash(cell, cells_.back()));
+    if (cells_.size() == kMostCells) cells_.pop_back();
+    cells_.push_back(std::move(cell));
+  }
+
+  bool differs() {
+    if (differs_) return true;
+    std::sort(cells_.begin(), cells_.end());
+    return std::adjacent_find(cells_.begin(), cells_.end(), clash) != cells_.end();
+  }
+
+ private:
+  using Cell = std::pair<std::string, std::string>;
+  static constexpr std::size_t kMostCells = 8192;
+
+  static bool clash(const Cell& a, const Cell& b) {
+    return a.first < b.first && a.second > b.second;
+  }
+
+  std::vector<Cell> cells_;
+  bool differs_ = false;
+};
+
+}  // namespace
+
+std::vector<ColumnSpec> specs_in(const TableReader& table, std::vector<ColumnSpec> specs) {
+  for (std::size_t i = 0; i < specs.size(); ++i) {
+    std::string name = std::exchange(specs[i].whole_name, "");
+    if (name.empty() || table.header().empty()) continue;
+    if (!columns_named({table.header()[table.keys()[i]]}, name).empty()) {
+      specs[i] = {.column = std::move(name), .descending = specs[i].descending};
+    }
+  }
+  return specs;
+}
+
+KeyColumns::KeyColumns(TableReader& table, std::vector<ColumnSpec> specs, CellOptions options)
+    : table_(table), options_(std::move(options)) {
+  for (ColumnSpec& spec : specs_in(table, std::move(specs))) {
+    std::uint64_t told = 0;
+    if (spec.type == CellType::kNumber) told = static_cast<std::uint64_t>(options_.decimal_mark);
+    if (spec.type == CellType::kDayFirst) told = static_cast<std::uint64_t>(DayOrder::kDayFirst);
+    if (spec.type == CellType::kMonthFirst)
+      told = static_cast<std::uint64_t>(DayOrder::kMonthFirst);
+    columns_.push_back({.spec = std::move(spec), .is_told = told != 0, .convention = {told}});
+  }
+  survey();
+}
+
+bool KeyColumns::allows_decimal_comma() const {
+  return options_.decimal_mark == DecimalMark::kComma ||
+         (options_.decimal_mark == DecimalMark::kUnknown && table_.format().separator == ';');
+}
+
+void KeyColumns::survey() {
+  const auto is_open = [](const Column& column) {
+    return column.spec.type == CellType::kNumber ||
+           (column.spec.type == CellType::kDate && column.convention.value == 0);
+  };
+  if (std::none_of(columns_.begin(), columns_.end(), is_open)) return;
+  Chunk sample;
+  table_.look_ahead(sample, kSurveyBytes);
+  OnlyTurn turn;
+  CellEncoder encoder(*this, turn);
+  Buffer value;
+  Buffer key;
+  // Encoding a cell settles what it shows. The cells that fail will fail again, or no longer.
+  for (RowParser rows = table_.rows_of(sample); next_surveyed(rows); key.clear()) {
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      if (!is_open(columns_[i])) continue;
+      encoder.encode(key, columns_[i], value_of(rows.fields()[table_.keys()[i]], value), rows);
+    }
+  }
+}
+
+void KeyColumns::match_units(Units& units) {
+  units.resize(columns_.size());
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (units[i].value == 0) units[i] = columns_[i].unit;
+    columns_[i].unit = units[i];
+  }
+}
+
+std::optional<CellType> KeyColumns::likely_type(std::size_t index) const {
+  if (columns_[index].spec.type != CellType::kUntyped) return std::nullopt;
+  Chunk sample;
+  Buffer scratch;
+  Buffer key;
+  const auto reorders = [&](auto read) {
+    // The first rows rule out most columns, and spare the copy of a whole MiB.
+    OrderCheck order;
+    for (const std::size_t bytes : {std::size_t{4096}, kSurveyBytes}) {
+      order = {};
+      table_.look_ahead(sample, bytes);
+      for (RowParser rows = table_.rows_of(sample); next_surveyed(rows); key.clear()) {
+        const std::string_view cell = value_of(rows.fields()[table_.keys()[index]], scratch);
+        if (is_missing(trimmed_of_spaces(cell)) || is_listed(options_.nulls, cell)) continue;
+        const auto value = read(cell);
+        if (!value) return false;
+        append_value_key(key, *value);
+        order.add(cell, key.view());
+      }
+    }
+    return order.differs();
+  };
+
+  Buffer digits;
+  for (const DecimalMark mark : {DecimalMark::kPoint, DecimalMark::kComma}) {
+    if (mark == DecimalMark::kComma ? !allows_decimal_comma()
+                                    : options_.decimal_mark == DecimalMark::kComma) {
+      continue;
+    }
+    if (reorders([&](std::string_view cell) { return read_cell_number(cell, mark, digits); })) {
+      return CellType::kNumber;
+    }
+  }
+  for (const DayOrder order : {DayOrder::kDayFirst, DayOrder::kMonthFirst}) {
+    if (reorders([&](std::string_view cell) { return read_cell_date(cell, order); })) {
+      return CellType::kDate;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace common
