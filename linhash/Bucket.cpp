@@ -1,7 +1,6 @@
 #include "linhash/Bucket.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 namespace linhash {
@@ -22,11 +21,16 @@ bool Bucket::contains(const std::string& key) const {
   return false;
 }
 
-std::vector<std::string> Bucket::takeKeys() {
+std::vector<std::string> Bucket::allKeys() const {
   std::vector<std::string> all;
-  for (Bucket* page = this; page != nullptr; page = page->overflowBucket.get()) {
-    std::move(page->keys.begin(), page->keys.end(), std::back_inserter(all));
+  for (const Bucket* page = this; page != nullptr; page = page->overflowBucket.get()) {
+    all.insert(all.end(), page->keys.begin(), page->keys.end());
   }
+  return all;
+}
+
+std::vector<std::string> Bucket::takeKeys() {
+  std::vector<std::string> all = allKeys();
   keys.clear();
   dropOverflowPages();
   return all;

@@ -22,8 +22,11 @@ class Bucket {
   bool insert(std::string key);
 
   bool contains(const std::string& key) const;
+  std::size_t pageSize() const { return capacity; }
+  /// The keys in chain order.
+  std::vector<std::string> allKeys() const;
 
-  /// Empties the bucket, frees its overflow pages, and returns the keys in chain order.
+  /// Empties the bucket, frees its overflow pages, and returns `allKeys()`.
   std::vector<std::string> takeKeys();
 
   /// Prints the chain, as in `| 1 13 || 17 |`.

@@ -5,35 +5,12 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/keys/MurmurHash.hpp"
-#include "common/text/IntegerToken.hpp"
 
 namespace linhash {
-namespace {
-
-/// The low `digits` bits of `number`.
-std::string binary(std::size_t number, unsigned digits) {
-  std::string text;
-  while (digits-- > 0) text += (number >> digits) & 1 ? '1' : '0';
-  return text;
-}
-
-}  // namespace
-
-std::uint64_t custom_hash(const std::string& key, bool using_hash) {
-  if (using_hash) return common::murmur_hash(key);
-  return static_cast<std::uint64_t>(common::parse_integer_token(key, common::Spelling::kCanonical));
-}
 
 LinHashIdx::LinHashIdx(const Config& constants, Observer listener)
     : config(constants), observer(std::move(listener)) {
-  if (!std::has_single_bit(config.initial_num_buckets)) {
-    throw common::UsageError("the number of buckets (--buckets) must be a power of two, not " +
-                             std::to_string(config.initial_num_buckets));
-  }
-  if (config.max_bucket_size == 0) {
-    throw common::UsageError("a bucket (--bucket-size) must hold at least one key");
-  }
+  if (config.initial_num_buckets == 0) throw common::UsageError("an index needs a bucket");
   while (directory.size() < config.initial_num_buckets) appendBucket();
 }
 
@@ -42,29 +19,55 @@ void LinHashIdx::insert(const std::string& key) {
   if (directory[bucket]->contains(key)) return observer.report(KeyFound{key, bucket});
   const bool overflowed = directory[bucket]->insert(key);
   observer.report(KeyInserted{key, bucket, overflowed});
-  if (overflowed) split();
+
+  const SplitRule::Counts counts{.page_size = config.max_bucket_size,
+                                 .buckets = directory.size(),
+                                 .keys = ++numKeys,
+                                 .keys_in_chain = directory[bucket]->size(),
+                                 .insertions = ++numInsertions};
+  for (std::size_t due = config.split_rule.splitsAfter(counts); due > 0; --due) split();
 }
 
 bool LinHashIdx::contains(const std::string& key) const {
   return directory[bucketOf(key)]->contains(key);
 }
 
+bool LinHashIdx::search(const std::string& key) const {
+  const bool found = contains(key);
+  observer.report(KeySought{key, bucketOf(key), found});
+  return found;
+}
+
+bool LinHashIdx::remove(const std::string& key) {
+  const std::size_t bucket = bucketOf(key);
+  const bool found = directory[bucket]->remove(key);
+  observer.report(KeyRemoved{key, bucket, found});
+  if (!found) return false;
+  --numKeys;
+  while (directory.size() > config.initial_num_buckets && directory.back()->size() == 0) {
+    dropLastBucket();
+  }
+  return true;
+}
+
 std::size_t LinHashIdx::bucketOf(const std::string& key) const {
-  const std::uint64_t hash = custom_hash(key, config.using_hash);
-  const std::size_t bucket = hash % roundSize();
+  const Hash hash = key_hash(key, config);
+  const std::size_t bucket = hash.mod(roundSize());
   const bool already_split = bucket < next;
-  return already_split ? hash % (2 * roundSize()) : bucket;
+  return already_split ? hash.mod(2 * roundSize()) : bucket;
 }
 
 void LinHashIdx::appendBucket() {
-  directory.push_back(std::make_unique<Bucket>(config.max_bucket_size));
+  directory.push_back(std::make_unique<Chain>(config.max_bucket_size));
 }
 
 void LinHashIdx::split() {
   appendBucket();
   std::vector<std::string> keys = directory[next]->takeKeys();
   // The course orders keys as strings: "100" comes before "20".
-  std::sort(keys.begin(), keys.end());
+  std::sort(keys.begin(), keys.end(), [this](const std::string& a, const std::string& b) {
+    return key_name(a, config) < key_name(b, config);
+  });
   observer.report(SplitBegun{keys});
 
   // From here on the bucket counts as split, so bucketOf deals its keys out modulo 2R.
@@ -82,17 +85,33 @@ void LinHashIdx::split() {
   observer.report(SplitEnded{next, level});
 }
 
+/// Undoes the latest split. Its new bucket is empty, so no key has to move.
+void LinHashIdx::dropLastBucket() {
+  directory.pop_back();
+  if (next == 0) {
+    --level;
+    next = roundSize();
+  }
+  --next;
+  observer.report(BucketDropped{next, level});
+}
+
 void LinHashIdx::print(std::ostream& out) const {
-  const auto bits = static_cast<unsigned>(std::countr_zero(roundSize()));
   out << "Level: " << level << '\n';
   for (std::size_t bucket = 0; bucket < directory.size(); ++bucket) {
-    out << (bucket == next ? "--> " : "    ");
-    if (next > 0) out << binary(bucket, bits + 1) << ' ';
-    out << (bucket < roundSize() ? binary(bucket, bits) : std::string(bits, ' ')) << ' ';
-    directory[bucket]->print(out);
+    out << (bucket == next ? "--> " : "    ") << labelOf(bucket) << ' ';
+    directory[bucket]->print(out, config);
     out << '\n';
   }
   out << '\n';
+}
+
+/// In binary, the bucket's number under the next round's hash function and under this round's.
+std::string LinHashIdx::labelOf(std::size_t bucket) const {
+  if (!std::has_single_bit(roundSize())) return bucket_label(bucket, directory.size(), config);
+  const auto bits = static_cast<unsigned>(std::countr_zero(roundSize()));
+  const std::string label = bucket < roundSize() ? binary(bucket, bits) : std::string(bits, ' ');
+  return next == 0 ? label : binary(bucket, bits + 1) + ' ' + label;
 }
 
 }  // namespace linhash

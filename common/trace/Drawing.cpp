@@ -50,9 +50,17 @@ void Drawing::count(std::string_view name, std::uint64_t value) {
   record("count", {{"name", name}, {"value", value}});
 }
 
+void Drawing::write(std::string_view name, std::string_view text) {
+  record("write", {{"name", name}, {"text", text}});
+}
+
 void Drawing::add(std::string_view page, const Cell& cell) {
   record("add",
          {{"page", page}, {"text", cell.text}, {"detail", cell.detail}, {"tone", cell.tone}});
+}
+
+void Drawing::remove(std::string_view page, std::size_t cell) {
+  record("remove", {{"page", page}, {"cell", cell}});
 }
 
 void Drawing::clear(std::string_view page) { record("clear", {{"page", page}}); }

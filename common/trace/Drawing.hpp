@@ -40,6 +40,8 @@ class Drawing {
   /// Sets a number that the view needs, and one that is shown to the reader as well.
   void set(std::string_view name, std::uint64_t value);
   void count(std::string_view name, std::uint64_t value);
+  /// Sets a text that the view needs.
+  void write(std::string_view name, std::string_view text);
 
   struct Cell {
     std::string text;
@@ -47,6 +49,8 @@ class Drawing {
     std::string_view tone;  ///< A class in figure.css.
   };
   void add(std::string_view page, const Cell& cell);
+  /// The cells behind it close up.
+  void remove(std::string_view page, std::size_t cell);
   void clear(std::string_view page);
   /// Tells the view where a page belongs.
   void file_under(std::string_view page, std::string_view group);

@@ -17,7 +17,7 @@ bool holds_other_data(FileSystem& files, const std::string& path) {
   return head != Drawing::html_head();
 }
 
-std::unique_ptr<File> create_page(FileSystem& files, const std::string& path,
+std::unique_ptr<File> create_page(const Context& context, const std::string& path,
                                   const std::vector<std::string>& inputs) {
   if (path.empty()) return nullptr;
   const auto refuse = [&path](const std::string& victim) {
@@ -25,10 +25,10 @@ std::unique_ptr<File> create_page(FileSystem& files, const std::string& path,
                      "; name a new file, such as run.html");
   };
   for (const std::string& input : inputs) {
-    if (files.is_same_file(input, path)) refuse("an input");
+    if (context.files.is_same_file(input, path)) refuse("an input");
   }
-  if (holds_other_data(files, path)) refuse("a file that --html did not write");
-  return files.create_output(path);
+  if (holds_other_data(context.files, path)) refuse("a file that --html did not write");
+  return context.create_output(path);
 }
 
 }  // namespace
@@ -48,7 +48,7 @@ Trace::Trace(const Context& context, const TraceOptions& options,
              const std::vector<std::string>& inputs)
     : context_(context),
       explain_(options.explain),
-      page_(create_page(context.files, options.html_path, inputs)),
+      page_(create_page(context, options.html_path, inputs)),
       drawing_(page_ != nullptr) {}
 
 Trace::Trace(const Context& context, const TraceOptions& options,

@@ -1,6 +1,3 @@
-// The index lives in memory, so its page reads and writes are those that it would need on a disk
-// with no cache.
-
 #include "linhash/explain/Narrator.hpp"
 
 #include <algorithm>
@@ -8,7 +5,6 @@
 
 #include "common/Error.hpp"
 #include "common/trace/Phrases.hpp"
-#include "linhash/LinHashIdx.hpp"
 
 namespace linhash {
 namespace {
@@ -16,155 +12,252 @@ namespace {
 using common::concat;
 using common::counted;
 using common::Drawing;
-using common::printable;
 
-constexpr common::Drawing::View kView{
-    "linhash",
+constexpr std::string_view kHashingViews =
 #include "linhash/explain/linhash.js.inc"
-};
+// The second script builds on the first.
+#include "linhash/explain/extendible.js.inc"
+    ;
 
 /// The drawing's page for keys on their way to a bucket.
 constexpr std::string_view kHand = "hand";
+/// The drawing's text that shows the hash at work. What is in brackets stands out.
+constexpr std::string_view kWorking = "working";
 
-std::string bucket_page(std::size_t bucket) { return concat("bucket ", bucket); }
+constexpr std::size_t kMaxDrawnBuckets = 512;
+
+/// The hash as a number.
+std::string decimal(const Hash& hash) {
+  return hash.negative ? concat(static_cast<std::int64_t>(hash.value)) : concat(hash.value);
+}
 
 }  // namespace
 
 Narrator::Narrator(const Config& config, common::Trace& trace)
     : config_(config),
-      trace_(trace),
       drawing_(trace.drawing()),
-      buckets_(config.initial_num_buckets) {}
-
-void Narrator::introduce() {
-  drawing_.require_at_most(Drawing::kMaxPages, buckets_, "buckets at the start");
-  drawing_.begin_scene(kView, "Linear hashing",
-                       concat(counted(buckets_, "bucket"), " at the start, ",
-                              counted(config_.max_bucket_size, "key"), " a page"));
-  drawing_.set("capacity", config_.max_bucket_size);
-  drawing_.set("bits shown", BITSET_LEN);
-  drawing_.begin_phase("Start");
-  step(concat("The index starts at level 0 with ", counted(buckets_, "empty bucket"),
-              ". A page holds ", counted(config_.max_bucket_size, "key"),
-              ", and next = 0 is the first bucket to split."));
-}
+      buckets_(config.initial_num_buckets),
+      trace_(trace) {}
 
 void Narrator::on(const KeyFound& event) {
-  const std::string route = begin_insert(event.key);
-  const std::vector<std::string>& chain = chains_[event.bucket];
-  const auto position =
-      static_cast<std::size_t>(std::find(chain.begin(), chain.end(), event.key) - chain.begin());
-  drawing_.mark(bucket_page(event.bucket), position);
-  reads_ += pages_for(position + 1);
-  step(concat(route, " Bucket ", event.bucket, " has the key already, so nothing changes."));
+  const std::string way = begin_lookup("Insert", event.key, event.bucket);
+  find(event.key, event.bucket);
+  step(concat(way, " Bucket ", name_of(event.bucket), " has the key already, so nothing changes."));
 }
 
 void Narrator::on(const KeyInserted& event) {
   drawing_.require_at_most(Drawing::kMaxItems, ++keys_, "keys");
-  const std::string route = begin_insert(event.key);
+  const std::string way = begin_lookup("Insert", event.key, event.bucket);
   const std::size_t pages = pages_of(event.bucket);
   place(event.key, 0, event.bucket);
   const bool new_page = pages_of(event.bucket) > pages;
   reads_ += pages;
   writes_ += new_page ? 2 : 1;  // The page before a new one gains a link.
-  step(event.overflowed
-           ? concat(route, " Bucket ", event.bucket, "'s first page is full, so the key goes to ",
-                    new_page ? "a new" : "its last", " overflow page.")
-           : concat(route, " The key goes to bucket ", event.bucket, "."));
+  const std::string bucket = name_of(event.bucket);
+  step(concat(way,
+              event.overflowed
+                  ? concat(" Bucket ", bucket, "'s first page is full, so the key goes to ",
+                           new_page ? "a new" : "its last", " overflow page.")
+                  : concat(" The key goes to bucket ", bucket, "."),
+              after_insertion(event)));
 }
 
-void Narrator::on(const SplitBegun& event) {
-  reads_ += pages_of(next_);
-  chains_[next_].clear();
-  dealt_ = 0;
-  drawing_.begin_phase("Split");
-  drawing_.set("hashing", 0);
-  drawing_.clear(bucket_page(next_));
-  drawing_.mark(bucket_page(next_));
-  drawing_.mark(bucket_page(buckets_++));
-  drawing_.clear(kHand);
-  for (std::size_t i = 0; i < event.keys.size(); ++i) {
-    drawing_.add(kHand, {printable(event.keys[i])});
-    drawing_.mark(kHand, i);
+void Narrator::on(const KeySought& event) {
+  const std::string way = begin_lookup("Search", event.key, event.bucket);
+  if (event.found) {
+    find(event.key, event.bucket);
+  } else {
+    drawing_.mark(page_of(event.bucket));
+    reads_ += pages_of(event.bucket);
   }
-  step(concat("The overflow splits bucket next = ", next_, ", and bucket ", buckets_ - 1,
-              " is added. ",
-              event.keys.empty() ? "There are no keys to deal out."
-                                 : concat("h", level_ + 1, " deals out the keys ",
-                                          common::listed(event.keys, printable), ".")));
+  step(concat(way, " Bucket ", name_of(event.bucket),
+              event.found ? " has the key." : " does not have the key, so it is absent."));
+}
+
+void Narrator::on(const KeyRemoved& event) {
+  const std::string way = begin_lookup("Delete", event.key, event.bucket);
+  const std::string bucket = name_of(event.bucket);
+  const std::size_t pages = pages_of(event.bucket);
+  reads_ += pages;
+  drawing_.mark(page_of(event.bucket));
+  if (!event.found) {
+    return step(concat(way, " Bucket ", bucket, " does not have the key, so nothing changes."));
+  }
+  DrawnChain& chain = chains_[event.bucket];
+  --chain.size;
+  --keys_;
+  if (drawing_.recording()) {
+    const std::size_t position = position_of(event.key, event.bucket);
+    chain.keys.erase(chain.keys.begin() + static_cast<std::ptrdiff_t>(position));
+    drawing_.remove(page_of(event.bucket), position);
+    drawing_.spend(kHand, 0);
+    // The pages from the key's own onwards change, or else the one that loses its link.
+    writes_ += std::max<std::size_t>(1, pages_of(event.bucket) + 1 - pages_for(position + 1));
+  }
+  step(concat(way, " The key leaves bucket ", bucket,
+              chain.size == 0                  ? ", which is now empty."
+              : pages_of(event.bucket) < pages ? ". The chain closes up, and an overflow page goes."
+                                               : "."));
 }
 
 void Narrator::on(const KeyDealt& event) {
-  drawing_.ask({.text = concat("Which bucket is ", printable(event.key), " dealt to?"),
-                .among = "bucket ",
-                .right = {bucket_page(event.bucket)}});
-  drawing_.spend(kHand, dealt_);
-  place(event.key, dealt_++, event.bucket);
-  for (std::size_t i = 0; drawing_.recording() && i < chains_[buckets_ - 1].size(); ++i) {
-    drawing_.mark(bucket_page(buckets_ - 1), i);
-  }
-  step(concat("Deal ", printable(event.key), ": ", apply_hash(event.key, level_ + 1), ", so it ",
-              event.bucket == next_ ? "stays in" : "moves to", " bucket ", event.bucket, "."));
+  drawing_.mark(kHand, split_.dealt);
+  ask_for_bucket(event.key, "dealt to", event.bucket);
+  drawing_.spend(kHand, split_.dealt);
+  place(event.key, split_.dealt++, event.bucket);
+  mark_keys(split_.image);
+  step(concat("Deal ", introduced(event.key), ": ",
+              dealing_route(key_hash(event.key, config_), event.bucket), ", so it ",
+              event.bucket == split_.bucket ? "stays in" : "moves to", " bucket ",
+              name_of(event.bucket), "."));
 }
 
-void Narrator::on(const SplitEnded& event) {
-  const std::size_t image = buckets_ - 1;
-  writes_ += pages_of(next_) + pages_of(image);
-  drawing_.set("hashing", 0);
+void Narrator::begin_scene(std::string_view view, std::string_view title,
+                           const std::string& variant) {
+  drawing_.require_at_most(Drawing::kMaxPages, buckets_, "buckets at the start");
+  drawing_.begin_scene(
+      {view, kHashingViews}, title,
+      concat(counted(buckets_, "bucket"), " at the start, ", counted(config_.max_bucket_size, "key"),
+             " a page", config_.hash_bits > 0 ? concat(", hash = key mod 2^", config_.hash_bits) : "",
+             variant));
+  drawing_.set("capacity", config_.max_bucket_size);
+  drawing_.begin_phase("Start");
+}
+
+std::string Narrator::begin_lookup(std::string_view phase, const std::string& key,
+                                   std::size_t bucket) {
+  drawing_.begin_phase(phase);
   drawing_.clear(kHand);
-  for (std::size_t i = 0; i < chains_[image].size(); ++i) drawing_.mark(bucket_page(image), i);
-  const std::string moved =
-      concat("The split moved ", counted(chains_[image].size(), "key"), " to bucket ", image, ". ");
-  next_ = event.next;
-  if (event.level == level_) return step(concat(moved, "next advances to ", next_, "."));
-
-  level_ = event.level;
-  drawing_.begin_phase("New level");
-  step(concat(moved, "Every bucket of the round has split, so level ", level_, " begins with ",
-              buckets_, " buckets, and next returns to 0."));
+  drawing_.add(kHand, {shown_name(key)});
+  ask_for_bucket(key, phase == "Insert" ? "sent to" : "looked for in", bucket);
+  return concat(phase, " ", introduced(key), ": ", route(key_hash(key, config_), bucket), ".");
 }
 
-std::size_t Narrator::pages_for(std::size_t keys) const {
-  return keys == 0 ? 1 : (keys - 1) / config_.max_bucket_size + 1;
-}
-
-std::string Narrator::apply_hash(const std::string& key, unsigned level) {
-  const std::uint64_t hash = custom_hash(key, config_.using_hash);
-  const std::size_t modulus = config_.initial_num_buckets << level;
-  drawing_.set("hashing", 1);
-  drawing_.set("hash", static_cast<std::uint32_t>(hash));
-  drawing_.set("bits used", static_cast<unsigned>(std::countr_zero(modulus)));
-  return concat("h", level, " = ", config_.using_hash ? concat(hash) : key, " mod ", modulus, " = ",
-                hash % modulus);
-}
-
-std::string Narrator::begin_insert(const std::string& key) {
-  drawing_.begin_phase("Insert");
-  drawing_.clear(kHand);
-  drawing_.add(kHand, {printable(key)});
-  const std::string first = concat("Insert ", printable(key), ": ", apply_hash(key, level_));
-  if (custom_hash(key, config_.using_hash) % round_size() >= next_) {
-    return concat(first, ", which is not below next = ", next_, ", so h", level_, " decides.");
+void Narrator::begin_split(std::size_t bucket, std::size_t image,
+                           const std::vector<std::string>& keys) {
+  drawing_.require_at_most(kMaxDrawnBuckets, ++buckets_, "buckets");
+  reads_ += pages_of(bucket);
+  chains_[bucket] = {};
+  split_ = {bucket, image};
+  put_hand_down();
+  drawing_.clear(page_of(bucket));
+  drawing_.mark(page_of(bucket));
+  drawing_.mark(page_of(image));
+  for (std::size_t i = 0; drawing_.recording() && i < keys.size(); ++i) {
+    drawing_.add(kHand, {shown_name(keys[i])});
+    drawing_.mark(kHand, i);
   }
-  return concat(first, ", which is below next = ", next_, " and has split, so ",
-                apply_hash(key, level_ + 1), " decides.");
 }
 
-void Narrator::place(const std::string& key, std::size_t index, std::size_t bucket) {
-  chains_[bucket].push_back(key);
-  drawing_.copy_cell(kHand, index, bucket_page(bucket));
-  drawing_.mark(kHand, index);
+std::string Narrator::tell_dealing(const std::string& dealer,
+                                   const std::vector<std::string>& keys) const {
+  if (keys.empty()) return "There are no keys to deal out.";
+  const auto name = [this](const std::string& key) { return shown_name(key); };
+  return concat(dealer, " deals out the keys ", common::listed(keys, name), ".");
+}
+
+void Narrator::move_chain(std::size_t from, std::size_t to) {
+  std::swap(chains_[from], chains_[to]);
+  drawing_.copy_page(page_of(from), page_of(to));
+  drawing_.clear(page_of(from));
+}
+
+void Narrator::mark_keys(std::size_t bucket) {
+  for (std::size_t i = 0; drawing_.recording() && i < keys_in(bucket); ++i) {
+    drawing_.mark(page_of(bucket), i);
+  }
+}
+
+void Narrator::put_hand_down() {
+  drawing_.clear(kHand);
+  drawing_.write(kWorking, "");
 }
 
 void Narrator::step(const std::string& sentence) {
-  drawing_.set("bits", static_cast<unsigned>(std::countr_zero(round_size())));
-  drawing_.count("level", level_);
-  drawing_.count("next", next_);
+  draw_counts();
   drawing_.count("buckets", buckets_);
   drawing_.count("keys", keys_);
   drawing_.count("page reads", reads_);
   drawing_.count("page writes", writes_);
   trace_.step(sentence);
+}
+
+void Narrator::show_bits(const Hash& hash, unsigned used, const std::string& result) {
+  const std::size_t wanted = std::max<std::size_t>(BITSET_LEN, bits_in_use() + 1);
+  std::string digits = binary(hash.value, hash.bits > 0 ? hash.bits : 64);
+  // From here on the bit that is read first is the first digit. A hash that runs out has zeros.
+  if (!config_.leading_bits) std::reverse(digits.begin(), digits.end());
+  const std::string more = digits.size() > wanted ? "…" : "";
+  digits.resize(std::clamp<std::size_t>(digits.size(), used, wanted), '0');
+  if (config_.leading_bits) {
+    digits = concat("[", digits.insert(used, "]"), more);
+  } else {
+    digits = concat(more, std::string(digits.rbegin(), digits.rend() - used), "[",
+                    std::string(digits.rend() - used, digits.rend()), "]");
+  }
+  drawing_.write(kWorking, concat(digits, result.empty() ? "" : " → ", result));
+}
+
+std::string Narrator::divide(const Hash& hash, std::size_t divisor) {
+  const std::size_t bucket = hash.mod(divisor);
+  if (std::has_single_bit(divisor)) {
+    show_bits(hash, static_cast<unsigned>(std::countr_zero(divisor)), concat(bucket));
+  } else {
+    const std::string number = decimal(hash);
+    drawing_.write(kWorking, concat(number.size() > 11 ? "hash" : number, " mod ", divisor, " = [",
+                                    bucket, "]"));
+  }
+  return concat(decimal(hash), " mod ", divisor, " = ", bucket);
+}
+
+std::string Narrator::page_of(std::size_t bucket) { return concat("bucket ", bucket); }
+
+std::size_t Narrator::pages_for(std::size_t keys) const {
+  return keys == 0 ? 1 : (keys - 1) / config_.max_bucket_size + 1;
+}
+
+std::string Narrator::shown_name(const std::string& key) const {
+  return common::printable(key_name(key, config_));
+}
+
+std::string Narrator::introduced(const std::string& key) const {
+  const Hash hash = key_hash(key, config_);
+  if (hash.bits == 0) return shown_name(key);
+  return concat(shown_name(key), " (hash ", binary(hash.value, hash.bits), ")");
+}
+
+void Narrator::ask_for_bucket(const std::string& key, std::string_view verb, std::size_t bucket) {
+  if (!drawing_.recording()) return;
+  const Hash hash = key_hash(key, config_);
+  const bool by_bits = std::has_single_bit(config_.initial_num_buckets);
+  if (by_bits) {
+    show_bits(hash, 0, "");
+  } else {
+    drawing_.write(kWorking, "");
+  }
+  const bool hash_is_unseen = !by_bits && hash.bits == 0 && config_.using_hash;
+  drawing_.ask({.text = concat("Which bucket is ", introduced(key), " ", verb, "?",
+                               hash_is_unseen ? concat(" Its hash is ", hash.value, ".") : ""),
+                .among = "bucket ",
+                .right = {page_of(bucket)}});
+}
+
+std::size_t Narrator::position_of(const std::string& key, std::size_t bucket) {
+  const std::vector<std::string>& keys = chains_[bucket].keys;
+  return static_cast<std::size_t>(std::find(keys.begin(), keys.end(), key) - keys.begin());
+}
+
+void Narrator::find(const std::string& key, std::size_t bucket) {
+  const std::size_t position = position_of(key, bucket);
+  drawing_.mark(page_of(bucket), position);
+  reads_ += pages_for(position + 1);
+}
+
+void Narrator::place(const std::string& key, std::size_t index, std::size_t bucket) {
+  ++chains_[bucket].size;
+  if (drawing_.recording()) chains_[bucket].keys.push_back(key);
+  drawing_.copy_cell(kHand, index, page_of(bucket));
+  drawing_.mark(kHand, index);
 }
 
 }  // namespace linhash

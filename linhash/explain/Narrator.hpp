@@ -7,49 +7,95 @@
 
 #include "common/trace/Trace.hpp"
 #include "linhash/Events.hpp"
-#include "linhash/constants.hpp"
+#include "linhash/Hash.hpp"
 
 namespace linhash {
 
-/// Turns the events of a LinHashIdx into the steps of a trace.
+/// Turns what every hash index reports into the steps of a trace. A subclass for each scheme says
+/// how a key finds its bucket, and tells that scheme's own events.
+///
+/// The index lives in memory, so its page reads and writes are those that it would need on a disk
+/// with no cache.
 class Narrator {
  public:
   Narrator(const Config& config, common::Trace& trace);
-
-  /// The first step, which shows the empty index.
-  void introduce();
+  virtual ~Narrator() = default;
 
   void on(const KeyFound& event);
   void on(const KeyInserted& event);
-  void on(const SplitBegun& event);
+  void on(const KeySought& event);
+  void on(const KeyRemoved& event);
   void on(const KeyDealt& event);
-  void on(const SplitEnded& event);
 
- private:
-  std::size_t round_size() const { return config_.initial_num_buckets << level_; }
-  /// The length of a bucket's chain.
-  std::size_t pages_of(std::size_t bucket) { return pages_for(chains_[bucket].size()); }
-  std::size_t pages_for(std::size_t keys) const;
+ protected:
+  /// Shows and says how `hash` leads to `bucket`, in a clause.
+  virtual std::string route(const Hash& hash, std::size_t bucket) = 0;
+  /// The same for a key of the bucket that is splitting.
+  virtual std::string dealing_route(const Hash& hash, std::size_t bucket) { return route(hash, bucket); }
+  /// What sentences call a bucket, after the word "bucket".
+  virtual std::string name_of(std::size_t bucket) const { return std::to_string(bucket); }
+  /// Any sentences on what follows from an insertion, each after a space.
+  virtual std::string after_insertion(const KeyInserted& /*event*/) { return ""; }
+  /// How many bits of a hash can matter now.
+  virtual unsigned bits_in_use() const = 0;
+  /// Records the scheme's own numbers.
+  virtual void draw_counts() = 0;
 
-  /// Shows and says how h_`level` hashes `key`, as in "h1 = 13 mod 8 = 5".
-  std::string apply_hash(const std::string& key, unsigned level);
-  /// Takes `key` in hand, and says which hash function finds its bucket, and why.
-  std::string begin_insert(const std::string& key);
-  /// Puts the key that is number `index` in hand at the end of a chain.
-  void place(const std::string& key, std::size_t index, std::size_t bucket);
+  /// `view` is a name in linhash.js, and `variant` is for the subtitle.
+  void begin_scene(std::string_view view, std::string_view title, const std::string& variant = "");
+  /// Takes `key` in hand, asks for its bucket, and returns a sentence that says how it is found.
+  std::string begin_lookup(std::string_view phase, const std::string& key, std::size_t bucket);
+  /// Takes the keys of `bucket` in hand, to deal them out between it and `image`.
+  void begin_split(std::size_t bucket, std::size_t image, const std::vector<std::string>& keys);
+  /// "`dealer` deals out the keys 2 4."
+  std::string tell_dealing(const std::string& dealer, const std::vector<std::string>& keys) const;
+  /// Moves all the keys of one bucket to another, which is empty.
+  void move_chain(std::size_t from, std::size_t to);
+  void mark_keys(std::size_t bucket);
+  void put_hand_down();
   void step(const std::string& sentence);
 
-  Config config_;
-  common::Trace& trace_;
+  /// Shows the end of `hash` that is read, with `used` bits picked out, and any `result`.
+  void show_bits(const Hash& hash, unsigned used, const std::string& result);
+  /// Shows how `hash` is divided, and returns such as "13 mod 8 = 5".
+  std::string divide(const Hash& hash, std::size_t divisor);
+
+  static std::string page_of(std::size_t bucket);
+  std::size_t keys_in(std::size_t bucket) { return chains_[bucket].size; }
+  std::size_t pages_of(std::size_t bucket) { return pages_for(keys_in(bucket)); }
+
+  const Config config_;
   common::Drawing& drawing_;
-  std::unordered_map<std::size_t, std::vector<std::string>> chains_;
   std::size_t buckets_;
-  std::size_t next_ = 0;
-  unsigned level_ = 0;
   std::size_t keys_ = 0;
-  std::size_t dealt_ = 0;  ///< In the split under way.
   std::uint64_t reads_ = 0;
   std::uint64_t writes_ = 0;
+
+ private:
+  struct DrawnChain {
+    std::size_t size = 0;
+    std::vector<std::string> keys;  ///< Only while the drawing records.
+  };
+
+  std::size_t pages_for(std::size_t keys) const;
+  std::string shown_name(const std::string& key) const;
+  /// The key's name, and its hash if that was given or cut short.
+  std::string introduced(const std::string& key) const;
+  void ask_for_bucket(const std::string& key, std::string_view verb, std::size_t bucket);
+  /// Where the drawing has `key`.
+  std::size_t position_of(const std::string& key, std::size_t bucket);
+  /// Marks `key`, and counts the pages that are read to find it.
+  void find(const std::string& key, std::size_t bucket);
+  /// Puts the key that is number `index` in hand at the end of a chain.
+  void place(const std::string& key, std::size_t index, std::size_t bucket);
+
+  common::Trace& trace_;
+  std::unordered_map<std::size_t, DrawnChain> chains_;
+  struct Split {
+    std::size_t bucket = 0;
+    std::size_t image = 0;
+    std::size_t dealt = 0;
+  } split_;  ///< The one under way.
 };
 
 }  // namespace linhash

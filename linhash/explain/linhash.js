@@ -1,105 +1,191 @@
-// Linear hashing: the key being hashed, beside the buckets. Narrator.cpp names the pages.
+// Linear and static hashing: the key being hashed, beside the buckets. extendible.js uses these
+// boxes too. Narrator.cpp names the pages.
 
-const POINTER_WIDTH = 62;
+const POINTER_WIDTH = 50;
 const LINK_WIDTH = 22;
+/** What a panel leaves of a phone's width. */
+const PHONE_PANEL_WIDTH = PHONE_WIDTH - 32;
 
 /** @type {(number: number, digits: number) => string} */
 const lowBits = (number, digits) =>
   range(digits).map(i => (number >>> (digits - 1 - i)) & 1).join("");
 
 /**
- * The pointer, the bucket's number in decimal and in bits, and its chain of pages.
- * @type {(scene: Scene, bucket: number, shape: Shape) => Box}
+ * @typedef {object} ChainStyle
+ * @property {Shape} shape
+ * @property {number} pagesPerLine
  */
-function bucketRow(scene, bucket, shape) {
-  const page = `bucket ${bucket}`;
-  /** @param {number} keys */
-  const pagesFor = keys => Math.max(1, Math.ceil(keys / shape.capacity));
-  const numberEnd = POINTER_WIDTH + textWidth(String(peak(scene, "buckets")), "label");
-  const bitsEnd = numberEnd + 12 + textWidth(lowBits(0, peak(scene, "bits") + 1), "bits");
-  const pitch = shape.width + LINK_WIDTH;
+
+/**
+ * Pages as wide as `width` allows, and as many of them to a line.
+ * @type {(scene: Scene, width: number) => ChainStyle}
+ */
+function chainStyle(scene, width) {
+  const pages = Array.from(scene.fills.keys()).filter(page => page !== "hand");
+  const capacity = peak(scene, "capacity");
+  const shapes = [8, 4, 3, 2, 1].map(columns => pageShape(scene, pages, capacity, columns));
+  const shape = shapes.find(other => other.width <= width) || shapes[shapes.length - 1];
+  const fitting = Math.floor((width + LINK_WIDTH) / (shape.width + LINK_WIDTH));
+  return {shape, pagesPerLine: Math.max(1, fitting)};
+}
+
+/** @type {(style: ChainStyle, keys: number) => number} */
+const chainLength = ({shape}, keys) => Math.max(1, Math.ceil(keys / shape.capacity));
+
+/** @type {(style: ChainStyle, keys: number) => {width: number, height: number}} */
+function chainSize(style, keys) {
+  const {shape, pagesPerLine} = style;
+  const pages = chainLength(style, keys);
   return {
-    width: bitsEnd + 20 + pagesFor(scene.fills.get(page) || 0) * pitch - LINK_WIDTH,
-    height: shape.height + 10,
-    draw(canvas, rect) {
-      const {state} = canvas;
-      if (bucket >= state.number("buckets")) return;
-      const bits = state.number("bits");
-      const isImage = bucket >= 2 ** bits;
-      const halved = isImage || bucket < state.number("buckets") - 2 ** bits;
-      const band = {...rect, x: rect.x + POINTER_WIDTH - 8, width: rect.width - POINTER_WIDTH + 8};
-      canvas.backdrop(band, isImage ? "image" : halved ? "halved" : "band");
-
-      const middle = rect.y + rect.height / 2;
-      if (bucket === state.number("next")) {
-        canvas.text(rect.x, middle + 5, "heading accent", "next");
-        canvas.path(`M${rect.x + 49} ${middle} l-12 -7 v14 z`, "arrowhead");
-      }
-      canvas.text(rect.x + numberEnd, middle + 5, "label end", String(bucket));
-      const used = halved ? bits + 1 : bits;
-      canvas.text(rect.x + bitsEnd, middle + 5, "bits end strong", lowBits(bucket, used));
-
-      for (const i of range(pagesFor(state.cells(page).length))) {
-        const x = rect.x + bitsEnd + 12 + i * pitch;
-        if (i > 0) canvas.path(`M${x - LINK_WIDTH} ${middle} H${x - 2} m-6 -5 l6 5 l-6 5`, "link");
-        const style = i > 0 ? "overflow" : "";
-        drawPage(canvas, {page, shape, x, y: rect.y + 5, style, first: i * shape.capacity});
-      }
-    },
+    width: Math.min(pages, pagesPerLine) * (shape.width + LINK_WIDTH) - LINK_WIDTH,
+    height: Math.ceil(pages / pagesPerLine) * (shape.height + 5) - 5,
   };
 }
 
 /**
- * The low bits of the hash in use, with those that choose the bucket picked out.
+ * A bucket's first page, and its overflow pages, each with a link that leads to it.
+ * @param {Canvas} canvas
+ * @param {{page: string, label: string, style: ChainStyle, x: number, y: number}} how
+ */
+function drawChain(canvas, {page, label, style, ...corner}) {
+  const {shape, pagesPerLine} = style;
+  for (const i of range(chainLength(style, canvas.state.cells(page).length))) {
+    const x = corner.x + (i % pagesPerLine) * (shape.width + LINK_WIDTH);
+    const y = corner.y + Math.floor(i / pagesPerLine) * (shape.height + 5);
+    const middle = y + shape.height / 2;
+    const start = i % pagesPerLine ? `${x - LINK_WIDTH} ${middle}` : `${x - 13} ${y} V${middle}`;
+    if (i > 0) canvas.path(`M${start} H${x - 2} m-6 -5 l6 5 l-6 5`, "link");
+    const first = i * shape.capacity;
+    drawPage(canvas, {page, label, shape, x, y, style: i > 0 ? "overflow" : "", first});
+  }
+}
+
+/**
+ * The hash at work, with the part that chooses the bucket picked out.
  * @param {Scene} scene
  * @returns {Box}
  */
-function hashBits(scene) {
-  const digits = Math.max(peak(scene, "bits shown"), peak(scene, "bits") + 2);
+function workingLine(scene) {
+  const texts = Array.from(scene.texts.get("working") || []);
   return {
-    width: textWidth(`…${lowBits(0, digits)} → ${peak(scene, "buckets")}`, "bits"),
-    height: 26,
+    width: largest(texts.map(text => textWidth(text.replace(/[[\]]/g, ""), "bits"))),
+    height: 20,
     draw(canvas, {x, y}) {
-      const {state} = canvas;
-      if (!state.number("hashing")) return;
-      const [hash, used] = [state.number("hash"), state.number("bits used")];
-      canvas.text(x, y + 14, "bits",
-        svgElement("tspan", {class: "unused"}, `…${lowBits(hash >>> used, digits - used)}`),
-        svgElement("tspan", {class: "accent"}, lowBits(hash, used)),
-        ` → ${hash % 2 ** used}`);
+      const [before, used = "", after = ""] = canvas.state.text("working").split(/[[\]]/);
+      canvas.text(x, y + 14, "bits", before, svgElement("tspan", {class: "accent"}, used), after);
     },
   };
 }
 
-/** @type {(scene: Scene, style: string, name: string, extraBits: number) => Box} */
-function legendEntry(scene, style, name, extraBits) {
-  /** @type {(level: number, bits: number) => string} */
-  const rule = (level, bits) => `h${level + extraBits} = hash mod ${2 ** (bits + extraBits)}`;
-  const lines = [
-    lineOfText(name, "label strong"),
-    lineOfText(rule(peak(scene, "level"), peak(scene, "bits")), "label",
-      state => rule(state.number("level"), state.number("bits"))),
-  ];
-  return backed(column(lines, 1), 10, 6, () => style);
+/** @type {(scene: Scene, onPhone: boolean) => Box} */
+function hashingPanel(scene, onPhone) {
+  const working = column([lineOfText("hash", "note"), workingLine(scene)], 3);
+  const keys = scene.fills.get("hand") || 1;
+  const shapes = [4, 3, 2, 1].map(columns =>
+    pageShape(scene, ["hand"], columns * Math.ceil(keys / columns), columns));
+  const shape = shapes.find(other => other.width <= 240) || shapes[shapes.length - 1];
+  const hand = pageBox("hand", shape, "in hand", () => ({style: ""}));
+  if (!onPhone) return panel("Hashing", "memory", hand, working);
+  return backed(flowAcross([hand, working], PHONE_PANEL_WIDTH, 14), 16, 8, () => "memory");
 }
 
-/** @type {View} */
-function linhashView(scene) {
-  const buckets = range(peak(scene, "buckets"));
-  const shape = pageShape(scene, buckets.map(i => `bucket ${i}`), peak(scene, "capacity"), 8);
-  const hand = pageShape(scene, ["hand"], 4 * Math.ceil((scene.fills.get("hand") || 1) / 4), 4);
-  const side = column([
-    panel("Hashing", "memory",
-      pageBox("hand", hand, "keys to place", () => ({style: ""})),
-      lineOfText("low bits of the hash → bucket", "note"),
-      hashBits(scene)),
-    legendEntry(scene, "halved", "split in this round", 1),
-    legendEntry(scene, "band", "not yet split", 0),
-    legendEntry(scene, "image", "made by a split", 1),
+/**
+ * Layouts for screens, with the hashing and the legend at the side, and one for phones.
+ * @param {Scene} scene
+ * @param {string} title
+ * @param {Box[]} legend
+ * @param {(width: number, height: number) => Box} index  A bucket takes at most `width`.
+ */
+function hashingLayouts(scene, title, legend, index) {
+  const side = column([hashingPanel(scene, false), ...legend], 8);
+  const screens = [1200, 600].flatMap(width =>
+    TRIAL_HEIGHTS.map(height => row([side, panel(title, "disk", index(width, height))], 22)));
+  const phone = column([
+    hashingPanel(scene, true),
+    panel(title, "disk", index(PHONE_PANEL_WIDTH, 1e9)),
+    flowAcross(legend, PHONE_WIDTH, 6),
   ], 8);
-  const rows = buckets.map(bucket => bucketRow(scene, bucket, shape));
-  return TRIAL_HEIGHTS.map(height =>
-    row([side, panel("Buckets and overflow pages", "disk", flowDown(rows, height, 5))], 22));
+  return [...screens, phone];
 }
 
-VIEWS.linhash = linhashView;
+/** The kinds of bucket in a round of linear hashing. `ahead` picks the hash function. */
+const BUCKET_KINDS = {
+  halved: {word: "split", meaning: "split in this round", ahead: 1},
+  band: {word: "unsplit", meaning: "not yet split", ahead: 0},
+  image: {word: "new", meaning: "made by a split", ahead: 1},
+};
+
+/** @type {(state: State, bucket: number) => keyof BUCKET_KINDS} */
+function bucketKind(state, bucket) {
+  const size = state.number("round size");
+  return bucket >= size ? "image" : bucket < state.number("buckets") - size ? "halved" : "band";
+}
+
+/**
+ * The pointer, the bucket's number, its kind, and its chain. Static hashing has no pointer or kind.
+ * @type {(scene: Scene, width: number) => Box[]}
+ */
+function bucketRows(scene, width) {
+  const isLinear = scene.view === "linhash";
+  const buckets = peak(scene, "buckets");
+  const inBits = Number.isInteger(Math.log2(peak(scene, "round size")));
+  const bandStart = isLinear ? POINTER_WIDTH : 0;
+  const numberWidth = textWidth(String(buckets - 1), "label");
+  const bitsWidth = inBits ? 8 + textWidth(lowBits(0, Math.ceil(Math.log2(buckets))), "bits") : 0;
+  const kindWidth = isLinear ? textWidth(`unsplit · h${peak(scene, "level")}`, "note strong") : 0;
+  const labelEnd = bandStart + 8 + Math.max(numberWidth + bitsWidth, kindWidth);
+  const chainStart = labelEnd + 16;
+  const style = chainStyle(scene, width - chainStart - 8);
+  return range(buckets).map(bucket => {
+    const page = `bucket ${bucket}`;
+    const room = chainSize(style, scene.fills.get(page) || 0);
+    return {
+      width: chainStart + room.width + 8,
+      height: room.height + 10,
+      draw(canvas, {x, y, ...rect}) {
+        const {state} = canvas;
+        if (bucket >= state.number("buckets")) return;
+        const kind = bucketKind(state, bucket);
+        const {word, ahead} = BUCKET_KINDS[kind];
+        const height = chainSize(style, state.cells(page).length).height + 10;
+        canvas.backdrop({x: x + bandStart, y, width: rect.width - bandStart, height}, kind);
+
+        const baseline = y + (isLinear ? 18 : 26);
+        canvas.text(x + bandStart + 8, baseline, "label", String(bucket));
+        const bits = Math.log2(state.number("round size")) + ahead;
+        if (inBits) canvas.text(x + labelEnd, baseline, "bits end strong", lowBits(bucket, bits));
+        if (isLinear) {
+          const rule = `${word} · h${state.number("level") + ahead}`;
+          canvas.text(x + bandStart + 8, y + 34, `note kind${ahead ? " strong" : ""}`, rule);
+        }
+        if (isLinear && bucket === state.number("next")) {
+          canvas.text(x, y + 25, "label accent", "next");
+          canvas.path(`M${x + bandStart - 2} ${y + 21} l-11 -7 v14 z`, "arrowhead");
+        }
+        drawChain(canvas, {page, label: page, style, x: x + chainStart, y: y + 5});
+      },
+    };
+  });
+}
+
+/** @type {(scene: Scene, kind: keyof BUCKET_KINDS) => Box} */
+function legendEntry(scene, kind) {
+  const {meaning, ahead} = BUCKET_KINDS[kind];
+  /** @type {(level: number, size: number) => string} */
+  const rule = (level, size) => `h${level + ahead} = hash mod ${size * 2 ** ahead}`;
+  const lines = [
+    lineOfText(meaning, "label strong"),
+    lineOfText(rule(peak(scene, "level"), peak(scene, "round size")), "label",
+      state => rule(state.number("level"), state.number("round size"))),
+  ];
+  return backed(column(lines, 1), 10, 6, () => kind);
+}
+
+/** @type {(scene: Scene, legend: Box[]) => Box[]} */
+const bucketLayouts = (scene, legend) =>
+  hashingLayouts(scene, "Buckets and overflow pages", legend,
+    (width, height) => flowDown(bucketRows(scene, width), height, 6));
+
+VIEWS.linhash = scene => bucketLayouts(scene,
+  [legendEntry(scene, "halved"), legendEntry(scene, "band"), legendEntry(scene, "image")]);
+VIEWS.static = scene => bucketLayouts(scene, []);

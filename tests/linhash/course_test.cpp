@@ -41,6 +41,7 @@ TEST(Bucket, SaysWhichKeysWentToAnOverflowPage) {
   EXPECT_TRUE(bucket.insert("5"));
   EXPECT_TRUE(bucket.insert("7"));
   EXPECT_EQ(printed(bucket), "| 3 2 || 5 7 |");
+  EXPECT_EQ(bucket.allKeys(), (Words{"3", "2", "5", "7"}));
   EXPECT_EQ(bucket.takeKeys(), (Words{"3", "2", "5", "7"}));
   EXPECT_FALSE(bucket.insert("1"));
   EXPECT_EQ(printed(bucket), "| 1 |");
@@ -130,7 +131,7 @@ TEST(LinhashPrompt, TakesAnyWordWithStringKeys) {
 }
 
 TEST(LinhashPrompt, RefusesBadConstants) {
-  EXPECT_TRUE(fails(run({"linhash.exe", "--buckets", "6"}), 1, "power of two"));
+  EXPECT_TRUE(fails(run({"linhash.exe", "--buckets", "0"}), 1, "--buckets: '0'"));
   EXPECT_TRUE(fails(run({"linhash.exe", "--buckets", "-4"}), 1, "--buckets: '-4'"));
   EXPECT_TRUE(fails(run({"linhash.exe", "--buckets=4294967296"}), 1, "16777216"));
   EXPECT_TRUE(fails(run({"linhash.exe", "--bucket-size", "0"}), 1, "--bucket-size"));

@@ -6,16 +6,80 @@ import re
 from page_case import PageCase, main
 
 LINHASH = "linhash.exe --bucket-size 4 < data/linhash/textbook.txt"
+EXTENDIBLE = "linhash.exe --scheme extendible --buckets 1"
+RUNS = (
+    LINHASH,
+    "echo 1 2 3 2 delete 3 delete 2 search 1 | linhash.exe --buckets 1 --bucket-size 1",
+    "echo 7 | linhash.exe --bucket-size 1000000000",
+    "seq -8 3 30 | linhash.exe --buckets 3 --split load:0.6",
+    "(seq 0 3 40; echo delete 3 search 4) | linhash.exe --scheme static --buckets 3",
+    f"echo 1 2 9 11 13 27 delete 2 delete 1 delete 9 delete 13 | {EXTENDIBLE}",
+    f"echo 32 64 128 512 delete 128 delete 512 | {EXTENDIBLE}",
+    f"echo Perryridge=1111 Downtown=1010 Mianus=1100 A=1111 B=1111 | {EXTENDIBLE} --bits high",
+    f"echo one two three four five | {EXTENDIBLE} --string-keys",
+)
 
 
 class HashingTest(PageCase):
     def test_every_step_is_drawn_whole_and_has_its_sentence(self) -> None:
-        for command in (
-            LINHASH,
-            "echo 1 2 3 2 | linhash.exe --buckets 1 --bucket-size 1",
-            "echo 7 | linhash.exe --bucket-size 1000000000",
-        ):
+        for command in RUNS:
             self.assert_draws_every_step(command)
+
+    def test_every_scheme_reads_on_a_phone(self) -> None:
+        for command in RUNS:
+            self.assert_reads_on_a_phone(command)
+
+    def test_every_scheme_can_be_practised(self) -> None:
+        for command in RUNS:
+            with self.subTest(command):
+                self.assert_can_be_practised(command)
+
+    def test_the_questions_follow_the_keys_and_the_split(self) -> None:
+        self.assertEqual(
+            self.assert_can_be_practised("echo 4 1 5 9 search 12 | linhash.exe"),
+            [
+                ("Which bucket is 4 sent to?", ["bucket 0"]),
+                ("Which bucket is 1 sent to?", ["bucket 1"]),
+                ("Which bucket is 5 sent to?", ["bucket 1"]),
+                ("Which bucket is 9 sent to?", ["bucket 1"]),
+                ("The overflow splits a bucket. Which?", ["bucket 0"]),
+                ("Which bucket is 4 dealt to?", ["bucket 4"]),
+                ("Which bucket is 12 looked for in?", ["bucket 4"]),
+            ],
+        )
+
+    def test_a_split_bucket_says_so_and_has_an_outline(self) -> None:
+        self.show("echo 1 5 9 | linhash.exe", step=9999)
+        self.assertEqual(self.select(".kind"), ["split · h1", *["unsplit · h0"] * 3, "new · h1"])
+        outline = "[getComputedStyle(e).stroke, getComputedStyle(e).strokeDasharray]"
+        split, unsplit, new = (
+            [value != "none" for value in self.select(kind, outline)[0]]
+            for kind in (".halved", ".band", ".image")
+        )
+        self.assertEqual((split, unsplit, new), ([True, False], [False, False], [True, True]))
+
+    def test_extendible_hashing_ends_as_it_prints(self) -> None:
+        keys = "1 2 9 11 13 27 4 6 delete 11 delete 27 delete 4"
+        for end, name in (("low", "*{}"), ("high", "{}*")):
+            run = self.show(f"echo {keys} print | {EXTENDIBLE} --hash-bits 4 --bits {end}", 9999)
+            buckets = re.findall(r"    (\d+) depth (\d) (.*)", run.stdout)
+            self.assertGreater(len(buckets), 2)
+            bits = [
+                s[: int(d)] if end == "high" else s[::-1][: int(d)][::-1] for s, d, _ in buckets
+            ]
+            self.assertEqual(self.select(".bits.strong"), [name.format(b) for b in bits])
+            self.assertEqual(self.select(".kind"), [f"local depth {d}" for _, d, _ in buckets])
+            held = re.findall(r"\d+", " ".join(chain for _, _, chain in buckets))
+            self.assertEqual(self.cells("bucket"), held)
+            self.assertEqual(self.select(".bits.middle"), re.findall(r"    (\d+)", run.stdout))
+
+    def test_a_delete_closes_the_chain_up_and_counts_its_pages(self) -> None:
+        # Five inserts read 1 + 1 + 1 + 2 + 2 pages and write 1 + 1 + 2 + 1 + 2. The search reads
+        # two. The delete reads three, and writes the two that remain.
+        static = "linhash.exe --scheme static --buckets 1"
+        self.show(f"echo 1 2 3 4 5 search 3 delete 2 | {static}", step=9999)
+        self.assertEqual((self.cells("bucket"), len(self.select(".overflow"))), (list("1345"), 1))
+        self.assertEqual((self.counts()["page reads"], self.counts()["page writes"]), ("12", "9"))
 
     def test_linear_hashing_ends_as_it_prints(self) -> None:
         last_print = self.show(LINHASH, step=9999).stdout.split("Level: ")[-1]

@@ -6,12 +6,13 @@
  * @typedef {{op: "scene", view: string, title: string, subtitle: string}
  *   | {op: "phase", name: string}
  *   | {op: "set" | "count", name: string, value: number}
+ *   | {op: "write", name: string, text: string}
  *   | {op: "add", page: string, text: string, detail: string, tone: string}
  *   | {op: "clear" | "markPage", page: string}
  *   | {op: "file", page: string, group: string}
  *   | {op: "copyCell", from: string, cell: number, page: string}
  *   | {op: "copyPage", from: string, page: string}
- *   | {op: "spend" | "markCell", page: string, cell: number}
+ *   | {op: "remove" | "spend" | "markCell", page: string, cell: number}
  *   | {op: "ask", text: string, among: string, needed: number, why: string}
  *   | {op: "answer", right: string}
  *   | {op: "step", sentence: string}} Operation
@@ -29,6 +30,7 @@
  * @property {Operation[]} operations
  * @property {Cell[]} cells
  * @property {Map<string, number>} peaks  The greatest value of each number.
+ * @property {Map<string, Set<string>>} texts  Every value of each text.
  * @property {Map<string, number>} fills  The most cells that each page holds.
  * @property {Map<string, string[]>} groups  The pages filed under each name.
  *
@@ -57,6 +59,8 @@ class State {
     this.pages = new Map();
     /** @type {Map<string, number>} */
     this.numbers = new Map();
+    /** @type {Map<string, string>} */
+    this.texts = new Map();
     /** @type {Set<string>} The numbers that the reader sees. */
     this.counts = new Set();
     /** @type {Set<string>} The numbers that this step changed. */
@@ -81,6 +85,11 @@ class State {
     return this.numbers.get(name) || 0;
   }
 
+  /** @param {string} name */
+  text(name) {
+    return this.texts.get(name) || "";
+  }
+
   /** @param {Operation} operation */
   apply(operation) {
     switch (operation.op) {
@@ -90,8 +99,14 @@ class State {
         if (this.number(operation.name) !== operation.value) this.changed.add(operation.name);
         this.numbers.set(operation.name, operation.value);
         break;
+      case "write":
+        this.texts.set(operation.name, operation.text);
+        break;
       case "add":
         this.append(operation.page, operation);
+        break;
+      case "remove":
+        this.remove(operation.page, operation.cell);
         break;
       case "clear":
         this.pages.set(operation.page, []);
@@ -133,6 +148,14 @@ class State {
     return cellId(page, cells.push({text, detail, tone, spent: false}) - 1);
   }
 
+  /** @type {(page: string, index: number) => void} */
+  remove(page, index) {
+    this.cells(page).splice(index, 1);
+    for (let i = index; i < this.cells(page).length; ++i) {
+      this.flights.push({from: cellId(page, i + 1), to: cellId(page, i)});
+    }
+  }
+
   /** @type {(from: string, index: number, to: string) => Move} */
   copy(from, index, to) {
     const move = {from: cellId(from, index), to: this.append(to, this.cells(from)[index])};
@@ -151,8 +174,8 @@ function readSteps(operations) {
   const scenes = [];
   for (const operation of operations) {
     if (operation.op === "scene") {
-      const empty = {cells: [], peaks: new Map(), fills: new Map(), groups: new Map()};
-      scenes.push({...operation, ...empty, operations: []});
+      const empty = {peaks: new Map(), texts: new Map(), fills: new Map(), groups: new Map()};
+      scenes.push({...operation, ...empty, operations: [], cells: []});
     } else {
       scenes[scenes.length - 1].operations.push(operation);
     }
@@ -180,6 +203,9 @@ function surveyScene(scene) {
     if ("value" in operation) raise(scene.peaks, operation.name, operation.value);
     if (operation.op === "add") {
       scene.cells.push({...operation, spent: false});
+    } else if (operation.op === "write") {
+      const texts = scene.texts.get(operation.name) || new Set();
+      scene.texts.set(operation.name, texts.add(operation.text));
     } else if (operation.op === "file") {
       const pages = scene.groups.get(operation.group) || [];
       scene.groups.set(operation.group, [...pages, operation.page]);

@@ -82,6 +82,7 @@ class Player {
     const focus = canvas.cellElements.get(state.flights.map(move => move.to).pop() || "") ||
       svg.querySelector(".is-right") || svg.querySelector(".hot, .marked");
     if (focus) focus.scrollIntoView({block: "nearest", inline: "nearest"});
+    else if (state.asking) byId("stage").scrollTo(0, 0);
     if (animated) animateFlights(canvas, Math.min(450, 0.7 * this.pause()));
   }
 

@@ -50,26 +50,6 @@ TEST(Trace, LeavesEveryGoldenOutputAsItIs) {
   }
 }
 
-TEST(Explain, TellsEachStepOfLinearHashing) {
-  const Outcome outcome =
-      run(words_of("linhash.exe --buckets 2 --bucket-size 1 --explain"), "2 4 6 6 -1");
-  EXPECT_EQ(
-      outcome.err,
-      R"(The index starts at level 0 with 2 empty buckets. A page holds 1 key, and next = 0 is the first bucket to split.
-Insert 2: h0 = 2 mod 2 = 0, which is not below next = 0, so h0 decides. The key goes to bucket 0.
-Insert 4: h0 = 4 mod 2 = 0, which is not below next = 0, so h0 decides. Bucket 0's first page is full, so the key goes to a new overflow page.
-The overflow splits bucket next = 0, and bucket 2 is added. h1 deals out the keys 2 4.
-Deal 2: h1 = 2 mod 4 = 2, so it moves to bucket 2.
-Deal 4: h1 = 4 mod 4 = 0, so it stays in bucket 0.
-The split moved 1 key to bucket 2. next advances to 1.
-Insert 6: h0 = 6 mod 2 = 0, which is below next = 1 and has split, so h1 = 6 mod 4 = 2 decides. Bucket 2's first page is full, so the key goes to a new overflow page.
-The overflow splits bucket next = 1, and bucket 3 is added. There are no keys to deal out.
-The split moved 0 keys to bucket 3. Every bucket of the round has split, so level 1 begins with 4 buckets, and next returns to 0.
-Insert 6: h1 = 6 mod 4 = 2, which is not below next = 0, so h1 decides. Bucket 2 has the key already, so nothing changes.
-Insert -1: h1 = -1 mod 4 = 3, which is not below next = 0, so h1 decides. The key goes to bucket 3.
-)");
-}
-
 TEST(Explain, TellsEachStepOfASortInOrderWithItsOutput) {
   EXPECT_EQ(shell("echo 3 1 2 sort | externalMergeSort.exe --explain 2>&1", TempDir()),
             prints(R"(Sort 3 values on 2 pages, with B = 4 buffer pages.

@@ -1,0 +1,145 @@
+#include "linhash/ExtendibleHashIdx.hpp"
+
+#include <bit>
+#include <utility>
+
+#include "common/Error.hpp"
+
+namespace linhash {
+
+ExtendibleHashIdx::ExtendibleHashIdx(const Config& constants, Observer listener)
+    : config(constants),
+      observer(std::move(listener)),
+      initialDepth(static_cast<unsigned>(std::countr_zero(config.initial_num_buckets))),
+      globalDepth(initialDepth) {
+  if (!std::has_single_bit(config.initial_num_buckets) || initialDepth > kMaxDepth) {
+    throw common::UsageError("extendible hashing needs --buckets to be a power of two up to 2^20");
+  }
+  directory.resize(config.initial_num_buckets);
+  for (auto& slot : directory) slot = std::make_shared<LocalBucket>(config.max_bucket_size, globalDepth);
+  bucketsOfDepth[globalDepth] = directory.size();
+}
+
+void ExtendibleHashIdx::insert(const std::string& key) {
+  const std::uint64_t bits = bitsOf(key);
+  if (contains(key)) return observer.report(KeyFound{key, numberAt(bits)});
+  if (isCrowdedAt(bits, kMaxDepth)) {
+    throw common::InputError("[" + common::printable(key).append(
+        "] would take the global depth past 20; a larger --bucket-size makes room"));
+  }
+  while (isCrowdedAt(bits, bucketAt(bits).depth)) {
+    observer.report(BucketFull{key, numberAt(bits)});
+    split(numberAt(bits));
+  }
+  const bool overflowed = bucketAt(bits).chain.insert(key);
+  observer.report(KeyInserted{key, numberAt(bits), overflowed});
+}
+
+bool ExtendibleHashIdx::search(const std::string& key) const {
+  const bool found = contains(key);
+  observer.report(KeySought{key, numberAt(bitsOf(key)), found});
+  return found;
+}
+
+bool ExtendibleHashIdx::remove(const std::string& key) {
+  const std::uint64_t bits = bitsOf(key);
+  const bool found = bucketAt(bits).chain.remove(key);
+  observer.report(KeyRemoved{key, numberAt(bits), found});
+  if (!found) return false;
+  while (canMerge(numberAt(bits))) merge(numberAt(bits));
+  while (bucketsOfDepth[globalDepth] == 0) resizeDirectory(globalDepth - 1);
+  return true;
+}
+
+std::uint64_t ExtendibleHashIdx::bitsOf(const std::string& key) const {
+  const Hash hash = key_hash(key, config);
+  if (!config.leading_bits) return hash.value;
+  if (hash.bits > 0) return reversed_bits(hash.value, hash.bits);
+  throw common::InputError("[" + common::printable(key).append(
+      "] has no leading bits: --bits high needs --hash-bits, or keys written as NAME=BITS"));
+}
+
+bool ExtendibleHashIdx::isCrowdedAt(std::uint64_t bits, unsigned depth) const {
+  const Chain& chain = bucketAt(bits).chain;
+  if (chain.size() < config.max_bucket_size) return false;
+  // No split can part equal hashes, so they share overflow pages, and no other keys do.
+  if (chain.size() > config.max_bucket_size && bitsOf(chain.anyKey()) == bits) return false;
+  std::size_t rivals = 0;
+  bool all_equal = true;
+  for (const std::string& other : chain.keys()) {
+    if (low_bits(bitsOf(other) ^ bits, depth) != 0) continue;
+    ++rivals;
+    all_equal = all_equal && bitsOf(other) == bits;
+  }
+  return rivals >= config.max_bucket_size && !all_equal;
+}
+
+void ExtendibleHashIdx::split(std::size_t number) {
+  LocalBucket& bucket = *directory[number];
+  if (bucket.depth == globalDepth) resizeDirectory(globalDepth + 1);
+  const std::size_t image = number + (std::size_t{1} << bucket.depth);
+  --bucketsOfDepth[bucket.depth];
+  bucketsOfDepth[++bucket.depth] += 2;
+  point(image, std::make_shared<LocalBucket>(config.max_bucket_size, bucket.depth));
+
+  std::vector<std::string> keys = bucket.chain.takeKeys();
+  observer.report(BucketSplit{number, image, keys});
+  for (std::string& key : keys) {
+    const std::uint64_t bits = bitsOf(key);
+    observer.report(KeyDealt{key, numberAt(bits)});
+    bucketAt(bits).chain.insert(std::move(key));
+  }
+}
+
+bool ExtendibleHashIdx::canMerge(std::size_t number) const {
+  const LocalBucket& bucket = *directory[number];
+  return bucket.chain.size() == 0 && bucket.depth > initialDepth &&
+         directory[buddyOf(number)]->depth == bucket.depth;
+}
+
+void ExtendibleHashIdx::merge(std::size_t number) {
+  const std::size_t buddy = buddyOf(number);
+  const std::shared_ptr<LocalBucket> merged = directory[buddy];
+  bucketsOfDepth[merged->depth] -= 2;
+  ++bucketsOfDepth[--merged->depth];
+  point(low_bits(number, merged->depth), merged);
+  observer.report(BucketsMerged{number, buddy});
+}
+
+void ExtendibleHashIdx::point(std::size_t number, const std::shared_ptr<LocalBucket>& bucket) {
+  const std::size_t stride = std::size_t{1} << bucket->depth;
+  for (std::size_t slot = number; slot < directory.size(); slot += stride) directory[slot] = bucket;
+}
+
+void ExtendibleHashIdx::resizeDirectory(unsigned depth) {
+  const std::size_t old_size = directory.size();
+  globalDepth = depth;
+  directory.resize(std::size_t{1} << depth);
+  for (std::size_t slot = old_size; slot < directory.size(); ++slot) {
+    directory[slot] = directory[slot - old_size];
+  }
+  observer.report(DirectoryResized{depth});
+}
+
+void ExtendibleHashIdx::print(std::ostream& out) const {
+  // A slot is shown as its bits stand in the hash.
+  const auto turned = [this](std::size_t slot) -> std::size_t {
+    return config.leading_bits ? reversed_bits(slot, globalDepth) : slot;
+  };
+  out << "extendible hashing, global depth " << globalDepth << ", directory slots "
+      << directory.size() << '\n';
+  for (std::size_t line = 0; line < directory.size(); ++line) {
+    const std::size_t slot = turned(line);
+    out << "    " << bucket_label(line, directory.size(), config);
+    if (numberAt(slot) == slot) {
+      out << " depth " << directory[slot]->depth << ' ';
+      directory[slot]->chain.print(out, config);
+    } else {
+      out << " same as " << bucket_label(turned(numberAt(slot)), directory.size(), config);
+    }
+    out << '\n';
+  }
+  out << '\n';
+}
+
+}  // namespace linhash

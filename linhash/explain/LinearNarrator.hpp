@@ -1,0 +1,40 @@
+#pragma once
+
+#include "linhash/explain/Narrator.hpp"
+
+namespace linhash {
+
+/// Tells the run of a LinHashIdx.
+class LinearNarrator final : public Narrator {
+ public:
+  using Narrator::Narrator;
+  using Narrator::on;
+
+  /// The first step, which shows the empty index.
+  void introduce();
+
+  void on(const SplitBegun& event);
+  void on(const SplitEnded& event);
+  void on(const BucketDropped& event);
+
+ private:
+  std::string route(const Hash& hash, std::size_t bucket) override;
+  std::string dealing_route(const Hash& hash, std::size_t bucket) override;
+  std::string after_insertion(const KeyInserted& event) override;
+  unsigned bits_in_use() const override;
+  void draw_counts() override;
+
+  std::size_t round_size() const { return config_.initial_num_buckets << level_; }
+  /// Shows and says what h_`level` makes of `hash`, as in "h1 = 13 mod 8 = 5".
+  std::string apply_hash(const Hash& hash, unsigned level);
+  /// "7 / (4 x 2) = 0.875"
+  std::string load() const;
+  /// What makes a bucket split now, as the subject of a sentence.
+  std::string cause_of_split() const;
+
+  std::size_t next_ = 0;
+  unsigned level_ = 0;
+  std::size_t insertions_ = 0;
+};
+
+}  // namespace linhash

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <bit>
+
+#include "common/trace/Phrases.hpp"
+#include "linhash/explain/Narrator.hpp"
+
+namespace linhash {
+
+/// Tells the run of a StaticHashIdx.
+class StaticNarrator final : public Narrator {
+ public:
+  using Narrator::Narrator;
+
+  /// The first step, which shows the empty index.
+  void introduce() {
+    begin_scene("static", "Static hashing");
+    step(common::concat("The index has ", common::counted(buckets_, "empty bucket"),
+                        ", and never gets more. A page holds ",
+                        common::counted(config_.max_bucket_size, "key"), "."));
+  }
+
+ private:
+  std::string route(const Hash& hash, std::size_t /*bucket*/) override {
+    return common::concat("h = ", divide(hash, buckets_));
+  }
+  unsigned bits_in_use() const override { return static_cast<unsigned>(std::bit_width(buckets_ - 1)); }
+  void draw_counts() override { drawing_.set("round size", buckets_); }
+};
+
+}  // namespace linhash
