@@ -31,4 +31,7 @@ foreach(part common linhash extsort ghj)
   gtest_discover_tests(${part}_test TEST_PREFIX ${part}. NO_PRETTY_VALUES
                        DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endforeach()
-add_dependencies(ghj_test join_checker)
+foreach(part linhash extsort ghj)
+  target_link_libraries(${part}_test PRIVATE ${part}_checker)
+  add_dependencies(${part}_test check_${part} ${part}_starter)
+endforeach()

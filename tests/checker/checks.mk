@@ -1,7 +1,23 @@
-# The make targets that check a student's files.
-.PHONY: check-join
+# The make targets for a student's own files. docs/checkers.md describes them.
+.PHONY: check-linhash check-sort check-join starter-linhash starter-sort starter-join
 
-check-join:
-	$(call build,programs,join_checker)
+check-linhash starter-linhash: part = linhash
+check-sort starter-sort: part = extsort
+check-join starter-join: part = ghj
+
+check-linhash check-sort: student_path = $$DIR
+check-join: student_path = $${JOIN:-$$DIR}
+
+# The part's program is built too, since a failure ends with a command that runs it.
+check-linhash check-sort check-join:
+	$(call build,programs,check_$(part) $(part)_program)
 	@echo
-	@tests/checker/check-join.sh $(BUILD) "$$JOIN"
+	@$(BUILD)/tests/checker/check_$(part) "$(student_path)"
+
+# A copy is compiled, since the original would include the student's headers that lie beside it.
+starter-linhash starter-sort starter-join:
+	@case "$$MAIN" in "~/"*) MAIN="$$HOME/$${MAIN#??}" ;; esac; \
+	test -f "$$MAIN" || { echo "Error: name a file: make $@ MAIN=path/to/main.cpp" >&2; exit 2; }; \
+	mkdir -p $(BUILD)/starter && cat "$$MAIN" >$(BUILD)/starter/$(part).cpp
+	$(call build,programs,$(part)_with_own_main)
+	@echo "The program is $(BUILD)/starter/$(part)"

@@ -1,0 +1,91 @@
+#pragma once
+
+// A checker compiles a student's files (Program), runs them on its cases, and explains the
+// shortest input on which they fail (Check). All that differs among the three is in a Part.
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tests/checker/engine/Text.hpp"
+
+namespace checker {
+
+/// What a student hands in, and how the course compiles it.
+struct Recipe {
+  std::string usage;     ///< How the checker is called.
+  int standard;          ///< As in C++14.
+  std::string folder;    ///< Below course/, with the headers and the main.cpp that we supply.
+  Words handed_in;       ///< Names without extensions. The first has to be there.
+  Words supplied;        ///< Likewise. The student's own files of these names are ignored.
+  std::string required;  ///< What our main.cpp needs of the student, as a sentence.
+  Words constants;       ///< Those that vary, in the order of that folder's constants.hpp.
+};
+
+struct Input {
+  std::vector<unsigned> constants;
+  Words tokens;
+  std::string remark;  ///< Sets it apart from the case's other inputs.
+};
+
+/// A case passes if all of its inputs do. The plainest come first.
+struct Case {
+  std::string name;
+  std::vector<Input> inputs;
+};
+
+/// What a student's program did with an input.
+struct Run {
+  std::string out;
+  std::string err;
+  Words log;              ///< The lines of harness::log.
+  std::string breakdown;  ///< Why it did not reach the end, if it did not.
+  bool is_endless = false;
+};
+
+struct Verdict {
+  Words faults;          ///< A line for each. None means right.
+  std::string advice;    ///< The likely mistake, if this one run shows it.
+  bool is_seen = false;  ///< The mistake was seen as it was made, not guessed from its effects.
+  std::string right_output;
+  std::string output;
+  std::optional<std::size_t> first_wrong_line;
+};
+
+struct Trial {
+  Input input;
+  Run run;
+  Verdict verdict;
+
+  bool failed() const { return !verdict.faults.empty(); }
+};
+
+class Part {
+ public:
+  virtual ~Part() = default;
+
+  virtual Recipe recipe() const = 0;
+  /// Whether the text of the student's first file was written for the starter code of 2018.
+  virtual bool is_of_2018(const std::string& /*source*/) const { return false; }
+
+  virtual std::vector<Case> cases() const = 0;
+  /// Whether an input, which may have lost some tokens, keeps the handout's promises.
+  virtual bool is_fair(const Input& /*input*/) const { return true; }
+  virtual Verdict judge(const Input& input, const Run& run) const = 0;
+
+  /// The input as the student would write it, in lines.
+  virtual std::string show(const Input& input) const = 0;
+  /// A command with which our program explains its steps on the input.
+  virtual std::string explaining_command(const Input& input) const = 0;
+  /// Explains `failure`, in the light of all the trials so far. May be empty.
+  virtual std::string likely_mistake(const Trial& failure,
+                                     const std::vector<Trial>& /*trials*/) const {
+    return failure.verdict.advice;
+  }
+};
+
+/// Each of the three checkers defines this.
+std::unique_ptr<Part> make_part();
+
+}  // namespace checker

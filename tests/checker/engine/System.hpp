@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+
+#include "tests/checker/engine/Text.hpp"
+
+namespace checker {
+
+/// At most the first `limit` bytes. Both throw common::IoError.
+std::string read_text(const std::string& path, std::size_t limit = std::string::npos);
+void write_text(const std::string& path, const std::string& text);
+
+/// A fresh folder, removed with its contents at the end of the scope.
+class WorkFolder {
+ public:
+  WorkFolder();
+  WorkFolder(const WorkFolder&) = delete;
+  WorkFolder& operator=(const WorkFolder&) = delete;
+  ~WorkFolder();
+
+  std::string operator/(const std::string& name) const { return path_ + '/' + name; }
+
+ private:
+  std::string path_;
+};
+
+struct Command {
+  Words words;
+  std::string folder;
+  Words environment;  ///< NAME=VALUE, on top of our own.
+  std::string out_file;
+  std::string err_file;
+};
+
+/// The exit status of a command that could not be started.
+inline constexpr int kCouldNotStart = 127;
+
+/// Runs a command with nothing on standard input, and returns its status as `waitpid` gives it.
+int execute(const Command& command);
+
+struct Interrupted {
+  int signal;
+};
+
+/// From now on a signal such as Ctrl-C's makes `execute` throw Interrupted, so that the stack
+/// unwinds and the work folder goes.
+void unwind_on_signals();
+
+}  // namespace checker

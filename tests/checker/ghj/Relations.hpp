@@ -1,0 +1,32 @@
+#pragma once
+
+// An input of the join: its constants are RECORDS_PER_PAGE and MEM_SIZE_IN_PAGE, and its tokens
+// "L KEY DATA" and "R KEY DATA".
+
+#include <string>
+#include <vector>
+
+#include "ghj/Config.hpp"
+#include "ghj/Record.hpp"
+#include "tests/checker/engine/Part.hpp"
+
+namespace checker {
+
+using Records = std::vector<ghj::Record>;
+
+ghj::Config config_of(const Input& input);
+
+/// Of "KEY DATA".
+ghj::Record record_of(const std::string& line, const ghj::Config& config);
+
+/// `side` is 'L' or 'R'.
+Records relation_of(const Input& input, char side);
+
+/// The handout's promise: no hash page overflows if the relation with fewer records is built on.
+bool smaller_relation_fits(const Input& input);
+
+/// The golden cases that the course's program could run, and some that tempt a join to build on
+/// the wrong relation. Each is tried both ways round.
+std::vector<Case> join_cases();
+
+}  // namespace checker
