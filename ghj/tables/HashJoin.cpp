@@ -17,15 +17,14 @@ class HashJoin {
         // An eighth of the budget is for the threads' scratch space, and long rows passing through.
         memory_(workspace.budget_bytes / 8 * 7 + Partitions::kExtraBytes),
         file_(workspace),
-        state_{.kind = result.kind(), .memory = memory_.bytes(), .file = file_} {
+        state_{.kind = result.kind(),
+               .workers = make_workers(workspace, result),
+               .memory = memory_.bytes(),
+               .file = file_} {
     if (reinterpret_cast<std::uint64_t>(memory_.data()) + memory_.size() >
         KeyTable::kAddressLimit) {
       throw std::bad_alloc();
     }
-    const std::size_t threads = workspace.usable_threads();
-    const std::size_t chunk_bytes =
-        std::clamp<std::size_t>(workspace.budget_bytes / 96 / threads, 8 << 10, 256 << 10);
-    while (state_.workers.size() < threads) state_.workers.emplace_back(result, chunk_bytes);
   }
 
   JoinStats run(const BySide<RowSource*>& sources) {

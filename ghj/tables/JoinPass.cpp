@@ -38,8 +38,8 @@ class JoinPass {
     common::run_pipeline(
         state_.workers,
         [&](Worker& worker, common::Turn& turn) { return read(other(build_), worker, turn); },
-        [&](Worker& worker, common::Turn& /*turn*/) {
-          source.use_chunk(worker, [&](std::string_view rows) { probe(worker, rows); });
+        [&](Worker& worker, common::Turn& turn) {
+          source.use_chunk(worker, turn, [&](std::string_view rows) { probe(worker, rows); });
         });
 
     if (marks_matches()) {
@@ -80,10 +80,10 @@ class JoinPass {
           side_of_thread[thread] = build_ = smaller_side();
           return read(build_, state_.workers[thread], turn);
         },
-        [&](std::size_t thread, common::Turn& /*turn*/) {
+        [&](std::size_t thread, common::Turn& turn) {
           Worker& worker = state_.workers[thread];
           const Side side = side_of_thread[thread];
-          sources_[side]->use_chunk(worker, [&](std::string_view rows) {
+          sources_[side]->use_chunk(worker, turn, [&](std::string_view rows) {
             worker.hashed.clear();
             for_each_row(rows, [&](const Row& row) {
               worker.hashed.push_back({row.start(), rule_.hash(row.key())});

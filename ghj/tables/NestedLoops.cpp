@@ -11,8 +11,8 @@ void scan(JoinState& state, SpilledRows source, Visit visit) {
   common::run_pipeline(
       state.workers,
       [&](Worker& worker, common::Turn& turn) { return source.take_chunk(worker, turn); },
-      [&](Worker& worker, common::Turn& /*turn*/) {
-        source.use_chunk(worker, [&](std::string_view rows) {
+      [&](Worker& worker, common::Turn& turn) {
+        source.use_chunk(worker, turn, [&](std::string_view rows) {
           for_each_row(rows, [&](const Row& row) { visit(worker, row); });
         });
       });

@@ -1,19 +1,21 @@
 #include "ghj/tables/Result.hpp"
 
 #include <algorithm>
-#include <unordered_map>
-#include <unordered_set>
+#include <limits>
 #include <utility>
 
 #include "common/table/Field.hpp"
 #include "common/text/Ascii.hpp"
+#include "ghj/tables/ColumnNamer.hpp"
 
 namespace ghj::tables {
 
 Result::Result(const common::TableReader& left, const common::TableReader& right,
-               const JoinKind& kind, common::File& file)
-    : kind_(kind),
-      separator_(left.format().separator),
+               const JoinKind& kind, common::Dialect dialect, common::File& file)
+    : left_(left),
+      right_(right),
+      kind_(kind),
+      dialect_(std::move(dialect)),
       key_part_of_(left.format().columns, -1),
       file_(file) {
   for (std::size_t column = 0; kind.pairs && column < right.format().columns; ++column) {
@@ -21,66 +23,100 @@ Result::Result(const common::TableReader& left, const common::TableReader& right
       right_columns_.push_back(column);
     }
   }
-  no_right_fields_.assign(right_columns_.size() + common::kPaddingBytes, separator_);
+  no_right_fields_.assign(right_columns_.size() + common::kPaddingBytes, dialect_.separator);
   for (std::size_t part = left.keys().size(); part-- > 0;) {
     key_part_of_[left.keys()[part]] = static_cast<int>(part);
   }
-  if (!left.header().empty()) write_header(left, right);
 }
 
-void Result::write_header(const common::TableReader& left, const common::TableReader& right) {
-  std::unordered_set<std::string> taken(left.header().begin(), left.header().end());
-  std::unordered_map<std::string, std::string> last_given;
-  common::Buffer header;
-  for (const std::string& name : left.header()) {
-    if (&name != &left.header().front()) header.append(separator_);
-    common::append_field(header, name, separator_);
+void Result::write_header(const std::string& suffix) {
+  common::Names names = left_.header();
+  if (names.empty()) {
+    if (right_.header().empty() || !kind_.pairs) return;
+    for (const int part : key_part_of_) {
+      names.push_back(part < 0 ? ""
+                               : right_.header()[right_.keys()[static_cast<std::size_t>(part)]]);
+    }
   }
+  ColumnNamer namer(names, suffix);
   for (const std::size_t column : right_columns_) {
-    // A repeated name goes on from where its last search ended.
-    std::string& name =
-        last_given.try_emplace(right.header()[column], right.header()[column]).first->second;
-    while (!taken.insert(name).second) name += "_right";
-    header.append(separator_);
-    common::append_field(header, name, separator_);
+    names.push_back(right_.header().empty() ? "" : namer.name_for(right_.header()[column]));
   }
-  if (header.empty()) header.append("\"\"");
+  common::Buffer fields;
+  for (const std::string& name : names) {
+    if (&name != &names.front()) fields.append(dialect_.separator);
+    common::append_field(fields, name, dialect_);
+  }
+  common::Buffer header;
+  has_one_column() ? append_only_field(header, fields.view()) : header.append(fields.view());
   header.append('\n');
   file_.write(header.view());
 }
 
+void Result::append_only_field(common::Buffer& out, std::string_view field) const {
+  if (dialect_.quote && common::trimmed(field).empty()) {
+    out.append(*dialect_.quote + std::string(field) + *dialect_.quote);
+  } else if (!left_.format().shows_separator && dialect_.is_ordinary() && !field.starts_with('"') &&
+             field.find('"') != std::string_view::npos) {
+    common::append_field(out, field, common::Dialect());
+  } else {
+    out.append(field);
+  }
+}
+
+void Result::write_held_rows(const common::ProgressSink& progress) {
+  constexpr std::size_t kWriteBytes = 256 << 10;
+  common::Buffer rows;
+  std::uint64_t written = 0;
+  sorter_->merge([&](const RecordSorter::Record& record) {
+    rows.end_at(common::copy_padded(rows.room_for(record.bytes.size()), record.bytes));
+    ++written;
+    if (rows.size() < kWriteBytes) return;
+    file_.write(rows.view());
+    rows.reset(kWriteBytes);
+    progress("rows put in order", written, rows_);
+  });
+  if (!rows.empty()) file_.write(rows.view());
+}
+
 void ResultWriter::add_alone(Side side, const Row& row) {
   if (side == kLeft) {
-    return add(row.text(), {result_.no_right_fields_.data(), result_.right_columns_.size()});
+    return add(row.text(), {result_.no_right_fields_.data(), result_.right_columns_.size()},
+               row.start(), nullptr);
   }
-  key_parts_.clear();
-  for (std::string_view key = row.key();; key.remove_prefix(key_parts_.back().size() + 1)) {
-    key_parts_.push_back(key.substr(0, key.find(kKeyPartSeparator)));
-    if (key_parts_.back().size() == key.size()) break;
-  }
+  split_key(row.spelling(), key_parts_);
   left_fields_.reset(buffer_bytes_);
   for (const int part : result_.key_part_of_) {
     if (part >= 0) {
       common::append_field(left_fields_, key_parts_[static_cast<std::size_t>(part)],
-                           result_.separator_);
+                           result_.dialect_);
     }
-    left_fields_.append(result_.separator_);
+    left_fields_.append(result_.dialect_.separator);
   }
-  add(left_fields_.view().substr(0, left_fields_.size() - 1), row.text());
+  add(left_fields_.view().substr(0, left_fields_.size() - 1), row.text(), nullptr, row.start());
 }
 
-void ResultWriter::add_only_field(std::string_view field) {
-  const bool is_blank = common::trimmed(field).empty();
-  if (is_blank) buffer_.append('"');
-  buffer_.append(field);
-  buffer_.append(is_blank ? "\"\n" : "\n");
+void ResultWriter::add_unusual(std::string_view left, std::string_view right, const char* left_row,
+                               const char* right_row) {
+  if (result_.has_one_column()) {
+    result_.append_only_field(buffer_, left);
+    buffer_.append('\n');
+  } else {
+    append(left, right);
+  }
+  if (result_.sorter_ == nullptr) return;
+  const auto line_of = [](const char* row) {
+    return row != nullptr ? Row(row).line() : std::numeric_limits<std::uint64_t>::max();
+  };
+  if (batch_ == nullptr) batch_ = &result_.sorter_->new_batch();
+  batch_->add({{line_of(left_row), line_of(right_row)}, buffer_.view()});
+  buffer_.reset(buffer_bytes_);
 }
 
 void ResultWriter::flush() {
-  if (buffer_.empty()) return;
   {
     const std::scoped_lock lock(result_.writing_);
-    result_.file_.write(buffer_.view());
+    if (!buffer_.empty()) result_.file_.write(buffer_.view());
     result_.rows_ += std::exchange(rows_, 0);
   }
   buffer_.reset(buffer_bytes_);

@@ -1,19 +1,35 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <string_view>
+#include <vector>
 
 #include "common/keys/Bytes.hpp"
+#include "common/system/Buffer.hpp"
 
 namespace ghj::tables {
 
 /// Stands between the values of a key of several columns. UTF-8 never uses this byte.
 inline constexpr char kKeyPartSeparator = '\xFF';
 
+/// Replaces `parts` with what stands between those.
+inline void split_key(std::string_view key, std::vector<std::string_view>& parts) {
+  for (parts.clear();; key.remove_prefix(parts.back().size() + 1)) {
+    parts.push_back(key.substr(0, key.find(kKeyPartSeparator)));
+    if (parts.back().size() == key.size()) return;
+  }
+}
+
 /// A row as the join holds it, in memory and on disk alike: a Layout and a body. The Layout's four
 /// numbers take a byte each if the body is shorter than 255 bytes; otherwise the byte 255 comes
 /// first and they take four each. Padding follows any stretch of rows (see common::Buffer).
+///
+///     | key | line | spelling | text |
+///
+/// Most bodies have only the key and the text. The spelling ends in kKeyPartSeparator, and is there
+/// only if it differs from the key; the line comes with it, or if the join needs it.
 class Row {
  public:
   /// Offsets in the body. The text runs to its end, and the key may lie inside the text.
@@ -26,6 +42,8 @@ class Row {
 
   static constexpr std::size_t kShortHeaderBytes = 4;
   static constexpr std::size_t kLongHeaderBytes = 1 + sizeof(Layout);
+  /// Of `key_bytes`. With the longest text, the body is still under 4 GiB.
+  static constexpr std::size_t kMaxKeyBytes = std::size_t{3} << 30;
 
   explicit Row(const char* start) : start_(start), body_(start + kShortHeaderBytes) {
     const auto* bytes = reinterpret_cast<const unsigned char*>(start);
@@ -50,12 +68,30 @@ class Row {
     return start + kLongHeaderBytes + layout.size;
   }
 
-  /// The values of the key columns, without quotes.
+  /// What is compared: the spelling, unless it has been folded or typed (see KeyEncoder.hpp).
   std::string_view key() const { return {body_ + layout_.key_begin, layout_.key_size}; }
+  /// The values of the key columns, without quotes.
+  std::string_view spelling() const {
+    const std::size_t begin = layout_.key_size + sizeof(std::uint64_t);
+    if (layout_.text_begin <= begin) return key();
+    return {body_ + begin, layout_.text_begin - begin - 1};
+  }
+  /// Where the row starts in its table, if the join numbers its rows.
+  std::uint64_t line() const { return common::load<std::uint64_t>(body_ + layout_.key_size); }
   /// What the row gives to the output: all of a left row; of a right row, each field that is not
   /// a key, after a separator.
   std::string_view text() const {
     return {body_ + layout_.text_begin, layout_.size - layout_.text_begin};
+  }
+
+  /// The size of the key, with any line and spelling.
+  std::uint32_t key_bytes() const { return std::max(layout_.key_size, layout_.text_begin); }
+  /// Appends a Row that has only those.
+  void append_without_text(common::Buffer& rows) const {
+    const std::uint32_t size = key_bytes();
+    char* start = rows.room_for(kLongHeaderBytes + size);
+    common::copy_padded(start + kShortHeaderBytes, {key().data(), size});
+    rows.end_at(write_header(start, {size, 0, layout_.key_size, size}));
   }
 
   const char* start() const { return start_; }

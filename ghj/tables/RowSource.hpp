@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -21,6 +22,16 @@ struct alignas(common::kCacheLineBytes) Worker {
   ResultWriter out;
 };
 
+/// One for each thread that the workspace allows. Together they take under an eighth of its budget.
+inline std::vector<Worker> make_workers(const common::Workspace& workspace, Result& result) {
+  const std::size_t threads = workspace.usable_threads();
+  const std::size_t chunk_bytes =
+      std::clamp<std::size_t>(workspace.budget_bytes / 96 / threads, 8 << 10, 256 << 10);
+  std::vector<Worker> workers;
+  while (workers.size() < threads) workers.emplace_back(result, chunk_bytes);
+  return workers;
+}
+
 /// One side of a join, read once: a table, or a partition on disk.
 class RowSource {
  public:
@@ -34,7 +45,7 @@ class RowSource {
 
   /// The rows of the worker's chunk from `position` on, or the first of them; advances `position`.
   /// They are valid until the worker's next call. Threads may call it at once.
-  virtual std::string_view rows(Worker& worker, std::size_t& position) = 0;
+  virtual std::string_view rows(Worker& worker, common::Turn& turn, std::size_t& position) = 0;
 
   /// `read` for a task of a pipeline. Only one task at a time gets a long row.
   bool take_chunk(Worker& worker, common::Turn& turn) {
@@ -43,9 +54,9 @@ class RowSource {
 
   /// Visits all the rows of the worker's chunk, a stretch at a time.
   template <typename Visit>
-  void use_chunk(Worker& worker, Visit visit) {
+  void use_chunk(Worker& worker, common::Turn& turn, Visit visit) {
     for (std::size_t position = 0; position < worker.chunk.text.size();) {
-      visit(rows(worker, position));
+      visit(rows(worker, turn, position));
     }
     worker.chunk.text.reset(worker.chunk_bytes);
     worker.rows.reset(worker.chunk_bytes);

@@ -1,9 +1,8 @@
 #include "ghj/tables/TableSource.hpp"
 
-#include <limits>
-
+#include "common/cells/Folding.hpp"
 #include "common/table/Field.hpp"
-#include "common/text/Ascii.hpp"
+#include "ghj/tables/KeyEncoder.hpp"
 
 namespace ghj::tables {
 
@@ -20,86 +19,90 @@ bool TableSource::read(common::Chunk& chunk, const common::ChunkRequest& request
   return true;
 }
 
-std::string_view TableSource::rows(Worker& worker, std::size_t& position) {
+std::string_view TableSource::rows(Worker& worker, common::Turn& turn, std::size_t& position) {
   common::Buffer& rows = worker.rows;
   const std::size_t limit_bytes = worker.chunk_bytes * 3 / 2;
   rows.clear();
   rows.room_for(2 * worker.chunk_bytes);
   common::Buffer scratch;
+  KeyEncoder encoder(side_, keys_, turn);
   common::RowParser row = table_.rows_of(worker.chunk, position);
   std::uint64_t count = 0;
   for (; rows.size() < limit_bytes && row.next(); ++count) {
     // A field may be doubled by quoting, and each key column may be all of the row.
-    const std::size_t most_bytes =
-        (row.row().size() + 1) * (table_.keys().size() + 2) + 3 * row.fields().size();
-    char* start = rows.room_for(Row::kLongHeaderBytes + most_bytes);
-    const Encoded encoded = encode(row, start, scratch);
-    if (!encoded.has_empty_part || key_options_.match_empty) {
-      rows.end_at(encoded.end);
-    } else if (result_.kind().unmatched[side_]) {
-      worker.out.add_alone(side_, Row(start));
+    const std::size_t most_bytes = Row::kLongHeaderBytes + 3 * row.fields().size() +
+                                   (row.row().size() + 1) * (table_.keys().size() + 2);
+    char* start = rows.room_for(most_bytes);
+    Row::Layout layout{};
+    bool is_keyless = false;
+    if (!write_ordinary_key(row, start + Row::kShortHeaderBytes, layout, scratch)) [[unlikely]] {
+      const KeyEncoder::Key key = encoder.encode(row);
+      is_keyless = key.is_keyless;
+      if (is_keyless && !result_.kind().unmatched[side_]) continue;
+      start = rows.room_for(key.bytes.size() + most_bytes);
+      common::copy_padded(start + Row::kShortHeaderBytes, key.bytes);
+      layout = {.key_size = static_cast<std::uint32_t>(key.size),
+                .text_begin = static_cast<std::uint32_t>(key.bytes.size())};
     }
+    char* const body = start + Row::kShortHeaderBytes;
+    layout.size =
+        static_cast<std::uint32_t>(write_text(row, body + layout.text_begin, scratch) - body);
+    const char* end = Row::write_header(start, layout);
+    is_keyless ? worker.out.add_alone(side_, Row(start)) : rows.end_at(end);
   }
   row_count_ += count;
+  keys_.sample().add(rows.view(), count);
   position = row.position();
   return rows.view();
 }
 
-inline TableSource::Encoded TableSource::encode(const common::RowParser& row, char* start,
-                                                common::Buffer& scratch) const {
-  const std::span<const std::size_t> keys = table_.keys();
-  const std::span<const std::string_view> fields = row.fields();
-  const std::string_view text = row.row();
-  const char separator = result_.separator();
-  char* const body = start + Row::kShortHeaderBytes;
-  char* out = body;
-
-  // Other rows are written anew, so that the output has quotes just where it needs them.
-  const bool is_plain = !row.has_quotes() && separator == table_.format().separator;
-  const auto write = [&](std::string_view field) {
-    return is_plain ? common::copy_padded(out, field)
-                    : common::write_field(out, common::value_of(field, scratch), separator);
+inline bool TableSource::write_ordinary_key(const common::RowParser& row, char* body,
+                                            Row::Layout& layout, common::Buffer& scratch) const {
+  const std::span<const std::size_t> columns = table_.keys();
+  const auto key_part = [this](std::string_view value) {
+    return trims_ ? common::trimmed_of_spaces(value) : value;
   };
-
-  Row::Layout layout{};
-  bool has_empty_part = false;
-  const auto key_part = [trim = key_options_.trim](std::string_view value) {
-    return trim ? common::trimmed(value) : value;
-  };
-  if (side_ == kLeft && keys.size() == 1 && is_plain) {
-    const std::string_view key = key_part(fields[keys[0]]);
-    layout.key_begin = static_cast<std::uint32_t>(key.data() - text.data());
+  if (side_ == kLeft && columns.size() == 1 && is_copied(row)) {
+    const std::string_view key = key_part(row.fields()[columns[0]]);
+    layout.key_begin = static_cast<std::uint32_t>(key.data() - row.row().data());
     layout.key_size = static_cast<std::uint32_t>(key.size());
-    has_empty_part = key.empty();
-  } else {
-    for (const std::size_t column : keys) {
-      const std::string_view value = key_part(common::value_of(fields[column], scratch));
-      has_empty_part |= value.empty();
-      out = common::copy_padded(out, value);
-      *out++ = kKeyPartSeparator;
-    }
-    layout.key_size = layout.text_begin = static_cast<std::uint32_t>(--out - body);
+    return keys_.is_ordinary(key);
   }
+  char* out = body;
+  for (const std::size_t column : columns) {
+    const std::string_view value = key_part(common::value_of(row.fields()[column], scratch));
+    if (!keys_.is_ordinary(value)) return false;
+    out = common::copy_padded(out, value);
+    *out++ = kKeyPartSeparator;
+  }
+  const auto size = static_cast<std::size_t>(out - 1 - body);
+  layout.key_size = layout.text_begin = static_cast<std::uint32_t>(size);
+  return size <= Row::kMaxKeyBytes;
+}
 
+inline char* TableSource::write_text(const common::RowParser& row, char* out,
+                                     common::Buffer& scratch) const {
+  const std::span<const std::string_view> fields = row.fields();
+  const char separator = result_.dialect().separator;
+  const bool copies = is_copied(row);
+  const auto write = [&](std::string_view field) {
+    return copies ? common::copy_padded(out, field)
+                  : common::write_field(out, common::value_of(field, scratch), result_.dialect());
+  };
   if (side_ == kRight) {
     for (const std::size_t column : result_.right_columns()) {
       *out++ = separator;
       out = write(fields[column]);
     }
-  } else if (is_plain) {
-    out = std::fill_n(common::copy_padded(out, text), row.missing_fields(), separator);
-  } else {
-    for (const std::string_view field : fields) {
-      out = write(field);
-      *out++ = separator;
-    }
-    --out;
+    return out;
   }
-  if (out - body > std::numeric_limits<std::uint32_t>::max()) {
-    throw row.error("the key repeats a column so often that it passes 4 GiB");
+  if (copies)
+    return std::fill_n(common::copy_padded(out, row.row()), row.missing_fields(), separator);
+  for (const std::string_view field : fields) {
+    out = write(field);
+    *out++ = separator;
   }
-  layout.size = static_cast<std::uint32_t>(out - body);
-  return {Row::write_header(start, layout), has_empty_part};
+  return out - 1;
 }
 
 }  // namespace ghj::tables

@@ -5,45 +5,45 @@
 #include <optional>
 #include <string>
 
-#include "common/ProgressSink.hpp"
 #include "common/table/TableReader.hpp"
 #include "ghj/tables/RowSource.hpp"
+#include "ghj/tables/TableKeys.hpp"
 
 namespace ghj::tables {
-
-struct KeyOptions {
-  bool match_empty = false;
-  bool trim = false;  ///< Spaces and tabs around a value are not part of the key.
-};
 
 /// The rows of a table. One whose key can match nothing goes straight to the result, or nowhere.
 class TableSource final : public RowSource {
  public:
-  TableSource(Side side, common::TableReader& table, std::optional<std::uint64_t> size,
-              const Result& result, KeyOptions key_options)
-      : side_(side), table_(table), size_(size), result_(result), key_options_(key_options) {}
+  TableSource(Side side, TableKeys& keys, std::optional<std::uint64_t> size, const Result& result)
+      : side_(side), keys_(keys), table_(keys.table()), size_(size), result_(result) {}
 
   std::optional<std::uint64_t> size() const override { return size_; }
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override;
-  std::string_view rows(Worker& worker, std::size_t& position) override;
+  std::string_view rows(Worker& worker, common::Turn& turn, std::size_t& position) override;
 
+  TableKeys& keys() const { return keys_; }
   std::uint64_t row_count() const { return row_count_; }
   /// The key of the first row, for a message.
   const std::string& first_key() const { return first_key_; }
 
  private:
-  struct Encoded {
-    const char* end;
-    bool has_empty_part;  ///< Of its key.
-  };
-  /// Writes `row` as a Row at `start`.
-  Encoded encode(const common::RowParser& row, char* start, common::Buffer& scratch) const;
+  /// Whether the row's text is as the result needs it. Other rows are written anew, so that the
+  /// output has quotes just where it needs them.
+  bool is_copied(const common::RowParser& row) const { return row.is_plain() && spells_alike_; }
+
+  /// Puts the key of a Row at `body`, or finds it in the text. Returns false if it is not ordinary.
+  bool write_ordinary_key(const common::RowParser& row, char* body, Row::Layout& layout,
+                          common::Buffer& scratch) const;
+  /// Writes the text of a Row at `out`, and returns its end.
+  char* write_text(const common::RowParser& row, char* out, common::Buffer& scratch) const;
 
   Side side_;
+  TableKeys& keys_;
   common::TableReader& table_;
   std::optional<std::uint64_t> size_;
   const Result& result_;
-  KeyOptions key_options_;
+  bool spells_alike_ = result_.dialect().spells_like(table_.format());
+  bool trims_ = keys_.options().trim;
   std::atomic<std::uint64_t> row_count_ = 0;
   std::string first_key_;
 };

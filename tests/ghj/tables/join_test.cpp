@@ -167,7 +167,11 @@ TEST_F(TableJoin, TrimsKeysOnlyIfAsked) {
             (Words{" 1,x ,p", "2\t,y,q", "k,j,a"}));
   EXPECT_EQ(sorted_lines(join(left, right, "--on k,j --how right --trim").out),
             (Words{" 1,x ,p,t", ",z,,v", "2\t,y,q,u", "33,w,,x", "k,j,a,b"}));
-  EXPECT_EQ(join(left, right, "--on k --how semi --t ."), prints("k,j,a\n"));
+  EXPECT_EQ(
+      join(left, right, "--on k --how semi --t ."),
+      (Outcome{
+          0, "k,j,a\n",
+          "Note: ' 1' on the left and '1 ' on the right do not match, but would with --trim\n"}));
 }
 
 TEST_F(TableJoin, NamesColumnsAndUsesTheLeftSeparator) {
@@ -217,8 +221,9 @@ TEST_F(TableJoin, EveryFailedCallIsReportedAndLosesNothing) {
   const Model right = table(900, 900, 4, 20'000);
   const Words files = {dir_.write("l", csv_of(left, "a")), dir_.write("r", csv_of(right, "b"))};
   const std::string out = fail_every_call(
-      ghj::tables::kJoinCommand, files + words_of("--on k1,k2 --how full -S64K --parallel 2"));
-  EXPECT_TRUE(sorted_lines(out) == expected_lines(left, right, false)[3]);
+      ghj::tables::kJoinCommand,
+      files + words_of("--on k1,k2 --how full -i --match-empty -S64K --parallel 2"));
+  EXPECT_TRUE(sorted_lines(out) == expected_lines(left, right, true)[3]);
 }
 
 TEST_F(TableJoin, MemoryStaysWithinTheBudgetUnderSkew) {

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/cli/SpillOptions.hpp"
+#include "ghj/tables/TableJoin.hpp"
+
+namespace ghj::tables {
+
+/// The command line of `GHJ join`.
+struct JoinOptions {
+  /// Throws UsageError or HelpRequest.
+  JoinOptions(const common::Context& context, common::Arguments arguments);
+
+  std::vector<std::string> paths;
+  BySide<std::vector<common::ColumnSpec>> keys;
+  BySide<common::TableOptions> tables;
+  TableJoinOptions join;
+  bool keep_format = false;
+  common::SpillOptions spill;
+};
+
+}  // namespace ghj::tables

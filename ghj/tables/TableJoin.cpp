@@ -1,0 +1,80 @@
+#include "ghj/tables/TableJoin.hpp"
+
+#include "ghj/tables/KeyNotes.hpp"
+#include "ghj/tables/UniqueRows.hpp"
+
+namespace ghj::tables {
+namespace {
+
+void match_types(BySide<InputTable>& tables) {
+  for (InputTable& table : tables) table.keys = specs_in(table.reader, std::move(table.keys));
+  for (std::size_t i = 0; i < tables[kLeft].keys.size(); ++i) {
+    common::ColumnSpec& left = tables[kLeft].keys[i];
+    common::ColumnSpec& right = tables[kRight].keys[i];
+    if (left.type == common::CellType::kUntyped) left.type = right.type;
+    if (right.type == common::CellType::kUntyped) right.type = left.type;
+    if (left.type != right.type && !(left.is_date() && right.is_date())) {
+      throw common::UsageError("the keys " + common::quote(left.column) + " and " +
+                               common::quote(right.column) + " have different types");
+    }
+    if (left.type == common::CellType::kNatural) {
+      throw common::UsageError(
+          ":natural is an order for sorting; keys match as :num, :date or text");
+    }
+  }
+}
+
+/// Reads both tables, and writes the result.
+JoinStats run(const BySide<TableSource*>& tables, const TableJoinOptions& options,
+              const common::Workspace& workspace, Result& result) {
+  for (TableSource* table : tables) {
+    if (options.keep_order) table->keys().number_rows();
+  }
+  BySide<std::optional<UniqueRows>> unique;
+  BySide<RowSource*> sources = {tables[kLeft], tables[kRight]};
+  std::uint64_t spilled_bytes = 0;
+  for (const Side side : kSides) {
+    if (!options.unique[side]) continue;
+    UniqueRows& rows = unique[side].emplace(*tables[side], workspace, result);
+    sources[side] = &rows.source();
+    spilled_bytes += rows.spilled_bytes();
+  }
+  result.write_header(options.suffix);
+
+  RecordSorter sorter(workspace);
+  common::Workspace for_join = workspace;
+  if (options.keep_order) {
+    result.hold_rows_in(sorter);
+    for_join.budget_bytes -= RecordSorter::batch_share(workspace.budget_bytes);
+  }
+  JoinStats stats =
+      hash_join(sources, tables[kLeft]->keys().needs_rule_without_case(), for_join, result);
+  if (options.keep_order) result.write_held_rows(workspace.progress);
+  stats.spilled_bytes += spilled_bytes + sorter.spilled_bytes();
+  return stats;
+}
+
+}  // namespace
+
+JoinReport join_tables(BySide<InputTable> tables, const TableJoinOptions& options,
+                       const common::Workspace& workspace, const common::Dialect& dialect,
+                       common::File& output) {
+  match_types(tables);
+  TableKeys left_keys(tables[kLeft].reader, tables[kLeft].keys, options.keys);
+  TableKeys right_keys(tables[kRight].reader, tables[kRight].keys, options.keys);
+  common::KeyColumns::Units units;
+  for (TableKeys* keys : {&left_keys, &right_keys, &left_keys}) keys->columns().match_units(units);
+  left_keys.watch_for_header_of(right_keys);
+  right_keys.watch_for_header_of(left_keys);
+
+  Result result(tables[kLeft].reader, tables[kRight].reader, options.kind, dialect, output);
+  TableSource left(kLeft, left_keys, tables[kLeft].size, result);
+  TableSource right(kRight, right_keys, tables[kRight].size, result);
+  const JoinStats stats = run({&left, &right}, options, workspace, result);
+  return {stats,
+          {left.row_count(), right.row_count()},
+          result.rows(),
+          notes_on_keys({&left, &right}, result)};
+}
+
+}  // namespace ghj::tables

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/cells/ColumnSpec.hpp"
+#include "common/table/TableReader.hpp"
+#include "ghj/tables/HashJoin.hpp"
+#include "ghj/tables/KeyOptions.hpp"
+
+namespace ghj::tables {
+
+struct TableJoinOptions {
+  JoinKind kind = kInnerJoin;
+  KeyOptions keys;
+  /// Rows in the left table's order, partners in the right's, then the right rows without one.
+  bool keep_order = false;
+  BySide<bool> unique{};  ///< A key that this side repeats is an error.
+  std::string suffix = "_right";
+};
+
+struct InputTable {
+  common::TableReader& reader;           ///< No chunk has been read.
+  std::vector<common::ColumnSpec> keys;  ///< What it was opened for.
+  std::optional<std::uint64_t> size;     ///< Of its file, if that is known.
+};
+
+struct JoinReport : JoinStats {
+  BySide<std::uint64_t> input_rows{};
+  std::uint64_t output_rows = 0;
+  std::vector<std::string> notes;  ///< On keys that seem to match, or not to, by mistake.
+};
+
+/// Joins two tables into `output`, in `dialect`, within the workspace's budget. A type that a key
+/// column has on one side only holds for both.
+JoinReport join_tables(BySide<InputTable> tables, const TableJoinOptions& options,
+                       const common::Workspace& workspace, const common::Dialect& dialect,
+                       common::File& output);
+
+}  // namespace ghj::tables
