@@ -1,14 +1,14 @@
 #include <cerrno>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "common/cli/FileOptions.hpp"
 #include "common/cli/SpillOptions.hpp"
 #include "common/system/Resources.hpp"
-#include "common/table/Field.hpp"
 #include "linhash/commands/StoreCommand.hpp"
 #include "linhash/commands/Verbs.hpp"
-#include "linhash/index/batch/Batch.hpp"
+#include "linhash/index/batch/Feed.hpp"
 
 namespace linhash::index {
 namespace {
@@ -31,6 +31,7 @@ class EntryCommand : public StoreCommand {
   void parse(Arguments arguments, std::size_t max_operands) {
     operands_ = parser.parse(arguments, 1, max_operands);
   }
+  bool wants_stats() const { return wants_stats_; }
   bool has_key() const { return operands_.size() > 1; }
 
   /// Looks at the index, so that a wrong path is reported before any input is read.
@@ -42,16 +43,17 @@ class EntryCommand : public StoreCommand {
     return {workspace, Index(workspace.for_one_pass(), operands_[0], Access::kRead).settings()};
   }
 
-  /// Calls `visit` with the operands if there is a key among them, and else with each line.
-  template <typename Visit>
-  void read_entries(Visit visit) {
-    if (has_key()) {
-      EntryLine entry{operands_[1]};
-      if (operands_.size() > 2) entry.value = operands_[2];
-      return visit(entry);
-    }
-    EntryParser entries;
-    read_lines([&](std::string_view line) { visit(entries.parse(line)); });
+  /// The KEY and VALUE among the operands.
+  EntryLine entry() const {
+    EntryLine entry{operands_[1]};
+    if (operands_.size() > 2) entry.value = operands_[2];
+    return entry;
+  }
+
+  /// The lines of standard input.
+  common::LineReader lines() const {
+    context.hint_if_input_is_typed();
+    return {workspace.files.standard_input(), text};
   }
 
   template <typename Work>
@@ -94,20 +96,6 @@ Index::EntryVisitor entry_printer(ResultWriter& out) {
   };
 }
 
-void add_rows(common::TableReader& table, Batch& batch, common::Progress& progress) {
-  common::Buffer unquoted;
-  std::uint64_t count = 0;
-  for (common::Chunk chunk; table.read(chunk); progress.update("rows read", count, 0)) {
-    for (common::RowParser rows = table.rows_of(chunk); rows.next(); ++count) {
-      try {
-        batch.add_entry(common::value_of(rows.fields()[table.keys()[0]], unquoted), rows.row());
-      } catch (const InputError& error) {
-        throw rows.error(error.what());
-      }
-    }
-  }
-}
-
 }  // namespace
 
 int run_insert(const Context& context, Arguments arguments) {
@@ -127,30 +115,33 @@ int run_insert(const Context& context, Arguments arguments) {
   command.parser.add_text("--from TABLE", "a CSV or TSV file; each row's text is a value",
                           table_path);
   command.parser.add_text("--key COL", "the table's key column, by name or number", key_column);
-  common::add_separator_option(command.parser, table);
-  common::add_table_options(command.parser, table);
+  command.parser.group("tables", [&] {
+    common::add_separator_option(command.parser, table);
+    common::add_table_options(command.parser, table);
+  });
   command.parse(arguments, 3);
   command.text = table.text;
   if (table_path.empty() != key_column.empty()) throw UsageError("--from and --key go together");
   if (!table_path.empty() && command.has_key()) throw UsageError("--from takes no KEY or VALUE");
-  if (table_path.empty() &&
-      (table.separator || table.no_header || table.skip_lines > 0 || table.ragged)) {
-    throw UsageError("-t, --no-header, --skip and --ragged are for tables, and need --from");
+  if (table_path.empty() && (table.separator || !table.first_given.empty())) {
+    throw UsageError("options for tables, such as " + (table.separator ? "-t" : table.first_given) + ", need --from");
   }
 
   Batch batch = command.start_batch();
+  std::optional<common::TableFormat> format;
   if (!table_path.empty()) {
     common::TableReader rows(context.files.open_input(table_path), table, {key_column});
-    add_rows(rows, batch, command.progress);
+    feed_rows(rows, batch, command.progress.sink());
+    format = rows.format();
+  } else if (command.has_key()) {
+    const EntryLine entry = command.entry();
+    if (!entry.value) throw UsageError("a VALUE has to follow the KEY");
+    batch.add_entry(entry.key, *entry.value);
   } else {
-    command.read_entries([&](const EntryLine& entry) {
-      if (entry.value) return batch.add_entry(entry.key, *entry.value);
-      if (command.has_key()) throw UsageError("a VALUE has to follow the KEY");
-      if (is_blank(entry.key)) return;
-      throw InputError("expected KEY<TAB>VALUE, but there is no tab; --from reads tables");
-    });
+    feed_entries(command.lines(), batch, command.progress.sink());
   }
   command.transact(batch, Access::kWrite, [&](Index& index) { batch.insert_into(index, replace); });
+  if (format && command.wants_stats()) common::print_table_format(context, *format);
   return command.finish(0);
 }
 
@@ -174,13 +165,15 @@ int run_get(const Context& context, Arguments arguments) {
       });
     });
   };
-  const bool interactive = command.input_is_terminal();
-  command.read_entries([&](const EntryLine& request) {
-    if (request.value) throw InputError(R"(expected only a key; a tab in a key is written \t)");
-    batch.add_request(request);
-    if (interactive) answer();
-  });
-  if (!interactive) answer();
+  if (command.has_key()) {
+    batch.add_request(command.entry());
+    answer();
+  } else if (command.input_is_terminal()) {
+    feed_keys(command.lines(), batch, command.progress.sink(), answer);
+  } else {
+    feed_keys(command.lines(), batch, command.progress.sink(), nullptr);
+    answer();
+  }
   return command.finish(absent);
 }
 
@@ -199,7 +192,11 @@ int run_remove(const Context& context, Arguments arguments) {
   command.parse(arguments, 3);
 
   Batch batch = command.start_batch();
-  command.read_entries([&](const EntryLine& request) { batch.add_request(request); });
+  if (command.has_key()) {
+    batch.add_request(command.entry());
+  } else {
+    feed_requests(command.lines(), batch, command.progress.sink());
+  }
   std::uint64_t absent = 0;
   command.transact(batch, Access::kWrite, [&](Index& index) { absent = batch.remove_from(index); });
   return command.finish(absent);

@@ -1,3 +1,0 @@
-PROGRAM = externalMergeSort.exe
-SAMPLES = test.txt
-include ../.scripts/part.mk

@@ -1,3 +1,0 @@
-PROGRAM = linhash.exe
-SAMPLES = test.txt
-include ../.scripts/part.mk
