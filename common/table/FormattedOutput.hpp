@@ -45,6 +45,7 @@ class FormattedOutput final : public File {
 
   /// Whether the input of this name is the kept one. It says yes only once.
   bool claim(const std::string& name);
+  bool has_kept_input() const { return kept_name_.has_value(); }
   bool keeps_format() const { return options_.keep_format; }
   /// These two are for the kept input. `lines` are whole, with their ends.
   void set_text_form(TextForm form);

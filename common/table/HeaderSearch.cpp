@@ -22,13 +22,18 @@ class HeaderSearcher {
         rows_(sample.rows(body_, kSampleRows, options.footer_rows)) {}
 
   HeaderSearch run() {
-    const bool is_named_first = !wanted_.empty() && !rows_.empty() && has_names(rows_[0]);
-    if (const std::optional<SampleRow> first = is_named_first ? std::nullopt : first_in_comments()) {
+    found_.has_names = true;
+    if (const std::optional<SampleRow> first =
+            wanted_.empty() ? likely_comment() : named_comment()) {
       start_at_comment(*first);
-    } else if (!rows_.empty()) {
-      start_below_titles();
-    } else {
+    } else if (rows_.empty()) {
       return {};
+    } else if (const std::optional<SampleRow> likely = likely_comment();
+               likely && named_row() == rows_.size()) {
+      start_at_comment(*likely);
+      found_.has_names = false;
+    } else {
+      start_below_titles();
     }
     found_.names = sample_.values_of(rows_[0]);
     found_.has_row_names = has_row_names();
@@ -66,39 +71,55 @@ class HeaderSearcher {
   /// `# text` and `##text` are hardly ever rows, while `#1042` and `#ff0000` often are.
   bool is_remark(const SampleRow& line) const {
     const std::string_view text = sample_.text_of(line);
-    return options_.comment || line.cells.empty() || text.starts_with("# ") || text.starts_with("##");
+    return options_.comment || line.cells.empty() || text.starts_with("# ") ||
+           text.starts_with("##");
   }
 
-  /// The line among the comments that is in fact the header, or the first row.
-  std::optional<SampleRow> first_in_comments() const {
-    const std::optional<SampleRow> last = line_before(body_);
-    if (!last) return std::nullopt;
-    const auto fits = [&](const SampleRow& line) {
-      return !line.cells.empty() && (rows_.empty() ? *last : rows_[0]).fits(line);
-    };
-    if (!wanted_.empty()) {
-      // Every line fits a single column, so there the name must have its `#`.
-      const bool may_be_single = wanted_[0][0].starts_with(top_comment_prefix(options_));
-      std::size_t misfits = 0;
-      for (auto line = last; line && misfits < kHeaderSearchRows; line = line_before(line->begin)) {
-        if (fits(*line) && (line->width() > 1 || may_be_single) && has_names(*line)) return line;
-        misfits += !fits(*line) || is_remark(*line);
-      }
-      return std::nullopt;
-    }
+  /// Whether the rows below the comments, or else the `last` of those, fit `line`.
+  bool heads_table(const SampleRow& line, const SampleRow& last) const {
+    return !line.cells.empty() && (rows_.empty() ? last : rows_[0]).fits(line);
+  }
 
-    std::optional<SampleRow> first;
-    for (auto line = last; line && fits(*line) && !is_remark(*line); line = line_before(line->begin)) {
+  /// The comment that is the header, since it has the names.
+  std::optional<SampleRow> named_comment() const {
+    const std::optional<SampleRow> last = line_before(body_);
+    if (!last || (!rows_.empty() && has_names(rows_[0]))) return std::nullopt;
+    // Every line fits a single column, so there the name must have its `#`.
+    const bool may_be_single = wanted_[0][0].starts_with(top_comment_prefix(options_));
+    std::size_t remarks = 0;
+    for (auto line = last; line && remarks < kHeaderSearchRows; line = line_before(line->begin)) {
+      const bool fits = heads_table(*line, *last);
+      if (fits && (line->width() > 1 || may_be_single) && has_names(*line)) return line;
+      remarks += !fits || is_remark(*line);
+    }
+    return std::nullopt;
+  }
+
+  /// The comment that by its looks is the header or, in a table without one, the first row.
+  std::optional<SampleRow> likely_comment() const {
+    const std::optional<SampleRow> last = line_before(body_);
+    if (!last || !heads_table(*last, *last)) return std::nullopt;
+    std::optional<SampleRow> first;  // Of the last lines, which could all be rows.
+    for (auto line = last; line && heads_table(*line, *last) && !is_remark(*line);
+         line = line_before(line->begin)) {
       first = line;
     }
     if (rows_.empty()) return first;
-    const bool heads_rows = heads_numbers(*last, rows_);
-    if (options_.no_header) return last->width() > 1 && !heads_rows ? first : std::nullopt;
-    if (options_.comment || !fits(*last) || heads_numbers(rows_[0], SampleRows(rows_).subspan(1))) {
+    const bool is_heading = heads_numbers(*last, rows_);
+    if (options_.no_header) return last->width() > 1 && !is_heading ? first : std::nullopt;
+    if (options_.comment || heads_numbers(rows_[0], SampleRows(rows_).subspan(1)))
       return std::nullopt;
+    if (last->width() == 1) return is_heading ? first : std::nullopt;
+    const bool is_prose = !first && sample_.is_spaced(*last) && !sample_.is_spaced(rows_[0]);
+    return is_heading && !is_prose ? last : first;
+  }
+
+  /// The first row that has the names, or the number of rows.
+  std::size_t named_row() const {
+    for (std::size_t i = 0; i < std::min(rows_.size(), kHeaderSearchRows); ++i) {
+      if (has_names(rows_[i])) return i;
     }
-    if (last->width() == 1) return heads_rows ? first : std::nullopt;
-    return heads_rows && (first || !sample_.is_spaced(*last) || sample_.is_spaced(rows_[0])) ? last : first;
+    return rows_.size();
   }
 
   void start_at_comment(const SampleRow& first) {
@@ -112,15 +133,13 @@ class HeaderSearcher {
     }
     rows_ = sample_.rows(std::max(first.end, found_.rows_begin), kSampleRows, options_.footer_rows);
     rows_.insert(rows_.begin(), first);
-    found_.has_names = true;
   }
 
   void start_below_titles() {
     const SampleRows rows = rows_;
     const std::size_t searched = std::min(rows.size(), kHeaderSearchRows);
-    std::size_t first = 0;
-    while (first < searched && !has_names(rows[first])) ++first;
-    found_.has_names = first < searched;
+    std::size_t first = named_row();
+    found_.has_names = first < rows.size();
     const bool is_named = found_.has_names && !wanted_.empty();
 
     // A header of one column is a title if most rows below it split alike, unless it was named.
@@ -133,10 +152,10 @@ class HeaderSearcher {
     }
 
     if (!found_.has_names) {
-      const std::size_t titles = count_titles(sample_, rows, options_.ragged);
+      const std::size_t titles = count_titles(sample_, rows, options_);
       first = titles > 0 || has_row_names() ? titles : usual;
     } else if (is_named ? rows[first].is_lone() : may_guess_titles()) {
-      const std::size_t titles = count_titles(sample_, rows, options_.ragged);
+      const std::size_t titles = count_titles(sample_, rows, options_);
       if (titles > first && has_names(rows[titles])) first = titles;
     }
     found_.is_below_titles = first > 0;
@@ -153,7 +172,7 @@ class HeaderSearcher {
   /// The first of several header rows may be one merged cell, which looks like a padded title.
   bool may_guess_titles() const {
     return !options_.no_header && !options_.skip_lines &&
-           (options_.header_rows == 1 || rows_[0].width() == 1);
+           (options_.header_rows == 1 || rows_[0].width() == 1 || !rows_[0].is_lone());
   }
 
   bool may_be_data(std::size_t first) const {

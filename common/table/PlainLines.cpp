@@ -23,10 +23,11 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
                       FormattedOutput* output) {
   const std::string name = source->name();
   const bool is_kept = output != nullptr && output->claim(name);
+  const bool goes_by_looks = output != nullptr && output->has_kept_input();
   auto bytes = std::make_unique<PeekableSource>(std::move(source));
   const Compression compression = compression_by_signature(*bytes);
   const bool unpacks =
-      is_kept || !options.encoding.empty() || compression == compression_by_name(name);
+      goes_by_looks || !options.encoding.empty() || compression == compression_by_name(name);
 
   // Unpacking and decoding each find out a part of the form.
   const auto form = std::make_shared<TextForm>(TextForm{.compression = compression});
@@ -44,7 +45,7 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
   const std::string_view start = bytes->peek(kTellingBytes);
   TextOptions text = options;
   const std::string wide(wide_encoding_of(terminator == '\n' ? start : start.substr(0, 2)));
-  if (text.encoding.empty() && is_kept) text.encoding = wide;
+  if (text.encoding.empty() && goes_by_looks) text.encoding = wide;
   if (text.encoding.empty()) {
     if (!unpacks && compression != Compression::kNone) {
       const std::string tool = name_of(compression);
@@ -55,7 +56,7 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
                    " reads it as text");
     }
     // As in GNU sort, a mark is part of the first line, unless the user asks for more.
-    form->has_mark = is_kept && output->keeps_format() && start.starts_with(kByteOrderMark);
+    form->has_mark = goes_by_looks && output->keeps_format() && start.starts_with(kByteOrderMark);
     if (form->has_mark) bytes->skip(kByteOrderMark.size());
     tell_output();
     return {std::move(bytes), false};

@@ -20,7 +20,8 @@ RowParser::RowParser(const TableFormat& format, std::string_view text, std::uint
       fields_(format.columns) {}
 
 bool RowParser::next() {
-  if (!is_ordinary_) [[unlikely]] return next_in_dialect();
+  if (!is_ordinary_) [[unlikely]]
+    return next_in_dialect();
   while (position_ < text_.size()) {
     split_row();
     const bool is_empty = row_.size() < count_;
@@ -73,7 +74,8 @@ inline ByteScanner::Cursor RowParser::skip_quoted(std::size_t opening, ByteScann
       continue;
     }
     const bool ends_field = after == format_.separator || is_line_end(after);
-    if (!ends_field || (spans_lines && format_.doubts_quotes)) [[unlikely]] check_quotes(opening, at);
+    if (!ends_field || (spans_lines && format_.doubts_quotes)) [[unlikely]]
+      check_quotes(opening, at);
     return cursor;
   }
   refuse_open_quote(opening, "");
@@ -107,8 +109,8 @@ bool RowParser::split_in_dialect() {
       continue;
     }
     if (closing > field) check_quotes(field, closing);
-    const bool is_padding = role == Role::kPadding ||
-                            (format_.spacing == Dialect::Spacing::kAligned && field == at);
+    const bool is_padding =
+        role == Role::kPadding || (format_.spacing == Dialect::Spacing::kAligned && field == at);
     if (!is_padding) {
       if (count_ == fields_.size()) widen();
       fields_[count_++] = text_.substr(field, at - field);
@@ -139,9 +141,11 @@ void RowParser::check_quotes(std::size_t opening, std::size_t closing) const {
   const bool text_follows =
       closing + 1 < text_.size() &&
       FieldTracker(format_).step(text_[closing + 1]) == FieldTracker::Role::kField;
-  if (text_.substr(opening, closing - opening).find_first_of("\r\n") == std::string_view::npos) {
+  const std::string_view inside = text_.substr(opening, closing - opening);
+  if (inside.find_first_of("\r\n") == std::string_view::npos) {
     if (text_follows && !format_.escape && text_[closing - 1] == '\\') {
-      format_.note(format_.name + ": a field has a backslash before an inner quote, and is read as "
+      format_.note(format_.name +
+                   ": a field has a backslash before an inner quote, and is read as "
                    "it stands; --escape '\\' reads the pair as a quote");
     }
     return;
@@ -151,7 +155,8 @@ void RowParser::check_quotes(std::size_t opening, std::size_t closing) const {
     refuse_open_quote(opening, ": text follows the next one, on line " +
                                    std::to_string(line_at(&text_[closing])));
   }
-  if (format_.doubts_quotes && is_whole_row(line_around(text_, opening), format_) &&
+  if (format_.doubts_quotes && inside.find('\t') != std::string_view::npos &&
+      is_whole_row(line_around(text_, opening), format_) &&
       is_whole_row(line_around(text_, closing), format_)) {
     throw InputError(format_.name, line_at(&text_[opening]),
                      "a quote opens here and closes on line " +

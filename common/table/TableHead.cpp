@@ -75,7 +75,7 @@ std::optional<Dialect> dialect_of_later_rows(std::string_view text, bool whole, 
   };
   for (const char separator : kUsualSeparators) {
     dialect.separator = separator;
-    if (splits_last_rows()) return dialect;
+    if (splits_last_rows() && !is_only_in_quotes(text, separator, dialect)) return dialect;
   }
   dialect.separator = ' ';
   dialect.spacing = Dialect::Spacing::kAligned;
@@ -104,7 +104,8 @@ TableHead read_table_head(std::string_view sample, bool whole, const TableOption
     }
     candidate.only_in_numbers =
         separator == ',' && head.agreeing_rows > 0 &&
-        commas_only_between_digits(sample.substr(0, head.rows.back().end).substr(head.rows[0].begin));
+        commas_only_between_digits(
+            sample.substr(0, head.rows.back().end).substr(head.rows[0].begin));
     candidates.push_back(std::move(candidate));
   }
   std::stable_sort(candidates.begin(), candidates.end(),
@@ -115,9 +116,6 @@ TableHead read_table_head(std::string_view sample, bool whole, const TableOption
   }
   if (best.names.size() == 1 && wanted.empty() && best.usual_rows == 0) {
     best.later_dialect = dialect_of_later_rows(body, whole, dialect);
-    if (best.later_dialect && is_only_in_quotes(body, best.later_dialect->separator, dialect)) {
-      best.later_dialect.reset();
-    }
   }
   return std::move(best);
 }

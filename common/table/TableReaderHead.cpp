@@ -86,14 +86,12 @@ TableHead TableReader::sample_head(const TableOptions& options,
     TableHead head = read_table_head(sample, whole, options, wanted);
     if (whole || size > kMaxRecordBytes) return head;
 
-    if (2 * comments > kLargeSampleBytes && head.rows.size() < kHeaderSearchRows) {
-      // However many comments there are, only the last are looked at.
-      const std::uint64_t before = line_;
-      for (std::size_t passed = 0; passed + peek_line().size() <= comments / 2;) {
-        passed += peek_line().size();
-        pass_above(peek_line().size());
-      }
-      if (line_ > before) continue;
+    // However many comments there are, only the last are looked at.
+    const std::size_t middle = sample.find_last_of("\r\n", comments / 2);
+    if (2 * comments > kLargeSampleBytes && head.rows.size() < kHeaderSearchRows &&
+        middle < comments) {
+      pass_above(middle + line_end_at(sample.substr(middle)).size());
+      continue;
     }
     if (is_large ? !head.rows.empty() && (comments < sample.size() || head.rows.size() > 1)
                  : head.rows.size() >= kHeaderSearchRows && comments < sample.size()) {
@@ -115,7 +113,8 @@ void TableReader::read_head(TableOptions options, const Names& key_columns,
     for (std::size_t i = 0; i < key_columns.size() && !options.no_header; ++i) {
       if (!is_name(column_number(key_columns[i]))) continue;
       wanted.push_back({key_columns[i]});
-      if (i < whole_names.size() && !whole_names[i].empty()) wanted.back().push_back(whole_names[i]);
+      if (i < whole_names.size() && !whole_names[i].empty())
+        wanted.back().push_back(whole_names[i]);
     }
   };
   want_keys([](std::optional<std::size_t> number) { return !number; });
@@ -149,7 +148,8 @@ void TableReader::read_head(TableOptions options, const Names& key_columns,
   // Without a header, rows of only separators before the first other one are still rows.
   const std::size_t first = head.rows.empty() ? comments : head.rows[0].begin;
   const std::size_t above = options.no_header ? std::min(first, comments) : first;
-  const bool has_comments = !options.comment && (line_ > first_line || std::min(above, comments) > 0);
+  const bool has_comments =
+      !options.comment && (line_ > first_line || std::min(above, comments) > 0);
   format_.lines_above = line_ - 1 + count_line_ends(sample.substr(0, above));
   remark_on(head, options, !wanted.empty(), has_comments);
   pass_above(above);
@@ -171,7 +171,8 @@ void TableReader::adopt(const TableHead& head, const TableOptions& options) {
     if (!line_end.empty()) format_.line_end = line_end;
   }
   format_.shows_separator = format_.columns > 1 || options.separator;
-  format_.doubts_quotes = format_.separator == '\t' && format_.columns > 1 && !options.quote_is_given;
+  format_.doubts_quotes =
+      format_.separator == '\t' && format_.columns > 1 && !options.quote_is_given;
 }
 
 /// No guess is silent.
@@ -191,21 +192,27 @@ void TableReader::remark_on(const TableHead& head, const TableOptions& options, 
   if (head.may_be_data) {
     throw InputError(format_.name, format_.lines_above + 1,
                      "only this row has the columns asked for, but the rows above it look like "
-                     "data; check the names, or give --skip " + above + " if it is the header");
+                     "data; check the names, or give --skip " +
+                         above + " if it is the header");
   }
   if (options.no_header) {
-    if (has_comments) note("taking the # lines at the top for comments (--comment none reads them)");
+    if (has_comments)
+      note("taking the # lines at the top for comments (--comment none reads them)");
     return;
   }
   if (head.is_below_titles || has_comments) {
     note("the header is on line " + line + (is_kept_ ? "; keeping" : "; skipping") +
          " the lines above it" +
-         (by_name ? "" : head.is_below_titles ? " (--skip N says where it is)" : " (--comment none reads them)"));
+         (by_name                ? ""
+          : head.is_below_titles ? " (--skip N says where it is)"
+                                 : " (--comment none reads them)"));
   }
   if (head.fuller_row && !by_name && options.header_rows == 1) {
-    const std::uint64_t titles = line_ - 1 + count_line_ends(chunks_.peek(0).substr(0, *head.fuller_row));
+    const std::uint64_t titles =
+        line_ - 1 + count_line_ends(chunks_.peek(0).substr(0, *head.fuller_row));
     note("the header on line " + line +
-         " looks like a title; if so, give the columns by name, or --skip " + std::to_string(titles));
+         " looks like a title; if so, give the columns by name, or --skip " +
+         std::to_string(titles));
   }
   if (head.has_row_names) {
     note("the header is one name short, so the first column is taken to have no name");

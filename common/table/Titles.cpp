@@ -27,16 +27,17 @@ bool heads_numbers(const SampleRow& row, SampleRows below) {
         return column < other.width() && other.cells[column] == kind;
       });
     };
-    if (row.cells[column] == SampleRow::kText && has(SampleRow::kNumber) && !has(SampleRow::kText)) {
+    if (row.cells[column] == SampleRow::kText && has(SampleRow::kNumber) &&
+        !has(SampleRow::kText)) {
       return true;
     }
   }
   return false;
 }
 
-std::size_t count_titles(const Sample& sample, SampleRows rows, bool ragged) {
+std::size_t count_titles(const Sample& sample, SampleRows rows, const TableOptions& options) {
   const auto looks_like_header = [&](std::size_t i) {
-    return heads_numbers(rows[i], rows.subspan(i + 1));
+    return heads_numbers(rows[i], rows.subspan(std::min(i + options.header_rows, rows.size())));
   };
   // By a blank line, or because the row above is prose: "Sales, 2024".
   const auto is_set_off = [&](std::size_t i) {
@@ -48,7 +49,7 @@ std::size_t count_titles(const Sample& sample, SampleRows rows, bool ragged) {
   while (lone < rows.size() && rows[lone].is_lone()) ++lone;
 
   // A title that holds the separator takes two signs, out of three.
-  for (std::size_t i = lone + 1; i < rows.size() && !ragged; ++i) {
+  for (std::size_t i = lone + 1; i < rows.size() && !options.ragged; ++i) {
     const SampleRows above = rows.first(i).subspan(lone);
     const bool is_new_width = std::none_of(above.begin(), above.end(), [&](const SampleRow& row) {
       return !row.is_lone() && rows[i].fits(row);
@@ -63,7 +64,8 @@ std::size_t count_titles(const Sample& sample, SampleRows rows, bool ragged) {
   if (looks_like_header(lone) || is_set_off(lone)) return lone;
   // These could be a column of "Smith, John", and a header whose second column has no name.
   if (rows[0].width() == 1) return sample.is_spaced(rows[lone]) ? 0 : lone;
-  return rows[0].width() > 2 || sample.text_of(rows[0]).find(' ') != std::string_view::npos ? lone : 0;
+  return rows[0].width() > 2 || sample.text_of(rows[0]).find(' ') != std::string_view::npos ? lone
+                                                                                            : 0;
 }
 
 }  // namespace common

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "common/table/Sample.hpp"
+#include "common/table/TableFormat.hpp"
 
 // Tells a header from titles and from data by its looks, for when no column is given by name.
 
@@ -17,6 +18,6 @@ std::size_t count_fitting(SampleRows rows);
 bool heads_numbers(const SampleRow& row, SampleRows below);
 
 /// How many of `rows` are titles. In doubt, none.
-std::size_t count_titles(const Sample& sample, SampleRows rows, bool ragged);
+std::size_t count_titles(const Sample& sample, SampleRows rows, const TableOptions& options);
 
 }  // namespace common

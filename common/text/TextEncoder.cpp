@@ -22,8 +22,10 @@ std::string_view first_character(std::string_view text) {
 
 void TextEncoder::set_form(const TextForm& form) {
   if (!std::exchange(has_form_, true)) packer_ = make_packer(file_, form.compression);
-  if (!converter_ && !names_utf8(form.encoding)) {
-    converter_ = std::make_unique<Converter>(form.encoding, Converter::Direction::kFromUtf8);
+  if (form.encoding != form_.encoding) {
+    converter_ = names_utf8(form.encoding)
+                     ? nullptr
+                     : std::make_unique<Converter>(form.encoding, Converter::Direction::kFromUtf8);
   }
   form_ = form;
 }
@@ -42,6 +44,7 @@ void TextEncoder::write(std::string_view text) {
 void TextEncoder::finish() {
   form_.basis = TextForm::Basis::kKnown;
   write("");
+  if (!pending_.empty()) refuse_pending();
   if (converter_) {
     std::array<char, 64> last;
     send({last.data(), converter_->finish(last)});
@@ -57,14 +60,16 @@ void TextEncoder::encode(std::string_view text) {
     for (Converter::Step step{.used_bytes = 1}; step.used_bytes > 0 && !pending_.empty();) {
       step = converter_->convert(pending_, bytes);
       pending_.erase(0, step.used_bytes);
-      if (step.is_stuck) {
-        throw InputError("cannot write " + file_.name() + " in the input's encoding: " +
-                         form_.encoding + " has no " + quote(first_character(pending_)) +
-                         "; write to a new file, without --keep-format");
-      }
+      if (step.is_stuck) refuse_pending();
       send({bytes.data(), step.made_bytes});
     }
   }
+}
+
+void TextEncoder::refuse_pending() const {
+  throw InputError("cannot write " + file_.name() + " in the input's encoding: " + form_.encoding +
+                   " has no " + quote(first_character(pending_)) +
+                   "; write to a new file, without --keep-format");
 }
 
 void TextEncoder::send(std::string_view bytes) {

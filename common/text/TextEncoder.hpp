@@ -27,6 +27,7 @@ class TextEncoder {
 
  private:
   void encode(std::string_view text);
+  [[noreturn]] void refuse_pending() const;
   void send(std::string_view bytes);
 
   File& file_;

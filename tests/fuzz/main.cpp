@@ -9,6 +9,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const auto target = [] {
     const std::map<std::string_view, void (*)(std::string_view)> targets = {
         {"text", fuzz::text},           {"table", fuzz::table},
+        {"dialect", fuzz::dialect},     {"number", fuzz::number},
+        {"date", fuzz::date},           {"fold", fuzz::fold},
         {"sort-keys", fuzz::sort_keys}, {"choice-vector", fuzz::choice_vector},
         {"index", fuzz::index_file},    {"malh", fuzz::malh_files}};
     const char* given = std::getenv("FUZZ_TARGET");

@@ -6,7 +6,7 @@ source=$(realpath "$(dirname "$0")/../..")
 build=$(realpath -m "$1")
 seconds=$2
 shift 2
-(($# > 0)) || set -- text table sort-keys choice-vector index malh
+(($# > 0)) || set -- text table dialect number date fold sort-keys choice-vector index malh
 
 cmake -S "$source" -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Sanitize \
   -DTRIO_SANITIZE=address,undefined,fuzzer-no-link >/dev/null
@@ -19,12 +19,30 @@ seed() {
     text)
       cp "$source/data/tables/customers.csv" utf8
       for encoding in UTF-16 UTF-32 WINDOWS-1252; do iconv -f UTF-8 -t $encoding utf8 >$encoding.csv; done
-      gzip <utf8 >csv.gz
+      for tool in gzip zstd xz bzip2; do
+        if command -v $tool >/dev/null; then $tool <utf8 >csv.$tool; fi
+      done
       ;;
     table)
       cp "$source"/data/tables/*.csv .
       printf 'sep=;\r\ntitle\r\na;b\r\n"x\r\n""y";1,5\r\n' >excel
       ;;
+    dialect)
+      printf '\0\0# x, y\nTitle\n\nb, a\n1, "x, y"\n,\n2, z,\n' >titles
+      printf '\340\014#a\tb\r\nkg\r\nm\r\n1\t"5\\""\r\n# c\r\nTotal\r\nEnd' >margins
+      printf '\030\023a   b\n'"'x y'"' 1 2\nz 3 \351\n' >aligned
+      ;;
+    number)
+      printf '(%s1,234.50)' '$' >money
+      printf '1 234,5e3 €' >spaced
+      printf -- -inf >infinity
+      ;;
+    date)
+      printf 'Wed, 31 Jan 2024 09:00:00 GMT+1' >named
+      printf '31/01/24 10:00:00.5 PM' >short
+      printf 2024-01-31T10:00Z >iso
+      ;;
+    fold) printf 'Éé ß' >letters ;;
     sort-keys)
       printf -- '-k2.2b,3Vr -k1,1n -u\n-1.50 a1.tar.gz\n007 b~2\n' >keys
       printf -- '-t: -k1h -k2M -k3g -k1df\n2K:jan:1e5\n1M:Dec:nan\n' >orders

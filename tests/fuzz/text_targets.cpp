@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "common/table/Field.hpp"
+#include "common/table/FormattedOutput.hpp"
 #include "common/table/TableReader.hpp"
 #include "common/text/LineReader.hpp"
 #include "common/text/Utf8.hpp"
@@ -18,16 +19,15 @@ namespace {
 using test::Words;
 
 /// The values of each row, or the error.
-Words rows_of(std::string_view input, std::size_t chunk_bytes) {
-  const bool ragged = input.size() % 2 == 0;
-  const Words keys = {input.size() % 3 == 0 ? "1" : "a"};
+Words rows_of(std::string_view input, std::size_t chunk_bytes, const common::TableOptions& options,
+              const Words& keys) {
   Words values;
   try {
-    common::TableReader table(test::source_of(std::string(input)), {.ragged = ragged}, keys);
+    common::TableReader table(test::source_of(std::string(input)), options, keys);
     common::Buffer scratch;
     for (common::Chunk chunk; table.read(chunk, {.bytes = chunk_bytes});) {
       for (common::RowParser rows = table.rows_of(chunk); rows.next();) {
-        require(rows.fields().size() == table.header().size(), "a row is as wide as the header");
+        require(rows.fields().size() == table.format().columns, "all rows are equally wide");
         for (const std::string_view field : rows.fields()) {
           values.emplace_back(common::value_of(field, scratch));
         }
@@ -39,6 +39,28 @@ Words rows_of(std::string_view input, std::size_t chunk_bytes) {
     return {"an error"};
   }
   return values;
+}
+
+/// The table after its header and rows have gone through an output that keeps its form.
+std::string written_back(std::string_view input, const common::TableOptions& options, const Words& keys) {
+  test::MemoryFileSystem files;
+  const common::Workspace workspace{.files = files};
+  common::FormattedOutput output(files.open("out", common::OpenMode::kCreateNew), workspace,
+                                 {.inputs = {"text"}, .keep_format = true});
+  common::TableReader table(test::source_of(std::string(input)), options, keys, &output);
+  if (!table.header().empty()) output.write(table.header_text() + '\n');
+  for (common::Chunk chunk; table.read(chunk);) {
+    for (common::RowParser rows = table.rows_of(chunk); rows.next();) output.write(std::string(rows.row()) + '\n');
+  }
+  output.publish();
+  return files.contents().at("out");
+}
+
+/// Its bytes in order, but for line ends and the zeros of UTF-16.
+std::string census_of(std::string bytes) {
+  std::erase_if(bytes, [](char c) { return c == 0 || common::is_line_end(c); });
+  std::sort(bytes.begin(), bytes.end());
+  return bytes;
 }
 
 }  // namespace
@@ -67,8 +89,35 @@ void table(std::string_view input) {
   // The reader's first look takes in 16 KiB, so only what follows those is cut into chunks.
   std::string text(input);
   if (input.size() % 11 == 0) text.insert(0, "a,b\nx," + std::string(16'370, 'x') + '\n');
-  require(rows_of(text, 1 << 20) == rows_of(text, 1 + input.size() % 7),
+  const common::TableOptions options{.ragged = input.size() % 2 == 0};
+  const Words keys = {input.size() % 3 == 0 ? "1" : "a"};
+  require(rows_of(text, 1 << 20, options, keys) == rows_of(text, 1 + input.size() % 7, options, keys),
           "the size of chunks does not matter");
+}
+
+/// The bits of the first two bytes choose the options; the rest is the table.
+void dialect(std::string_view input) {
+  if (input.size() < 2) return;
+  const auto bit = [bits = input.substr(0, 2)](std::size_t i) { return (bits[i / 8] >> i % 8 & 1) != 0; };
+  input.remove_prefix(2);
+  common::TableOptions options{.no_header = bit(0), .ragged = bit(1), .keep_empty_rows = bit(2)};
+  if (bit(3)) options.quote = bit(4) ? std::optional('\'') : std::nullopt;
+  if (bit(5)) options.escape = '\\';
+  if (bit(6)) options.comment = bit(7) ? "#" : "//";
+  if (bit(8) && bit(9)) {
+    options.separator = ' ';
+    options.spacing = common::Dialect::Spacing::kAligned;
+  }
+  options.header_rows = bit(10) ? 3 : 1;
+  options.footer_rows = bit(11) ? 2 : 0;
+  const Words keys = {bit(12) ? "1" : "a"};
+
+  const Words rows = rows_of(input, 1 << 20, options, keys);
+  require(rows == rows_of(input, 1 + input.size() % 7, options, keys), "the size of chunks does not matter");
+  common::PeekableSource start(test::source_of(std::string(input)));
+  if (rows == Words{"an error"} || compression_by_signature(start) != common::Compression::kNone) return;
+  require(census_of(written_back(input, options, keys)) == census_of(std::string(input)),
+          "writing a table back loses nothing");
 }
 
 /// The first line holds options; the rest is the input.

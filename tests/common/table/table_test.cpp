@@ -1,45 +1,10 @@
 #include <gtest/gtest.h>
 
 #include "common/keys/Random.hpp"
-#include "common/table/Field.hpp"
-#include "common/table/TableReader.hpp"
-#include "tests/support/Process.hpp"
-#include "tests/support/StringSource.hpp"
+#include "tests/common/table/ReadTable.hpp"
 
 namespace test {
 namespace {
-
-using common::TableOptions;
-
-/// The notes, the header and each row as "LINE:VALUE/VALUE/", or else the error. The size of the
-/// chunks must not matter.
-Words read_table(const std::string& text, const Words& keys = {}, TableOptions options = {}) {
-  Words first;
-  for (const std::size_t chunk_bytes : {1U << 20, 1U, 5000U}) {
-    Words rows;
-    options.text.note = [&](const std::string& note) { rows.push_back(note); };
-    try {
-      common::TableReader table(source_of(text), options, keys);
-      rows.emplace_back();
-      for (const std::string& name : table.header()) rows.back() += name + '/';
-      for (const std::size_t key : table.keys()) rows.back() += std::to_string(key);
-      common::Buffer scratch;
-      for (common::Chunk chunk; table.read(chunk, {.bytes = chunk_bytes});) {
-        for (common::RowParser parser = table.rows_of(chunk); parser.next();) {
-          rows.push_back(std::to_string(parser.line()) + ':');
-          for (const std::string_view field : parser.fields()) {
-            rows.back().append(common::value_of(field, scratch)) += '/';
-          }
-        }
-      }
-    } catch (const common::Error& error) {
-      rows = {error.what()};
-    }
-    if (first.empty()) first = rows;
-    EXPECT_EQ(rows, first) << "in chunks of " << chunk_bytes;
-  }
-  return first;
-}
 
 TEST(Table, FollowsRfc4180AndTakesOtherQuotesAsText) {
   EXPECT_EQ(read_table("a,\"b\"\r\n\"1,\r\n\"\"\",5\" pipe\r\n\r\n  \r\"Al\" Y,\"\"\n,", {},

@@ -65,6 +65,19 @@ TEST(Text, GoesOnAsWindows1252OnlyAfterPureAscii) {
   EXPECT_TRUE(contains(lines_of("a", "no-such")[0], "unknown encoding 'no-such'"));
 }
 
+TEST(Text, GuessesWindows1252OnlyForWesternText) {
+  const std::string advice = "; name its encoding with --encoding NAME";
+  EXPECT_EQ(
+      lines_of("k\n\xC2\xEE\xEB\xE3\xE0\n"),
+      (Words{"1:k", "text: line 2: the text is neither UTF-8 nor Western Windows-1252" + advice}));
+  for (const std::string later : {"é", "€", "😀", "éé", "\xE9é"}) {
+    EXPECT_EQ(lines_of("caf\xE9\n\n" + later).back(),
+              "text: line 3: the text is UTF-8 here, but was not before" + advice);
+  }
+  EXPECT_EQ(lines_of("\xE7\xE3\xF5 \x81\x9D").back(), "1:çãõ \xC2\x81\xC2\x9D");
+  EXPECT_EQ(lines_of("\xE9\xE9\xE9\x8D", "cp1252"), Words{"1:ééé\xC2\x8D"});
+}
+
 TEST(Text, ValidUtf8HasNoOverlongFormsOrSurrogates) {
   for (const char* bad : {"\xC0\xAF", "\xE0\x9F\xBF", "\xED\xA0\x80", "\xF0\x8F\xBF\xBF",
                           "\xF4\x90\x80\x80", "\x80", "\xE2\x82x"}) {
@@ -80,6 +93,7 @@ TEST(Text, NamesTheFormatsThatAreNotText) {
   EXPECT_TRUE(contains(lines_of(std::string("PK\3\4\x14") + '\0')[0], "save it as CSV"));
   EXPECT_TRUE(contains(lines_of("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1")[0], "save it as CSV"));
   EXPECT_EQ(lines_of("PK\3\4\n("), (Words{"1:PK\3\4", "2:("}));
+  EXPECT_EQ(lines_of("BZh91 is text"), Words{"1:BZh91 is text"});
 }
 
 TEST(Text, UnpacksGzip) {
