@@ -1,8 +1,9 @@
 #include "linhash/malh/ChoiceVector.hpp"
 
+#include <charconv>
 #include <string>
 
-#include "common/cli/Values.hpp"
+#include "common/Error.hpp"
 #include "linhash/malh/ValueHash.hpp"
 
 namespace linhash::malh {
@@ -14,11 +15,14 @@ ChoiceVector::Entry parse_entry(std::string_view text, std::uint32_t attributes)
   const std::string where = "choice vector entry " + common::quote(text);
   if (count_values(text) != 2) throw UsageError(where + " is not of the form ATTRIBUTE,BIT");
   const auto number = [&](std::size_t i, const char* name, std::uint32_t bound) {
-    try {
-      return static_cast<std::uint8_t>(common::parse_integer(value_of(text, i), 0, bound - 1));
-    } catch (const UsageError& error) {
-      throw UsageError(where + ": the " + name + ' ' + error.what());
+    const std::string_view digits = value_of(text, i);
+    std::int64_t value = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (error != std::errc() || end != digits.data() + digits.size() || value < 0 || value >= bound) {
+      throw UsageError(where + ": the " + name + ' ' + common::quote(digits) +
+                       " is not a whole number from 0 to " + std::to_string(bound - 1));
     }
+    return static_cast<std::uint8_t>(value);
   };
   return {number(0, "attribute", attributes), number(1, "bit", kHashBits)};
 }
