@@ -12,6 +12,7 @@ std::uint32_t Inserter::insert(std::string_view tuple, std::uint32_t hash) {
   if (info_.tuples == std::numeric_limits<std::uint32_t>::max()) {
     throw common::InputError("the relation has as many tuples as the format can count");
   }
+  observer_.report(TupleArrived{tuple});
   const std::uint32_t bucket = info_.bucket_of(hash);
   store(tuple, bucket, info_.mask_for(hash));
   if (++info_.tuples % info_.tuples_per_split() == 0) split();
@@ -38,12 +39,17 @@ void Inserter::prefetch(std::span<const std::uint32_t> hashes) const {
 }
 
 void Inserter::store(std::string_view tuple, std::uint32_t bucket, std::uint32_t mask) {
+  const auto append_to = [&](TuplePage& page) {
+    if (!page.append(tuple)) return false;
+    observer_.report(TupleStored{tuple, bucket, page});
+    return true;
+  };
   TuplePage start = relation_.primary_page(bucket);
-  if (start.append(tuple)) return;
+  if (append_to(start)) return;
   // Most chains end at the first overflow page, and a shortcut would only cost them a cache miss.
   if (start.header().next != kNoPage) {
     start = relation_.overflow_page(start.header().next);
-    if (start.append(tuple)) return;
+    if (append_to(start)) return;
   }
 
   constexpr std::size_t kShortcuts = 1 << 16;
@@ -53,12 +59,14 @@ void Inserter::store(std::string_view tuple, std::uint32_t bucket, std::uint32_t
   if (shortcut.key == key) start = relation_.overflow_page(shortcut.page);
 
   relation_.walk(std::move(start), [&](TuplePage& page) {
-    if (page.append(tuple)) {
+    if (append_to(page)) {
       shortcut = {key, page.address().number};
       return false;
     }
-    if (page.header().next == kNoPage)
+    if (page.header().next == kNoPage) {
       page.set_next(relation_.add_overflow_page().address().number);
+      observer_.report(OverflowPageAdded{});
+    }
     return true;
   });
 }
@@ -67,12 +75,14 @@ void Inserter::split() {
   const std::uint32_t bucket = info_.split_pointer;
   const std::uint32_t round = info_.round_buckets();
   relation_.add_primary_page();
+  observer_.report(SplitBegun{bucket, bucket + round});
   // Emptying a page at a time gives the same result as emptying all first: the tuples that stay
   // fit in the page that they came from at the latest, so they never look at a later one.
   relation_.walk(relation_.primary_page(bucket), [&](TuplePage& page) {
     if (page.text().empty()) return true;
     moving_ = page.text();
     page.reset(page.header().next);
+    observer_.report(PageEmptied{page, moving_});
     for_each_tuple(moving_, [&](std::string_view tuple) {
       const bool leaves = info_.choice_vector.hash_bit(tuple, info_.depth);
       store(tuple, leaves ? bucket + round : bucket, 2 * round - 1);
@@ -83,6 +93,7 @@ void Inserter::split() {
     info_.split_pointer = 0;
     ++info_.depth;
   }
+  observer_.report(SplitEnded{});
 }
 
 }  // namespace linhash::malh

@@ -4,8 +4,10 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "linhash/malh/Events.hpp"
 #include "linhash/malh/Relation.hpp"
 
 namespace linhash::malh {
@@ -17,7 +19,8 @@ namespace linhash::malh {
 ///    keeping its pages, and its tuples are stored again in their order by one more bit.
 class Inserter {
  public:
-  explicit Inserter(Relation& relation) : relation_(relation), info_(relation.info()) {}
+  explicit Inserter(Relation& relation, InsertObserver observer = {})
+      : relation_(relation), info_(relation.info()), observer_(std::move(observer)) {}
 
   /// `tuple` has passed Info::check_tuple. Returns the bucket that it went to.
   std::uint32_t insert(std::string_view tuple, std::uint32_t hash);
@@ -42,6 +45,7 @@ class Inserter {
 
   Relation& relation_;
   Info& info_;
+  InsertObserver observer_;
   std::vector<Shortcut> shortcuts_;  ///< A cache, made at the first need.
   std::string moving_;
 };

@@ -1,6 +1,6 @@
 #include "linhash/malh/Query.hpp"
 
-#include <string>
+#include <utility>
 
 #include "common/Error.hpp"
 
@@ -8,7 +8,8 @@ namespace linhash::malh {
 
 constexpr std::string_view kWildcard = "?";
 
-Query::Query(std::string_view text, const Info& info) : info_(info) {
+Query::Query(std::string_view text, const Info& info, QueryOptions options)
+    : text_(text), info_(info), projection_(std::move(options.projection)) {
   if (const std::size_t values = count_values(text); values != info.attributes) {
     throw common::UsageError("the number of values in the query " + common::quote(text) + " is " +
                              std::to_string(values) + ", not " + std::to_string(info.attributes));
@@ -16,18 +17,35 @@ Query::Query(std::string_view text, const Info& info) : info_(info) {
   ChoiceVector::Words known{};
   std::string_view rest = text;
   for (std::uint32_t attribute = 0; attribute < info.attributes; ++attribute) {
-    if (values_.emplace_back(take_value(rest)) != kWildcard) known[attribute] = ~0U;
+    const std::string_view value = take_value(rest);
+    conditions_.push_back({value});
+    if (options.has_patterns && value.find(Pattern::kAnyRun) != std::string_view::npos) {
+      conditions_.back().pattern.emplace(value);
+    } else if (value != kWildcard) {
+      known[attribute] = ~0U;
+      known_attributes_ |= 1U << attribute;
+    }
   }
-  while (!values_.empty() && values_.back() == kWildcard) values_.pop_back();
+  while (!conditions_.empty() && conditions_.back().value == kWildcard) conditions_.pop_back();
   known_mask_ = info.choice_vector.combine(known);
   known_bits_ = info.hash(text) & known_mask_;
 }
 
 bool Query::matches(std::string_view tuple) const {
-  for (const std::string_view wanted : values_) {
-    if (take_value(tuple) != wanted && wanted != kWildcard) return false;
+  for (const auto& [wanted, pattern] : conditions_) {
+    const std::string_view value = take_value(tuple);
+    if (pattern ? !pattern->matches(value) : value != wanted && wanted != kWildcard) return false;
   }
   return true;
+}
+
+void Query::append_result(std::string& out, std::string_view tuple) const {
+  if (projection_.empty()) {
+    out.append(tuple) += '\n';
+    return;
+  }
+  for (const std::uint32_t attribute : projection_) out.append(value_of(tuple, attribute)) += ',';
+  out.back() = '\n';
 }
 
 void Query::for_each_bucket(const std::function<void(std::uint32_t)>& visit) const {

@@ -12,15 +12,8 @@ using common::Access;
 using common::PageAddress;
 using common::StoreWorkspace;
 
-std::vector<std::string> paths_of(const std::string& name) {
-  if (name.empty() || name.ends_with('/')) {
-    throw common::UsageError(common::quote(name) + " is not a name for a relation");
-  }
-  return {name + ".info", name + ".data", name + ".ovflow"};
-}
-
 std::vector<std::string> existing_paths(common::FileSystem& files, const std::string& name) {
-  std::vector<std::string> paths = paths_of(name);
+  std::vector<std::string> paths = Relation::paths_of(name);
   if (!files.exists(paths[0])) {
     throw common::InputError("no such relation: " + name + " (there is no " + paths[0] + ")");
   }
@@ -28,6 +21,13 @@ std::vector<std::string> existing_paths(common::FileSystem& files, const std::st
 }
 
 }  // namespace
+
+std::vector<std::string> Relation::paths_of(const std::string& name) {
+  if (name.empty() || name.ends_with('/')) {
+    throw common::UsageError(common::quote(name) + " is not a name for a relation");
+  }
+  return {name + ".info", name + ".data", name + ".ovflow"};
+}
 
 Relation::Relation(const StoreWorkspace& workspace, std::vector<std::string> paths, Access access)
     : pager_(workspace.files, std::move(paths), access, workspace.note),

@@ -19,6 +19,8 @@ class Relation {
   static constexpr std::uint32_t kInfoFile = 0;
   static constexpr std::uint32_t kDataFile = 1;
   static constexpr std::uint32_t kOverflowFile = 2;
+  /// Their paths, in that order. Throws UsageError for a name that cannot be one.
+  static std::vector<std::string> paths_of(const std::string& name);
 
   /// Opens a relation, with Access::kRead or kWrite.
   Relation(const common::StoreWorkspace& workspace, const std::string& name, common::Access access);
@@ -27,7 +29,6 @@ class Relation {
 
   Info& info() { return info_; }
   std::uint32_t overflow_pages() const { return overflow_pages_; }
-  const common::PageCounts& counts() { return pool_.counts(); }
 
   TuplePage primary_page(std::uint32_t bucket) {
     return TuplePage(pool_.fetch({bucket, kDataFile}));

@@ -36,8 +36,6 @@ class BucketReader {
     if (buckets_ % 1024 == 0) sink_.progress("buckets read", buckets_, 0);
   }
 
-  std::uint32_t buckets_read() const { return buckets_; }
-
  private:
   Relation& relation_;
   const ReportSink& sink_;
@@ -50,12 +48,16 @@ bool is_primary(const TuplePage& page) { return page.address().file == Relation:
 
 }  // namespace
 
-std::uint32_t write_selection(Relation& relation, const Query& query, const ReportSink& sink) {
+SelectionCounts write_selection(Relation& relation, const Query& query, const ReportSink& sink,
+                                const SelectObserver& observer) {
   const Info& info = relation.info();
   BucketReader reader(relation, sink);
+  SelectionCounts counts;
   std::string lines;
   query.for_each_bucket([&](std::uint32_t bucket) {
+    ++counts.buckets_read;
     reader.read(bucket, [&](const TuplePage& page) {
+      ++counts.pages_read;
       // A wrong link or choice vector would hide tuples without a sign. One sample a page shows it.
       const std::string_view first = page.text().substr(0, page.text().find('\0'));
       if (!page.text().empty() && info.bucket_of(info.hash(first)) != bucket) {
@@ -63,12 +65,15 @@ std::uint32_t write_selection(Relation& relation, const Query& query, const Repo
       }
       lines.clear();
       for_each_tuple(page.text(), [&](std::string_view tuple) {
-        if (query.matches(tuple)) lines.append(tuple) += '\n';
+        if (!query.matches(tuple)) return;
+        query.append_result(lines, tuple);
+        ++counts.matches;
       });
+      observer.report(PageSearched{bucket, page, lines});
       sink.write(lines);
     });
   });
-  return reader.buckets_read();
+  return counts;
 }
 
 void write_stats(Relation& relation, const ReportSink& sink) {

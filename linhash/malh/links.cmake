@@ -1,7 +1,7 @@
 # The course's programs, as links in build/malh/ to linhash.exe, which goes by its name. On a file
 # system without links they are scripts.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/malh)
-foreach(verb create insert select stats dump gendata)
+foreach(verb create insert select query stats dump gendata)
   set(program ${PROJECT_BINARY_DIR}/malh/${verb})
   file(CREATE_LINK ../linhash.exe ${program} RESULT failure SYMBOLIC)
   if(NOT failure STREQUAL "0")

@@ -11,6 +11,14 @@
 
 namespace test {
 
+/// The tuple of these values.
+inline std::string joined(const Words& values) {
+  std::string text;
+  for (const std::string& value : values) text.append(value) += ',';
+  text.pop_back();
+  return text;
+}
+
 /// Runs `linhash.exe malh` on files in memory.
 class Malh : public testing::Test {
  protected:

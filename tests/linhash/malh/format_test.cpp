@@ -182,13 +182,6 @@ class ModelRelation {
   Words tuples_;
 };
 
-std::string joined(const Words& values) {
-  std::string text;
-  for (const std::string& value : values) text.append(value) += ',';
-  text.pop_back();
-  return text;
-}
-
 TEST_F(Malh, RandomRelationsAgreeWithAModelAndAPlainScan) {
   for (std::uint64_t seed = 0; seed < (SANITIZED ? 12 : 48) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);

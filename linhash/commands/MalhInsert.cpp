@@ -1,0 +1,117 @@
+#include <algorithm>
+#include <string>
+
+#include "linhash/commands/MalhTracing.hpp"
+#include "linhash/commands/MalhVerbs.hpp"
+#include "linhash/explain/MalhInsertNarrator.hpp"
+#include "linhash/malh/Loading.hpp"
+#include "linhash/malh/ValueHash.hpp"
+
+namespace linhash::malh {
+namespace {
+
+/// One run of `insert`. Its output and its page are written before the commit, so that a failure to
+/// write either changes nothing.
+class Insertion {
+ public:
+  explicit Insertion(const common::Context& context)
+      : command_(
+            context,
+            {.path = "linhash.exe malh insert",
+             .operands = "NAME",
+             .about =
+                 "Stores the tuples of standard input, one a line, and prints the hash of each.\n"
+                 "All of them are stored or, after an error or a crash, none.",
+             .example = "linhash.exe malh gendata 250 3 101 | linhash.exe malh insert -q R",
+             .reads_input = true}) {}
+
+  int run(common::Arguments arguments) {
+    common::OptionParser& parser = command_.parser;
+    parser.add("-q, --quiet", "do not print the hashes", [this](auto&) { echo_.hashes = false; });
+    parser.add_flag("-v, --verbose", "print the bucket of each tuple", echo_.buckets);
+    parser.add_encoding(command_.text);
+    parser.since(2, [&] { tracing_.add_to(parser); });
+    name_ = parser.parse(arguments, 1, 1)[0];
+    echo_.is_flushed = tracing_.explain;
+    try {
+      read_and_store();
+    } catch (const common::Error& error) {
+      if (!tracing_.explain && tracing_.html_path.empty()) throw;
+      // The steps so far, or an error about the page alone, would leave that open.
+      throw common::Error(std::string(error.what()) +
+                          (has_committed_ ? "; the tuples are stored" : "; no tuple was stored"));
+    }
+    return 0;
+  }
+
+ private:
+  void read_and_store() {
+    const common::StoreWorkspace& workspace = command_.workspace;
+    const Info info = Relation(workspace.for_one_pass(), name_, common::Access::kRead).info();
+    common::Trace trace = start_trace(command_, tracing_, name_);
+    common::Spool tuples(workspace, kMaxTupleBytes);
+    read(info, tuples);
+    if (tuples.count() == 0 && !trace.wanted()) return;
+
+    const auto body = [&](common::ResultWriter& out) { store(info, tuples, trace, out); };
+    if (echo_.hashes || echo_.buckets) {
+      command_.write_results(body);
+    } else {
+      common::ResultWriter::run(workspace, body);
+    }
+  }
+
+  void read(const Info& info, common::Spool& tuples) {
+    common::FileSystem& files = command_.context.files;
+    const bool echoes_at_once = echo_.hashes && !echo_.buckets && command_.input_is_terminal() &&
+                                files.standard_output()->is_terminal();
+    if (echoes_at_once) echo_.hashes = false;
+    command_.read_lines([&](std::string_view tuple) {
+      if (!spool_tuple(tuple, info, tuples) || !echoes_at_once) return;
+      std::string line;
+      append_hash_line(line, tuple, info.hash(tuple));
+      files.standard_output()->write(line);
+    });
+  }
+
+  /// `info` is what the tuples were checked and hashed by.
+  void store(const Info& info, common::Spool& tuples, common::Trace& trace,
+             common::ResultWriter& out) {
+    out.outlive_reader();
+    const std::size_t budget = command_.workspace.budget_bytes;
+    Relation relation(
+        command_.workspace.with_cache(budget - std::min(tuples.memory_bytes(), budget)), name_,
+        common::Access::kWrite);
+    if (relation.info().attributes != info.attributes ||
+        relation.info().choice_vector != info.choice_vector) {
+      throw common::InputError("the relation " + name_ + " was replaced while its input was read");
+    }
+    const std::uint64_t count = tuples.count();
+    MalhInsertNarrator narrator(relation, trace);
+    if (trace.wanted()) narrator.introduce(name_, count);
+    Inserter inserter(relation, InsertObserver(trace.wanted() ? &narrator : nullptr));
+    store_tuples(tuples, inserter, echo_, out, command_.workspace.progress);
+    out.flush();
+    try {
+      trace.finish();
+    } catch (const common::ClosedPipe&) {
+      // The page went to a pipe. As with the output, a reader that leaves costs no tuple.
+    }
+    if (count > 0) relation.commit();
+    has_committed_ = true;
+  }
+
+  StoreCommand command_;
+  Echo echo_;
+  common::TraceOptions tracing_;
+  std::string name_;
+  bool has_committed_ = false;
+};
+
+}  // namespace
+
+int run_insert(const common::Context& context, common::Arguments arguments) {
+  return Insertion(context).run(arguments);
+}
+
+}  // namespace linhash::malh
