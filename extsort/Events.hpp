@@ -15,7 +15,7 @@ struct SortBegun {
 };
 
 struct PassBegun {
-  std::size_t run_pages;  ///< The length of the runs that it makes.
+  std::size_t run_pages;  ///< The length of the runs that it makes, or 0 if they vary.
 };
 
 /// Disk pages [begin, end) are to become one run.
@@ -35,6 +35,17 @@ struct BufferSorted {
   const Page& values;
 };
 
+/// In replacement selection: a value has gone from the input page to the current set.
+struct ValueAdmitted {
+  int value;
+  bool waits;  ///< For the next run.
+};
+
+/// In replacement selection: a value has gone from the current set to the output page.
+struct ValueSelected {
+  int value;
+};
+
 /// In later passes: a value has gone from an input page to the output page.
 struct ValueMerged {
   int value;
@@ -45,11 +56,13 @@ struct PageWritten {
   std::size_t buffer_page;
   std::size_t disk_page;
   const Page& page;
+  bool ends_run = false;
 };
 
 struct SortEnded {};
 
-using Observer = common::Observer<SortBegun, PassBegun, RunBegun, PageRead, BufferSorted,
-                                  ValueMerged, PageWritten, SortEnded>;
+using Observer =
+    common::Observer<SortBegun, PassBegun, RunBegun, PageRead, BufferSorted, ValueMerged,
+                     PageWritten, SortEnded, ValueAdmitted, ValueSelected>;
 
 }  // namespace extsort

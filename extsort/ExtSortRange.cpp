@@ -9,19 +9,9 @@
 
 #include "common/Error.hpp"
 #include "common/text/IntegerToken.hpp"
+#include "extsort/CurrentSet.hpp"
 
 namespace extsort {
-namespace {
-
-/// One input page of the buffer, and the run that it is reading.
-struct Input {
-  Page page;
-  std::size_t position = 0;  ///< Of the next value in `page`.
-  std::size_t next_page;     ///< The run's unread pages are [next_page, end_page).
-  std::size_t end_page;
-};
-
-}  // namespace
 
 ExtSortRange::ExtSortRange(const Config& constants, Observer listener)
     : format(constants.format),
@@ -37,8 +27,10 @@ ExtSortRange::ExtSortRange(const Config& constants, Observer listener)
   if (BUFFER_PAGE < 3) {
     throw common::UsageError(
         "a merge needs 3 buffer pages, two for input and one for output, but memory holds " +
-        std::to_string(BUFFER_PAGE) + "; raise --mem-size to " +
-        std::to_string(3 * constants.page_size));
+        std::to_string(BUFFER_PAGE) +
+        (constants.given_buffer_pages > 0
+             ? "; raise --buffers to 3"
+             : "; raise --mem-size to " + std::to_string(3 * constants.page_size)));
   }
 }
 
@@ -70,7 +62,11 @@ void ExtSortRange::extMergeSort(std::ostream& out) {
 }
 
 void ExtSortRange::pass0Sort() {
-  runPass(pass0 == Pass0::kRuns ? BUFFER_PAGE : 1, &ExtSortRange::sortPages);
+  if (pass0 == Pass0::kReplacement) {
+    runPass(kUneven, &ExtSortRange::selectRuns);
+  } else {
+    runPass(firstRunPages(), &ExtSortRange::sortPages);
+  }
 }
 
 bool ExtSortRange::passMergeSort() {
@@ -80,17 +76,17 @@ bool ExtSortRange::passMergeSort() {
 
 void ExtSortRange::runPass(std::size_t run_pages, RunMaker makeRun) {
   observer.report(PassBegun{run_pages});
-  Pages written;
-  for (std::size_t begin = 0; begin < pageRange.size(); begin += run_pages) {
-    const std::size_t end = std::min(begin + run_pages, pageRange.size());
-    observer.report(RunBegun{begin, end});
-    (this->*makeRun)(begin, end, written);
-  }
-  pageRange = std::move(written);
+  Output written;
+  for (std::size_t begin = 0; begin < pageRange.size();) begin = (this->*makeRun)(begin, written);
+  pageRange = std::move(written.pages);
+  runStarts = std::move(written.run_starts);
+  runStarts.pop_back();  // No run follows the last.
   groupSize = run_pages;
 }
 
-void ExtSortRange::sortPages(std::size_t begin, std::size_t end, Pages& written) {
+std::size_t ExtSortRange::sortPages(std::size_t begin, Output& written) {
+  const std::size_t end = std::min(begin + firstRunPages(), pageRange.size());
+  observer.report(RunBegun{begin, end});
   // The buffer's pages lie side by side, so they can be sorted as one long page.
   Page buffer((end - begin) * TUPLES_PER_PAGE);
   for (std::size_t page = begin; page < end; ++page) {
@@ -103,31 +99,55 @@ void ExtSortRange::sortPages(std::size_t begin, std::size_t end, Pages& written)
   for (std::size_t i = 0; i < buffer.getData().size(); ++i) {
     page.load(buffer.getData()[i]);
     const bool is_last = i + 1 == buffer.getData().size();
-    if (page.full() || is_last) writePage(page, i / TUPLES_PER_PAGE, written);
+    if (page.full() || is_last) writePage(page, i / TUPLES_PER_PAGE, is_last, written);
   }
+  return end;
 }
 
-void ExtSortRange::mergeRuns(std::size_t begin, std::size_t end, Pages& written) {
+std::size_t ExtSortRange::selectRuns(std::size_t begin, Output& written) {
+  // The buffer: B - 2 pages for the current set, one input page and one output page.
+  CurrentSet set;
+  Input input{.buffer_page = BUFFER_PAGE - 2, .next_page = begin, .end_page = pageRange.size()};
+  Page output(TUPLES_PER_PAGE);
+
+  const auto admit_next_value = [&] {
+    const std::optional<int> value = nextValue(input);
+    if (!value) return false;
+    const bool waits = set.add(*value);
+    observer.report(ValueAdmitted{*value, waits});
+    return true;
+  };
+
+  while (set.size() / TUPLES_PER_PAGE < BUFFER_PAGE - 2) {
+    if (!admit_next_value()) break;
+  }
+  while (!set.empty()) {
+    const int value = set.take();
+    output.load(value);
+    observer.report(ValueSelected{value});
+    admit_next_value();
+    const bool is_last = set.runIsOver();
+    if (output.full() || is_last) writePage(output, BUFFER_PAGE - 1, is_last, written);
+  }
+  return input.end_page;
+}
+
+std::size_t ExtSortRange::mergeRuns(std::size_t begin, Output& written) {
   // The buffer: an input page for each run, at most B - 1 of them, and one output page.
   std::vector<Input> inputs;
-  for (std::size_t run = begin; run < end; run += groupSize) {
-    inputs.push_back({.page = Page(TUPLES_PER_PAGE),
-                      .next_page = run,
-                      .end_page = std::min(run + groupSize, end)});
+  std::size_t end = begin;
+  while (end < pageRange.size() && inputs.size() < BUFFER_PAGE - 1) {
+    inputs.push_back({.buffer_page = inputs.size(), .next_page = end, .end_page = endOfRun(end)});
+    end = inputs.back().end_page;
   }
   Page output(TUPLES_PER_PAGE);
+  observer.report(RunBegun{begin, end});
 
   // The smallest unmerged value of each run, with the number of its input; least on top.
   using Head = std::pair<int, std::size_t>;
   std::priority_queue<Head, std::vector<Head>, std::greater<>> heads;
   const auto offer_next_value = [&](std::size_t number) {
-    Input& input = inputs[number];
-    if (input.position == input.page.getData().size()) {
-      if (input.next_page == input.end_page) return;
-      input.page = readPage(input.next_page++, number);
-      input.position = 0;
-    }
-    heads.emplace(input.page.getData()[input.position++], number);
+    if (const std::optional<int> value = nextValue(inputs[number])) heads.emplace(*value, number);
   };
 
   for (std::size_t number = 0; number < inputs.size(); ++number) offer_next_value(number);
@@ -137,8 +157,18 @@ void ExtSortRange::mergeRuns(std::size_t begin, std::size_t end, Pages& written)
     output.load(value);
     observer.report(ValueMerged{value, number});
     offer_next_value(number);
-    if (output.full() || heads.empty()) writePage(output, BUFFER_PAGE - 1, written);
+    if (output.full() || heads.empty()) writePage(output, BUFFER_PAGE - 1, heads.empty(), written);
   }
+  return end;
+}
+
+std::optional<int> ExtSortRange::nextValue(Input& input) {
+  if (input.position == input.page.getData().size()) {
+    if (input.next_page == input.end_page) return std::nullopt;
+    input.page = readPage(input.next_page++, input.buffer_page);
+    input.position = 0;
+  }
+  return input.page.getData()[input.position++];
 }
 
 const Page& ExtSortRange::readPage(std::size_t disk_page, std::size_t buffer_page) {
@@ -147,18 +177,27 @@ const Page& ExtSortRange::readPage(std::size_t disk_page, std::size_t buffer_pag
   return *pageRange[disk_page];
 }
 
-void ExtSortRange::writePage(Page& page, std::size_t buffer_page, Pages& written) {
+void ExtSortRange::writePage(Page& page, std::size_t buffer_page, bool ends_run, Output& written) {
   ++writes;
-  observer.report(PageWritten{buffer_page, written.size(), page});
-  written.push_back(std::make_unique<Page>(page));
+  observer.report(PageWritten{buffer_page, written.pages.size(), page, ends_run});
+  written.pages.push_back(std::make_unique<Page>(page));
+  if (ends_run) written.run_starts.push_back(written.pages.size());
   page.clear();
+}
+
+std::size_t ExtSortRange::endOfRun(std::size_t begin) const {
+  if (groupSize != kUneven) return std::min(begin + groupSize, pageRange.size());
+  const auto next = std::upper_bound(runStarts.begin(), runStarts.end(), begin);
+  return next == runStarts.end() ? pageRange.size() : *next;
 }
 
 void ExtSortRange::print(std::ostream& out) const {
   if (pageRange.empty()) out << "| ";
-  for (const auto& page : pageRange) {
-    out << "| ";
-    page->print(out);
+  for (std::size_t page = 0; page < pageRange.size(); ++page) {
+    const bool follows_a_run = groupSize == kUneven && page > 0 &&
+                               std::binary_search(runStarts.begin(), runStarts.end(), page);
+    out << (follows_a_run ? "|| " : "| ");
+    pageRange[page]->print(out);
   }
   out << (format == Format::kStarter ? " |\n" : "|\n");
 }

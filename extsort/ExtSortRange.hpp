@@ -1,7 +1,9 @@
 #pragma once
 
 #include <iostream>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "extsort/Events.hpp"
 #include "extsort/Page.hpp"
@@ -13,7 +15,7 @@ namespace extsort {
 /// (Ramakrishnan and Gehrke, chapter 13).
 ///
 /// Every page but the last is full. After a pass, each `groupSize` pages from the left form a
-/// sorted run.
+/// sorted run. Replacement selection differs: its runs vary in length, and each starts a page.
 class ExtSortRange {
  public:
   /// Throws common::UsageError unless a page holds a tuple and the buffer holds three pages.
@@ -25,13 +27,13 @@ class ExtSortRange {
   /// appends none, if it holds anything else.
   void load(const std::string& input);
 
-  /// Prints the pages, as in `| 7 6 | 5 4 | 3 |`.
+  /// Prints the pages, as in `| 7 6 | 5 4 | 3 |`. Between runs of varying length stands `||`.
   void print(std::ostream& out = std::cout) const;
 
   /// Sorts from pass 0, and prints the pages after each pass.
   void extMergeSort(std::ostream& out = std::cout);
 
-  /// Sorts each page by itself or, with Pass0::kRuns, every B pages.
+  /// Makes the first runs, in the way that Pass0 names.
   void pass0Sort();
 
   /// Merges every B - 1 neighbouring runs into one. Returns true if more than one run is left.
@@ -43,19 +45,40 @@ class ExtSortRange {
   std::size_t pageWrites() const { return writes; }
 
  private:
-  /// Makes one run of pages [begin, end), and appends it to `written`.
-  using RunMaker = void (ExtSortRange::*)(std::size_t begin, std::size_t end, Pages& written);
+  /// One input page of the buffer, and the run that it is reading.
+  struct Input {
+    std::size_t buffer_page;
+    std::size_t next_page;  ///< The run's unread pages are [next_page, end_page).
+    std::size_t end_page;
+    Page page{0};
+    std::size_t position = 0;  ///< Of the next value in `page`.
+  };
+  /// What a pass has written so far.
+  struct Output {
+    Pages pages;
+    std::vector<std::size_t> run_starts{0};
+  };
+  /// Makes one or more runs of the pages from `begin` on. Returns the first page that it left.
+  using RunMaker = std::size_t (ExtSortRange::*)(std::size_t begin, Output& written);
+  /// The `groupSize` of runs that vary in length.
+  static constexpr std::size_t kUneven = 0;
 
   /// Replaces the pages with runs of `run_pages`.
   void runPass(std::size_t run_pages, RunMaker makeRun);
-  void sortPages(std::size_t begin, std::size_t end, Pages& written);
-  void mergeRuns(std::size_t begin, std::size_t end, Pages& written);
+  std::size_t sortPages(std::size_t begin, Output& written);
+  std::size_t selectRuns(std::size_t begin, Output& written);
+  std::size_t mergeRuns(std::size_t begin, Output& written);
 
+  /// Takes a value from `input`, which is refilled from the disk when it is used up.
+  std::optional<int> nextValue(Input& input);
   const Page& readPage(std::size_t disk_page, std::size_t buffer_page);
   /// Appends a copy of `page` to `written`, and empties it.
-  void writePage(Page& page, std::size_t buffer_page, Pages& written);
+  void writePage(Page& page, std::size_t buffer_page, bool ends_run, Output& written);
 
-  bool isOneRun() const { return groupSize >= pageRange.size(); }
+  std::size_t firstRunPages() const { return pass0 == Pass0::kRuns ? BUFFER_PAGE : 1; }
+  /// The page after the run that starts at page `begin`.
+  std::size_t endOfRun(std::size_t begin) const;
+  bool isOneRun() const { return endOfRun(0) == pageRange.size(); }
   void printPass(int pass, std::ostream& out) const;
 
   Format format;
@@ -64,7 +87,8 @@ class ExtSortRange {
   std::size_t TUPLES_PER_PAGE;
   std::size_t BUFFER_PAGE;  ///< B
   Pages pageRange;
-  std::size_t groupSize = 1;  ///< Pages in a run.
+  std::size_t groupSize = 1;           ///< Pages in a run.
+  std::vector<std::size_t> runStarts;  ///< The first page of each run of the last pass.
   std::size_t reads = 0;
   std::size_t writes = 0;
 };

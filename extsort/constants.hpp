@@ -11,8 +11,9 @@ inline constexpr std::size_t MEM_BUFFER_SIZE = 256;
 /// The course's handout and its starter code print slightly differently.
 enum class Format { kHandout, kStarter };
 
-/// Pass 0 sorts each page alone, as in the course, or makes runs of B pages, as in the textbook.
-enum class Pass0 { kPages, kRuns };
+/// Pass 0 sorts each page alone, as in the course, or makes runs of B pages, as in the textbook, or
+/// makes runs of any length by replacement selection.
+enum class Pass0 { kPages, kRuns, kReplacement };
 
 /// The constants of one run. Each has an option. Sizes are in bytes.
 struct Config {
@@ -21,9 +22,18 @@ struct Config {
   std::size_t mem_buffer_size = MEM_BUFFER_SIZE;
   Format format = Format::kHandout;
   Pass0 pass0 = Pass0::kPages;
+  /// Unless 0, these take the place of the two quotients.
+  std::size_t given_tuples_per_page = 0;
+  std::size_t given_buffer_pages = 0;
 
-  std::size_t tuples_per_page() const { return tuple_size == 0 ? 0 : page_size / tuple_size; }
-  std::size_t buffer_pages() const { return page_size == 0 ? 0 : mem_buffer_size / page_size; }
+  std::size_t tuples_per_page() const {
+    if (given_tuples_per_page > 0) return given_tuples_per_page;
+    return tuple_size == 0 ? 0 : page_size / tuple_size;
+  }
+  std::size_t buffer_pages() const {
+    if (given_buffer_pages > 0) return given_buffer_pages;
+    return page_size == 0 ? 0 : mem_buffer_size / page_size;
+  }
 };
 
 }  // namespace extsort

@@ -1,5 +1,8 @@
 #include "extsort/explain/Narrator.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "common/MergeCost.hpp"
 #include "common/trace/Phrases.hpp"
 
@@ -16,6 +19,16 @@ constexpr common::Drawing::View kView{
     "extsort",
 #include "extsort/explain/extsort.js.inc"
 };
+
+/// The two parts of the current set.
+constexpr const char* kThisRun = "set this run";
+constexpr const char* kNextRun = "set next run";
+
+/// Pass 0 writes runs A0, A1, ..., and pass 1 writes B0, B1, ... After Z comes AA.
+std::string run_name(std::size_t stage, std::size_t run) {
+  const std::size_t pass = stage - 1;
+  return concat(std::string(1 + pass / 26, static_cast<char>('A' + pass % 26)), run);
+}
 
 std::string disk_page(std::size_t stage, std::size_t page) {
   return concat("disk ", stage, " ", page);
@@ -37,37 +50,57 @@ void Narrator::on(const SortBegun& event) {
 
 void Narrator::on(const PassBegun& event) {
   const std::size_t pass = sort_.stage++;
-  sort_.old_run_pages = sort_.run_pages;
-  sort_.run_pages = event.run_pages;
+  const std::size_t buffers = config_.buffer_pages();
+  sort_.old_run_ends = std::exchange(sort_.run_ends, {});
   drawing_.begin_phase(concat("Pass ", pass));
   drawing_.set("stage", sort_.stage);
-  drawing_.set(concat("run pages ", sort_.stage), event.run_pages);
+  drawing_.set("last stage", sort_.stage);
+  drawing_.set("run", 0);
   drawing_.set("end", 0);
-  const std::string runs = counted(divide_up(sort_.pages, event.run_pages), "run");
-  step(pass == 0 ? concat("Pass 0 sorts ", counted(event.run_pages, "page"),
-                          " at a time, which makes ", runs, ".")
-                 : concat("Pass ", pass, " merges ", divide_up(sort_.pages, sort_.old_run_pages),
-                          " runs, up to B - 1 = ", config_.buffer_pages() - 1, " at a time, into ",
-                          runs, "."));
+  if (pass > 0) {
+    const std::size_t runs = sort_.old_run_ends.size();
+    step(concat("Pass ", pass, " merges ", runs, " runs, up to B - 1 = ", buffers - 1,
+                " at a time, into ", counted(divide_up(runs, buffers - 1), "run"), "."));
+  } else if (config_.pass0 == Pass0::kReplacement) {
+    step(concat("Pass 0 makes runs by replacement selection, with a current set of B - 2 = ",
+                counted(buffers - 2, "page"), " of ", counted(config_.tuples_per_page(), "value"),
+                "."));
+  } else {
+    step(concat("Pass 0 sorts ", counted(event.run_pages, "page"), " at a time, which makes ",
+                counted(divide_up(sort_.pages, event.run_pages), "run"), "."));
+  }
 }
 
 void Narrator::on(const RunBegun& event) {
   drawing_.set("begin", event.begin);
   drawing_.set("end", event.end);
+  drawing_.set("run", sort_.run_ends.size() + 1);
   if (sort_.stage == 1) return;
-  const std::size_t first = event.begin / sort_.old_run_pages;
-  const std::size_t end = divide_up(event.end, sort_.old_run_pages);
-  step(concat(end == first + 1 ? "Copy the leftover " : "Merge ", numbered("run", first, end), " (",
-              numbered("page", event.begin, event.end), ") into run ",
-              event.begin / sort_.run_pages, " of pass ", sort_.stage - 1, "."));
+  const std::size_t first = input_run(event.begin);
+  const std::size_t last = input_run(event.end - 1);
+  const std::string runs = first == last ? "Copy the leftover run "
+                                         : concat("Merge runs ", run_name(sort_.stage - 1, first),
+                                                  last == first + 1 ? " and " : " to ");
+  step(concat(runs, run_name(sort_.stage - 1, last), " (", numbered("page", event.begin, event.end),
+              ") into run ", output_run(), "."));
 }
 
 void Narrator::on(const PageRead& event) {
+  const std::string page = disk_page(sort_.stage - 1, event.disk_page);
+  if (sort_.stage > 1 && sort_.inputs.contains(event.buffer_page)) {
+    drawing_.mark(buffer_page(event.buffer_page));
+    drawing_.ask({.text = concat("Buffer page ", event.buffer_page,
+                                 " is used up. Which disk page is read into it?"),
+                  .among = concat("disk ", sort_.stage - 1, " "),
+                  .right = {page},
+                  .why = "An input page stays with its run."});
+  }
   ++sort_.reads;
-  sort_.merged[event.buffer_page] = 0;
-  drawing_.copy_page(disk_page(sort_.stage - 1, event.disk_page), buffer_page(event.buffer_page));
+  sort_.inputs[event.buffer_page] = {.values = event.page.getData()};
+  drawing_.copy_page(page, buffer_page(event.buffer_page));
+  drawing_.set("read " + page, 1);
   const std::string run =
-      sort_.stage == 1 ? "" : concat(" of run ", event.disk_page / sort_.old_run_pages);
+      sort_.stage == 1 ? "" : " of run " + run_name(sort_.stage - 1, input_run(event.disk_page));
   step(concat("Read page ", event.disk_page, " ", values_of(event.page), run, " into buffer page ",
               event.buffer_page, "."));
 }
@@ -84,9 +117,50 @@ void Narrator::on(const BufferSorted& event) {
   step(concat("Sort the buffer: ", values_of(event.values), "."));
 }
 
+void Narrator::on(const ValueAdmitted& event) {
+  const std::size_t input = config_.buffer_pages() - 2;
+  const std::size_t slot = sort_.inputs[input].taken++;
+  const char* part = event.waits ? kNextRun : kThisRun;
+  const std::string& last = sort_.last_selected;
+  if (!last.empty()) {
+    drawing_.mark(buffer_page(input), slot);
+    drawing_.ask({.text = concat("The last value written is ", last,
+                                 ". Which part of the current set does ", event.value, " go to?"),
+                  .among = "set ",
+                  .right = {part}});
+  }
+  (event.waits ? sort_.next_run : sort_.this_run).push_back(event.value);
+  drawing_.copy_cell(buffer_page(input), slot, part);
+  drawing_.spend(buffer_page(input), slot);
+  step(concat(event.value, " enters the current set",
+              last.empty()  ? ", which is still filling"
+              : event.waits ? concat(". It is below ", last,
+                                     ", the last value written, so it waits for the next run")
+                            : concat(". It is not below ", last,
+                                     ", the last value written, so it can join run ", output_run()),
+              "."));
+}
+
+void Narrator::on(const ValueSelected& event) {
+  sort_.last_selected = concat(event.value);
+  drawing_.set("run", sort_.run_ends.size() + 1);
+  if (drawing_.recording()) {
+    std::vector<int>& values = sort_.this_run;
+    const auto place = std::find(values.begin(), values.end(), event.value);
+    drawing_.copy_cell(kThisRun, static_cast<std::size_t>(place - values.begin()),
+                       buffer_page(config_.buffer_pages() - 1));
+    values.erase(place);
+    drawing_.clear(kThisRun);
+    for (const int value : values) drawing_.add(kThisRun, {concat(value)});
+  }
+  step(concat(event.value, " is the least value in the current set that can join run ",
+              output_run(), ": move it to the output page."));
+}
+
 void Narrator::on(const ValueMerged& event) {
+  if (drawing_.recording()) ask_for_the_least(event.value);
   const std::string input = buffer_page(event.buffer_page);
-  const std::size_t slot = sort_.merged[event.buffer_page]++;
+  const std::size_t slot = sort_.inputs[event.buffer_page].taken++;
   drawing_.copy_cell(input, slot, buffer_page(config_.buffer_pages() - 1));
   drawing_.spend(input, slot);
   step(concat(event.value, " is the least value left in the input pages: move it from buffer page ",
@@ -95,23 +169,29 @@ void Narrator::on(const ValueMerged& event) {
 
 void Narrator::on(const PageWritten& event) {
   ++sort_.writes;
-  drawing_.copy_page(buffer_page(event.buffer_page), disk_page(sort_.stage, event.disk_page));
+  const std::string page = disk_page(sort_.stage, event.disk_page);
+  drawing_.copy_page(buffer_page(event.buffer_page), page);
   drawing_.clear(buffer_page(event.buffer_page));
-  const std::string source =
-      sort_.stage == 1 ? concat("buffer page ", event.buffer_page) : "the output page";
-  const std::size_t next_page = event.disk_page + 1;
-  const bool ends_run = next_page % sort_.run_pages == 0 || next_page == sort_.pages;
-  if (ends_run) {
-    for (const auto& [page, merged] : sort_.merged) drawing_.clear(buffer_page(page));
-    sort_.merged.clear();
+  drawing_.set("run of " + page, sort_.run_ends.size() + 1);
+  drawing_.set(concat("pages ", sort_.stage), event.disk_page + 1);
+  drawing_.set("most pages", event.disk_page + 1);
+  const bool selects = sort_.stage == 1 && config_.pass0 == Pass0::kReplacement;
+  if (event.ends_run && sort_.next_run.empty()) {
+    for (const auto& input : sort_.inputs) drawing_.clear(buffer_page(input.first));
+    sort_.inputs.clear();
   }
+  const std::string source =
+      sort_.stage == 1 && !selects ? concat("buffer page ", event.buffer_page) : "the output page";
   step(concat("Write ", source, " ", values_of(event.page), " to page ", event.disk_page,
-              ends_run ? ", which completes run " : " of run ", event.disk_page / sort_.run_pages,
-              "."));
+              event.ends_run ? ", which completes run " : " of run ", output_run(), "."));
+  if (!event.ends_run) return;
+  sort_.run_ends.push_back(event.disk_page + 1);
+  if (!sort_.next_run.empty()) begin_next_selected_run();
 }
 
 void Narrator::on(const SortEnded& /*event*/) {
   drawing_.begin_phase("Done");
+  drawing_.set("stage", sort_.stage + 1);
   drawing_.set("end", 0);
   step(concat("Sorted in ", counted(sort_.stage, "pass"), " over ", counted(sort_.pages, "page"),
               ": ", counted(sort_.reads, "read"), " + ", counted(sort_.writes, "write"), " = ",
@@ -136,12 +216,46 @@ std::string Narrator::show_input(const Pages& pages) {
   drawing_.begin_phase("Start");
   drawing_.set("capacity", config_.tuples_per_page());
   drawing_.set("buffers", config_.buffer_pages());
-  drawing_.set("pages", pages.size());
+  drawing_.set("pages 0", pages.size());
+  drawing_.set("most pages", pages.size());
+  if (config_.pass0 == Pass0::kReplacement) {
+    drawing_.set("set size", (config_.buffer_pages() - 2) * config_.tuples_per_page());
+  }
   for (std::size_t i = 0; drawing_.recording() && i < pages.size(); ++i) {
     for (const int value : pages[i]->getData()) drawing_.add(disk_page(0, i), {concat(value)});
   }
   return concat(counted(values, "value"), " on ", counted(pages.size(), "page"));
 }
+
+void Narrator::ask_for_the_least(int value) {
+  std::size_t candidates = 0;
+  std::vector<std::string> right;
+  for (const auto& [page, input] : sort_.inputs) {
+    if (input.taken == input.values.size()) continue;
+    ++candidates;
+    if (input.values[input.taken] == value) right.push_back(buffer_page(page));
+  }
+  if (candidates < 2) return;
+  drawing_.ask({.text = "Which buffer page gives the next value to the output page?",
+                .among = "buffer ",
+                .right = right,
+                .why = right.size() > 1 ? "On a tie, any of those pages will do." : ""});
+}
+
+void Narrator::begin_next_selected_run() {
+  sort_.this_run = std::exchange(sort_.next_run, {});
+  drawing_.copy_page(kNextRun, kThisRun);
+  drawing_.clear(kNextRun);
+  step(concat("Every value in the current set has been waiting, so run ", output_run(),
+              " begins with them, on a fresh page."));
+}
+
+std::size_t Narrator::input_run(std::size_t page) const {
+  const std::vector<std::size_t>& ends = sort_.old_run_ends;
+  return static_cast<std::size_t>(std::upper_bound(ends.begin(), ends.end(), page) - ends.begin());
+}
+
+std::string Narrator::output_run() const { return run_name(sort_.stage, sort_.run_ends.size()); }
 
 void Narrator::step(const std::string& sentence) {
   drawing_.count("page reads", sort_.reads);

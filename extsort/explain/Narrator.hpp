@@ -1,8 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
-#include <unordered_map>
+#include <vector>
 
 #include "common/trace/Trace.hpp"
 #include "extsort/Events.hpp"
@@ -21,6 +22,8 @@ class Narrator {
   void on(const RunBegun& event);
   void on(const PageRead& event);
   void on(const BufferSorted& event);
+  void on(const ValueAdmitted& event);
+  void on(const ValueSelected& event);
   void on(const ValueMerged& event);
   void on(const PageWritten& event);
   void on(const SortEnded& event);
@@ -31,6 +34,11 @@ class Narrator {
  private:
   /// Begins a scene, and returns a sentence on what it holds.
   std::string show_input(const Pages& pages);
+  void ask_for_the_least(int value);
+  void begin_next_selected_run();
+  /// The number of the run that a disk page is read from, and the name of the run being written.
+  std::size_t input_run(std::size_t page) const;
+  std::string output_run() const;
   void step(const std::string& sentence);
 
   Config config_;
@@ -38,13 +46,23 @@ class Narrator {
   common::Drawing& drawing_;
   bool has_sorted_ = false;
 
+  struct InputPage {
+    std::vector<int> values;
+    std::size_t taken = 0;
+  };
+
   /// Of the sort under way.
   struct Progress {
     std::size_t pages = 0;
     std::size_t stage = 0;  ///< 0 is the input, and n is pass n - 1.
-    std::size_t old_run_pages = 0;
-    std::size_t run_pages = 0;
-    std::unordered_map<std::size_t, std::size_t> merged;  ///< Values taken from each input page.
+    /// The page after each finished run, of the pass before and of this one.
+    std::vector<std::size_t> old_run_ends;
+    std::vector<std::size_t> run_ends;
+    std::map<std::size_t, InputPage> inputs;  ///< By buffer page.
+    /// The current set of replacement selection. Only a drawing needs `this_run`, and keeps it up.
+    std::vector<int> this_run;
+    std::vector<int> next_run;
+    std::string last_selected;  ///< Empty before the first.
     std::uint64_t reads = 0;
     std::uint64_t writes = 0;
   } sort_;

@@ -88,6 +88,20 @@ TEST(SortPrompt, ReadsAnySpellingOfAnIntegerAndNothingElse) {
                      "Error: [-2147483649] is out of range for the integer type\n"}));
 }
 
+TEST(SortPrompt, TakesTheTwoQuotientsDirectly) {
+  const auto sorted_with = [](const std::string& options) {
+    return run(words_of("externalMergeSort.exe " + options), "9 8 7 6 5 4 3 2 1 0 sort");
+  };
+  EXPECT_EQ(sorted_with("--buffers 3 --tuples-per-page 3"),
+            sorted_with("--tuple-size 1 --page-size 3 --mem-size 9"));
+  EXPECT_EQ(sorted_with("--tuples-per-page 1"), sorted_with("--tuple-size 64"));
+  EXPECT_EQ(sorted_with("--buffers 3 --page-size 32"), sorted_with("--page-size 32 --mem-size 96"));
+  EXPECT_EQ(sorted_with("--tuple 16"), sorted_with("--tuples-per-page 4"));
+  EXPECT_TRUE(fails(sorted_with("--buffers 2"), 1, "one for output, but memory holds 2; raise --buffers"));
+  EXPECT_TRUE(fails(sorted_with("--buffers 3 --mem-size 256"), 1, "give one"));
+  EXPECT_TRUE(fails(sorted_with("--tuple-size 8 --tuples-per-page 2"), 1, "give one"));
+}
+
 TEST(SortPrompt, RefusesBadConstants) {
   const Words program = {"externalMergeSort.exe"};
   EXPECT_TRUE(fails(run(program + Words{"--mem-size", "191"}), 1, "needs 3 buffer pages"));

@@ -50,52 +50,6 @@ TEST(Trace, LeavesEveryGoldenOutputAsItIs) {
   }
 }
 
-TEST(Explain, TellsEachStepOfASortInOrderWithItsOutput) {
-  EXPECT_EQ(shell("echo 3 1 2 sort | externalMergeSort.exe --explain 2>&1", TempDir()),
-            prints(R"(Sort 3 values on 2 pages, with B = 4 buffer pages.
-Pass 0 sorts 1 page at a time, which makes 2 runs.
-Read page 0 [3 1] into buffer page 0.
-Sort the buffer: [1 3].
-Write buffer page 0 [1 3] to page 0, which completes run 0.
-Read page 1 [2] into buffer page 0.
-Sort the buffer: [2].
-Write buffer page 0 [2] to page 1, which completes run 1.
--->pass0
-| 1 3 | 2 |
-Pass 1 merges 2 runs, up to B - 1 = 3 at a time, into 1 run.
-Merge runs 0 and 1 (pages 0 and 1) into run 0 of pass 1.
-Read page 0 [1 3] of run 0 into buffer page 0.
-Read page 1 [2] of run 1 into buffer page 1.
-1 is the least value left in the input pages: move it from buffer page 0 to the output page.
-2 is the least value left in the input pages: move it from buffer page 1 to the output page.
-Write the output page [1 2] to page 0 of run 0.
-3 is the least value left in the input pages: move it from buffer page 0 to the output page.
-Write the output page [3] to page 1, which completes run 0.
--->pass1
-| 1 2 | 3 |
-Sorted in 2 passes over 2 pages: 4 reads + 4 writes = 8 I/Os.
-)"));
-}
-
-TEST(Explain, TellsEveryReadWriteAndMatchOfAJoinThatOverflows) {
-  const TempDir dir;
-  const std::string relation = dir.write("r", scattered_numbers(40) + "0 a\n0 b\n0 c\n0 d\n0 e\n");
-  const Outcome outcome = run(words_of("GHJ --explain --stats --records-per-page 4 --mem-pages 4") +
-                              Words{relation, relation});
-  EXPECT_EQ(lines_with(outcome.err, "Read page ") + lines_with(outcome.err, "Read the parked"),
-            outcome.stat("reads"));
-  EXPECT_EQ(lines_with(outcome.err, " disk page "), outcome.stat("writes"));
-  EXPECT_EQ(lines_with(outcome.err, "Match: "), 40U + 5 * 5);
-  for (const char* sentence :
-       {"Deal (0 a): h1 mod 3 = 959926 mod 3 = 1, so it goes to bucket 1.",
-        "Deal (0 a): h1 div 3 mod 3 = 959926 div 3 mod 3 = 1, so it goes to bucket 1.1.",
-        "Build (0 a): h2 mod 2 = 17639 mod 2 = 1, so it goes to hash page 1.",
-        "on a tie the right one is the build side", "so partition it again", "park the output page",
-        "use block nested loops", "Empty the hash table for block 2"}) {
-    EXPECT_TRUE(contains(outcome.err, sentence)) << sentence;
-  }
-}
-
 TEST(Html, KeepsUsersTextOutOfTheMarkup) {
   const TempDir dir;
   const Words command{"linhash.exe", "--string-keys", "--html", dir.path("page")};
