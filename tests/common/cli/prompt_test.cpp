@@ -86,6 +86,7 @@ TEST_P(Prompts, DropTheLineAtCtrlCAndKeepTheSession) {
 TEST_P(Prompts, SayAtATerminalWhatToTypeInstead) {
   Terminal terminal({program_});
   for (const auto& [token, advice] : {std::pair{"quit", "type exit or press Ctrl-D\r"},
+                                      {"Print", "lower case: type print\r"},
                                       {"EXIT", "lower case: type exit\r"},
                                       {"1,2,-03", "type 1 2 -3\r"},
                                       {"1,000", "type 1000 for one number"},
@@ -105,6 +106,11 @@ TEST(HashingPrompt, SaysAtATerminalHowToSpellAKey) {
   for (const char* advice : {"type 7\r", "type 5\r", "type 0\r"}) {
     EXPECT_TRUE(terminal.shows(advice)) << advice;
   }
+}
+
+TEST(HashingPrompt, KeepsTheCommasOfStringKeys) {
+  const Words command = words_of("linhash.exe --string-keys --buckets 1 --bucket-size 9");
+  EXPECT_TRUE(contains(run(command, "a, , exit, print").out, "| a, , exit, |"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Both, Prompts, testing::Values("linhash.exe", "externalMergeSort.exe"));
