@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace common {
@@ -19,6 +20,28 @@ inline std::vector<std::uint64_t> runs_after_each_pass(std::uint64_t pages, std:
   std::vector<std::uint64_t> runs{divide_up(pages, first_run_pages)};
   while (runs.back() > 1) runs.push_back(divide_up(runs.back(), buffers - 1));
   return runs;
+}
+
+/// The sorting passes over tables of `r` and `s` pages after which all their runs can be merged
+/// into a join at once: the cheapest pair that leaves at most `buffers` - 1 runs.
+inline std::pair<std::size_t, std::size_t> passes_before_join(std::uint64_t r, std::uint64_t s,
+                                                              std::uint64_t buffers) {
+  const std::vector<std::uint64_t> r_runs = runs_after_each_pass(r, buffers, buffers);
+  const std::vector<std::uint64_t> s_runs = runs_after_each_pass(s, buffers, buffers);
+  std::pair best{r_runs.size(), s_runs.size()};
+  for (std::size_t i = r_runs.size(); i > 0; --i) {
+    for (std::size_t j = s_runs.size(); j > 0; --j) {
+      const bool fits = r_runs[i - 1] + s_runs[j - 1] <= buffers - 1;
+      if (fits && r * i + s * j <= r * best.first + s * best.second) best = {i, j};
+    }
+  }
+  return best;
+}
+
+/// The page reads of a block nested loop join, whose blocks have `buffers` - 2 pages.
+constexpr std::uint64_t nested_loop_reads(std::uint64_t outer, std::uint64_t inner,
+                                          std::uint64_t buffers) {
+  return outer + divide_up(outer, buffers - 2) * inner;
 }
 
 }  // namespace common

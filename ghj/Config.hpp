@@ -6,7 +6,10 @@
 
 namespace ghj {
 
-/// Both hash functions give values below this.
+/// The course's two hashes of a key's text, or h1 = h2 = the key, which is then an integer.
+enum class Hash { kMurmur, kMod };
+
+/// The course's hash functions give values below this.
 inline constexpr uint HASH_RANGE = 1'000'000;
 
 /// The constants of one run.
@@ -16,6 +19,7 @@ struct Config {
   uint disk_size_in_page = DISK_SIZE_IN_PAGE;
   /// The emulated disk lives in real memory, and may take this much of it.
   std::uint64_t disk_limit_bytes = std::uint64_t{2} << 30;
+  Hash hash = Hash::kMurmur;
 };
 
 }  // namespace ghj

@@ -24,6 +24,16 @@ std::uint64_t footprint(const Page& page) {
   return bytes;
 }
 
+Record make_record(std::string_view key, std::string_view data, const Config& config,
+                   const common::LineReader& lines) {
+  try {
+    return {std::string(key), std::string(data), config.mem_size_in_page, config.hash};
+  } catch (const common::InputError& error) {
+    throw lines.error(std::string(error.what()) +
+                      "; --hash mod takes 32-bit keys written plainly, such as 7 or -12");
+  }
+}
+
 }  // namespace
 
 PageRange Disk::read_data(const char* file_name) {
@@ -40,7 +50,7 @@ PageRange Disk::read_data(common::LineReader& lines) {
     if (line->empty()) continue;
     const std::string_view key = line->substr(0, line->find_first_of(kBlanks));
     const std::string_view data = line->substr(std::min(key.size() + 1, line->size()));
-    const Record record(std::string(key), std::string(data), config_.mem_size_in_page);
+    const Record record = make_record(key, data, config_, lines);
     if (page.full()) {
       diskWrite(page);
       page.reset();

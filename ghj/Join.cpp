@@ -3,30 +3,30 @@
 //   partition   | bucket 0 | bucket 1 | ...          | bucket M-2 | input  |
 //   probe       | hash page 0 | ... | hash page M-3  | input      | output |
 //
-// The course assumes that no hash page overflows. When one does, we partition that bucket again,
-// and fall back to block nested loops for records that no partitioning can separate.
+// The course assumes that no hash page overflows. Here, a record whose page is full uses the room
+// of another. A bucket that exceeds the whole table is partitioned again, and block nested loops
+// join the records that no partitioning can separate.
 
 #include "ghj/Join.hpp"
 
+#include <algorithm>
 #include <cstdint>
-#include <numeric>
 #include <optional>
+#include <span>
+
+#include "ghj/KeyIndex.hpp"
+#include "ghj/Machine.hpp"
 
 namespace ghj {
 namespace {
 
-using PageIds = std::vector<uint>;
-
-PageIds page_ids(PageRange range) {
-  PageIds ids(range.second - range.first);
-  std::iota(ids.begin(), ids.end(), range.first);
-  return ids;
-}
-
 /// Deals two relations into M - 1 buckets by one digit of partition_hash() in base M - 1: the one
 /// worth `place_value`.
-std::vector<Bucket> deal(Disk* disk, Mem* mem, const PageIds& left, const PageIds& right,
-                         std::uint64_t place_value, const Observer& observer) {
+std::vector<Bucket> deal(const Machine& machine, const PageIds& left, const PageIds& right,
+                         std::uint64_t place_value) {
+  Disk* const disk = machine.disk;
+  Mem* const mem = machine.mem;
+  const Observer& observer = machine.observer;
   const uint bucket_count = mem->size() - 1;
   const uint input = mem->size() - 1;
   std::vector<Bucket> buckets(bucket_count, Bucket(disk));
@@ -44,9 +44,7 @@ std::vector<Bucket> deal(Disk* disk, Mem* mem, const PageIds& left, const PageId
       }
     };
     for (const uint page_id : is_left ? left : right) {
-      mem->loadFromDisk(disk, page_id, input);
-      observer.report(PageRead{page_id});
-      for (const Record& record : *mem->mem_page(input)) {
+      for (const Record& record : machine.read(page_id, input)) {
         const auto bucket = static_cast<uint>(record.partition_hash() / place_value % bucket_count);
         mem->mem_page(bucket)->loadRecord(record);
         observer.report(RecordDealt{record, bucket});
@@ -64,96 +62,71 @@ std::vector<Bucket> deal(Disk* disk, Mem* mem, const PageIds& left, const PageId
 /// The probe phase: joins one bucket after another into a shared output page.
 class Prober {
  public:
-  Prober(Disk* disk, Mem* mem, bool build_on_left, const Observer& observer)
-      : disk_(disk), mem_(mem), build_on_left_(build_on_left), observer_(observer) {}
+  Prober(const Machine& machine, bool build_on_left)
+      : machine_(machine), build_on_left_(build_on_left), result_(machine, build_on_left) {}
 
   /// `place_value` is that of the first digit of partition_hash() not yet used for this bucket.
   void join(const Bucket& bucket, std::uint64_t place_value) {
     observer_.report(BucketBegun{bucket});
     const PageIds build_side = build_on_left_ ? bucket.get_left_rel() : bucket.get_right_rel();
     const PageIds probe_side = build_on_left_ ? bucket.get_right_rel() : bucket.get_left_rel();
+    const uint records = build_on_left_ ? bucket.num_left_rel_record : bucket.num_right_rel_record;
 
-    Position position;
-    bool all_built = build(build_side, position);
-    if (!all_built && can_split(bucket)) return partition_again(bucket, place_value);
-    if (!all_built) observer_.report(NestedLoopsBegun{});
-    scan(probe_side);
-
-    // Block nested loops: scan the other side again for each table that the rest can fill.
-    while (!all_built) {
-      all_built = build(build_side, position);
+    if (records <= table_capacity_) {
+      build(build_side);
       scan(probe_side);
+    } else if (can_split(bucket)) {
+      return partition_again(bucket, place_value);
+    } else {
+      observer_.report(NestedLoopsBegun{});
+      for (std::span<const uint> rest = build_side; !rest.empty();) {
+        const std::size_t block_pages = std::min<std::size_t>(hash_pages_, rest.size());
+        build(rest.first(block_pages));
+        scan(probe_side);
+        rest = rest.subspan(block_pages);
+      }
     }
+    release(bucket, place_value);
   }
 
-  PageIds finish() {
-    if (!mem_->mem_page(output_)->empty()) flush_output();
-    return result_;
-  }
+  PageIds finish() { return result_.finish(); }
 
  private:
-  /// A record within a list of pages.
-  struct Position {
-    std::size_t page = 0;
-    uint record = 0;
-  };
+  const Page& read(uint page_id) { return machine_.read(page_id, input_); }
 
-  const Page& read(uint page_id) {
-    mem_->loadFromDisk(disk_, page_id, input_);
-    observer_.report(PageRead{page_id});
-    return *mem_->mem_page(input_);
-  }
-
-  Page* hash_page(const Record& record) {
-    return mem_->mem_page(record.probe_hash() % hash_pages_);
-  }
-
-  /// Makes a new hash table of the records from `position` on. Returns false, with `position` at
-  /// the first record left out, if that record's hash page is full.
-  bool build(const PageIds& side, Position& position) {
+  /// Makes a new hash table of the records of `pages`, which must fit in it.
+  void build(std::span<const uint> pages) {
     for (Page* page : used_hash_pages_) page->reset();
     used_hash_pages_.clear();
     observer_.report(TableEmptied{});
 
-    for (; position.page < side.size(); ++position.page, position.record = 0) {
-      const Page& input = read(side[position.page]);
-      for (; position.record < input.size(); ++position.record) {
-        const Record& record = input.get_record(position.record);
-        Page* page = hash_page(record);
-        if (page->full()) {
+    uint first_with_room = 0;
+    for (const uint page_id : pages) {
+      for (const Record& record : read(page_id)) {
+        uint hash_page = record.probe_hash() % hash_pages_;
+        if (mem_->mem_page(hash_page)->full()) {
           observer_.report(HashPageFull{record});
-          return false;
+          while (mem_->mem_page(first_with_room)->full()) ++first_with_room;
+          hash_page = first_with_room;
         }
+        Page* page = mem_->mem_page(hash_page);
         if (page->empty()) used_hash_pages_.push_back(page);
         page->loadRecord(record);
-        observer_.report(RecordBuilt{record});
+        observer_.report(RecordBuilt{record, hash_page});
       }
     }
-    return true;
   }
 
-  /// Looks up every record of `side` in the hash table.
+  /// Looks up every record of `side`: in its hash page, and among those that found that page full.
   void scan(const PageIds& side) {
+    KeyIndex table(used_hash_pages_);
     for (const uint page_id : side) {
       for (const Record& record : read(page_id)) {
-        observer_.report(RecordProbed{record});
-        for (const Record& built : *hash_page(record)) {
-          if (built == record) emit(built, record);
-        }
+        const auto matches = table.matches(record);
+        observer_.report(RecordProbed{record, matches});
+        for (const Record* built : matches) result_.add(*built, record);
       }
     }
-  }
-
-  void emit(const Record& built, const Record& probing) {
-    Page* output = mem_->mem_page(output_);
-    output->loadPair(build_on_left_ ? built : probing, build_on_left_ ? probing : built);
-    observer_.report(PairMatched{built, probing});
-    if (output->full()) flush_output();
-  }
-
-  void flush_output() {
-    result_.push_back(mem_->flushToDisk(disk_, output_));
-    observer_.report(ResultFlushed{result_.back()});
   }
 
   /// Whether any two records of the bucket differ in partition_hash().
@@ -179,37 +152,43 @@ class Prober {
       observer_.report(OutputParked{*parked});
     }
     const std::vector<Bucket> parts =
-        deal(disk_, mem_, bucket.get_left_rel(), bucket.get_right_rel(), place_value, observer_);
+        deal(machine_, bucket.get_left_rel(), bucket.get_right_rel(), place_value);
+    release(bucket, place_value);
     if (parked) {
       mem_->loadFromDisk(disk_, *parked, output_);
       observer_.report(OutputRestored{*parked});
       disk_->discard(*parked);
     }
 
-    for (const Bucket& part : parts) {
-      join(part, place_value * parts.size());
-      for (const uint page_id : part.get_left_rel()) disk_->discard(page_id);
-      for (const uint page_id : part.get_right_rel()) disk_->discard(page_id);
-    }
+    for (const Bucket& part : parts) join(part, place_value * parts.size());
     observer_.report(RepartitionEnded{});
   }
 
-  Disk* disk_;
-  Mem* mem_;
+  /// Frees the pages of a bucket that has been read for the last time, unless it is the caller's.
+  void release(const Bucket& bucket, std::uint64_t place_value) {
+    if (place_value == mem_->size() - 1) return;
+    machine_.discard(bucket.get_left_rel());
+    machine_.discard(bucket.get_right_rel());
+  }
+
+  Machine machine_;
+  Disk* disk_ = machine_.disk;
+  Mem* mem_ = machine_.mem;
+  const Observer& observer_ = machine_.observer;
   bool build_on_left_;
-  const Observer& observer_;
   uint hash_pages_ = mem_->size() - 2;
+  std::uint64_t table_capacity_ = std::uint64_t{hash_pages_} * mem_->mem_page(0)->capacity();
   uint input_ = mem_->size() - 2;
   uint output_ = mem_->size() - 1;
   std::vector<Page*> used_hash_pages_;  ///< So that emptying the table does not cost M steps.
-  PageIds result_;
+  Output result_;
 };
 
 }  // namespace
 
 std::vector<Bucket> partition(Disk* disk, Mem* mem, PageRange left_rel, PageRange right_rel,
                               const Observer& observer) {
-  return deal(disk, mem, page_ids(left_rel), page_ids(right_rel), 1, observer);
+  return deal({disk, mem, observer}, page_ids(left_rel), page_ids(right_rel), 1);
 }
 
 std::vector<uint> probe(Disk* disk, Mem* mem, std::vector<Bucket>& partitions,
@@ -225,7 +204,7 @@ std::vector<uint> probe(Disk* disk, Mem* mem, std::vector<Bucket>& partitions,
   observer.report(ProbeBegun{left_records, right_records, build_on_left});
 
   mem->reset();
-  Prober prober(disk, mem, build_on_left, observer);
+  Prober prober({disk, mem, observer}, build_on_left);
   for (const Bucket& bucket : partitions) prober.join(bucket, mem->size() - 1);
   return prober.finish();
 }

@@ -14,6 +14,7 @@ class Page {
   explicit Page(uint records_per_page = RECORDS_PER_PAGE) : capacity_(records_per_page) {}
 
   uint size() const { return static_cast<uint>(records_.size()); }
+  uint capacity() const { return capacity_; }
   bool empty() const { return records_.empty(); }
   bool full() const { return size() >= capacity_; }
   void reset() { records_.clear(); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <iostream>
 #include <string>
 
@@ -10,8 +11,10 @@ namespace ghj {
 /// A row of a relation: the key that it is joined on, and the rest.
 class Record {
  public:
-  /// `mem_size_in_page` is M, which `==` needs.
-  Record(std::string key, std::string data, uint mem_size_in_page = MEM_SIZE_IN_PAGE);
+  /// `mem_size_in_page` is M, which `==` needs. With Hash::kMod, this throws common::InputError
+  /// unless `key` is a 32-bit integer in plain decimal.
+  Record(std::string key, std::string data, uint mem_size_in_page = MEM_SIZE_IN_PAGE,
+         Hash hash = Hash::kMurmur);
 
   const std::string& key() const { return key_; }
   const std::string& data() const { return data_; }
@@ -27,6 +30,8 @@ class Record {
 
   /// Compares keys and data, of any two records.
   bool equal(const Record& other) const { return key_ == other.key_ && data_ == other.data_; }
+  /// Orders keys as bytes or, with Hash::kMod, as integers.
+  bool key_is_below(const Record& other) const;
   /// Orders by key, then by data.
   bool operator<(const Record& other) const;
 
@@ -35,6 +40,7 @@ class Record {
  private:
   std::string key_;
   std::string data_;
+  std::int32_t number_;  ///< The key with Hash::kMod, or else 0.
   uint partition_hash_;
   uint probe_hash_;
   uint hash_page_;

@@ -4,7 +4,11 @@
 #include "common/io/Writer.hpp"
 #include "common/text/LineReader.hpp"
 #include "ghj/Join.hpp"
-#include "ghj/explain/Narrator.hpp"
+#include "ghj/NestedLoopJoin.hpp"
+#include "ghj/SortMergeJoin.hpp"
+#include "ghj/explain/GraceNarrator.hpp"
+#include "ghj/explain/NestedLoopNarrator.hpp"
+#include "ghj/explain/SortMergeNarrator.hpp"
 
 namespace ghj {
 namespace {
@@ -42,11 +46,34 @@ void print_result(const Disk& disk, const std::vector<uint>& result, std::ostrea
   }
 }
 
+std::vector<uint> grace_join(Disk* disk, Mem* mem, PageRange left_rel, PageRange right_rel,
+                             const Observer& observer) {
+  std::vector<Bucket> partitions = partition(disk, mem, left_rel, right_rel, observer);
+  return probe(disk, mem, partitions, observer);
+}
+
+/// Runs `join`, and lets its narrator tell of it if anybody listens.
+template <auto join, typename ItsNarrator>
+std::vector<uint> run_join(const Config& config, Disk& disk, Mem& mem, PageRange left_rel,
+                           PageRange right_rel, common::Trace& trace) {
+  if (!trace.wanted()) return join(&disk, &mem, left_rel, right_rel, Observer());
+  ItsNarrator narrator(config, disk, mem, trace);
+  narrator.introduce(left_rel, right_rel);
+  std::vector<uint> result = join(&disk, &mem, left_rel, right_rel, Observer(&narrator));
+  narrator.conclude(result);
+  return result;
+}
+
+constexpr auto kGrace = &run_join<grace_join, GraceNarrator>;
+constexpr auto kNestedLoops = &run_join<nested_loop_join, NestedLoopNarrator>;
+constexpr auto kSortMerge = &run_join<sort_merge_join, SortMergeNarrator>;
+
 }  // namespace
 
 int run_course(const common::Context& context, common::Arguments arguments,
                std::span<const common::Command> subcommands) {
   Config config;
+  auto algorithm = kGrace;
   common::TextOptions text = context.text_options();
   bool stats = false;
   common::TraceOptions tracing;
@@ -64,6 +91,17 @@ int run_course(const common::Context& context, common::Arguments arguments,
                      config.mem_size_in_page, 3, HASH_RANGE);
   parser.add_integer("--disk-pages D", "pages of disk (default: it grows)",
                      config.disk_size_in_page, 1, DISK_SIZE_IN_PAGE);
+  parser.since(2, [&] {
+    parser.add("--algorithm NAME", "grace (default), bnlj: block nested loops, or smj: sort-merge",
+               [&](const std::string& name) {
+                 algorithm = common::parse_choice<decltype(algorithm)>(
+                     name, {{"grace", kGrace}, {"bnlj", kNestedLoops}, {"smj", kSortMerge}});
+               });
+    parser.add("--hash NAME", "murmur (default), or mod: integer keys are their own hash",
+               [&](const std::string& name) {
+                 config.hash = common::parse_choice<Hash>(name, {{"murmur", Hash::kMurmur}, {"mod", Hash::kMod}});
+               });
+  });
   parser.add_encoding(text);
   tracing.add_to(parser);
   parser.add_flag("--stats", "print page reads and writes on standard error", stats);
@@ -79,13 +117,7 @@ int run_course(const common::Context& context, common::Arguments arguments,
   const PageRange left_rel = read_relation(context, paths[0], text, disk);
   const PageRange right_rel = read_relation(context, paths[1], text, disk);
 
-  Narrator narrator(config, disk, mem, trace);
-  const Observer observer(trace.wanted() ? &narrator : nullptr);
-  if (trace.wanted()) narrator.introduce(left_rel, right_rel);
-  std::vector<Bucket> partitions = partition(&disk, &mem, left_rel, right_rel, observer);
-  const std::vector<uint> result = probe(&disk, &mem, partitions, observer);
-  narrator.conclude(result);
-
+  const std::vector<uint> result = algorithm(config, disk, mem, left_rel, right_rel, trace);
   print_result(disk, result, out.stream());
   out.flush();
   if (stats) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <unordered_map>
 #include <vector>
 
@@ -11,64 +12,61 @@
 
 namespace ghj {
 
-/// Turns the events of a join into the steps of a trace. It only looks at the disk and the memory.
+/// What the narrators of the three joins share. Each turns its join's events into the steps of a
+/// trace, and only looks at the disk and the memory.
 class Narrator {
  public:
   Narrator(const Config& config, const Disk& disk, Mem& mem, common::Trace& trace)
-      : config_(config), disk_(disk), mem_(mem), trace_(trace), drawing_(trace.drawing()) {}
+      : config_(config), disk_(disk), mem_(mem), drawing_(trace.drawing()), trace_(trace) {}
 
-  /// The first step and the last.
-  void introduce(PageRange left, PageRange right);
-  void conclude(const std::vector<uint>& result);
-
-  void on(const PageRead& event);
-  void on(const DealBegun& event);
-  void on(const RecordDealt& event);
-  void on(const BucketFlushed& event);
-  void on(const ProbeBegun& event);
-  void on(const BucketBegun& event);
-  void on(const TableEmptied& event);
-  void on(const RecordBuilt& event);
-  void on(const HashPageFull& event);
-  void on(const RecordProbed& event);
   void on(const PairMatched& event);
   void on(const ResultFlushed& event);
-  void on(const RepartitionBegun& event);
-  void on(const OutputParked& event);
-  void on(const OutputRestored& event);
-  void on(const RepartitionEnded& event);
-  void on(const NestedLoopsBegun& event);
 
- private:
-  /// Draws a relation, and returns its number of records.
-  std::size_t show_relation(PageRange pages, std::string_view side);
-  void show_flush(uint mem_page, uint id, const std::string& group);
-  void show_memory_emptied(uint pages);
-  void show_active_bucket(const std::string& name);
-  /// The slot of the memory page in which `record` lies.
+ protected:
+  /// The first step. `view` is one of those in ghj.js.
+  void introduce(std::string_view view, std::string_view title, PageRange left, PageRange right);
+  /// The last step, which ends with `remark`.
+  void conclude(const std::vector<uint>& result, const std::string& remark);
+  void step(const std::string& sentence);
+
+  static std::string disk_page(uint id);
+  static std::string memory_page(uint id);
+  static std::string_view side_name(bool is_left) { return is_left ? "left" : "right"; }
+  /// "(7 Ann)"
+  static std::string describe(const Record& record);
+  /// "page 3 (left relation, 4 records)"
+  std::string describe_page(uint id);
+
+  /// The page of memory in which `record` lies. This searches, so it is only for a drawing.
+  uint page_of(const Record& record);
   std::size_t slot_of(const Record& record, uint mem_page);
 
-  /// "bucket 3", or "bucket 3.1" for a part of it.
-  std::string bucket_name(uint number) const;
-  uint hash_page_of(const Record& record) const { return record.probe_hash() % (mem_.size() - 2); }
-  /// "(7 Ann): h2 mod 14 = 1234 mod 14 = 2"
-  std::string apply_h2(const Record& record) const;
-  void step(const std::string& sentence);
+  /// These draw a record where it lies in memory.
+  void show_marked(const Record& record);
+  void show_spent(const Record& record);
+  void show_copied(const Record& record, uint to_mem_page);
+  /// Draws the page `name` afresh.
+  void show_page(const std::string& name, const Page& page, std::string_view side);
+  void show_read(const PageRead& event);
+  void show_flush(uint mem_page, uint id, const std::string& group);
+  void show_memory_emptied(uint pages);
+  /// Highlights one group of disk pages, or none.
+  void show_active_group(const std::string& name);
 
   Config config_;
   const Disk& disk_;
   Mem& mem_;
-  common::Trace& trace_;
   common::Drawing& drawing_;
-
   std::unordered_map<uint, std::string> owners_;  ///< Of disk pages, as a sentence names them.
-  uint input_ = 0;                                ///< The memory page that serves as input.
-  DealBegun deal_{};
-  bool build_on_left_ = false;
-  /// For each depth of partitioning, the buckets begun there.
-  std::vector<uint> buckets_begun_{0};
-  std::string active_bucket_;
-  std::size_t nested_blocks_ = 0;  ///< Begun in this bucket, if it is joined by nested loops.
+  std::string active_group_;
+  bool built_is_left_ = true;  ///< In PairMatched.
+  std::string_view end_of_work_ = "The join has ended";
+
+ private:
+  /// Draws a relation, and returns its number of records.
+  std::size_t show_relation(PageRange pages, std::string_view side);
+
+  common::Trace& trace_;
   std::uint64_t pairs_ = 0;
 };
 

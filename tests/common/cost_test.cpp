@@ -2,14 +2,31 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
+#include "common/keys/Random.hpp"
 #include "common/trace/Phrases.hpp"
 #include "tests/support/Assertions.hpp"
+#include "tests/support/Golden.hpp"
 #include "tests/support/Numbers.hpp"
 
 namespace test {
 namespace {
 
 using common::concat;
+
+class PublishedCost : public GoldenTest {};
+
+/// NAME.args is the whole command, and NAME.out has the lines of its answer, which were published.
+TEST_P(PublishedCost, IsAmongTheRows) {
+  const Outcome outcome = run(GetParam().arguments());
+  const Words rows = split(outcome.out);
+  for (const std::string& row : split(GetParam().read(".out"))) {
+    EXPECT_EQ(std::count(rows.begin(), rows.end(), row), 1) << row << '\n' << outcome;
+  }
+}
+
+INSTANTIATE_GOLDEN_CASES(PublishedCost, "cost");
 
 TEST(SortCost, GivesTheTextbooksFigures) {
   const Outcome outcome = run(words_of("externalMergeSort.exe cost --pages 108 --buffers 5"));
@@ -52,6 +69,28 @@ TEST(SortCost, IsWhatThePromptCounts) {
   }
 }
 
+TEST(SortCost, FindsTheFewestBuffersForSoManyPasses) {
+  const auto cost = [](std::uint64_t pages, const std::string& rest) {
+    return run(words_of(concat("externalMergeSort.exe cost --pages ", pages, " ", rest)));
+  };
+  common::Random random(7);
+  std::vector<std::pair<std::uint64_t, std::uint64_t>> cases{
+      {1, 1}, {110, 2}, {111, 2}, {1'000'000'000, 2}, {1'000'000'000, 30}};
+  while (cases.size() < 15) cases.emplace_back(1 + random.below(5000), 1 + random.below(5));
+  for (const auto& [pages, passes] : cases) {
+    // P passes sort B * (B - 1)^(P - 1) pages.
+    std::uint64_t buffers = 3;
+    for (;; ++buffers) {
+      std::uint64_t most = buffers;
+      for (std::uint64_t pass = 1; pass < passes; ++pass) most *= buffers - 1;
+      if (most >= pages) break;
+    }
+    EXPECT_EQ(split(cost(pages, concat("--passes ", passes)).out).at(0), concat("buffers: ", buffers));
+  }
+  EXPECT_TRUE(fails(cost(9, "--passes 2 --buffers 3"), 2, "leave out --buffers"));
+  EXPECT_TRUE(fails(cost(9, "--passes 0"), 2, "--passes"));
+}
+
 TEST(JoinCost, GivesTheTextbooksFigures) {
   EXPECT_EQ(run(words_of("GHJ cost --r-pages 1000 --s-pages 500 --frames 102")),
             prints(R"(block nested loop, R outside        6000 = 1000 + ceil(1000 / 100) * 500
@@ -77,6 +116,59 @@ TEST(JoinCost, AddsPassesWhenTheBufferIsSmall) {
       contains(run(words_of("GHJ cost --r-pages 1000000000 --s-pages 1000000000 --frames 3")).out,
                " 1000000001000000000 = "));
   EXPECT_TRUE(fails(run(words_of("GHJ cost --r-pages 1 --frames 3")), 2, "--s-pages"));
+}
+
+/// The figure in the row of `method`, or "needs" if it cannot run.
+std::string figure_of(const std::string& table, const std::string& method) {
+  for (const std::string& row : split(table)) {
+    if (row.starts_with(method + "  ")) return words_of(row.substr(method.size())).at(0);
+  }
+  return "";
+}
+
+/// Writing and reading the partitions of a pair of tables, and theirs in turn.
+std::uint64_t whole_page_ios(std::uint64_t r, std::uint64_t s, std::uint64_t frames) {
+  std::uint64_t ios = 0;
+  const std::uint64_t r_part = (r + frames - 2) / (frames - 1);
+  const std::uint64_t s_part = (s + frames - 2) / (frames - 1);
+  for (std::uint64_t part = 1; part < frames; ++part) {
+    ios += 2 * (r_part + s_part);
+    if (r_part > frames - 2 && s_part > frames - 2) ios += whole_page_ios(r_part, s_part, frames);
+  }
+  return ios;
+}
+
+TEST(JoinCost, GivesTheFurtherRowsAsAModelDoes) {
+  common::Random random(8);
+  for (int round = 0; round < 25; ++round) {
+    const std::uint64_t r = 1 + random.below(400);
+    const std::uint64_t s = 1 + random.below(400);
+    const std::uint64_t frames = 3 + random.below(round % 2 == 0 ? 30 : 300);
+    const std::uint64_t tuples = 1 + random.below(9999);
+    const std::uint64_t tenths = random.below(50);
+    const std::string table =
+        run(words_of(concat("GHJ cost --whole-pages --hybrid --r-pages ", r, " --s-pages ", s,
+                            " --frames ", frames, " --r-tuples ", tuples, " --probe-cost ",
+                            tenths / 10, ".", tenths % 10)))
+            .out;
+    SCOPED_TRACE(table);
+    std::string hybrid = "needs";
+    for (std::uint64_t k = frames; k > 0; --k) {
+      if (std::min(r, s) <= k * (frames - k)) hybrid = concat(3 * (r + s) - 2 * (r + s) / k);
+    }
+    EXPECT_EQ(figure_of(table, "hybrid hash"), hybrid);
+    EXPECT_EQ(figure_of(table, "hash, in whole pages"), concat(r + s + whole_page_ios(r, s, frames)));
+    EXPECT_EQ(figure_of(table, "tuple nested loop, R outside"), concat(r + tuples * s));
+    EXPECT_EQ(figure_of(table, "index nested loop, R outside"), concat(r + (tuples * tenths + 9) / 10));
+    EXPECT_EQ(figure_of(table, "tuple nested loop, S outside"), "");
+  }
+}
+
+TEST(JoinCost, SaysWhatAFurtherRowLacks) {
+  const Words cost = words_of("GHJ cost --r-pages 100 --s-pages 100 --frames 19");
+  EXPECT_TRUE(contains(run(cost + Words{"--hybrid"}).out, " needs at least 20 frames\n"));
+  EXPECT_TRUE(fails(run(cost + Words{"--probe-cost", "2"}), 2, "--r-tuples or --s-tuples"));
+  EXPECT_TRUE(fails(run(cost + words_of("--r-tuples 5 --probe-cost -1")), 2, "--probe-cost"));
 }
 
 }  // namespace

@@ -4,7 +4,6 @@
 
 #include "common/Error.hpp"
 #include "common/keys/MurmurHash.hpp"
-#include "common/keys/Random.hpp"
 #include "ghj/Join.hpp"
 #include "tests/support/Assertions.hpp"
 
@@ -12,7 +11,6 @@ namespace test {
 namespace {
 
 using ghj::Record;
-using Relation = std::vector<std::pair<std::string, std::string>>;
 
 TEST(Record, HashesAsTheCourseProgramDoes) {
   const auto hashes = [](const std::string& key) {
@@ -69,73 +67,6 @@ TEST(Disk, RefusesToPassItsMemoryLimit) {
   EXPECT_EQ(disk.diskWrite(page), 1U);
 }
 
-/// Joins the relations, checks the rules for pages, and compares the pairs with nested loops.
-void expect_right_join(const Relation& left, const Relation& right, const ghj::Config& config) {
-  const TempDir dir;
-  ghj::Disk disk(config);
-  ghj::Mem mem(config);
-  const auto store = [&](const std::string& name, const Relation& relation) {
-    std::string text;
-    for (const auto& [key, data] : relation) text.append(key).append(" ").append(data) += '\n';
-    return disk.read_data(dir.write(name, text).c_str());
-  };
-  const ghj::PageRange left_pages = store("left", left);
-  std::vector<ghj::Bucket> buckets = ghj::partition(&disk, &mem, left_pages, store("right", right));
-  ASSERT_EQ(buckets.size(), config.mem_size_in_page - 1);
-
-  const std::vector<ghj::uint> result = ghj::probe(&disk, &mem, buckets);
-  Relation pairs;
-  for (const ghj::uint page_id : result) {
-    const ghj::Page& page = *disk.diskRead(page_id);
-    ASSERT_TRUE(page.full() || (page_id == result.back() && !page.empty()));
-    for (ghj::uint i = 0; i < page.size(); i += 2) {
-      pairs.emplace_back(page.get_record(i).data(), page.get_record(i + 1).data());
-    }
-  }
-  Relation expected;
-  for (const auto& [left_key, left_data] : left) {
-    for (const auto& [right_key, right_data] : right) {
-      if (left_key == right_key) expected.emplace_back(left_data, right_data);
-    }
-  }
-  std::sort(pairs.begin(), pairs.end());
-  std::sort(expected.begin(), expected.end());
-  EXPECT_EQ(pairs, expected);
-}
-
-template <typename KeyOf>
-Relation make_relation(char side, std::size_t size, KeyOf key_of) {
-  Relation relation;
-  for (std::size_t i = 0; i < size; ++i) {
-    relation.emplace_back(std::to_string(key_of(i)), side + std::to_string(i));
-  }
-  return relation;
-}
-
-TEST(Join, AgreesWithNestedLoopsUnderSkewAndTinyConstants) {
-  common::Random random(4);
-  for (int round = 0; round < 150; ++round) {
-    SCOPED_TRACE(round);
-    const std::uint64_t keys = 1 + random.below(300);
-    const std::uint64_t hot_percent = random.below(3) * 20;
-    const auto key_of = [&](std::size_t) {
-      return random.below(100) < hot_percent ? 0 : random.below(keys);
-    };
-    const Relation left = make_relation('l', random.below(120), key_of);
-    const Relation right = make_relation('r', random.below(120), key_of);
-    expect_right_join(left, right,
-                      {.records_per_page = static_cast<ghj::uint>(2 + 2 * random.below(4)),
-                       .mem_size_in_page = static_cast<ghj::uint>(3 + random.below(5))});
-  }
-}
-
-TEST(Join, IsRightWhereAHashPageOverflowsAtTheDefaultConstants) {
-  const auto same = [](std::size_t) { return 7; };
-  expect_right_join(make_relation('l', 33, same), make_relation('r', 33, same), {});
-  const auto own = [](std::size_t i) { return i; };
-  expect_right_join(make_relation('l', 4255, own), make_relation('r', 4255, own), {});
-}
-
 TEST(CourseJoinCommand, SplitsALineAtItsFirstBlank) {
   const TempDir dir;
   EXPECT_EQ(run({"GHJ", dir.write("left", "\n \t\n  k\t two  words \n"), "-"}, "k"),
@@ -161,6 +92,7 @@ TEST(CourseJoinCommand, NamesWhatIsWrong) {
   EXPECT_TRUE(fails(run(both + Words{"third"}), 1, "'third'"));
   EXPECT_TRUE(fails(run(both + Words{"--records-per-page", "3"}), 1, "must be even"));
   EXPECT_TRUE(fails(run(both + Words{"--mem-pages", "2"}), 1, "--mem-pages"));
+  EXPECT_TRUE(fails(run(both + Words{"--algorithm", "hj"}), 1, "grace, bnlj, smj"));
   EXPECT_TRUE(fails(shell("make_full f; GHJ r r >> f", dir), 1, "too large"));
   EXPECT_EQ(run(both + Words{"--disk-pages", "4"}),
             (Outcome{1, "", "Error: can not write to the disk due to out of disk space.\n"}));

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "ghj/Disk.hpp"
+#include "ghj/Events.hpp"
+#include "ghj/Mem.hpp"
+
+namespace ghj {
+
+/// Block nested loop join in the M pages of `mem`, with the relation outside that costs fewer
+/// reads, the left one on a tie. The result is as that of `probe`.
+std::vector<uint> nested_loop_join(Disk* disk, Mem* mem, PageRange left_rel, PageRange right_rel,
+                                   const Observer& observer = {});
+
+}  // namespace ghj

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "ghj/explain/Narrator.hpp"
+
+namespace ghj {
+
+class NestedLoopNarrator : public Narrator {
+ public:
+  using Narrator::Narrator;
+  using Narrator::on;
+
+  /// The first step and the last.
+  void introduce(PageRange left, PageRange right);
+  void conclude(const std::vector<uint>& result);
+
+  void on(const OuterChosen& event);
+  void on(const BlockBegun& event);
+  void on(const PageRead& event);
+  void on(const RecordProbed& event);
+
+ private:
+  uint left_pages_ = 0;
+  uint right_pages_ = 0;
+  std::uint64_t blocks_begun_ = 0;
+};
+
+}  // namespace ghj

@@ -1,0 +1,168 @@
+#include "ghj/explain/SortMergeNarrator.hpp"
+
+#include <algorithm>
+
+#include "common/Error.hpp"
+#include "common/MergeCost.hpp"
+#include "common/trace/Phrases.hpp"
+
+namespace ghj {
+namespace {
+
+using common::concat;
+using common::counted;
+
+/// Pass 0 writes runs A0, A1, ..., and pass 1 writes B0, B1, ... The disk is full long before Z.
+std::string run_name(std::size_t pass, std::size_t run) {
+  return concat(std::string(1, static_cast<char>('A' + pass)), run);
+}
+
+}  // namespace
+
+void SortMergeNarrator::introduce(PageRange left, PageRange right) {
+  const std::uint64_t r = left.second - left.first;
+  const std::uint64_t s = right.second - right.first;
+  const auto [r_passes, s_passes] = common::passes_before_join(r, s, mem_.size());
+  formula_ios_ = 2 * r * r_passes + 2 * s * s_passes + r + s;
+  has_empty_relation_ = disk_.diskRead(left.first)->empty() || disk_.diskRead(right.first)->empty();
+  Narrator::introduce("smj", "Sort-merge join", left, right);
+}
+
+void SortMergeNarrator::conclude(const std::vector<uint>& result) {
+  const std::uint64_t reads_again = mem_.loadFromDiskTimes() - pages_read_.size();
+  show_inputs(0, 0);
+  Narrator::conclude(
+      result, concat(" The formula gives ", formula_ios_, " I/Os, and leaves out writing the result",
+                     reads_again > 0 ? concat(" and ", counted(reads_again, "read"), " for repeated keys") : "",
+                     has_empty_relation_ ? ", but counts a run for an empty relation" : "", "."));
+}
+
+void SortMergeNarrator::on(const SortPassBegun& event) {
+  pass_ = event;
+  const std::string_view side = side_name(event.is_left);
+  drawing_.begin_phase(concat("Sort ", side, ", pass ", event.pass));
+  show_inputs(0, 0);
+  show_active_group("");
+  step(event.pass == 0
+           ? concat("Pass 0 sorts the ", side, " relation into runs of up to M = ", mem_.size(), " pages.")
+           : concat("The join has only M - 1 = ", mem_.size() - 1, " pages for all runs, so pass ",
+                    event.pass, " merges the ", side, " runs, up to ", mem_.size() - 1, " at a time."));
+}
+
+void SortMergeNarrator::on(const PageRead& event) {
+  const bool again = !pages_read_.insert(event.disk_page).second;
+  if (event.mem_page < passed_.size()) passed_[event.mem_page] = 0;
+  show_read(event);
+  step(concat(again ? "More left records have this key, so read " : "Read ",
+              describe_page(event.disk_page), again ? " again," : "", " into memory page ",
+              event.mem_page, "."));
+}
+
+void SortMergeNarrator::on(const BlockSorted& event) {
+  std::vector<std::string_view> keys;
+  for (uint id = 0; id < event.pages; ++id) {
+    show_page(memory_page(id), *mem_.mem_page(id), side_name(pass_.is_left));
+    drawing_.mark(memory_page(id));
+    for (const Record& record : *mem_.mem_page(id)) keys.push_back(record.key());
+  }
+  step(concat("Sort the ", counted(keys.size(), "record"), " in memory by key: ",
+              common::listed(keys, common::printable), "."));
+}
+
+void SortMergeNarrator::on(const MergeBegun& event) {
+  const std::size_t runs = event.end_run - event.first_run;
+  const std::string_view side = side_name(pass_.is_left);
+  show_inputs(pass_.is_left ? runs : 0, pass_.is_left ? 0 : runs);
+  step(concat(runs == 1 ? concat("Copy the leftover ", side, " run ")
+                        : concat("Merge the ", side, " runs ", run_name(pass_.pass - 1, event.first_run),
+                                 runs == 2 ? " and " : " to "),
+              run_name(pass_.pass - 1, event.end_run - 1), " into run ",
+              run_name(pass_.pass, event.new_run), "."));
+}
+
+void SortMergeNarrator::on(const RecordMerged& event) {
+  ask_for_the_least(event.record, "Which page gives the next record to the output page?");
+  show_copied(event.record, mem_.size() - 1);
+  show_passed(event.record);
+  step(concat(describe(event.record),
+              " has the least key left in the input pages: move it to the output page."));
+}
+
+void SortMergeNarrator::on(const RunPageFlushed& event) {
+  const std::string run = concat(side_name(pass_.is_left), " run ", run_name(pass_.pass, event.run));
+  owners_[event.disk_page] = run;
+  show_active_group(run);
+  show_flush(event.mem_page, event.disk_page, run);
+  step(concat("Flush ", pass_.pass == 0 ? concat("memory page ", event.mem_page) : "the output page",
+              " to disk page ", event.disk_page, ", in ", run, "."));
+}
+
+void SortMergeNarrator::on(const MergeJoinBegun& event) {
+  drawing_.begin_phase("Merge and join");
+  show_inputs(event.left_runs, event.right_runs);
+  show_active_group("");
+  step(concat("Merge ", counted(event.left_runs, "left run"), " and ",
+              counted(event.right_runs, "right run"),
+              ", each through a page of memory, and join them in order of key."));
+}
+
+void SortMergeNarrator::on(const RecordSkipped& event) {
+  ask_for_the_least(event.record, "Which page has the record that the join deals with next?");
+  show_marked(event.record);
+  show_passed(event.record);
+  const std::string_view other = side_name(!event.is_left);
+  step(concat(describe(event.record), " has no match, since the ", other,
+              event.other == nullptr ? " side has ended"
+                                     : " side is already at key " + common::printable(event.other->key()),
+              ": pass it."));
+}
+
+void SortMergeNarrator::on(const KeysMet& event) {
+  ask_for_the_least(event.left, "Which page has the record that the join deals with next?");
+  show_marked(event.left);
+  show_marked(event.right);
+  step(concat("Both sides are at key ", common::printable(event.left.key()),
+              ": pair each left record that has it with each right one."));
+}
+
+void SortMergeNarrator::on(const PairMatched& event) {
+  show_passed(event.built);
+  show_passed(event.probing);
+  Narrator::on(event);
+}
+
+void SortMergeNarrator::show_inputs(std::size_t left_runs, std::size_t right_runs) {
+  passed_.assign(left_runs + right_runs, 0);
+  drawing_.set("left inputs", left_runs);
+  drawing_.set("inputs", left_runs + right_runs);
+  show_memory_emptied(mem_.size());
+}
+
+void SortMergeNarrator::ask_for_the_least(const Record& least, const std::string& question) {
+  if (!drawing_.recording()) return;
+  std::size_t candidates = 0;
+  std::vector<std::string> right;
+  for (uint id = 0; id < passed_.size(); ++id) {
+    const Page& page = *mem_.mem_page(id);
+    if (passed_[id] == page.size()) continue;
+    ++candidates;
+    if (page.get_record(static_cast<uint>(passed_[id])).key() == least.key()) {
+      right.push_back(memory_page(id));
+    }
+  }
+  if (candidates < 2) return;
+  drawing_.ask({.text = question,
+                .among = "memory ",
+                .right = right,
+                .why = config_.hash == Hash::kMod ? "The least key goes first."
+                                                  : "The least key, as text, goes first."});
+}
+
+void SortMergeNarrator::show_passed(const Record& record) {
+  if (!drawing_.recording()) return;
+  const uint page = page_of(record);
+  passed_[page] = std::max(passed_[page], slot_of(record, page) + 1);
+  show_spent(record);
+}
+
+}  // namespace ghj

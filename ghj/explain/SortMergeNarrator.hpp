@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "ghj/explain/Narrator.hpp"
+
+namespace ghj {
+
+class SortMergeNarrator : public Narrator {
+ public:
+  using Narrator::Narrator;
+  using Narrator::on;
+
+  /// The first step and the last.
+  void introduce(PageRange left, PageRange right);
+  void conclude(const std::vector<uint>& result);
+
+  void on(const SortPassBegun& event);
+  void on(const PageRead& event);
+  void on(const BlockSorted& event);
+  void on(const MergeBegun& event);
+  void on(const RecordMerged& event);
+  void on(const RunPageFlushed& event);
+  void on(const MergeJoinBegun& event);
+  void on(const RecordSkipped& event);
+  void on(const KeysMet& event);
+  void on(const PairMatched& event);
+
+ private:
+  /// Empties the picture of memory, in which the first pages now read this many runs.
+  void show_inputs(std::size_t left_runs, std::size_t right_runs);
+  /// Asks `question`, to which each page that is at the key of `least` is an answer.
+  void ask_for_the_least(const Record& least, const std::string& question);
+  void show_passed(const Record& record);
+
+  SortPassBegun pass_{};
+  /// For each page of memory that reads a run, the records that it has passed. Only for a drawing.
+  std::vector<std::size_t> passed_;
+  std::unordered_set<uint> pages_read_;
+  std::uint64_t formula_ios_ = 0;
+  bool has_empty_relation_ = false;
+};
+
+}  // namespace ghj
