@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <string_view>
 
 #include "common/cli/OptionParser.hpp"
 #include "common/io/SpillFile.hpp"
@@ -12,7 +13,11 @@ namespace common {
 void add_temporary_directory_option(OptionParser& parser, Workspace& workspace);
 
 /// `-o`, `-S`, `-T`, `--parallel` and `--stats`: the options of the commands that spill.
-struct SpillOptions {
+class SpillOptions {
+ public:
+  /// The group under which --help lists all but -o and -S.
+  static constexpr std::string_view kSubject = "large files";
+
   explicit SpillOptions(const Context& context);
   void add_to(OptionParser& parser);
 
@@ -22,6 +27,10 @@ struct SpillOptions {
   Workspace workspace;
   std::string output_path;
   bool stats = false;
+  bool takes_one_output = false;  ///< Two different -o are an error; otherwise the last counts.
+
+ private:
+  const Context& context_;
 };
 
 }  // namespace common

@@ -7,43 +7,44 @@
 
 namespace extsort::files {
 
-Destination start_output(const Format& format, const common::Workspace& workspace,
-                         common::File& output, std::uint64_t expected_bytes) {
+Destination start_output(const SortJob& job, common::File& output, std::uint64_t expected_bytes) {
   const auto write = [&, expected_bytes,
                       written = std::uint64_t{0}](std::string_view bytes) mutable {
-    workspace.progress(kOutputPhase, written += bytes.size(), expected_bytes);
+    job.workspace.progress(kOutputPhase, written += bytes.size(), expected_bytes);
     output.write(bytes);
   };
-  Destination destination{write, format.terminator()};
-  if (const std::string header = format.header(); !header.empty()) destination.write(header);
+  Destination destination{write, job.format.terminator()};
+  if (const std::string header = job.format.header(); !header.empty()) destination.write(header);
   return destination;
 }
 
-SortStats sort_files(const std::vector<std::string>& paths, Format& format,
-                     const common::Workspace& workspace, common::File& output) {
-  const Order order = format.order();
-  const MemoryPlan plan(workspace);
+SortStats sort_files(const SortJob& job, common::FormattedOutput& output) {
+  const std::vector<std::string>& paths = job.paths;
+  const common::Workspace& workspace = job.workspace;
+  const Order order = job.order();
+  const MemoryPlan plan = job.plan();
   SpilledRuns spilled(workspace, plan);
   RunBuilder runs(order, plan, spilled);
   std::unique_ptr<IntegerSort> integers;
-  if (const std::optional<IntegerLines> lines = format.integer_lines()) {
+  if (const std::optional<IntegerLines> lines = job.format.integer_lines();
+      lines && order.limit == Order::kNoLimit) {
     integers = std::make_unique<IntegerSort>(*lines, order.unique, workspace, plan);
   }
 
   SortStats stats;
   std::uint64_t text_bytes = 0;
   std::uint64_t expected_bytes = 0;
-  const auto open_next = [&, next = paths.begin()]() mutable -> std::unique_ptr<common::Source> {
+  const auto open_next = [&, next = paths.begin()]() mutable -> std::unique_ptr<Input> {
     if (next == paths.end()) return nullptr;
     std::unique_ptr<common::File> file = workspace.files.open_input(*next++);
     if (next == paths.end()) expected_bytes = text_bytes + file->size().value_or(0);
-    return file;
+    return job.format.open(std::move(file), &output);
   };
-  Loader(format, plan, runs, stats).load(open_next, integers, [&](std::size_t bytes) {
+  Loader(job.format, plan, runs, stats).load(open_next, integers, [&](std::size_t bytes) {
     workspace.progress("bytes read", text_bytes += bytes, expected_bytes);
   });
 
-  const Destination destination = start_output(format, workspace, output, text_bytes);
+  const Destination destination = start_output(job, output, text_bytes);
   integers ? integers->finish(destination, stats) : runs.finish(destination, stats);
   return stats;
 }

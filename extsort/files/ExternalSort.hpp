@@ -9,18 +9,32 @@
 
 namespace extsort::files {
 
-/// External merge sort of the files at `paths` into `output`, within the workspace's budget.
+/// What to sort, and with what means.
+struct SortJob {
+  const std::vector<std::string>& paths;
+  Format& format;
+  const common::Workspace& workspace;
+  std::uint64_t limit;    ///< See Order.
+  std::size_t most_runs;  ///< See MemoryPlan.
+
+  Order order() const {
+    Order order = format.order();
+    order.limit = limit;
+    return order;
+  }
+  MemoryPlan plan() const { return {workspace, most_runs}; }
+};
+
+/// External merge sort of the job's files into `output`, within the workspace's budget.
 ///
 /// Sorted batches (see Loader) collect in memory. If the input ends first, they are merged straight
 /// into the output; otherwise each memoryful becomes a run, and the runs are merged.
-SortStats sort_files(const std::vector<std::string>& paths, Format& format,
-                     const common::Workspace& workspace, common::File& output);
+SortStats sort_files(const SortJob& job, common::FormattedOutput& output);
 
 /// The phase that progress reports, before each write to the output.
 inline constexpr std::string_view kOutputPhase = "bytes written";
 
 /// Writes the header, and returns a Destination for the records that reports progress.
-Destination start_output(const Format& format, const common::Workspace& workspace,
-                         common::File& output, std::uint64_t expected_bytes);
+Destination start_output(const SortJob& job, common::File& output, std::uint64_t expected_bytes);
 
 }  // namespace extsort::files

@@ -22,10 +22,10 @@ struct alignas(common::kCacheLineBytes) Loader::Worker {
   bool has_long_record = false;
 };
 
-void Loader::load(const NextSource& next_source, std::unique_ptr<IntegerSort>& integers,
+void Loader::load(const NextInput& next_input, std::unique_ptr<IntegerSort>& integers,
                   const std::function<void(std::size_t)>& on_read) {
   std::vector<Worker> workers;
-  while (workers.size() < plan_.threads) workers.emplace_back(format_.order(), plan_);
+  while (workers.size() < plan_.threads) workers.emplace_back(runs_.order(), plan_);
   expects_integers_ = integers != nullptr;
   const IntegerLines lines = format_.integer_lines().value_or(IntegerLines());
   std::shared_ptr<Input> input;
@@ -39,9 +39,8 @@ void Loader::load(const NextSource& next_source, std::unique_ptr<IntegerSort>& i
       worker.has_long_record = true;
     };
     while (!input || !input->read(worker.chunk, {worker.chunk_bytes, make_room})) {
-      std::unique_ptr<common::Source> source = next_source();
-      if (!source) return false;
-      input = format_.open(std::move(source));
+      input = next_input();
+      if (!input) return false;
     }
     worker.input = input;
     on_read(worker.chunk.text.size());
@@ -72,7 +71,7 @@ bool Loader::add_integers(Worker& worker, const IntegerLines& lines,
 void Loader::give_up(std::unique_ptr<IntegerSort>& integers) {
   if (!integers) return;
   const std::unique_ptr<IntegerSort> given_up = std::move(integers);
-  std::unique_ptr<common::Source> lines = given_up->give_back(stats_);
+  std::unique_ptr<Input> lines = format_.open_printed(given_up->give_back(stats_));
   runs_.leave_free(given_up->held_bytes());
   SortStats counted_before;
   Loader(format_, plan_, runs_, counted_before)
@@ -89,7 +88,11 @@ void Loader::add_records(Worker& worker, common::Turn& turn) {
     if (worker.batch.count() == 0) break;
     cost += worker.batch.cost_bytes();
     worker.sorter.clear();
-    worker.sorter.add(worker.batch.records());
+    if (const std::shared_ptr<const std::string> bound = runs_.bound()) {
+      worker.sorter.add_before(*bound, worker.batch.records());
+    } else {
+      worker.sorter.add(worker.batch.records());
+    }
     worker.sorter.sort();
     turn.wait();
     stats_.records += worker.batch.count();

@@ -15,7 +15,7 @@ namespace extsort::files {
 class Loader {
  public:
   /// Gives the next input, or null.
-  using NextSource = std::function<std::unique_ptr<common::Source>()>;
+  using NextInput = std::function<std::unique_ptr<Input>()>;
 
   Loader(Format& format, const MemoryPlan& plan, RunBuilder& runs, SortStats& stats)
       : format_(format), plan_(plan), runs_(runs), stats_(stats) {}
@@ -23,7 +23,7 @@ class Loader {
   /// While `integers` is not null, the lines go there instead. At the first line that is not an
   /// integer, they all move to the RunBuilder, and `integers` becomes null.
   /// `on_read` is told the size of each chunk.
-  void load(const NextSource& next_source, std::unique_ptr<IntegerSort>& integers,
+  void load(const NextInput& next_input, std::unique_ptr<IntegerSort>& integers,
             const std::function<void(std::size_t)>& on_read);
 
  private:

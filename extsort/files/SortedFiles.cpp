@@ -9,16 +9,26 @@ namespace extsort::files {
 namespace {
 
 constexpr std::size_t kChunkBytes = 64 << 10;
-/// What one open input may take, with its decoder.
-constexpr std::size_t kInputBytes = 8 * kChunkBytes;
-/// So many inputs fit in what the process may take beyond its budget.
-constexpr std::size_t kFreeInputs = 16;
+
+/// Whether the buffers of all the inputs at once fit in memory.
+bool has_memory_for_inputs(const SortJob& job) {
+  constexpr std::size_t kInputBytes = 8 * kChunkBytes;
+  constexpr std::size_t kWindowBytes = 10 << 20;  // What xz and the like usually take to unpack.
+  constexpr std::size_t kBeyondBudgetBytes = 8 << 20;
+  std::size_t bytes = 0;
+  for (const std::string& path : job.paths) {
+    const common::Compression packed = common::compression_by_name(path);
+    const bool has_window =
+        packed != common::Compression::kNone && packed != common::Compression::kGzip;
+    bytes += kInputBytes + job.format.look_ahead_bytes() + (has_window ? kWindowBytes : 0);
+  }
+  return job.paths.size() == 1 || bytes <= std::max(kBeyondBudgetBytes, job.workspace.budget_bytes);
+}
 
 /// The records of a file, one by one.
 class FileCursor {
  public:
-  FileCursor(std::unique_ptr<common::File> file, Format& format)
-      : input_(format.open(std::move(file))) {}
+  explicit FileCursor(std::unique_ptr<Input> input) : input_(std::move(input)) {}
 
   /// Moves to the next record, or returns false.
   bool next() {
@@ -39,6 +49,8 @@ class FileCursor {
     ++count_;
     return true;
   }
+
+  void skip_rest() { input_->skip_rest(); }
 
   /// The record that `next` moved to.
   Record last() const { return Record(current_); }
@@ -81,8 +93,8 @@ class Neighbours {
   bool first_ = true;
 };
 
-/// A k-way merge through a heap. Repeats and disorder matter only in the final output, so the
-/// result does not depend on how the inputs were grouped.
+/// A k-way merge through a heap. Repeats, disorder and the limit matter only in the final output,
+/// so the result does not depend on how the inputs were grouped.
 template <typename Cursor>
 void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Destination& destination,
                    const common::NoteSink& note) {
@@ -101,14 +113,18 @@ void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Desti
   RecordWriter writer(destination, turn, buffer, 2 * kChunkBytes);
   Neighbours neighbours(order);
   bool noted = false;
-  while (!heap.empty()) {
+  std::uint64_t wanted = destination.terminator ? order.limit : Order::kNoLimit;
+  while (!heap.empty() && wanted > 0) {
     std::pop_heap(heap.begin(), heap.end(), comes_later);
     const Record record(heap.back()->last());
     const int comparison = destination.terminator ? neighbours.step_to(record) : 1;
     if (comparison < 0 && !std::exchange(noted, true)) {
       note("an input of -m is not sorted, so neither is the output; -c finds the line");
     }
-    if (comparison != 0 || !order.unique) writer.add(record);
+    if (comparison != 0 || !order.unique) {
+      writer.add(record);
+      if (--wanted == 0) break;
+    }
     if (advance(*heap.back())) {
       std::push_heap(heap.begin(), heap.end(), comes_later);
     } else {
@@ -134,11 +150,12 @@ std::size_t copy_to_run(FileCursor& file, const Destination& run) {
 
 }  // namespace
 
-std::optional<Disorder> check_file(const std::string& path, Format& format,
-                                   const common::Workspace& workspace, SortStats& stats) {
-  const Order order = format.order();
+std::optional<Disorder> check_file(const SortJob& job, SortStats& stats) {
+  const common::Workspace& workspace = job.workspace;
+  const Order order = job.order();
   Neighbours neighbours(order);
-  for (FileCursor file(workspace.files.open_input(path), format); file.next();) {
+  for (FileCursor file(job.format.open(workspace.files.open_input(job.paths[0]), nullptr));
+       file.next();) {
     if (++stats.records % (1 << 16) == 0) workspace.progress("records checked", stats.records, 0);
     if (neighbours.step_to(file.last()) < (order.unique ? 1 : 0)) {
       return Disorder{file.line(), std::string(file.last().text())};
@@ -147,35 +164,40 @@ std::optional<Disorder> check_file(const std::string& path, Format& format,
   return std::nullopt;
 }
 
-SortStats merge_files(const std::vector<std::string>& paths, Format& format,
-                      const common::Workspace& workspace, common::File& output,
+SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
                       const common::NoteSink& note) {
-  const Order order = format.order();
+  const std::vector<std::string>& paths = job.paths;
+  const common::Workspace& workspace = job.workspace;
+  const Order order = job.order();
   SortStats stats;
-  if (paths.size() <= std::max(kFreeInputs, workspace.budget_bytes / kInputBytes) &&
+  if (has_memory_for_inputs(job) && paths.size() <= job.most_runs &&
       common::can_open_files(paths.size() + 1)) {
     std::vector<FileCursor> files;
     files.reserve(paths.size());
     // All are opened before any is read: one writer may be waiting to open several FIFOs.
     std::vector<std::unique_ptr<common::File>> opened(paths.size());
     for (std::size_t i = 0; i < paths.size(); ++i) opened[i] = workspace.files.open_input(paths[i]);
-    for (std::unique_ptr<common::File>& file : opened) files.emplace_back(std::move(file), format);
-    merge_cursors(files, order, start_output(format, workspace, output, 0), note);
-    for (const FileCursor& file : files) stats.records += file.count();
+    for (std::unique_ptr<common::File>& file : opened)
+      files.emplace_back(job.format.open(std::move(file), &output));
+    merge_cursors(files, order, start_output(job, output, 0), note);
+    for (FileCursor& file : files) {
+      file.skip_rest();
+      stats.records += file.count();
+    }
     return stats;
   }
 
   // Too many to hold open: each becomes a run in one spill file.
-  SpilledRuns spilled(workspace, MemoryPlan(workspace));
+  SpilledRuns spilled(workspace, job.plan());
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    FileCursor file(workspace.files.open_input(paths[i]), format);
+    FileCursor file(job.format.open(workspace.files.open_input(paths[i]), &output));
     spilled.add([&file](const Destination& run) { return copy_to_run(file, run); });
     stats.records += file.count();
     workspace.progress("files read", i + 1, paths.size());
   }
   spilled.merge([&](std::vector<RunReader> group, const MemoryPlan& /*plan*/,
                     const Destination& to) { merge_cursors(group, order, to, note); },
-                start_output(format, workspace, output, 0), stats);
+                start_output(job, output, 0), stats);
   return stats;
 }
 

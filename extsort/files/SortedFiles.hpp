@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "common/text/TextDecoder.hpp"
 #include "extsort/files/ExternalSort.hpp"
@@ -19,14 +18,13 @@ struct Disorder {
   std::string text;
 };
 
-/// Sets `stats.records`. For a unique Order, a repeat is out of order too.
-std::optional<Disorder> check_file(const std::string& path, Format& format,
-                                   const common::Workspace& workspace, SortStats& stats);
+/// Checks the job's one file, and sets `stats.records`. For a unique Order, a repeat is out of
+/// order too.
+std::optional<Disorder> check_file(const SortJob& job, SortStats& stats);
 
 /// Writes the least of the files' next records, again and again. If the result is not sorted,
 /// tells `note` once.
-SortStats merge_files(const std::vector<std::string>& paths, Format& format,
-                      const common::Workspace& workspace, common::File& output,
+SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
                       const common::NoteSink& note);
 
 }  // namespace extsort::files

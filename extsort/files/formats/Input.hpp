@@ -4,8 +4,10 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "common/system/Pipeline.hpp"
+#include "common/table/FormattedOutput.hpp"
 #include "common/text/ChunkReader.hpp"
 #include "extsort/files/integers/IntegerLines.hpp"
 #include "extsort/files/runs/RecordBatch.hpp"
@@ -20,6 +22,9 @@ class Input {
   /// Returns false at the end. One thread at a time, and the request's `on_long_record` must
   /// wait until the earlier chunks have been encoded.
   virtual bool read(common::Chunk& chunk, const common::ChunkRequest& request) = 0;
+
+  /// Takes the place of further calls to `read`, when no more records are wanted.
+  virtual void skip_rest() {}
 
   /// Adds the records of `chunk` from offset `from`, until `batch` is full, and returns the offset
   /// reached. Threads may encode different chunks at once; `turn` has the order of the chunks.
@@ -41,11 +46,21 @@ class Format {
   virtual ~Format() = default;
 
   virtual Order order() const = 0;
-  virtual std::unique_ptr<Input> open(std::unique_ptr<common::Source> source) = 0;
+  /// `output`, if there is one, gets what it has to keep of the file besides the records.
+  virtual std::unique_ptr<Input> open(std::unique_ptr<common::Source> source,
+                                      common::FormattedOutput* output) = 0;
+  /// How much of its text an open input may hold before it is read.
+  virtual std::size_t look_ahead_bytes() const { return 0; }
 
   /// Set if lines that are plain integers would be in the order of their values.
   virtual std::optional<IntegerLines> integer_lines() const { return std::nullopt; }
+  /// Opens lines that those have printed, which need no unpacking or decoding.
+  virtual std::unique_ptr<Input> open_printed(std::unique_ptr<common::Source> lines) {
+    return open(std::move(lines), nullptr);
+  }
 
+  /// How the first table was saved, if one has been opened.
+  virtual const common::TableFormat* table_format() const { return nullptr; }
   /// What the output starts with. Known once an input has been opened.
   virtual std::string header() const = 0;
   /// What follows each record in the output.

@@ -1,24 +1,22 @@
 #include "extsort/files/formats/LineFormat.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <utility>
 
+#include "common/table/PlainLines.hpp"
 #include "common/text/ByteScanner.hpp"
-#include "common/text/Gunzip.hpp"
 
 namespace extsort::files {
 namespace {
 
 class LineInput final : public Input {
  public:
-  LineInput(std::unique_ptr<common::Source> source, const LineOptions& options)
+  LineInput(common::PlainLines lines, const LineOptions& options)
       : options_(options),
-        name_(source->name()),
-        decodes_(!options.text.encoding.empty()),
-        chunks_(decodes_ ? std::make_unique<common::TextDecoder>(std::move(source), options.text)
-                         : std::move(source)) {
-    if (!decodes_) warn_if_not_plain(chunks_.peek(128));
-  }
+        name_(lines.source->name()),
+        decodes_(lines.decoded),
+        chunks_(std::move(lines.source)) {}
 
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override {
     const auto find_end = [this](std::string_view text, std::size_t from) {
@@ -41,13 +39,16 @@ class LineInput final : public Input {
     const std::size_t count_before = batch.count();
     common::ByteScanner ends(text, from, options_.terminator);
     common::ByteScanner::Cursor cursor;
-    common::Buffer scratch;
+    KeyScratch scratch{.collated = CollatedKeyWriter(options_.rules.locale)};
+    const bool collates = std::ranges::any_of(keys, &LineKey::is_collated);
     while (from < text.size() && !batch.full()) {
       std::string_view line(text.data() + from, ends.next(cursor) - from);
       from += line.size() + 1;
       if (decodes_ && options_.terminator == '\n' && line.ends_with('\r')) line.remove_suffix(1);
       batch.add(line, [&](common::Buffer& bytes) {
-        for (const LineKey& key : keys) key.append(bytes, line, options_.separator, scratch);
+        const std::size_t start = bytes.size();
+        for (const LineKey& key : keys) key.append(bytes, line, options_.rules, scratch);
+        if (collates) scratch.collated.finish(bytes, start);
       });
     }
     count_lines(batch.count() - count_before);
@@ -62,20 +63,6 @@ class LineInput final : public Input {
   }
 
  private:
-  void warn_if_not_plain(std::string_view start) const {
-    // Under -z, zeros in every other byte are only short lines.
-    const std::string encoding(
-        common::wide_encoding_of(options_.terminator == '\n' ? start : start.substr(0, 2)));
-    if (!encoding.empty()) {
-      options_.text.note(name_ + " looks like " + encoding +
-                         ", but is sorted as bytes; --encoding " + encoding + " reads it as text");
-    } else if (start.starts_with(common::kGzipSignature)) {
-      options_.text.note(name_ +
-                         " looks like gzip, but is sorted as bytes; pipe it through gzip -dc, or "
-                         "give --encoding UTF-8");
-    }
-  }
-
   const LineOptions& options_;
   std::string name_;
   bool decodes_;
@@ -85,27 +72,45 @@ class LineInput final : public Input {
 
 class LineFormat final : public Format {
  public:
-  explicit LineFormat(LineOptions options) : options_(std::move(options)) {
+  LineFormat(LineOptions options, const std::function<std::string()>& draw_salt)
+      : options_(std::move(options)), collation_(options_.rules.locale) {
     std::vector<LineKey>& keys = options_.keys;
     if (keys.empty() && options_.global.changes_order()) keys.emplace_back();
-    for (LineKey& key : keys) key.complete(options_.global);
+    const Locale& locale = options_.rules.locale;
+    for (LineKey& key : keys) key.complete(options_.global, locale);
+    if (std::ranges::any_of(keys, &LineKey::is_random)) options_.rules.salt = draw_salt();
 
-    // GNU's last resort compares whole lines, reversed by a global -r. Order can only reverse
-    // key and text together, so then each key is turned round beforehand.
-    order_.text_breaks_ties = keys.empty() || !(options_.stable || options_.unique);
-    order_.descending = options_.global.reversed();
+    // GNU's last resort compares whole lines, reversed by a global -r.
+    const bool has_last_resort = keys.empty() || !(options_.stable || options_.unique);
     order_.unique = options_.unique;
+    if (locale.collates()) {
+      if (has_last_resort) {
+        keys.emplace_back().complete(LineKey(), locale);
+        if (options_.global.reversed()) keys.back().turn_round();
+      }
+      if (std::ranges::any_of(keys, &LineKey::is_collated)) order_.key_order = &collation_;
+      return;
+    }
+    // Order can only reverse key and text together, so then each key is turned round beforehand.
+    order_.text_breaks_ties = has_last_resort;
+    order_.descending = options_.global.reversed();
     if (order_.descending) {
       for (LineKey& key : keys) key.turn_round();
     }
   }
 
   Order order() const override { return order_; }
-  std::unique_ptr<Input> open(std::unique_ptr<common::Source> source) override {
-    return std::make_unique<LineInput>(std::move(source), options_);
+  std::unique_ptr<Input> open(std::unique_ptr<common::Source> source,
+                              common::FormattedOutput* output) override {
+    return std::make_unique<LineInput>(
+        common::open_lines(std::move(source), options_.text, options_.terminator, output),
+        options_);
+  }
+  std::unique_ptr<Input> open_printed(std::unique_ptr<common::Source> lines) override {
+    return std::make_unique<LineInput>(common::PlainLines{std::move(lines)}, options_);
   }
   std::optional<IntegerLines> integer_lines() const override {
-    if (options_.keys.empty() || !options_.keys[0].reads_first_number(options_.separator))
+    if (options_.keys.empty() || !options_.keys[0].reads_first_number(options_.rules.separator))
       return std::nullopt;
     return IntegerLines{options_.terminator, options_.keys[0].reversed() != order_.descending};
   }
@@ -114,13 +119,15 @@ class LineFormat final : public Format {
 
  private:
   LineOptions options_;
+  Collation collation_;
   Order order_;
 };
 
 }  // namespace
 
-std::unique_ptr<Format> make_line_format(LineOptions options) {
-  return std::make_unique<LineFormat>(std::move(options));
+std::unique_ptr<Format> make_line_format(LineOptions options,
+                                         const std::function<std::string()>& draw_salt) {
+  return std::make_unique<LineFormat>(std::move(options), draw_salt);
 }
 
 }  // namespace extsort::files

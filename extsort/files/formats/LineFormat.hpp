@@ -1,7 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <memory>
-#include <optional>
+#include <string>
 #include <vector>
 
 #include "common/text/TextDecoder.hpp"
@@ -13,7 +14,7 @@ namespace extsort::files {
 struct LineOptions {
   std::vector<LineKey> keys;
   LineKey global;  ///< The ordering options given outside -k.
-  std::optional<char> separator;
+  KeyRules rules;
   char terminator = '\n';
   bool stable = false;
   bool unique = false;
@@ -21,7 +22,9 @@ struct LineOptions {
   common::TextOptions text;
 };
 
-/// Lines in the order of `LC_ALL=C sort`. Throws UsageError for options that conflict.
-std::unique_ptr<Format> make_line_format(LineOptions options);
+/// Lines in the order of GNU sort. Throws UsageError for options that conflict.
+/// `draw_salt` gives KeyRules::salt, and is called only if a key is random.
+std::unique_ptr<Format> make_line_format(LineOptions options,
+                                         const std::function<std::string()>& draw_salt);
 
 }  // namespace extsort::files

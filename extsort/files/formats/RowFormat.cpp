@@ -1,6 +1,5 @@
 #include "extsort/files/formats/RowFormat.hpp"
 
-#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -9,33 +8,36 @@
 namespace extsort::files {
 namespace {
 
-common::Names columns_of(const std::vector<ColumnKey>& keys) {
-  common::Names columns;
-  for (const ColumnKey& key : keys) columns.push_back(key.column);
-  return columns;
-}
-
 class RowInput final : public Input {
  public:
-  RowInput(std::unique_ptr<common::Source> source, const RowOptions& options)
+  RowInput(std::unique_ptr<common::Source> source, const RowOptions& options,
+           common::FormattedOutput* output)
       : options_(options),
-        table_(std::move(source), options.table, columns_of(options.keys)),
-        shown_marks_(options.keys.size()) {
-    std::fill(shown_marks_.begin(), shown_marks_.end(), options.decimal_mark);
-  }
+        table_(std::move(source), options.table, common::columns_of(options.keys), output,
+               common::whole_names_of(options.keys)),
+        columns_(table_, options.keys, options.cells) {}
 
   const common::TableReader& table() const { return table_; }
+  common::KeyColumns& columns() { return columns_; }
+  /// An encoding may show itself only late, so `format` is set again at the end of the table.
+  void report_to(common::TableFormat& format) { reported_ = &format; }
 
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override {
-    return table_.read(chunk, request);
+    if (table_.read(chunk, request)) return true;
+    if (reported_ != nullptr) reported_->text = table_.format().text;
+    return false;
+  }
+
+  /// The output may need what lies among the rows and below them.
+  void skip_rest() override {
+    for (common::Chunk chunk; read(chunk, {});) continue;
   }
 
   std::size_t encode(const common::Chunk& chunk, std::size_t from, RecordBatch& batch,
                      common::Turn& turn) override {
-    RowEncoder encoder(options_, table_, shown_marks_, turn);
+    RowEncoder encoder(options_, table_, columns_, turn);
     common::RowParser rows = table_.rows_of(chunk, from);
     while (!batch.full() && rows.next()) encoder.add(rows, batch);
-    encoder.finish();
     return rows.position();
   }
 
@@ -49,67 +51,79 @@ class RowInput final : public Input {
  private:
   const RowOptions& options_;
   common::TableReader table_;
-  ShownMarks shown_marks_;
+  common::KeyColumns columns_;
+  common::TableFormat* reported_ = nullptr;
 };
 
 class RowFormat final : public Format {
  public:
-  explicit RowFormat(RowOptions options) : options_(std::move(options)) {}
+  explicit RowFormat(RowOptions options)
+      : options_(std::move(options)), collation_(options_.locale), noted_(options_.keys.size()) {}
 
-  Order order() const override { return {.unique = options_.unique}; }
+  Order order() const override {
+    return {.unique = options_.unique,
+            .key_order = options_.locale.collates() ? &collation_ : nullptr};
+  }
 
-  std::unique_ptr<Input> open(std::unique_ptr<common::Source> source) override {
-    auto input = std::make_unique<RowInput>(std::move(source), options_);
-    if (!input->table().is_blank()) check_against_first(input->table());
+  std::unique_ptr<Input> open(std::unique_ptr<common::Source> source,
+                              common::FormattedOutput* output) override {
+    auto input = std::make_unique<RowInput>(std::move(source), options_, output);
+    if (input->table().is_blank()) return input;
+    check_against_first(*input);
+    input->columns().match_units(units_);
+    suggest_types(input->columns());
     return input;
   }
 
+  std::size_t look_ahead_bytes() const override { return common::kSurveyBytes; }
+  const common::TableFormat* table_format() const override { return first_ ? &*first_ : nullptr; }
   std::string header() const override { return header_text_.empty() ? "" : header_text_ + '\n'; }
   char terminator() const override { return '\n'; }
 
  private:
-  void check_against_first(const common::TableReader& table) {
+  void check_against_first(RowInput& input) {
+    const common::TableReader& table = input.table();
     const common::TableFormat& format = table.format();
     if (!first_) {
-      first_ = format;
+      input.report_to(first_.emplace(format));
       header_ = table.header();
       header_text_ = table.header_text();
+      return;
     }
-    const auto refuse = [&](const std::string& what) {
-      return common::InputError(format.name + " and " + first_->name + " have different " + what +
+    const auto refuse = [&, &first = *first_](const std::string& what) {
+      return common::InputError(format.name + " and " + first.name + " have different " + what +
                                 ", so they cannot be sorted together");
     };
-    if (format.separator != first_->separator) throw refuse("separators");
+    if (!format.spells_like(*first_)) throw refuse("separators");
     if (table.header() != header_) throw refuse("headers");
     if (format.columns != first_->columns) throw refuse("numbers of columns");
   }
 
+  /// Says, once for each column, if it is sorted as text but seems to want a type.
+  void suggest_types(const common::KeyColumns& columns) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const std::optional<common::CellType> type =
+          noted_[i] ? std::nullopt : columns.likely_type(i);
+      if (!type) continue;
+      noted_[i] = true;
+      const std::string& name = columns[i].column;
+      options_.table.text.note(
+          "column " + common::quote(name) + " holds " +
+          (*type == common::CellType::kNumber ? "numbers" : "dates") + ", but is sorted as text; " +
+          common::quote(name + ':' + std::string(common::type_name(*type))) + " sorts it by value");
+    }
+  }
+
   RowOptions options_;
+  Collation collation_;
   std::optional<common::TableFormat> first_;
   common::Names header_;
   std::string header_text_;
+  common::KeyColumns::Units units_;
+  std::vector<bool> noted_;  ///< For each key.
 };
 
-bool take_suffix(std::string& text, std::string_view suffix) {
-  const bool found = text.size() > suffix.size() && text.ends_with(suffix);
-  if (found) text.resize(text.size() - suffix.size());
-  return found;
-}
-
 }  // namespace
-
-std::vector<ColumnKey> parse_column_keys(std::string_view list) {
-  std::vector<ColumnKey> keys;
-  for (std::string& column : common::split_column_list(list)) {
-    ColumnKey key{.column = std::move(column)};
-    key.numeric = take_suffix(key.column, ":num");
-    key.descending = take_suffix(key.column, ":desc");
-    if (!key.descending) take_suffix(key.column, ":asc");
-    key.numeric = key.numeric || take_suffix(key.column, ":num");
-    keys.push_back(std::move(key));
-  }
-  return keys;
-}
 
 std::unique_ptr<Format> make_row_format(RowOptions options) {
   return std::make_unique<RowFormat>(std::move(options));

@@ -1,34 +1,26 @@
 #pragma once
 
 #include <memory>
-#include <string>
-#include <string_view>
 #include <vector>
 
-#include "common/table/TableReader.hpp"
+#include "common/cells/CellOptions.hpp"
+#include "common/cells/ColumnSpec.hpp"
+#include "common/table/TableFormat.hpp"
 #include "extsort/files/formats/Input.hpp"
-#include "extsort/files/keys/CellNumber.hpp"
+#include "extsort/files/keys/Locale.hpp"
 
 namespace extsort::files {
 
-struct ColumnKey {
-  std::string column;
-  bool numeric = false;
-  bool descending = false;
-};
-
-/// Reads the value of --by: COL[:num][:desc][,COL...]. Throws UsageError.
-std::vector<ColumnKey> parse_column_keys(std::string_view list);
-
 struct RowOptions {
-  std::vector<ColumnKey> keys;
+  std::vector<common::ColumnSpec> keys;
   bool fold_case = false;
   bool unique = false;
-  DecimalMark decimal_mark = DecimalMark::kUnknown;  ///< Unknown: each file shows its own.
+  Locale locale;  ///< For the order of text.
+  common::CellOptions cells;
   common::TableOptions table;
 };
 
-/// The rows of tables that share a header and a separator, in a stable order.
+/// The rows of tables that share a header and a dialect, in a stable order.
 std::unique_ptr<Format> make_row_format(RowOptions options);
 
 }  // namespace extsort::files

@@ -2,8 +2,8 @@
 
 #include <bit>
 
+#include "common/cells/Digits.hpp"
 #include "common/text/ByteScanner.hpp"
-#include "extsort/files/keys/Digits.hpp"
 
 namespace extsort::files {
 namespace {
@@ -15,8 +15,8 @@ constexpr std::uint64_t kSignBit = std::uint64_t{1} << 63;
 /// The value of the first `count` bytes at `text`, from 1 to 8. Sets bits in `faults` if one of
 /// them is not a digit.
 std::uint64_t parse_digits(const char* text, std::size_t count, std::uint64_t& faults) {
-  std::uint64_t digits = digit_values(text) << (64 - 8 * count);
-  faults |= above_nine(digits);
+  std::uint64_t digits = common::digit_values(text) << (64 - 8 * count);
+  faults |= common::above_nine(digits);
   // Neighbours combine into numbers of two digits, then four, then eight.
   digits = (digits * 10 + (digits >> 8)) & 0x00FF00FF00FF00FF;
   digits = (digits * 100 + (digits >> 16)) & 0x0000FFFF0000FFFF;
@@ -34,14 +34,14 @@ std::uint64_t spread_digits(std::uint64_t number) {
 }
 
 char* print_eight(char* out, std::uint64_t number) {
-  common::store(out, spread_digits(number) + kEachByte * '0');
+  common::store(out, spread_digits(number) + common::kEachByte * '0');
   return out + 8;
 }
 
 char* print_without_leading_zeros(char* out, std::uint64_t number) {
   const std::uint64_t digits = spread_digits(number);
   const int zeros = std::countr_zero(digits | kSignBit) / 8;
-  common::store(out, (digits + kEachByte * '0') >> (8 * zeros));
+  common::store(out, (digits + common::kEachByte * '0') >> (8 * zeros));
   return out + 8 - zeros;
 }
 

@@ -4,20 +4,59 @@
 #include <charconv>
 
 #include "common/Error.hpp"
+#include "common/cells/NaturalKey.hpp"
 #include "common/text/Ascii.hpp"
 #include "extsort/files/keys/KeyEncoding.hpp"
+#include "extsort/files/keys/Md5.hpp"
 
 namespace extsort::files {
 namespace {
 
-constexpr std::string_view kForm = "a key is FIELD[.CHAR][bdfghiMnrV][,FIELD[.CHAR][bdfghiMnrV]]";
+constexpr std::string_view kLetters = "bdfghiMnRrV";
+constexpr std::string_view kForm = "a key is FIELD[.CHAR][bdfghiMnRrV][,FIELD[.CHAR][bdfghiMnRrV]]";
+
+/// A count that is too large to hold is past any line, and so is this.
+constexpr std::size_t kFar = std::string_view::npos / 2;
+
+std::optional<std::size_t> take_count_if_any(std::string_view& text) {
+  text = skip_blanks(text);
+  common::take(text, '+');
+  const std::string_view digits = common::take_digits(text);
+  if (digits.empty()) return std::nullopt;
+  std::size_t count = kFar;
+  std::from_chars(digits.data(), digits.data() + digits.size(), count);
+  return std::min(count, kFar);
+}
 
 std::size_t take_count(std::string_view& text) {
-  const std::string_view digits = common::take_digits(text);
-  if (digits.empty()) throw common::UsageError(std::string(kForm));
-  std::size_t count = std::string_view::npos;  // Stays if it is too large: past any line.
-  std::from_chars(digits.begin(), digits.end(), count);
-  return count;
+  const std::optional<std::size_t> count = take_count_if_any(text);
+  if (!count) throw common::UsageError(std::string(kForm));
+  return *count;
+}
+
+/// FIELD[.CHAR][LETTERS]: how many fields and characters to skip.
+struct OldPosition {
+  std::size_t fields;
+  std::size_t characters;
+  std::string letters;
+};
+
+std::optional<OldPosition> read_old_position(std::string_view text) {
+  const std::optional<std::size_t> fields = take_count_if_any(text);
+  const std::optional<std::size_t> characters =
+      common::take(text, '.') ? take_count_if_any(text) : 0;
+  if (!fields || !characters || text.find_first_not_of(kLetters) != std::string_view::npos) {
+    return std::nullopt;
+  }
+  return OldPosition{*fields, *characters, std::string(text)};
+}
+
+void append_random_key(common::Buffer& key, std::string_view text, const KeyRules& rules) {
+  const std::size_t start = key.size();
+  key.append(rules.salt);
+  rules.locale.append_hashed_form(key, text);
+  const auto digest = md5(key.view().substr(start));
+  key.end_at(std::copy(digest.begin(), digest.end(), key.data() + start));
 }
 
 /// The end of the field that starts at `at`. Without a separator, a field is blanks and then
@@ -55,11 +94,28 @@ LineKey::LineKey(std::string_view definition) {
   try {
     start_ = take_position(definition, false);
     if (common::take(definition, ',')) end_ = take_position(definition, true);
-    if (definition.starts_with('R')) throw common::UsageError("random order (R) is not supported");
     if (!definition.empty()) throw common::UsageError(std::string(kForm));
   } catch (const common::UsageError& error) {
     throw common::UsageError(shown + ": " + error.what());
   }
+}
+
+std::optional<std::string> LineKey::respell_old_form(std::string_view start,
+                                                     std::optional<std::string_view> end) {
+  const std::optional<OldPosition> from = read_old_position(start);
+  if (!from) return std::nullopt;
+  const auto spell = [](std::size_t field, std::size_t character, const std::string& letters) {
+    return std::to_string(field) + '.' + std::to_string(character) + letters;
+  };
+  const std::string key = spell(from->fields + 1, from->characters + 1, from->letters);
+  if (!end) return key;
+  const std::optional<OldPosition> to = read_old_position(*end);
+  if (!to) {
+    throw common::UsageError(common::quote('-' + std::string(*end)) +
+                             " is not the end of a key, -FIELD[.CHAR][bdfghiMnRrV]");
+  }
+  const bool ends_with_a_field = to->characters == 0 && to->fields > 0;
+  return key + ',' + spell(to->fields + (ends_with_a_field ? 0 : 1), to->characters, to->letters);
 }
 
 LineKey::Position LineKey::take_position(std::string_view& definition, bool is_end) {
@@ -68,7 +124,7 @@ LineKey::Position LineKey::take_position(std::string_view& definition, bool is_e
   if (position.field == 0 || (position.character == 0 && !is_end)) {
     throw common::UsageError("fields and characters count from 1");
   }
-  for (; definition.find_first_of("bdfghiMnrV") == 0; definition.remove_prefix(1)) {
+  for (; definition.find_first_of(kLetters) == 0; definition.remove_prefix(1)) {
     if (definition[0] == 'b') {
       (is_end ? options_.skip_end_blanks : options_.skip_start_blanks) = true;
     } else {
@@ -92,6 +148,9 @@ void LineKey::set(char option) {
     case 'f':
       options_.fold_case = true;
       break;
+    case 'R':
+      options_.random = true;
+      break;
     case 'r':
       options_.reverse = true;
       break;
@@ -101,16 +160,21 @@ void LineKey::set(char option) {
   }
 }
 
-void LineKey::complete(const LineKey& global) {
+void LineKey::complete(const LineKey& global, const Locale& locale) {
   if (options_ == Options()) options_ = global.options_;
+  const char type = options_.type;
+  const bool is_text = type == 0 || type == 'V';
   char other = options_.conflicting_type;
-  if (options_.keep != Keep::kAll && options_.type != 0 && options_.type != 'V') {
+  if (!is_text && options_.random) other = 'R';
+  if (!is_text && options_.keep != Keep::kAll)
     other = options_.keep == Keep::kDictionary ? 'd' : 'i';
-  }
   if (other != 0) {
-    throw common::UsageError(std::string("-") + options_.type + " and -" + other +
+    throw common::UsageError(std::string("-") + type + " and -" + other +
                              " cannot apply to the same key");
   }
+  encoding_ = options_.random ? 'R' : type == 0 && locale.collates() ? 'L' : type;
+  rewrites_ = options_.fold_case || options_.keep != Keep::kAll ||
+              (!is_text && type != 'M' && locale.respells_numbers());
 }
 
 bool LineKey::changes_order() const { return options_ != Options{.reverse = options_.reverse}; }
@@ -138,27 +202,32 @@ inline std::string_view LineKey::part_of(std::string_view line,
   return {line.data() + begin, std::max(begin, end) - begin};
 }
 
-std::string_view LineKey::filtered(std::string_view text, common::Buffer& scratch) const {
-  const auto is_kept = [keep = options_.keep](char c) {
-    if (keep == Keep::kPrintable) return c >= ' ' && c <= '~';
-    return keep == Keep::kAll || common::is_letter(c) || common::is_digit(c) || is_blank(c);
+void LineKey::rewrite(std::string_view text, const Locale& locale, common::Buffer& scratch) const {
+  const auto is_kept = [&locale, keep = options_.keep](char c) {
+    if (keep == Keep::kPrintable) return locale.is_printable(c);
+    return keep == Keep::kAll || locale.is_alphanumeric(c) || is_blank(c);
   };
+  const bool fold_case = options_.fold_case;
   scratch.clear();
   char* out = scratch.room_for(text.size());
   for (const char c : text) {
-    *out = options_.fold_case ? common::to_upper(c) : c;
+    *out = fold_case ? locale.to_upper(c) : c;
     out += is_kept(c) ? 1 : 0;
   }
   scratch.end_at(out);
-  return scratch.view();
+  if (encoding_ == 'n' || encoding_ == 'h') locale.respell_decimal(scratch);
+  if (encoding_ == 'g') locale.respell_general(scratch);
 }
 
-void LineKey::append(common::Buffer& key, std::string_view line, std::optional<char> separator,
-                     common::Buffer& scratch) const {
-  std::string_view text = part_of(line, separator);
-  if (options_.fold_case || options_.keep != Keep::kAll) text = filtered(text, scratch);
+void LineKey::append(common::Buffer& key, std::string_view line, const KeyRules& rules,
+                     KeyScratch& scratch) const {
+  std::string_view text = part_of(line, rules.separator);
+  if (rewrites_) {
+    rewrite(text, rules.locale, scratch.text);
+    text = scratch.text.view();
+  }
   const std::size_t start = key.size();
-  switch (options_.type) {
+  switch (encoding_) {
     case 'n':
       append_numeric_key(key, text);
       break;
@@ -169,15 +238,20 @@ void LineKey::append(common::Buffer& key, std::string_view line, std::optional<c
       append_human_numeric_key(key, text);
       break;
     case 'M':
-      append_month_key(key, text);
+      key.append(rules.locale.month_of(text));
       break;
     case 'V':
-      append_version_key(key, text);
+      common::append_natural_key(key, text);
       break;
+    case 'R':
+      append_random_key(key, text, rules);
+      break;
+    case 'L':
+      return scratch.collated.append(key, text, options_.reverse);
     default:
       append_text_key(key, text);
   }
-  if (options_.reverse) invert_key(key, start);
+  if (options_.reverse) common::invert_key(key, start);
 }
 
 }  // namespace extsort::files

@@ -84,7 +84,6 @@ bool sort_few_prefixes(std::span<std::uint64_t> entries) {
 }  // namespace
 
 void BatchSorter::add(std::string_view records) {
-  if (records_.empty()) stored_bytes_ = longest_bytes_ = 0;
   std::size_t longest = longest_bytes_;
   for (const char* at = records.begin(); at < records.end();) {
     const Record record(at);
@@ -95,6 +94,20 @@ void BatchSorter::add(std::string_view records) {
   if (records_.size() > kMaxRecords) throw std::logic_error("a batch has too many records");
   stored_bytes_ += records.size();
   longest_bytes_ = longest;
+}
+
+void BatchSorter::add_before(std::string_view bound, std::string_view records) {
+  for (const char* at = records.begin(); at < records.end();) {
+    const Record record(at);
+    if (order_.compare(record.compared_bytes(order_), bound) < 0) add(record.stored());
+    at = record.end();
+  }
+}
+
+void BatchSorter::keep_first(std::uint64_t count) {
+  if (entries_.size() <= count) return;
+  entries_.resize(count);
+  count_stored_bytes();
 }
 
 void BatchSorter::keep_order() {
@@ -112,7 +125,9 @@ void BatchSorter::sort() {
     unsorted_.pop_back();
     sort_group(group);
   }
+  if (order_.key_order != nullptr) settle_heads(*order_.key_order);
   if (order_.unique) drop_repeats();
+  keep_first(order_.limit);
 }
 
 inline std::string_view BatchSorter::bytes_of(std::uint64_t entry, std::size_t depth) const {
@@ -187,7 +202,7 @@ void BatchSorter::insertion_sort(const Group& group) const {
     const std::uint64_t entry = entries[i];
     const std::string_view bytes = bytes_of(entry, group.depth);
     std::size_t place = i;
-    for (; place > 0 && order_.compare(bytes, bytes_of(entries[place - 1], group.depth)) < 0;
+    for (; place > 0 && order_.compare_bytes(bytes, bytes_of(entries[place - 1], group.depth)) < 0;
          --place) {
       entries[place] = entries[place - 1];
     }
@@ -195,11 +210,30 @@ void BatchSorter::insertion_sort(const Group& group) const {
   }
 }
 
+void BatchSorter::settle_heads(const KeyOrder& keys) {
+  const auto comes_first = [&](std::uint64_t a, std::uint64_t b) {
+    const int comparison = keys.compare(bytes_of(a, 0), bytes_of(b, 0));
+    return comparison < 0 || (comparison == 0 && (a & kPositionMask) < (b & kPositionMask));
+  };
+  for (auto begin = entries_.begin(); begin != entries_.end();) {
+    const std::string_view head = keys.head(bytes_of(*begin, 0));
+    const auto end = std::find_if(begin + 1, entries_.end(), [&](std::uint64_t entry) {
+      return keys.head(bytes_of(entry, 0)) != head;
+    });
+    if (!std::is_sorted(begin, end, comes_first)) std::stable_sort(begin, end, comes_first);
+    begin = end;
+  }
+}
+
 void BatchSorter::drop_repeats() {
   const auto equal = [this](std::uint64_t a, std::uint64_t b) {
-    return bytes_of(a, 0) == bytes_of(b, 0);
+    return order_.equal(bytes_of(a, 0), bytes_of(b, 0));
   };
   entries_.erase(std::unique(entries_.begin(), entries_.end(), equal), entries_.end());
+  count_stored_bytes();
+}
+
+void BatchSorter::count_stored_bytes() {
   stored_bytes_ = 0;
   for_each([this](const Record& record) { stored_bytes_ += record.stored_size(); });
 }

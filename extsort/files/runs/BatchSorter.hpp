@@ -22,14 +22,21 @@ class BatchSorter {
 
   explicit BatchSorter(const Order& order) : order_(order) {}
 
-  void clear() { records_.clear(); }
+  void clear() {
+    records_.clear();
+    stored_bytes_ = longest_bytes_ = 0;
+  }
   /// Adds a stretch of records, which must stay where it is.
   void add(std::string_view records);
+  /// The same, but only those that come before the compared bytes `bound`.
+  void add_before(std::string_view bound, std::string_view records);
 
-  /// Orders the records and, for a unique Order, drops repeats.
+  /// Orders the records, and drops those that the Order does not want.
   void sort();
   /// Takes the place of `sort` for records that need neither.
   void keep_order();
+  /// Drops all but the first `count` of the ordered records.
+  void keep_first(std::uint64_t count);
 
   /// Calls `visit` for each record, in order.
   template <typename Visit>
@@ -45,10 +52,11 @@ class BatchSorter {
     }
   }
 
-  /// The stored size of what `for_each` visits, and of the longest record added.
+  /// The number and stored size of what `for_each` visits, and the size of the longest record
+  /// added.
+  std::size_t count() const { return entries_.size(); }
   std::size_t stored_bytes() const { return stored_bytes_; }
   std::size_t longest_bytes() const { return longest_bytes_; }
-  std::size_t added_count() const { return records_.size(); }
 
  private:
   /// Entries whose records agree in their first `depth` bytes, and stand in input order.
@@ -66,7 +74,10 @@ class BatchSorter {
   std::size_t load_prefixes(const Group& group, std::size_t shared) const;
   void sort_group(Group group);
   void insertion_sort(const Group& group) const;
+  /// For a KeyOrder, sorts the records whose keys have the same head.
+  void settle_heads(const KeyOrder& keys);
   void drop_repeats();
+  void count_stored_bytes();
 
   Order order_;
   std::vector<const char*> records_;

@@ -11,7 +11,7 @@ namespace extsort::files {
 /// How the sort divides its budget. Under a small budget the threads' scratch space comes partly
 /// out of the 16 MiB that the process may take beyond it.
 struct MemoryPlan {
-  explicit MemoryPlan(const common::Workspace& workspace) {
+  MemoryPlan(const common::Workspace& workspace, std::size_t most_merged) : most_runs(most_merged) {
     const std::size_t budget = workspace.budget_bytes;
     threads = workspace.usable_threads();
     // Larger batches mean fewer runs to merge; smaller ones stay in the cache.
@@ -26,6 +26,8 @@ struct MemoryPlan {
   /// merge.
   static constexpr std::size_t kScratchBatches = 7;
 
+  /// No more are merged at once, whatever the budget allows.
+  std::size_t most_runs;
   std::size_t threads;
   /// The cost (see RecordBatch) of what a thread sorts at a time.
   std::size_t batch_bytes;

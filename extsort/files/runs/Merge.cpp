@@ -1,5 +1,6 @@
 #include "extsort/files/runs/Merge.hpp"
 
+#include <atomic>
 #include <utility>
 
 #include "extsort/files/runs/BatchCutter.hpp"
@@ -25,15 +26,24 @@ void merge_runs(std::vector<RunReader> runs, const Order& order, const MemoryPla
   std::vector<Worker> workers;
   while (workers.size() < plan.threads) workers.emplace_back(order);
 
+  std::atomic<std::uint64_t> wanted = order.limit;
   const auto write = [&](Worker& worker, common::Turn& turn) {
     BatchSorter& sorter = worker.sorter;
     sorter.clear();
     worker.batch.for_each_piece([&sorter](std::string_view records) { sorter.add(records); });
     worker.batch.is_from_one_run() ? sorter.keep_order() : sorter.sort();
+    if (order.limit != Order::kNoLimit) {
+      turn.wait();
+      sorter.keep_first(wanted);
+      wanted -= sorter.count();
+    }
     write_records(sorter, destination, turn, worker.output, cutter.most_bytes());
   };
   common::run_pipeline(
-      workers, [&](Worker& worker, common::Turn& /*turn*/) { return cutter.cut(worker.batch); },
+      workers,
+      [&](Worker& worker, common::Turn& /*turn*/) {
+        return wanted > 0 && cutter.cut(worker.batch);
+      },
       write);
 }
 

@@ -2,21 +2,47 @@
 
 #include <cstdint>
 #include <cstring>
+#include <limits>
 #include <string_view>
 
 #include "common/keys/Bytes.hpp"
 
 namespace extsort::files {
 
-/// How records compare. Those that compare equal keep the order of the input.
+/// An order of keys that their bytes do not wholly tell.
+class KeyOrder {
+ public:
+  /// Negative if `a` comes first, 0 if the two are equal.
+  virtual int compare(std::string_view a, std::string_view b) const = 0;
+  /// The start of `key`. Keys with different heads are in the order of their bytes.
+  virtual std::string_view head(std::string_view key) const = 0;
+
+ protected:
+  ~KeyOrder() = default;
+};
+
+/// How records compare, and which are wanted. Those that compare equal keep the order of the input.
 struct Order {
+  static constexpr std::uint64_t kNoLimit = std::numeric_limits<std::uint64_t>::max();
+
   bool text_breaks_ties = false;
   bool descending = false;
-  bool unique = false;  ///< Only the first of equal records is kept.
+  bool unique = false;             ///< Only the first of equal records is kept.
+  std::uint64_t limit = kNoLimit;  ///< Only so many of the first records are kept.
+  /// If set, it alone compares, and neither `text_breaks_ties` nor `descending` may be.
+  const KeyOrder* key_order = nullptr;
 
   /// Negative if `a` comes first, 0 if the two are equal.
   int compare(std::string_view a, std::string_view b) const {
+    if (key_order != nullptr) [[unlikely]]
+      return key_order->compare(a, b);
+    return compare_bytes(a, b);
+  }
+  int compare_bytes(std::string_view a, std::string_view b) const {
     return descending ? b.compare(a) : a.compare(b);
+  }
+  bool equal(std::string_view a, std::string_view b) const {
+    return a == b || (key_order != nullptr && key_order->compare(a, b) == 0);
   }
 };
 

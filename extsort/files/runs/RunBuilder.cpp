@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "extsort/files/runs/Merge.hpp"
+#include "extsort/files/runs/Trim.hpp"
 
 namespace extsort::files {
 namespace {
@@ -15,15 +16,18 @@ constexpr std::size_t kMaxBatches = 1 << 14;
 }  // namespace
 
 RunBuilder::RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& spilled)
-    : order_(order),
-      plan_(plan),
-      spilled_(spilled),
-
-      limit_bytes_(plan.data_bytes) {}
+    : order_(order), plan_(plan), spilled_(spilled), limit_bytes_(plan.data_bytes) {}
 
 void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& placed) {
+  if (batch.count() == 0) return placed();
   const std::size_t size = batch.stored_bytes() + common::kPaddingBytes;
-  if (used_bytes_ + size > limit_bytes_ || batches_.size() == kMaxBatches) spill();
+  if (!has_room_for(size)) {
+    trim();
+    // A trim that frees little would soon have to be repeated.
+    if (!has_room_for(size + limit_bytes_ / 16)) spill();
+  } else if (count_ / 2 >= order_.limit) {
+    trim();
+  }
   if (size > limit_bytes_) {
     spilled_.add([&](const Destination& run) {
       common::OnlyTurn turn;
@@ -38,6 +42,7 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
   char* out = memory_.data() + used_bytes_;
   batches_.emplace_back(out, batch.stored_bytes());
   used_bytes_ += size;
+  count_ += batch.count();
   touched_bytes_ = std::max(touched_bytes_, used_bytes_);
   longest_bytes_ = std::max(longest_bytes_, batch.longest_bytes());
   const std::shared_lock copying(copying_);
@@ -45,14 +50,44 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
   batch.for_each([&out](const Record& record) { out = common::copy_padded(out, record.stored()); });
 }
 
+bool RunBuilder::has_room_for(std::size_t bytes) const {
+  return used_bytes_ + bytes <= limit_bytes_ && batches_.size() < kMaxBatches;
+}
+
+void RunBuilder::trim() {
+  if (order_.limit == Order::kNoLimit || (count_ < order_.limit && !order_.unique)) return;
+  const std::scoped_lock all_copied(copying_);
+  Trimmed trimmed = trim_batches(memory_.data(), batches_, order_);
+  used_bytes_ = trimmed.bytes;
+  count_ = trimmed.count;
+  if (!trimmed.bound) return;
+  const std::scoped_lock lock(bounding_);
+  if (!bound_ || order_.compare(*trimmed.bound, *bound_) < 0) {
+    bound_ = std::make_shared<const std::string>(std::move(*trimmed.bound));
+  }
+}
+
+std::shared_ptr<const std::string> RunBuilder::bound() const {
+  const std::scoped_lock lock(bounding_);
+  return bound_;
+}
+
 void RunBuilder::leave_free(std::size_t bytes) {
   // A quarter stays in any case, or one long record would make every later run tiny.
   limit_bytes_ =
       std::min(limit_bytes_, plan_.data_bytes - std::min(bytes, plan_.data_bytes / 4 * 3));
   if (touched_bytes_ <= limit_bytes_) return;
-  spill();
-  memory_ = common::Region();
-  touched_bytes_ = 0;
+  trim();
+  if (order_.limit == Order::kNoLimit || used_bytes_ > limit_bytes_ / 2) spill();
+  // What is left moves, so that the pages which it no longer needs are given back.
+  const std::scoped_lock all_copied(copying_);
+  common::Region smaller = used_bytes_ > 0 ? common::Region(limit_bytes_) : common::Region();
+  std::copy_n(memory_.data(), used_bytes_, smaller.data());
+  for (std::string_view& batch : batches_) {
+    batch = {smaller.data() + (batch.data() - memory_.data()), batch.size()};
+  }
+  memory_ = std::move(smaller);
+  touched_bytes_ = used_bytes_;
 }
 
 void RunBuilder::spill() {
@@ -68,6 +103,7 @@ void RunBuilder::merge(std::vector<RunReader> earlier_runs, const Destination& d
   merge_runs(std::move(earlier_runs), order_, plan_, destination);
   batches_.clear();
   used_bytes_ = 0;
+  count_ = 0;
 }
 
 void RunBuilder::finish(const Destination& output, SortStats& stats) {

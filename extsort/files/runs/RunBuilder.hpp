@@ -1,7 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
+#include <mutex>
 #include <shared_mutex>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,12 +16,21 @@ namespace extsort::files {
 
 /// Keeps sorted batches in memory and, when they fill it, merges them into one run on disk.
 /// Calls must be made in the order of the input, each in its task's turn.
+///
+/// Under a limit of N, memory is trimmed to the first N records whenever it holds twice as many or
+/// is full, so nothing is spilled while N records fit.
 class RunBuilder {
  public:
   RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& spilled);
 
+  const Order& order() const { return order_; }
+
   /// Stores the records of `batch`. Calls `placed` as soon as the next call may start.
   void add(const BatchSorter& batch, const std::function<void()>& placed);
+
+  /// The compared bytes of the N-th record so far, or null. A record still to be added is wanted
+  /// only if it comes before that. Any thread may ask, at any time.
+  std::shared_ptr<const std::string> bound() const;
 
   /// Keeps `bytes` of the budget free from now on, for a long record on its way in.
   void leave_free(std::size_t bytes);
@@ -27,6 +39,9 @@ class RunBuilder {
   void finish(const Destination& output, SortStats& stats);
 
  private:
+  bool has_room_for(std::size_t bytes) const;
+  /// Under a limit, drops what is not wanted from memory, if there may be any.
+  void trim();
   /// Merges what is in memory into a run on disk.
   void spill();
   /// Merges `earlier_runs` and what is in memory.
@@ -39,10 +54,13 @@ class RunBuilder {
   common::Region memory_;
   std::size_t limit_bytes_;
   std::size_t used_bytes_ = 0;
+  std::uint64_t count_ = 0;  ///< Of the records in memory.
   std::size_t touched_bytes_ = 0;
   std::size_t longest_bytes_ = 0;
   std::vector<std::string_view> batches_;
   std::shared_mutex copying_;  ///< Held, shared, while a placed batch is copied in.
+  mutable std::mutex bounding_;
+  std::shared_ptr<const std::string> bound_;
 };
 
 }  // namespace extsort::files

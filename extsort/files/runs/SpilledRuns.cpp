@@ -49,6 +49,7 @@ void SpilledRuns::merge(const MergeGroup& merge_group, const Destination& output
 
 std::optional<std::vector<RunReader>> SpilledRuns::open_within(std::size_t bytes,
                                                                SortStats& stats) const {
+  if (runs_.size() >= plan_.most_runs) return std::nullopt;
   const std::size_t read_bytes = std::min(bytes / runs_.size(), kMaxReadBytes);
   std::vector<RunReader> readers;
   for (const Run& run : runs_) {
@@ -77,8 +78,9 @@ std::size_t SpilledRuns::threads_for(std::size_t longest_bytes) const {
 }
 
 std::span<const Run> SpilledRuns::next_group(std::span<const Run> runs) const {
+  const std::size_t most = std::min({runs.size(), kMaxGroupRuns, plan_.most_runs});
   std::size_t count = 0;
-  for (std::size_t bytes = 0; count < std::min(runs.size(), kMaxGroupRuns); ++count) {
+  for (std::size_t bytes = 0; count < most; ++count) {
     const std::size_t longest = runs[count].longest_bytes;
     bytes += std::max(plan_.min_read_bytes, longest) + threads_for(longest) * longest;
     if (bytes > plan_.data_bytes && count >= 2) break;

@@ -51,8 +51,8 @@ TEST_F(SortFaults, ABadInputIsAnError) {
   EXPECT_TRUE(fails(script("xsort -S64K in -o out -T nowhere"), 2, "nowhere"));
   EXPECT_TRUE(
       fails(script("xsort -n <(cat in /dev/zero) -o out"), 2, "line 20001: the line is longer"));
-  EXPECT_TRUE(
-      fails(script("xsort --by 1 <(cat in; echo '\"'; yes) -o out"), 2, "line 20001: a quote"));
+  EXPECT_TRUE(fails(script("xsort --by 1:text <(cat in; echo '\"'; yes) -o out"), 2,
+                    "line 20001: a quote"));
   expect_nothing_changed();
 }
 

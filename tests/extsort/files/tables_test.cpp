@@ -44,11 +44,11 @@ TEST(SortTable, OrdersNumbersExactly) {
 }
 
 TEST(SortTable, PutsMissingNumbersLastEitherWay) {
-  const std::string table = "x,y\nNA,\n2,\n,\nN/A,\n-1,\nNULL,\nNaN,\n";
-  const std::string missing = "NA,\n,\nN/A,\nNULL,\nNaN,\n";
+  const std::string table = "x,y\nNA,\n2,\n,y\nN/A,\n-1,\nNULL,\nNaN,\n-,\n.,\n";
+  const std::string missing = "NA,\n,y\nN/A,\nNULL,\nNaN,\n-,\n.,\n";
   EXPECT_EQ(sort_by("x:num", table), prints("x,y\n-1,\n2,\n" + missing));
   EXPECT_EQ(sort_by("x:desc:num", table), prints("x,y\n2,\n-1,\n" + missing));
-  for (const std::string cell : {"abc", "1x", "-", ".", "1e", "1.2.3", "1e99999999999999999999"}) {
+  for (const std::string cell : {"abc", "1x", "--", "1e", "1.2.3", "1e99999999999999999999"}) {
     EXPECT_TRUE(fails(sort_by("x:num", "x,y\n1,\n\n" + cell + ",\n"), 2, "line 4: '" + cell + "'"));
   }
 }
@@ -59,7 +59,7 @@ TEST(SortTable, ReadsADecimalCommaOnlyWhereItIsSure) {
   expect_ascending({"1,234", "2", "1.234"}, '\t', "--decimal-comma");
   expect_ascending({"1.234", "2", "1,234"}, ';', "--decimal-point");
   expect_ascending({"2", "\"1,234\"", "\"1,000,000\""}, ',');
-  EXPECT_TRUE(fails(sort_by("x:num", "x;y\n2;\n1,234;\n1,5;\n"), 2, "line 3: '1,234'"));
+  EXPECT_EQ(sort_by("x:num", "x;y\n2;\n1,234;\n1,5;\n"), prints("x;y\n1,234;\n1,5;\n2;\n"));
   EXPECT_TRUE(fails(sort_by("x:num", "x;y\n1.234;\n"), 2, "--decimal-point"));
   EXPECT_TRUE(fails(sort_by("x:num", "x,y\n\"1,234\",\n"), 2, "--decimal-comma"));
   EXPECT_TRUE(fails(sort_by("x:num", "x,y\n\"1,5\",\n"), 2, "only with --decimal-comma"));
@@ -73,7 +73,9 @@ TEST(SortTable, AColumnsOwnDecimalMarkOutranksAnothers) {
 
 TEST(SortTable, CarriesWhatAFileHasShownAcrossThreads) {
   std::string filler;
-  for (int row = 0; row < 20'000; ++row) filler += "2;\n";
+  // Longer than the first MiB, within which a later cell decides too.
+  for (int row = 0; row < 20'000; ++row)
+    filler += "2;" + std::string(row == 0 ? 0 : 55, '.') + '\n';
   const std::string options = "x:num -u -S64K --parallel=4";
   EXPECT_EQ(sort_by(options, "x;y\n" + filler + "0,5;\n" + filler + "1,234;\n"),
             prints("x;y\n0,5;\n1,234;\n2;\n"));

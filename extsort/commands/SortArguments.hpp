@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "common/cli/OptionParser.hpp"
+
+namespace extsort::files {
+
+/// Rewrites the two old forms of sort's arguments that no table of options can describe:
+/// `+POS [-POS]` becomes -k, and -y takes the next word only if that is a number.
+/// A word for which `is_file` says yes stays an operand. Throws UsageError.
+std::vector<std::string> respell_old_arguments(
+    common::Arguments arguments, const common::OptionParser& parser,
+    const std::function<bool(const std::string&)>& is_file);
+
+}  // namespace extsort::files

@@ -1,0 +1,104 @@
+// What the output keeps of an input that it replaces, and compressed files.
+
+#include "tests/extsort/files/SortScript.hpp"
+
+namespace test {
+namespace {
+
+class SortInPlace : public SortScript {
+ protected:
+  /// What the file holds afterwards.
+  std::string sorted(const std::string& options, std::string_view text) const {
+    const Outcome outcome = sort(options + " -o t", text);
+    EXPECT_EQ(outcome.status, 0) << outcome;
+    return dir_.read("t");
+  }
+};
+
+TEST_F(SortInPlace, ChangesOnlyTheRows) {
+  EXPECT_EQ(sorted("--by k", "Stock list\nMarch\nk,v\n2,b\n1,a\n"),
+            "Stock list\nMarch\nk,v\n1,a\n2,b\n");
+  EXPECT_EQ(sorted("--by k", "\xEF\xBB\xBFk,v\r\nz,\"1\n2\"\r\na,2\r\n"),
+            "\xEF\xBB\xBFk,v\r\na,2\r\nz,\"1\n2\"\r\n");
+  EXPECT_EQ(sorted("--by k", "k,v\n\xE9,1\n,\na,2\n"), "k,v\na,2\n\xE9,1\n,\n");
+  EXPECT_EQ(sorted("--by k --comment //", "// top\nk\nb\n// inside\na\n"),
+            "// top\nk\na\nb\n// inside\n");
+  EXPECT_EQ(sorted("--by k --skip 1 --footer-rows 1 -m", "x,y\nk\na\nb\nEnd\n"),
+            "x,y\nk\na\nb\nEnd\n");
+}
+
+TEST_F(SortInPlace, KnowsItsInputByAnyName) {
+  for (const char* files :
+       {"./t -o t", "-o t <t", "link -o t", "t -o link", "other hard -o t", "-m other t -o t"}) {
+    const Outcome outcome = script(
+        std::string(R"(rm -f t link hard; p 'Title\r\nk,v\r\na,1\r\n' >t; p 'k,v\n' >other;)") +
+        "ln -s t link; ln t hard; S --by k " + files + " && cat t");
+    EXPECT_EQ(outcome.out, "Title\r\nk,v\r\na,1\r\n") << files;
+  }
+}
+
+TEST_F(SortInPlace, KeepFormatGivesAnyOutputTheFirstInputsForm) {
+  EXPECT_EQ(sort("--by k --keep-format", "# note\r\nk\r\nb\r\na\r\n").out,
+            "# note\r\nk\r\na\r\nb\r\n");
+}
+
+TEST_F(SortInPlace, NeverWritesAGuessedOrNarrowerEncodingOverTheOnlyCopy) {
+  const std::string cyrillic = "k,v\n\xC2\xEE\xEB\xE3\xE0,2\n\xC4\xEE\xED,1\n";
+  EXPECT_TRUE(fails(sort("--by v -o t", cyrillic), 2, "--encoding"));
+  EXPECT_EQ(dir_.read("t"), cyrillic);
+  EXPECT_EQ(sorted("--by v --encoding CP1251", cyrillic),
+            "k,v\n\xC4\xEE\xED,1\n\xC2\xEE\xEB\xE3\xE0,2\n");
+  dir_.write("greek", "k\nλ\n");
+  EXPECT_EQ(sort("--by k greek -o t", "k\n\xE9\n").status, 2);
+  EXPECT_EQ(dir_.read("t"), "k\n\xE9\n");
+}
+
+TEST_F(SortInPlace, Utf16LinesStayUtf16) {
+  const auto wide = [](std::string_view ascii) {
+    std::string text = "\xFF\xFE";
+    for (const char c : ascii) text.append({c, '\0'});
+    return text;
+  };
+  EXPECT_EQ(sorted("", wide("b\r\na\r\n")), wide("a\r\nb\r\n"));
+  // Plain integers fill several chunks before the line that ends their fast path.
+  std::string numbers;
+  for (int number = 1; number < 3000; ++number) numbers += std::to_string(number) + '\n';
+  EXPECT_TRUE(sorted("-n -S64K --encoding UTF-16LE", wide(numbers + "x\n")) ==
+              wide("x\n" + numbers));
+}
+
+struct Compressor {
+  const char* tool;
+  const char* ending;
+  bool is_built_in;
+};
+
+void PrintTo(const Compressor& compressor, std::ostream* out) { *out << compressor.tool; }
+
+class SortCompressed : public SortScript, public testing::WithParamInterface<Compressor> {};
+
+TEST_P(SortCompressed, IsUnpackedAndPackedAgain) {
+  const std::string tool = GetParam().tool;
+  if (!has_program(tool)) GTEST_SKIP() << tool << " is not installed";
+  const std::string start = "z=" + tool + " e=" + GetParam().ending + "; ";
+  script(start + R"(p 'b\na\n' | $z -c | tee bare was >lines.$e; p 'k\nb\na\n' | $z -c >table)");
+  if (!GetParam().is_built_in) {
+    EXPECT_TRUE(fails(script("S bare -o bare"), 2, "-dev"));
+    EXPECT_EQ(dir_.read("bare"), dir_.read("was"));
+    return;
+  }
+  EXPECT_EQ(script(start + "S lines.$e"), prints("a\nb\n"));
+  EXPECT_TRUE(contains(script("S bare").err, "sorted as bytes"));
+  EXPECT_EQ(script(start + "S -o bare <bare; $z -dc <bare"), prints("a\nb\n"));
+  EXPECT_EQ(script(start + "S --by k table -o table; $z -dc <table"), prints("k\na\nb\n"));
+  EXPECT_EQ(script(start + "echo x | S -o new.$e; $z -dc new.$e"), prints("x\n"));
+}
+
+INSTANTIATE_TEST_SUITE_P(Sort, SortCompressed,
+                         testing::Values(Compressor{"gzip", "gz", HAVE_ZLIB},
+                                         Compressor{"zstd", "zst", HAVE_LIBARCHIVE},
+                                         Compressor{"xz", "xz", HAVE_LIBARCHIVE},
+                                         Compressor{"bzip2", "bz2", HAVE_LIBARCHIVE}));
+
+}  // namespace
+}  // namespace test
