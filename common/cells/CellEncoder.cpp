@@ -25,6 +25,21 @@ std::uint64_t unit_of(const CellNumber& number) {
   return bytes;
 }
 
+/// For a cell that is not of its type: the likeliest reason, by the row that it is in.
+std::string advice_for(const RowParser& row, const TableFormat& format) {
+  const auto says_total = [](std::string_view field) {
+    take(field, '"');
+    return equal_ignoring_case(field.substr(0, 5), "total") || equal_ignoring_case(field, "sum");
+  };
+  if (std::any_of(row.fields().begin(), row.fields().end(), says_total)) {
+    return "; --footer-rows N sets totals aside";
+  }
+  return std::string("; --null names a word for no value") +
+         (format.header_rows == 1 && row.line() == format.first_row_line
+              ? ", and --header-rows 2 sets units aside"
+              : "");
+}
+
 }  // namespace
 
 std::uint64_t CellEncoder::so_far(const Fact& fact) {
@@ -115,10 +130,11 @@ void CellEncoder::retry_or_refuse(Outcome outcome, Buffer& key, Column& column,
   }
   if (outcome == Outcome::kKey) return;
   throw row.error(quote(cell) + " in column " + quote(column.spec.column) +
-                  cause_of(outcome, column, cell));
+                  cause_of(outcome, column, cell, row));
 }
 
-std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::string_view cell) {
+std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::string_view cell,
+                                  const RowParser& row) {
   const auto witness = [&](const Fact& fact) {
     return fact.cell + " on line " + std::to_string(fact.line) +
            (fact.file == columns_.table_.format().name ? "" : " of " + fact.file);
@@ -146,8 +162,8 @@ std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::st
     return " is a date as :dmy, but not as :mdy";
   }
   return (is_number ? " is not a number" : " is not a valid date") +
-         ("; if it means no value, give it to --null; without :" +
-          std::string(type_name(column.spec.type)) + " the column is text");
+         (advice_for(row, columns_.table_.format()) +
+          "; without :" + std::string(type_name(column.spec.type)) + " the column is text");
 }
 
 }  // namespace common

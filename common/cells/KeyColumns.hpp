@@ -99,7 +99,8 @@ class CellEncoder {
                         Convention usual, Convention other, Read read);
   void retry_or_refuse(Outcome outcome, Buffer& key, Column& column, std::string_view cell,
                        const RowParser& row);
-  std::string cause_of(Outcome outcome, const Column& column, std::string_view cell);
+  std::string cause_of(Outcome outcome, const Column& column, std::string_view cell,
+                       const RowParser& row);
 
   /// The value of `fact` as the rows before this one leave it.
   std::uint64_t so_far(const Fact& fact);

@@ -107,6 +107,14 @@ TEST(KeyColumns, MissingValuesHaveNoKey) {
   EXPECT_EQ(ordered({"NA", "c10", "c9"}, "natural"), "c9 c10 NA");
 }
 
+TEST(KeyColumns, ABadCellNamesTheOptionThatFitsItsRow) {
+  EXPECT_PRED2(contains, ordered({"kg", "1"}, "num"), "--header-rows 2");
+  EXPECT_PRED2(contains, ordered({"2024-01-31", "Total"}, "date"), "--footer-rows");
+  EXPECT_EQ(ordered({"1", "tbd"}, "num"),
+            "text: line 3: 'tbd' in column 'x' is not a number; --null names a word for no value;"
+            " without :num the column is text");
+}
+
 TEST(KeyColumns, AColumnHasOneUnit) {
   EXPECT_EQ(ordered({"$3", "2", "1 $"}, "num"), "1 $ 2 $3");
   EXPECT_PRED2(contains, ordered({"$3", "2", "1%"}, "num"), "another unit than '$3' on line 2");
