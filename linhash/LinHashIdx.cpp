@@ -16,20 +16,20 @@ LinHashIdx::LinHashIdx(const Config& constants, Observer listener)
 
 void LinHashIdx::insert(const std::string& key) {
   const std::size_t bucket = bucketOf(key);
-  if (directory[bucket]->contains(key)) return observer.report(KeyFound{key, bucket});
-  const bool overflowed = directory[bucket]->insert(key);
+  if (directory[bucket].contains(key)) return observer.report(KeyFound{key, bucket});
+  const bool overflowed = directory[bucket].insert(key);
   observer.report(KeyInserted{key, bucket, overflowed});
 
   const SplitRule::Counts counts{.page_size = config.max_bucket_size,
                                  .buckets = directory.size(),
                                  .keys = ++numKeys,
-                                 .keys_in_chain = directory[bucket]->size(),
+                                 .keys_in_chain = directory[bucket].size(),
                                  .insertions = ++numInsertions};
   for (std::size_t due = config.split_rule.splitsAfter(counts); due > 0; --due) split();
 }
 
 bool LinHashIdx::contains(const std::string& key) const {
-  return directory[bucketOf(key)]->contains(key);
+  return directory[bucketOf(key)].contains(key);
 }
 
 bool LinHashIdx::search(const std::string& key) const {
@@ -40,11 +40,11 @@ bool LinHashIdx::search(const std::string& key) const {
 
 bool LinHashIdx::remove(const std::string& key) {
   const std::size_t bucket = bucketOf(key);
-  const bool found = directory[bucket]->remove(key);
+  const bool found = directory[bucket].remove(key);
   observer.report(KeyRemoved{key, bucket, found});
   if (!found) return false;
   --numKeys;
-  while (directory.size() > config.initial_num_buckets && directory.back()->size() == 0) {
+  while (directory.size() > config.initial_num_buckets && directory.back().size() == 0) {
     dropLastBucket();
   }
   return true;
@@ -57,13 +57,11 @@ std::size_t LinHashIdx::bucketOf(const std::string& key) const {
   return already_split ? hash.mod(2 * roundSize()) : bucket;
 }
 
-void LinHashIdx::appendBucket() {
-  directory.push_back(std::make_unique<Chain>(config.max_bucket_size));
-}
+void LinHashIdx::appendBucket() { directory.emplace_back(config.max_bucket_size); }
 
 void LinHashIdx::split() {
   appendBucket();
-  std::vector<std::string> keys = directory[next]->takeKeys();
+  std::vector<std::string> keys = directory[next].takeKeys();
   // The course orders keys as strings: "100" comes before "20".
   std::sort(keys.begin(), keys.end(), [this](const std::string& a, const std::string& b) {
     return key_name(a, config) < key_name(b, config);
@@ -75,7 +73,7 @@ void LinHashIdx::split() {
   for (std::string& key : keys) {
     const std::size_t bucket = bucketOf(key);
     observer.report(KeyDealt{key, bucket});
-    directory[bucket]->insert(std::move(key));
+    directory[bucket].insert(std::move(key));
   }
 
   if (next == roundSize()) {
@@ -100,7 +98,7 @@ void LinHashIdx::print(std::ostream& out) const {
   out << "Level: " << level << '\n';
   for (std::size_t bucket = 0; bucket < directory.size(); ++bucket) {
     out << (bucket == next ? "--> " : "    ") << labelOf(bucket) << ' ';
-    directory[bucket]->print(out, config);
+    directory[bucket].print(out, config);
     out << '\n';
   }
   out << '\n';

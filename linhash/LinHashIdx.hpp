@@ -1,10 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <iostream>
-#include <memory>
 #include <string>
-#include <vector>
 
 #include "linhash/Chain.hpp"
 #include "linhash/Events.hpp"
@@ -42,7 +41,7 @@ class LinHashIdx {
 
   Config config;
   Observer observer;
-  std::vector<std::unique_ptr<Chain>> directory;
+  std::deque<Chain> directory;
   std::size_t next = 0;
   unsigned level = 0;
   std::size_t numKeys = 0;

@@ -7,15 +7,15 @@
 namespace linhash {
 
 StaticHashIdx::StaticHashIdx(const Config& constants, Observer listener)
-    : config(constants), observer(std::move(listener)), buckets(config.initial_num_buckets) {
-  if (buckets.empty()) throw common::UsageError("an index needs a bucket");
-  for (auto& bucket : buckets) bucket = std::make_unique<Chain>(config.max_bucket_size);
+    : config(constants), observer(std::move(listener)) {
+  if (config.initial_num_buckets == 0) throw common::UsageError("an index needs a bucket");
+  while (buckets.size() < config.initial_num_buckets) buckets.emplace_back(config.max_bucket_size);
 }
 
 void StaticHashIdx::insert(const std::string& key) {
   const std::size_t bucket = bucketOf(key);
-  if (buckets[bucket]->contains(key)) return observer.report(KeyFound{key, bucket});
-  const bool overflowed = buckets[bucket]->insert(key);
+  if (buckets[bucket].contains(key)) return observer.report(KeyFound{key, bucket});
+  const bool overflowed = buckets[bucket].insert(key);
   observer.report(KeyInserted{key, bucket, overflowed});
 }
 
@@ -27,7 +27,7 @@ bool StaticHashIdx::search(const std::string& key) const {
 
 bool StaticHashIdx::remove(const std::string& key) {
   const std::size_t bucket = bucketOf(key);
-  const bool found = buckets[bucket]->remove(key);
+  const bool found = buckets[bucket].remove(key);
   observer.report(KeyRemoved{key, bucket, found});
   return found;
 }
@@ -36,7 +36,7 @@ void StaticHashIdx::print(std::ostream& out) const {
   out << "static hashing\n";
   for (std::size_t bucket = 0; bucket < buckets.size(); ++bucket) {
     out << "    " << bucket_label(bucket, buckets.size(), config) << ' ';
-    buckets[bucket]->print(out, config);
+    buckets[bucket].print(out, config);
     out << '\n';
   }
   out << '\n';

@@ -1,9 +1,8 @@
 #pragma once
 
+#include <deque>
 #include <iostream>
-#include <memory>
 #include <string>
-#include <vector>
 
 #include "linhash/Chain.hpp"
 #include "linhash/Events.hpp"
@@ -17,7 +16,7 @@ class StaticHashIdx {
   explicit StaticHashIdx(const Config& constants = {}, Observer listener = {});
 
   void insert(const std::string& key);
-  bool contains(const std::string& key) const { return buckets[bucketOf(key)]->contains(key); }
+  bool contains(const std::string& key) const { return buckets[bucketOf(key)].contains(key); }
   bool search(const std::string& key) const;
   bool remove(const std::string& key);
   void print(std::ostream& out = std::cout) const;
@@ -29,7 +28,7 @@ class StaticHashIdx {
 
   Config config;
   Observer observer;
-  std::vector<std::unique_ptr<Chain>> buckets;
+  std::deque<Chain> buckets;
 };
 
 }  // namespace linhash
