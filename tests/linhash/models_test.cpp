@@ -100,7 +100,8 @@ class LinearModel {
 
  private:
   std::size_t round() const {
-    return config_.initial_num_buckets * std::bit_floor(buckets_.size() / config_.initial_num_buckets);
+    return config_.initial_num_buckets *
+           std::bit_floor(buckets_.size() / config_.initial_num_buckets);
   }
   ModelKeys& home(const ModelKey& key) {
     const auto wide = static_cast<std::size_t>(floor_mod(key.hash, 2 * round()));
@@ -160,14 +161,16 @@ class ExtendibleModel {
     std::size_t depth = 0;
     for (const auto& [at, keys] : buckets_) depth = std::max(depth, at.size());
     std::ostringstream out;
-    out << "extendible hashing, global depth " << depth << ", directory slots " << (1 << depth) << '\n';
+    out << "extendible hashing, global depth " << depth << ", directory slots " << (1 << depth)
+        << '\n';
     std::map<std::string, std::string> first_slots;
     for (int slot = 0; slot < 1 << depth; ++slot) {
       const std::string label = digits_of(slot, std::max<std::size_t>(depth, 1));
       const std::string at = home(as_read(label));
       out << "    " << label;
       if (first_slots.emplace(at, label).second) {
-        out << " depth " << at.size() << ' ' << model_pages(buckets_.at(at), config_.max_bucket_size);
+        out << " depth " << at.size() << ' '
+            << model_pages(buckets_.at(at), config_.max_bucket_size);
       } else {
         out << " same as " << first_slots[at] << '\n';
       }
@@ -198,13 +201,14 @@ ModelKeys random_keys(const linhash::Config& config, common::Random& random) {
   ModelKeys keys;
   for (int i = 0; i < 150; ++i) {
     const auto number = static_cast<long long>(random.below(256)) - 128;
-    const long long hash = config.hash_bits > 0 ? floor_mod(number, 1U << config.hash_bits) : number;
+    const long long hash =
+        config.hash_bits > 0 ? floor_mod(number, 1U << config.hash_bits) : number;
     if (i % 5 > 0) {
       keys.push_back({std::to_string(number), std::to_string(number), hash});
     } else {
       const std::string name = std::string("k") += std::to_string(i / 5);
       const std::string digits = digits_of(hash, config.hash_bits > 0 ? config.hash_bits : 7);
-      keys.push_back({name + "=" + digits, name, std::stoll(digits, nullptr, 2)});
+      keys.push_back({(name + "=").append(digits), name, std::stoll(digits, nullptr, 2)});
     }
   }
   return keys;
@@ -241,10 +245,12 @@ linhash::Config random_config(common::Random& random) {
 
 TEST(HashingModel, LinearUnderEachSplitRule) {
   common::Random random(15);
-  for (const SplitKind kind : {SplitKind::kOverflow, SplitKind::kNewPage, SplitKind::kLoad, SplitKind::kEvery}) {
+  for (const SplitKind kind :
+       {SplitKind::kOverflow, SplitKind::kNewPage, SplitKind::kLoad, SplitKind::kEvery}) {
     for (int round = 0; round < 16; ++round) {
       linhash::Config config = random_config(random);
-      config.split_rule = {kind, static_cast<double>(4 + random.below(10)) / 10, 1 + random.below(5)};
+      config.split_rule = {kind, static_cast<double>(4 + random.below(10)) / 10,
+                           1 + random.below(5)};
       expect_to_follow<linhash::LinHashIdx>(LinearModel(config), config, random);
     }
   }

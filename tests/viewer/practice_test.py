@@ -53,7 +53,7 @@ class PracticeTest(PageCase):
         for keys in (["ArrowDown"] * 3, ["ArrowUp"] * 3, ["ArrowDown"] * 5 + ["ArrowUp"]):
             for key in keys:
                 self.browser.press(key)
-            self.assertEqual(self.select(":focus", "e.getAttribute('role')"), ["button"])
+            self.assertEqual(self.select(":focus-visible", "e.getAttribute('role')"), ["button"])
             self.browser.press("Enter")
             self.browser.press("End")
         self.assertEqual(self.select("#score"), ["3 of 3 right, finished"])
@@ -74,6 +74,7 @@ class PracticeTest(PageCase):
         self.browser.click("#practise")
         self.click_bucket(0)
         self.assertEqual(self.words(), "Right so far. Which bucket is 6 sent to?")
+        self.assertEqual(self.select(":focus", "e.dataset.page"), ["bucket 1"])
         self.click_bucket(2)
         self.assertRegex(self.words(), r"^Right\. Both are even\. Insert 6")
 

@@ -12,6 +12,10 @@ function htmlElement(name, ...children) {
   return element;
 }
 
+/** The pages that the learner can choose now. */
+const choices = () =>
+  /** @type {SVGElement[]} */ (Array.from(document.querySelectorAll(".choice")));
+
 /** As in page.css. */
 const onPhone = () => matchMedia("(max-width: 700px), (max-height: 450px)").matches;
 
@@ -126,9 +130,14 @@ class Player {
 
   /** @type {(question: Question, page: string) => void} */
   choose(question, page) {
+    const {scrollLeft, scrollTop} = byId("stage");
+    const place = choices().findIndex(choice => choice.dataset.page === page);
     if (this.practice) this.practice.choose(question, page);
     this.show(this.index, !this.isAsking());
-    if (!this.isAsking()) byId("next-question").focus({preventScroll: true});
+    if (!this.isAsking()) return byId("next-question").focus({preventScroll: true});
+    // More pages are wanted, so the learner goes on from this one.
+    byId("stage").scrollTo(scrollLeft, scrollTop);
+    choices()[place % choices().length].focus({preventScroll: true});
   }
 
   /**
@@ -136,10 +145,9 @@ class Player {
    * @param {1 | -1} direction
    */
   moveAmongChoices(direction) {
-    const choices = Array.from(document.querySelectorAll(".choice"));
-    if (direction < 0) choices.reverse();
-    const at = choices.findIndex(choice => choice === document.activeElement);
-    /** @type {SVGElement} */ (choices[(at + 1) % choices.length]).focus();
+    const pages = direction > 0 ? choices() : choices().reverse();
+    const at = pages.findIndex(page => page === document.activeElement);
+    pages[(at + 1) % pages.length].focus();
   }
 
   /** The last step that may be shown. */
