@@ -10,6 +10,8 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+include(.scripts/platform.cmake)
+
 option(BUILD_TESTING "Build the tests, if GoogleTest is found" ON)
 option(TRIO_WERROR "Treat compiler warnings as errors" OFF)
 set(TRIO_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")

@@ -3,6 +3,7 @@ BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 180
+TESTS ?= .
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all demo test test-viewer bench fuzz lint install package clean
@@ -10,12 +11,15 @@ MAKEFLAGS += --no-print-directory
 # $(call build,PACKAGE GROUPS,TARGET)
 define build
 @.scripts/packages $(1)
-@cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
-@cmake --build $(BUILD) --parallel $(JOBS) --target $(2)
+@.scripts/build $(BUILD) $(JOBS) $(2) $(CMAKE_FLAGS)
 endef
 
 all:
 	$(call build,programs,programs)
+
+# One program, for the Makefile in its folder.
+%_program:
+	$(call build,programs,$@)
 
 demo: all
 	@echo
@@ -24,9 +28,10 @@ demo: all
 	@echo
 	$(BUILD)/GHJ data/ghj/left_rel.txt data/ghj/right_rel.txt
 
+# TESTS is a regular expression that picks tests by name, such as linhash.Golden.
 test:
 	$(call build,programs tests,all)
-	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure
+	cd $(BUILD) && ctest --parallel $(JOBS) --progress --output-on-failure --no-tests=error -R '$(TESTS)'
 
 test-viewer:
 	$(call build,programs viewer,programs)

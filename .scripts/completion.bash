@@ -9,11 +9,12 @@ _disktrio() {
     command+=("${COMP_WORDS[depth++]}")
   done
   if [[ $typed == -* ]]; then
-    words=$(sed -n 's/^  \(-., \|    \)\(--[a-z0-9-]*\).*/\2/p' <<<"$help")
+    words=$(sed -En 's/^  (-., |    )(--[a-z0-9-]*).*/\2/p' <<<"$help")
   elif ((depth < COMP_CWORD)); then
     words=
   fi
-  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$typed")
+  # shellcheck disable=SC2207  # The bash of macOS has no mapfile.
+  COMPREPLY=($(compgen -W "$words" -- "$typed"))
 }
 
 complete -o default -F _disktrio linhash.exe externalMergeSort.exe GHJ

@@ -66,6 +66,13 @@ class File : public Source {
   /// Where `publish` says what its user would want to know.
   virtual void send_notes_to(const std::function<void(const std::string&)>& /*note*/) {}
 
+  /// A short text that stays with the file, outside its bytes, where the file system can keep one.
+  /// It is empty if there is none. These three never fail.
+  virtual std::string label() { return ""; }
+  virtual void set_label(std::string_view /*text*/) {}
+  /// A number that changes when the file is written to.
+  virtual std::uint64_t modification_time() { return 0; }
+
   /// True if the file has lost its last name, as it may while `lock` waits.
   virtual bool is_removed() { return false; }
 

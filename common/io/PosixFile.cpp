@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,6 +13,18 @@
 
 namespace common {
 namespace {
+
+constexpr const char* kLabelAttribute = "user.disktrio";
+
+#ifdef __APPLE__
+ssize_t fgetxattr(int file, const char* name, void* value, std::size_t size) {
+  return ::fgetxattr(file, name, value, size, 0, 0);
+}
+int fsetxattr(int file, const char* name, const void* value, std::size_t size, int flags) {
+  return ::fsetxattr(file, name, value, size, 0, flags);
+}
+#define st_mtim st_mtimespec
+#endif
 
 /// Some systems refuse a transfer of 2 GiB or more.
 std::size_t call_size(std::size_t bytes) { return std::min(bytes, std::size_t{1} << 30); }
@@ -111,6 +124,24 @@ bool PosixFile::lock(LockMode mode, bool wait) {
   if (retry_interrupted([&] { return ::flock(descriptor_, operation); }) == 0) return true;
   if (errno != EWOULDBLOCK) fail("lock");
   return false;
+}
+
+std::string PosixFile::label() {
+  std::string text(256, '\0');
+  const ssize_t size = fgetxattr(descriptor_, kLabelAttribute, text.data(), text.size());
+  text.resize(static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
+  return text;
+}
+
+void PosixFile::set_label(std::string_view text) {
+  fsetxattr(descriptor_, kLabelAttribute, text.data(), text.size(), 0);
+}
+
+std::uint64_t PosixFile::modification_time() {
+  struct stat status {};
+  ::fstat(descriptor_, &status);
+  return static_cast<std::uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000 +
+         static_cast<std::uint64_t>(status.st_mtim.tv_nsec);
 }
 
 bool PosixFile::is_removed() {

@@ -32,6 +32,9 @@ class PosixFile : public File {
   void sync() override;
   bool lock(LockMode mode, bool wait) override;
   void publish() override;
+  std::string label() override;
+  void set_label(std::string_view text) override;
+  std::uint64_t modification_time() override;
   bool is_removed() override;
   bool is_terminal() const override;
 

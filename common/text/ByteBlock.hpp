@@ -10,12 +10,15 @@
 
 #ifdef __SSE2__
 #include <emmintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 namespace common {
 
 /// 64 bytes of text, searched all at once. In each mask, bit i stands for byte i.
-/// SSE2 is part of every x86-64 processor, so it needs no choice at run time.
+/// SSE2 is part of every x86-64 processor, and NEON of every arm64, so they need no choice at run
+/// time.
 class ByteBlock {
  public:
   static constexpr std::size_t kSize = 64;
@@ -69,6 +72,44 @@ class ByteBlock {
   }
 
   __m128i a_, b_, c_, d_;
+#elif defined(__aarch64__)
+  template <std::size_t N>
+  std::uint64_t equal_to_any(const std::array<char, N>& wanted) const {
+    return mask([&wanted](uint8x16_t lane) {
+      uint8x16_t any = vdupq_n_u8(0);
+      for (const char c : wanted) any = vorrq_u8(any, equal(lane, static_cast<std::uint8_t>(c)));
+      return any;
+    });
+  }
+  std::uint64_t non_ascii() const {
+    return mask([](uint8x16_t lane) { return vtstq_u8(lane, vdupq_n_u8(0x80)); });
+  }
+  unsigned words_starting_with(std::uint16_t wanted) const {
+    const uint8x16_t both = vandq_u8(equal(lanes_.val[0], static_cast<std::uint8_t>(wanted)),
+                                     equal(lanes_.val[1], static_cast<std::uint8_t>(wanted >> 8)));
+    const uint8x16_t bits =
+        vandq_u8(both, vreinterpretq_u8_u64(vdupq_n_u64(0x8040'2010'0804'0201)));
+    return unsigned{vaddv_u8(vget_low_u8(bits))} | unsigned{vaddv_u8(vget_high_u8(bits))} << 8;
+  }
+
+ private:
+  /// Deals the bytes round: lane k gets bytes k, k + 4, k + 8, ...
+  void load(const char* bytes) { lanes_ = vld4q_u8(reinterpret_cast<const std::uint8_t*>(bytes)); }
+  static uint8x16_t equal(uint8x16_t lane, std::uint8_t byte) {
+    return vceqq_u8(lane, vdupq_n_u8(byte));
+  }
+  /// NEON cannot gather one bit of each byte. So the four lanes are shifted into one, which gives
+  /// each group of four bytes a nibble, and a narrowing shift packs the nibbles.
+  template <typename Test>
+  std::uint64_t mask(Test test) const {
+    const uint8x16_t low = vsriq_n_u8(test(lanes_.val[1]), test(lanes_.val[0]), 1);
+    const uint8x16_t high = vsriq_n_u8(test(lanes_.val[3]), test(lanes_.val[2]), 1);
+    const uint8x16_t four = vsriq_n_u8(high, low, 2);
+    const uint8x16_t twice = vsriq_n_u8(four, four, 4);
+    return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(twice), 4)), 0);
+  }
+
+  uint8x16x4_t lanes_;
 #else
   template <std::size_t N>
   std::uint64_t equal_to_any(const std::array<char, N>& wanted) const {

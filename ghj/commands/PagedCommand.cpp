@@ -8,6 +8,7 @@
 
 #include "common/cli/OptionParser.hpp"
 #include "common/cli/Progress.hpp"
+#include "common/io/Paths.hpp"
 #include "common/system/Region.hpp"
 #include "common/system/Resources.hpp"
 #include "ghj/paged/Generator.hpp"
@@ -42,7 +43,7 @@ int run_gen(const common::Context& context, common::Arguments arguments) {
       {.path = "GHJ paged gen",
        .operands = "FILE",
        .about = "Writes a page file: tables R and S with distinct random keys, and empty pages\n"
-                "for the result.",
+                "for the result. It replaces only a page file.",
        .example = "GHJ paged gen demo.db --r-pages 1000 --s-pages 2000 --match 0.5"});
   add_layout_options(parser, options.layout);
   parser.add("--match FRACTION", "the share of R's keys that S has too (default 0.2)",
@@ -52,12 +53,16 @@ int run_gen(const common::Context& context, common::Arguments arguments) {
   const std::string path = parser.parse(arguments, 1, 1)[0];
   require(options.layout);
 
-  auto file = path == "-" ? context.files.standard_output() : context.files.create_output(path);
+  const bool is_named = path != "-" && !common::descriptor_named_by(path);
+  if (is_named) make_way_for_tables(context.files, path, context.text_options().note);
+  auto file = path == "-" ? context.files.standard_output() : context.create_output(path);
+  const bool takes_label = is_named && file->size();
   if (file->is_terminal()) throw common::UsageError("a page file is not text: name a file for it");
   common::Writer out(std::move(file));
   common::Progress progress(context);
   generate_tables(options, out, progress.sink());
   out.finish();
+  if (takes_label) label_tables(*context.files.open_input(path), options.layout);
   return 0;
 }
 
@@ -79,10 +84,10 @@ JoinOptions parse_join_options(common::Arguments arguments) {
   common::OptionParser parser(
       {.path = "GHJ paged join",
        .operands = "FILE",
-       .about =
-           "Joins the tables R and S of a page file, and writes the result after S.\n"
-           "The file has no header: give the true sizes, since what follows S is overwritten.\n"
-           "Prints what that cost, and then the most that it may cost.",
+       .about = "Joins the tables R and S of a page file, and writes the result after S.\n"
+                "The file has no header: give the true sizes. What follows S is overwritten, and\n"
+                "is first saved as FILE.bak unless it is zeros or an earlier result.\n"
+                "Prints what that cost, and then the most that it may cost.",
        .example =
            "GHJ paged join demo.db --r-pages 1000 --s-pages 2000 --frames 57 --algorithm hj"});
   add_layout_options(parser, options.layout);
@@ -136,7 +141,7 @@ void print_cost(std::ostream& out, std::string_view prefix, const Limits& cost) 
 int run_join(const common::Context& context, common::Arguments arguments) {
   const JoinOptions options = parse_join_options(arguments);
   const Limits limits = options.algorithm.limits(options.layout, options.frames);
-  const PageFile file(context.files, options.path, options.layout, context.text_options().note);
+  PageFile file(context.files, options.path, options.layout, context.text_options().note);
 
   common::Progress progress(context);
   File joined(file.bytes(), [&](std::uint64_t pages) {
@@ -148,6 +153,7 @@ int run_join(const common::Context& context, common::Arguments arguments) {
   if (options.verify) verifier.emplace(checked, options.layout, common::default_memory_budget());
   const Measurement measured = measure_join(options, joined);
   const auto fault = verifier ? verifier->find_fault(measured.tuples) : std::nullopt;
+  file.finish();
   progress.stop();
 
   if (fault) context.error(options.path + ": " + *fault);

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "common/Error.hpp"
+#include "common/io/FileSystem.hpp"
 
 namespace ghj::paged {
 namespace {
@@ -12,6 +13,10 @@ constexpr std::uint64_t kPagesBetweenReports = 1024;
 std::uint64_t offset_of(int page) { return static_cast<std::uint64_t>(page) * kPageBytes; }
 
 }  // namespace
+
+File::File(const std::string& name)
+    : opened_(common::posix_file_system().open(name, common::OpenMode::kOpenOrCreate)),
+      bytes_(*opened_) {}
 
 void File::read(void* dst, int pageIndex, int numPages) {
   const std::span<char> pages(static_cast<char*>(dst), bytes_in(numPages));

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <string>
 #include <utility>
 
 #include "common/io/File.hpp"
@@ -18,6 +20,8 @@ class File {
 
   explicit File(common::File& bytes, Watcher watcher = {})
       : bytes_(bytes), watcher_(std::move(watcher)) {}
+  /// Opens the file of this name, and creates it if there is none.
+  explicit File(const std::string& name);
 
   /// Throws common::IoError if the file ends first.
   void read(void* dst, int pageIndex, int numPages = 1);
@@ -31,6 +35,7 @@ class File {
  private:
   void count(std::uint64_t& counter, int pages);
 
+  std::shared_ptr<common::File> opened_;  ///< Null if the file is the caller's.
   common::File& bytes_;
   Watcher watcher_;
   std::uint64_t reads_ = 0;

@@ -48,6 +48,7 @@ struct Layout {
   int r_pages = 0;
   int s_pages = 0;
 
+  bool operator==(const Layout&) const = default;
   Extent r() const { return {0, r_pages}; }
   Extent s() const { return {r_pages, s_pages}; }
   Extent tables() const { return {0, r_pages + s_pages}; }

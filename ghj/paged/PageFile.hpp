@@ -7,14 +7,18 @@
 #include "common/text/TextDecoder.hpp"
 #include "ghj/paged/Layout.hpp"
 
+// A page file has no header, so only its label (see File::label) can tell the tables' sizes, and
+// that the rest is a join's own work. Nothing else is overwritten, unless it is zero or saved
+// first.
+
 namespace ghj::paged {
 
 /// A user's page file, locked for one join. However that ends, the scratch pages that it added are
-/// given back.
+/// given back, and the file is labelled.
 class PageFile {
  public:
-  /// Throws if the file is text, or too short for `layout`. If its tables look larger than that,
-  /// saves a copy and tells `note`.
+  /// Throws if this is no page file, or is too short for `layout`, or is labelled with another.
+  /// If it has to save a copy, it tells `note`.
   PageFile(common::FileSystem& files, const std::string& path, Layout layout,
            const common::NoteSink& note);
   PageFile(const PageFile&) = delete;
@@ -22,10 +26,22 @@ class PageFile {
   ~PageFile();
 
   common::File& bytes() const { return *file_; }
+  /// Does that now, and throws if it cannot.
+  void finish();
 
  private:
   std::unique_ptr<common::File> file_;
+  Layout layout_;
   std::uint64_t kept_bytes_ = 0;
+  bool is_finished_ = false;
 };
+
+/// Before new tables are written to `path`: throws if it holds something other than a page file,
+/// and saves a copy of a page file that others have written.
+void make_way_for_tables(common::FileSystem& files, const std::string& path,
+                         const common::NoteSink& note);
+
+/// Records that `file` has these tables, and that it is now as this program left it.
+void label_tables(common::File& file, Layout layout);
 
 }  // namespace ghj::paged

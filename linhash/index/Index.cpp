@@ -126,6 +126,13 @@ std::uint64_t Index::remove(std::string_view key, std::span<const std::string_vi
   });
 }
 
+std::uint64_t Index::remove_if(std::string_view key,
+                               const std::function<bool(std::string_view)>& chosen) {
+  return erase_and_shrink(key, [&](const Cell& cell) {
+    return chosen(value_of(cell)) ? Verdict::kErase : Verdict::kKeep;
+  });
+}
+
 std::uint64_t Index::remove(std::string_view key) { return erase_and_shrink(key, erase_all); }
 
 template <typename Visit>
@@ -190,6 +197,14 @@ std::string_view Index::value_of(const Cell& cell) {
   if (!cell.is_long) return cell.stored;
   read_long_value(file_, cell.long_value(), long_value_);
   return long_value_;
+}
+
+bool Index::has_chain_beyond(std::string_view key, std::size_t pages) {
+  std::size_t seen = 0;
+  Chain(file_, head_for(hash_of(key, settings().hash))).for_each_page([&](const BucketPage&) {
+    return ++seen <= pages;
+  });
+  return seen > pages;
 }
 
 std::uint32_t Index::locality_of(std::string_view key) const {

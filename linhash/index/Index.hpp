@@ -35,6 +35,9 @@ class Index {
   bool remove(std::string_view key, std::string_view value);
   /// Takes a copy for each of `values` in one pass, and returns how many it found.
   std::uint64_t remove(std::string_view key, std::span<const std::string_view> values);
+  /// Takes, in one pass, each of the key's values that `chosen` accepts, and returns how many.
+  std::uint64_t remove_if(std::string_view key,
+                          const std::function<bool(std::string_view)>& chosen);
   /// Takes all the key's values, and returns how many there were.
   std::uint64_t remove(std::string_view key);
 
@@ -45,6 +48,9 @@ class Index {
   /// Visits all entries.
   void scan(const EntryVisitor& visit,
             const common::ProgressSink& progress = common::ignore_progress);
+
+  /// Whether the key's bucket has more than `pages` pages.
+  bool has_chain_beyond(std::string_view key, std::size_t pages);
 
   /// Grows ahead for a total of `volume`, which is cheaper than growing as entries come.
   void reserve(Volume volume) { scheme_->reserve(volume); }

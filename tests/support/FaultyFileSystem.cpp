@@ -33,6 +33,9 @@ class FaultyFileSystem::FaultyFile final : public File {
   void sync() override { counted().sync(); }
   bool lock(common::LockMode mode, bool wait) override { return counted().lock(mode, wait); }
   void publish() override { counted().publish(); }
+  std::string label() override { return file_->label(); }
+  void set_label(std::string_view text) override { file_->set_label(text); }
+  std::uint64_t modification_time() override { return file_->modification_time(); }
   bool is_removed() override { return counted().is_removed(); }
   bool is_terminal() const override { return false; }
 

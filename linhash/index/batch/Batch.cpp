@@ -9,6 +9,7 @@
 
 #include "linhash/index/batch/Lookup.hpp"
 #include "linhash/index/batch/PageOrder.hpp"
+#include "linhash/index/batch/Removal.hpp"
 
 namespace linhash::index {
 namespace {
@@ -22,26 +23,6 @@ constexpr std::uint32_t kOnlyKey = ~std::uint32_t{0};
 EntryLine line_of(const Spool::Record& record) {
   if (record.tag == kOnlyKey) return {record.bytes};
   return {record.bytes.substr(0, record.tag), record.bytes.substr(record.tag)};
-}
-
-/// Returns how many of the requests found nothing.
-std::uint64_t remove_all(Index& index, std::span<EntryLine> requests) {
-  // A key's requests are brought together, so that they share one pass over its chain.
-  std::ranges::stable_sort(requests, {}, &EntryLine::key);
-  std::uint64_t absent = 0;
-  std::vector<std::string_view> values;
-  for (std::size_t i = 0; i < requests.size(); values.clear()) {
-    const std::string_view key = requests[i].key;
-    for (; i < requests.size() && requests[i].key == key && requests[i].value; ++i) {
-      values.push_back(requests[i].value.value_or(""));
-    }
-    if (values.empty()) {
-      absent += index.remove(requests[i++].key) == 0;
-    } else {
-      absent += values.size() - index.remove(key, values);
-    }
-  }
-  return absent;
 }
 
 }  // namespace
@@ -117,9 +98,10 @@ void Batch::insert_into(Index& index, bool replace) {
 
 std::uint64_t Batch::remove_from(Index& index) {
   constexpr std::size_t kMaxNeighbours = 1 << 15;
+  Removal removal(index, workspace_.with_cache(workspace_.budget_bytes / 4));
   std::vector<EntryLine> neighbours;
   const auto remove_neighbours = [&] {
-    absent_ += remove_all(index, neighbours);
+    removal.apply(neighbours);
     neighbours.clear();
   };
   const auto collect = [&](const EntryLine& request) {
@@ -133,7 +115,7 @@ std::uint64_t Batch::remove_from(Index& index) {
   // Buckets merge at the commit. Before that, they would move entries behind the sweep.
   index.reserve(index.volume());
   sweep(index, "lines applied", collect, remove_neighbours);
-  return std::exchange(absent_, 0);
+  return std::exchange(absent_, 0) + removal.finish();
 }
 
 std::uint64_t Batch::look_up_in(Index& index, const Index::EntryVisitor& visit) {

@@ -22,6 +22,10 @@ class PagedCommand : public testing::Test {
   }
   void SetUp() override { ASSERT_EQ(paged("gen db --match 0.25" + sizes_), prints("")); }
 
+  bool has_labels() const {
+    return !common::posix_file_system().open_input(dir_.path("db"))->label().empty();
+  }
+
   TempDir dir_;
   std::string sizes_ = " --r-pages 20 --s-pages 29 ";
 };
@@ -79,43 +83,76 @@ TEST_F(PagedCommand, SaysWhatIsNeeded) {
            {"join db --algorithm ghj" + sizes_, "not one of bnlj, smj, hj"},
            {"gen db --r-pages 1", "--s-pages N is required"},
            {"gen db --match 1.5" + sizes_, "--match"},
-           {"gen /dev/full" + sizes_, "No space left"},
            {"join absent" + hj + "9" + sizes_, "cannot open absent"},
            {"join -" + hj + "9" + sizes_, "not a regular file"},
            {"join /dev/null" + hj + "9" + sizes_, "not a regular file"},
            {"join zeros" + hj + "9" + sizes_, "zeros: R has the key 0 more than once"}}) {
     EXPECT_TRUE(fails(paged(line), 2, cause)) << line;
   }
+  EXPECT_TRUE(fails(shell("ulimit -f 8; GHJ paged gen db" + sizes_, dir_), 2, "too large"));
   const auto held = common::posix_file_system().open(dir_.path("db"), common::OpenMode::kUpdate);
   held->lock(common::LockMode::kExclusive, /*wait=*/true);
   EXPECT_TRUE(fails(paged("join db" + hj + "9" + sizes_), 2, "in use"));
   EXPECT_TRUE(dir_.read("db") == before);
 }
 
-TEST_F(PagedCommand, KeepsTablesThatAreLargerThanItIsToldAndText) {
-  const std::string join = "join --algorithm smj --frames 9 ";
-  ASSERT_EQ(paged(join + "db" + sizes_).status, 0);
-  const std::string before = dir_.read("db");
-  std::string copy = "db.bak";
-  for (const char* sizes : {"--r-pages 20 --s-pages 28", "--r-pages 10 --s-pages 29"}) {
-    dir_.write("db", before);
-    const Outcome outcome = paged(join + "db " + sizes);
-    EXPECT_TRUE(outcome.status == 0 && outcome.err.ends_with("is now " + copy + '\n')) << outcome;
-    EXPECT_TRUE(dir_.read(copy) == before);
-    copy += '~';
+TEST_F(PagedCommand, RefusesSizesThatContradictTheRecordedOnes) {
+  if (!has_labels()) GTEST_SKIP() << "needs extended attributes";
+  for (const std::string algorithm : {"hj", "smj", "bnlj"}) {
+    const std::string join = "join db --frames 9 --algorithm " + algorithm;
+    const std::string before = dir_.read("db");
+    for (const char* sizes : {" --r-pages 20 --s-pages 28", " --r-pages 19 --s-pages 30"}) {
+      EXPECT_TRUE(fails(paged(join + sizes), 2, "with tables of 20 and 29 pages"));
+    }
+    EXPECT_TRUE(dir_.read("db") == before);
+    EXPECT_EQ(paged(join + sizes_).err, "");
   }
+  EXPECT_EQ(paged("gen db --r-pages 1 --s-pages 1"), prints(""));
+  EXPECT_EQ(list_directory(dir_.path()), Words{"db"});
+}
 
-  // Spare pages after an earlier result are no sign of a mistake.
-  dir_.write("db", before + std::string(bytes_in(100), '\0'));
-  const Outcome padded = paged(join + "db" + sizes_);
+TEST_F(PagedCommand, SavesWhatItDoesNotKnowBeforeItOverwritesIt) {
+  const std::string join = "join --algorithm smj --frames 9 ";
+  const std::string fresh = dir_.read("db");
+  const auto expect_saved = [&](const std::string& line, const std::string& name,
+                                const char* suffix) {
+    const std::string before = dir_.read(name);
+    const Outcome outcome = paged(line);
+    EXPECT_TRUE(outcome.status == 0 && outcome.err.ends_with("is now " + name + suffix + '\n'))
+        << outcome;
+    EXPECT_TRUE(dir_.read(name + suffix) == before);
+  };
+  ASSERT_EQ(paged(join + "db" + sizes_).status, 0);
+  dir_.write("db", dir_.read("db") + std::string(kPageBytes, 'x'));
+  expect_saved(join + "db" + sizes_, "db", ".bak");
+
+  // These have the course's layout, and no record.
+  dir_.write("theirs", fresh);
+  expect_saved(join + "theirs --r-pages 20 --s-pages 28", "theirs", ".bak");
+  dir_.write("other", fresh);
+  dir_.write("other.bak", "precious");
+  expect_saved("gen other" + sizes_, "other", ".bak~");
+  dir_.write("padded", fresh + std::string(bytes_in(100), '\0'));
+  const Outcome padded = paged(join + "padded" + sizes_);
   EXPECT_TRUE(padded.out.starts_with("tuples: 2560\n") && padded.err.empty()) << padded;
+}
 
-  const std::string text = shell("seq 50000 | tee text", dir_).out;
-  EXPECT_TRUE(fails(paged(join + "text" + sizes_), 2, "text is text"));
-  EXPECT_TRUE(dir_.read("text") == text);
+TEST_F(PagedCommand, LeavesOtherKindsOfFileAlone) {
+  shell(R"sh(
+      seq 50000 | tee text | iconv -f UTF-8 -t UTF-16 | head -c 409600 > utf16; seq 200000 | gzip > gzip
+      linhash.exe index create index; sed "s/$/${tab}v/" text | linhash.exe index insert index)sh",
+        dir_);
+  for (const std::string name : {"text", "utf16", "gzip", "index"}) {
+    const std::string before = dir_.read(name);
+    for (const std::string verb : {"join --algorithm bnlj --frames 9 ", "gen "}) {
+      EXPECT_TRUE(fails(paged(verb + name + sizes_), 2, "not a page file")) << verb << name;
+    }
+    EXPECT_TRUE(dir_.read(name) == before);
+  }
 }
 
 TEST_F(PagedCommand, ReportsEveryFailedCallAndKeepsTheTables) {
+  if (!has_labels()) GTEST_SKIP() << "needs extended attributes";
   const std::string tables = dir_.read("db").substr(0, bytes_in(49));
   FaultyFileSystem files;
   for (const std::string algorithm : {"bnlj", "smj", "hj"}) {
@@ -124,8 +161,9 @@ TEST_F(PagedCommand, ReportsEveryFailedCallAndKeepsTheTables) {
     for (std::uint64_t call = 1; call == 1 || files.has_failed(); ++call) {
       files.fail_call(call);
       const Outcome outcome = files.run(kPagedCommand, line + Words{"--verify"});
-      // Only a failure to give back scratch pages may pass.
-      EXPECT_TRUE(outcome.out.ends_with("verified: yes\n") || fails(outcome, 2, "")) << outcome;
+      EXPECT_TRUE(files.has_failed() ? fails(outcome, 2, "")
+                                     : outcome.out.ends_with("verified: yes\n"))
+          << outcome;
     }
     EXPECT_GT(files.calls(), 50U);
     EXPECT_TRUE(dir_.read("db").starts_with(tables));

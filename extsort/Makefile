@@ -1,0 +1,3 @@
+PROGRAM = externalMergeSort.exe
+SAMPLES = test.txt
+include ../.scripts/part.mk

@@ -1,0 +1,3 @@
+PROGRAM = linhash.exe
+SAMPLES = test.txt
+include ../.scripts/part.mk
