@@ -26,9 +26,8 @@ SortStats sort_files(const SortJob& job, common::FormattedOutput& output) {
   SpilledRuns spilled(workspace, plan);
   RunBuilder runs(order, plan, spilled);
   std::unique_ptr<IntegerSort> integers;
-  if (const std::optional<IntegerLines> lines = job.format.integer_lines();
-      lines && order.limit == Order::kNoLimit) {
-    integers = std::make_unique<IntegerSort>(*lines, order.unique, workspace, plan);
+  if (const std::optional<IntegerLines> lines = job.format.integer_lines()) {
+    integers = std::make_unique<IntegerSort>(*lines, order, workspace, plan);
   }
 
   SortStats stats;

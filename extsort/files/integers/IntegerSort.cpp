@@ -1,6 +1,7 @@
 #include "extsort/files/integers/IntegerSort.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 #include "common/keys/KeySort.hpp"
@@ -69,21 +70,44 @@ class LinesOfKeys final : public common::Source {
 
 }  // namespace
 
-IntegerSort::IntegerSort(const IntegerLines& lines, bool unique, const common::Workspace& workspace,
-                         const MemoryPlan& plan)
+IntegerSort::IntegerSort(const IntegerLines& lines, const Order& order,
+                         const common::Workspace& workspace, const MemoryPlan& plan)
     : lines_(lines),
-      unique_(unique),
+      unique_(order.unique),
+      limit_(order.limit),
       plan_(plan),
       memory_(plan.data_bytes / kKeyBytes * kKeyBytes),
       spilled_(workspace, plan) {}
 
 void IntegerSort::add(std::string_view keys) {
+  if (limit_ != Order::kNoLimit) return add_wanted(keys);
   while (!keys.empty()) {
     if (used_bytes_ == memory_.size()) spill();
     const std::size_t count = keys.copy(memory_.data() + used_bytes_, memory_.size() - used_bytes_);
     used_bytes_ += count;
     keys.remove_prefix(count);
   }
+}
+
+void IntegerSort::add_wanted(std::string_view keys) {
+  for (; !keys.empty(); keys.remove_prefix(kKeyBytes)) {
+    const auto key = common::load<std::uint64_t>(keys.data());
+    if (bound_ && key >= *bound_) continue;
+    if (used_bytes_ == memory_.size()) {
+      trim();
+      if (used_bytes_ > memory_.size() / 16 * 15) spill();
+    }
+    common::store(memory_.data() + used_bytes_, key);
+    used_bytes_ += kKeyBytes;
+  }
+  if (used_bytes_ / kKeyBytes / 2 >= limit_) trim();
+}
+
+void IntegerSort::trim() {
+  if (used_bytes_ / kKeyBytes < limit_ && !unique_) return;
+  const std::span<std::uint64_t> keys = sort(keys_in(memory_.bytes().first(used_bytes_)), unique_);
+  used_bytes_ = std::min<std::uint64_t>(keys.size(), limit_) * kKeyBytes;
+  if (keys.size() >= limit_) bound_ = limit_ > 0 ? keys[limit_ - 1] : 0;
 }
 
 std::vector<std::string_view> IntegerSort::sort_slices() {
@@ -117,18 +141,27 @@ void IntegerSort::merge(std::vector<RunReader> runs, const MemoryPlan& plan,
   };
   std::vector<Worker> workers(plan.threads);
   BatchCutter<IntegerRecord> cutter(std::move(runs), {.unique = unique_}, plan.batch_bytes / 2);
+  std::atomic<std::uint64_t> wanted = limit_;
   const auto write = [&](Worker& worker, common::Turn& turn) {
     worker.keys.clear();
     worker.batch.for_each_piece([&worker](std::string_view keys) { worker.keys.append(keys); });
-    const std::span<std::uint64_t> keys =
+    std::span<std::uint64_t> keys =
         sort(keys_in({worker.keys.data(), worker.keys.size()}), unique_);
+    if (limit_ != Order::kNoLimit) {
+      turn.wait();
+      keys = keys.first(std::min<std::uint64_t>(keys.size(), wanted));
+      wanted -= keys.size();
+    }
     worker.text.clear();
     if (to.terminator) lines_.print(keys, worker.text);
     turn.wait();
     to.write(to.terminator ? worker.text.view() : bytes_of(keys));
   };
   common::run_pipeline(
-      workers, [&](Worker& worker, common::Turn& /*turn*/) { return cutter.cut(worker.batch); },
+      workers,
+      [&](Worker& worker, common::Turn& /*turn*/) {
+        return wanted > 0 && cutter.cut(worker.batch);
+      },
       write);
 }
 
@@ -145,6 +178,7 @@ void IntegerSort::finish(const Destination& output, SortStats& stats) {
 }
 
 std::unique_ptr<common::Source> IntegerSort::give_back(SortStats& stats) {
+  if (limit_ != Order::kNoLimit) trim();
   if (spilled_.empty() && used_bytes_ <= memory_.size() / 4) {
     return std::make_unique<LinesOfKeys>(lines_, RunReader({memory_.data(), used_bytes_}));
   }

@@ -28,7 +28,7 @@ class Generator {
       for (std::uint64_t parts = random_.below(6); parts > 0; --parts) {
         line += part();
         line += pick({"", " ", " ", "  ", "\t", ",", ",", ".",
-                      terminator == '\n' ? std::string(1, 0) : "\n"});
+                      terminator == '\n' ? std::string(1, '\0') : "\n"});
       }
       earlier.push_back(line);
       text += line + terminator;

@@ -45,6 +45,21 @@ TEST(SortLimit, SpillsNothingWhileTheLinesFit) {
   }
 }
 
+TEST(SortLimit, GivesTheFirstPlainIntegers) {
+  common::Random random(2);
+  std::string text;
+  for (int line = 0; line < 30'000; ++line) text += std::to_string(random.below(20'000)) + '\n';
+  for (const char* options : {"-n", "-nru"}) {
+    const Words command = kSort + Words{options, "-S64K", "--stats"};
+    const std::string whole = run(command, text).out;
+    for (const std::size_t limit : {0U, 7U, 5000U, 9000U}) {
+      const Outcome outcome = run(command + Words{"--limit", std::to_string(limit)}, text);
+      EXPECT_TRUE(outcome.out == first_records(whole, limit)) << options << ' ' << limit;
+      EXPECT_EQ(outcome.stat("spilled_bytes") > 0, limit == 9000) << options << ' ' << limit;
+    }
+  }
+}
+
 TEST(SortLimit, CountsRowsBelowTheHeader) {
   const std::string table = "k,v\n2,a\n1,\"b\nb\"\n2,c\n1,d\n";
   EXPECT_EQ(run(kSort + words_of("--by k --limit 3"), table),

@@ -32,11 +32,15 @@ TEST_P(InLocale, TheLinkAndTheOptionSortAsGnuSortDoes) {
   shell("ln -s \"$(command -v externalMergeSort.exe)\" sort", dir_);
   const Words in_locale = {"env", "LC_ALL=" + locale};
   for (const char* options :
-       {"", "-ru", "-fs", "-d -k2 -k1r", "-nr", "-hs", "-gs", "-M", "-R --random-source=in"}) {
+       {"", "-ru", "-fs", "-d -k2 -k1r", "-nr", "-gs", "-M", "-R --random-source=in"}) {
     const Words arguments = words_of(options) + Words{"-S64K", file};
     const Outcome gnu = run(in_locale + Words{"sort"} + arguments, "", dir_.path());
     EXPECT_TRUE(run(in_locale + Words{"./sort"} + arguments, "", dir_.path()) == gnu) << options;
   }
+  // Versions of GNU sort differ on a unit that follows a thousands separator, so these have none.
+  const std::string sizes = "2M\n1,5K\n1.5K\n1,024K\n1.024K\n3K\n1,000,000\n900\n";
+  EXPECT_EQ(run(kSort + Words{"-hs", "--locale", locale}, sizes),
+            run(in_locale + Words{"sort", "-hs"}, sizes));
   EXPECT_TRUE(run(kSort + Words{"--locale", locale, file}) == run(in_locale + Words{"sort", file}));
 }
 
