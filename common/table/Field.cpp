@@ -5,22 +5,9 @@
 #include "common/Error.hpp"
 
 namespace common {
+namespace {
 
-std::string_view unquote(std::string_view field, Buffer& scratch) {
-  if (field.size() < 2 || !field.ends_with('"')) return field;
-  const std::string_view inside = field.substr(1, field.size() - 2);
-  if (inside.find('"') == std::string_view::npos) return inside;
-  scratch.clear();
-  char* out = scratch.room_for(inside.size());
-  for (std::size_t i = 0; i < inside.size(); ++i) {
-    *out++ = inside[i];
-    if (inside[i] == '"' && (++i == inside.size() || inside[i] != '"')) return field;
-  }
-  scratch.end_at(out);
-  return scratch.view();
-}
-
-char* write_field(char* out, std::string_view value, char separator) {
+char* write_ordinary_field(char* out, std::string_view value, char separator) {
   const char inner_quote = separator == '\t' ? separator : '"';
   const auto is_special = [=](char c) {
     return c == separator || c == inner_quote || is_line_end(c);
@@ -37,8 +24,24 @@ char* write_field(char* out, std::string_view value, char separator) {
   return out;
 }
 
+}  // namespace
+
+std::string_view unquote(std::string_view field, Buffer& scratch) {
+  if (field.size() < 2 || !field.ends_with('"')) return field;
+  const std::string_view inside = field.substr(1, field.size() - 2);
+  if (inside.find('"') == std::string_view::npos) return inside;
+  scratch.clear();
+  char* out = scratch.room_for(inside.size());
+  for (std::size_t i = 0; i < inside.size(); ++i) {
+    *out++ = inside[i];
+    if (inside[i] == '"' && (++i == inside.size() || inside[i] != '"')) return field;
+  }
+  scratch.end_at(out);
+  return scratch.view();
+}
+
 char* write_field(char* out, std::string_view value, const Dialect& dialect) {
-  if (dialect.is_ordinary()) return write_field(out, value, dialect.separator);
+  if (dialect.is_ordinary()) return write_ordinary_field(out, value, dialect.separator);
   const auto ends_field = [&](char c) { return c == dialect.separator || is_line_end(c); };
   const auto is_special = [&](const char& c) {
     return ends_field(c) || (c == dialect.quote && (dialect.separator != '\t' || &c == &value[0]));
@@ -56,7 +59,8 @@ char* write_field(char* out, std::string_view value, const Dialect& dialect) {
       *out++ = *dialect.escape;
     } else if (quoted && c == dialect.quote) {
       *out++ = dialect.escape.value_or(c);
-    } else if (c == dialect.escape && (i + 1 == value.size() || dialect.is_escapable(value[i + 1]))) {
+    } else if (c == dialect.escape &&
+               (i + 1 == value.size() || dialect.is_escapable(value[i + 1]))) {
       *out++ = c;
     }
     *out++ = c;

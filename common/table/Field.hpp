@@ -21,14 +21,11 @@ inline std::string_view value_of(std::string_view field, Buffer& scratch) {
 
 /// Writes `value` as a field, in quotes if it needs them, and returns its end. That takes at most
 /// twice its size and two bytes. Between tabs, only a quote at the start needs them.
-char* write_field(char* out, std::string_view value, char separator);
-
-/// The same in any dialect without spacing. Throws InputError if it cannot spell `value`.
+/// `dialect` has no spacing. Throws InputError if it has no way to spell `value`.
 char* write_field(char* out, std::string_view value, const Dialect& dialect);
 
-template <typename SeparatorOrDialect>
-void append_field(Buffer& out, std::string_view value, const SeparatorOrDialect& spelling) {
-  out.end_at(write_field(out.room_for(2 * value.size() + 2), value, spelling));
+inline void append_field(Buffer& out, std::string_view value, const Dialect& dialect) {
+  out.end_at(write_field(out.room_for(2 * value.size() + 2), value, dialect));
 }
 
 /// Writes the value of `field`, which is in `dialect`, and returns its end.

@@ -169,10 +169,10 @@ class HeaderSearcher {
     rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first));
   }
 
-  /// The first of several header rows may be one merged cell, which looks like a padded title.
+  /// The first of several header rows may have merged cells, and so look like a padded title.
   bool may_guess_titles() const {
-    return !options_.no_header && !options_.skip_lines &&
-           (options_.header_rows == 1 || rows_[0].width() == 1 || !rows_[0].is_lone());
+    const bool is_padded = rows_[0].width() > 1 && rows_[0].filled() < rows_[0].width();
+    return !options_.no_header && !options_.skip_lines && !(options_.header_rows > 1 && is_padded);
   }
 
   bool may_be_data(std::size_t first) const {

@@ -9,9 +9,6 @@
 
 namespace common {
 
-/// The header is looked for in so many rows, comments aside.
-inline constexpr std::size_t kHeaderSearchRows = 20;
-
 /// A column that the header must have, under one of these names.
 using WantedColumn = Names;
 

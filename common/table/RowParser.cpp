@@ -131,7 +131,7 @@ void RowParser::respell_fields() {
     const bool is_quoted = !field.empty() && (field[0] == format_.quote || field[0] == '"');
     if (!is_quoted && !format_.escape) continue;
     const std::string_view value(scratch, write_value(scratch, field, format_));
-    char* const end = value.starts_with('"') ? write_field(out, value, format_.separator)
+    char* const end = value.starts_with('"') ? write_field(out, value, Dialect())
                                              : std::copy(value.begin(), value.end(), out);
     field = {std::exchange(out, end), end};
   }

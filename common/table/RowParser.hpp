@@ -37,7 +37,6 @@ class RowParser {
   std::span<const std::string_view> fields() const { return {fields_.data(), count_ + missing_}; }
   /// Whether `row` is just the fields that it has, with no quote, and one separator between them.
   bool is_plain() const { return is_plain_; }
-  bool has_quotes() const { return !is_plain_; }
   /// How many of `fields` are padding.
   std::size_t missing_fields() const { return missing_; }
 

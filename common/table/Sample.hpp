@@ -10,6 +10,9 @@
 
 namespace common {
 
+/// The header is looked for in so many rows, comments aside.
+inline constexpr std::size_t kHeaderSearchRows = 20;
+
 /// What a search for the header has to know of a row.
 struct SampleRow {
   static constexpr char kEmpty = ' ';

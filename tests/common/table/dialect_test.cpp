@@ -51,6 +51,7 @@ TEST(Dialect, ColumnsByNumberAreFoundBelowTitlesAndCommentsAsByName) {
       read_table(repeated("## a;b" + std::string(200, '.') + "\r\n", 3000) + "k,v\n1,2", {"1"})
           .back(),
       "3002:1/2/");
+  EXPECT_EQ(cells_of("Who,,What,\na,b,c,d\nx,y,1,2\n", {"1"}), "a/b/c/d/0 x/y/1/2/");
   EXPECT_EQ(cells_of("# a\n# b\ncy,2\n", {"2"}, {.no_header = true}), "1 cy/2/");
   EXPECT_TRUE(says(repeated("Title\n", 60) + repeated("a,1\n", 30), "one column; if comma", {"1"}));
 }
@@ -61,6 +62,8 @@ TEST(Dialect, DataIsNotTakenForTitles) {
   EXPECT_TRUE(says("a,b,c\n1,2\n3,4\n", "line 2: the row has 2 fields", {"1"}));
   EXPECT_EQ(cells_of("a,b,c\nx,y\nz,4\nw,5\n", {"1"}, {.ragged = true}),
             "a/b/c/0 x/y// z/4// w/5//");
+  EXPECT_EQ(cells_of("k,n\n\nal,none\n\nbo,2\n", {"1"}), "k/n/0 al/none/ bo/2/");
+  EXPECT_EQ(read_table(repeated("word\n", 30) + "a,b\nc,d\n", {"1"}).back(), "32:c,d/");
   EXPECT_EQ(cells_of("id,\nal,x\nbo,y\n", {"1"}), "id//0 al/x/ bo/y/");
   EXPECT_EQ(cells_of("name,n\nal,none\nbo,2\ncy,3\n", {"1"}), "name/n/0 al/none/ bo/2/ cy/3/");
 }

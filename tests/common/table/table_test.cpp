@@ -102,7 +102,7 @@ TEST(Table, ReadsBackRandomValuesAcrossChunks) {
       for (const std::string& after : {std::string(","), line_end}) {
         std::string value(random.below(random.below(200) == 0 ? 6000 : 12), ' ');
         for (char& c : value) c = "abcdefgh,\"\n\r"[random.below(12)];
-        common::append_field(text, value, ',');
+        common::append_field(text, value, {});
         text.append(after);
         expected.back() += value + '/';
       }
