@@ -7,10 +7,18 @@
 namespace common {
 namespace {
 
+char check_table_separator(char separator) {
+  if (separator == '"' || separator == '\n' || separator == '\r' || (separator & 0x80) != 0) {
+    throw UsageError("a table's separator must be ASCII, and not a quote or a line end");
+  }
+  return separator;
+}
+
 /// A quote or an escape.
 std::optional<char> parse_mark(const std::string& text) {
   if (text == "none") return std::nullopt;
-  if (text.size() != 1 || text[0] <= ' ' || text[0] > '~' || is_digit(text[0]) || is_letter(text[0])) {
+  if (text.size() != 1 || text[0] <= ' ' || text[0] > '~' || is_digit(text[0]) ||
+      is_letter(text[0])) {
     throw UsageError(quote(text) + " is not an ASCII punctuation mark, or none");
   }
   return text[0];
@@ -42,13 +50,15 @@ struct TableOption {
 using Value = const std::string&;
 
 constexpr std::array kTableOptions = {
-    TableOption{"-t, --field-separator CHAR", "what separates fields, or the word whitespace\n(default: detected)", 1,
+    TableOption{"-t, --field-separator CHAR",
+                "what separates fields, or the word whitespace\n(default: detected)", 1,
                 set_table_separator, true},
     TableOption{"--no-header", "the first row is data; columns go by number", 1,
                 [](TableOptions& table, Value) { table.no_header = true; }},
     TableOption{"--skip N", "skip the first N lines of each table", 1,
                 [](TableOptions& table, Value lines) {
-                  table.skip_lines = parse_integer(lines, 0, std::numeric_limits<std::int64_t>::max());
+                  table.skip_lines =
+                      parse_integer(lines, 0, std::numeric_limits<std::int64_t>::max());
                 }},
     TableOption{"--ragged", "pad short rows with empty fields", 1,
                 [](TableOptions& table, Value) { table.ragged = true; }},
@@ -65,23 +75,28 @@ constexpr std::array kTableOptions = {
                 }},
     TableOption{"--escape CHAR", "what makes a quote or separator text, as in \\\"", 2,
                 [](TableOptions& table, Value mark) { table.escape = parse_mark(mark); }},
-    TableOption{"--comment PREFIX", "skip lines that start so, or none (default: the\n# lines at the top)", 2,
+    TableOption{"--comment PREFIX",
+                "skip lines that start so, or none (default: the\n# lines at the top)", 2,
                 [](TableOptions& table, Value prefix) {
                   if (prefix.find_first_of("\r\n") != std::string::npos) {
                     throw UsageError("the prefix has a line end");
                   }
                   table.comment = prefix == "none" ? "" : prefix;
                 }},
-    TableOption{"--header-rows N", "the header and the rows under it that are no\ndata, such as units (default 1)", 2,
+    TableOption{"--header-rows N",
+                "the header and the rows under it that are no\ndata, such as units (default 1)", 2,
                 [](TableOptions& table, Value count) {
                   table.header_rows = parse_row_count(count);
                   table.no_header |= table.header_rows == 0;
                 }},
-    TableOption{"--footer-rows N", "the last N rows are no data, such as totals", 2,
-                [](TableOptions& table, Value count) { table.footer_rows = parse_row_count(count); }}};
+    TableOption{
+        "--footer-rows N", "the last N rows are no data, such as totals", 2,
+        [](TableOptions& table, Value count) { table.footer_rows = parse_row_count(count); }}};
 
-void declare(OptionParser& parser, const TableOption& option, const OptionParser::Handler& handler) {
-  parser.since(option.edition, [&] { parser.add(option.declaration, std::string(option.help), handler); });
+void declare(OptionParser& parser, const TableOption& option,
+             const OptionParser::Handler& handler) {
+  parser.since(option.edition,
+               [&] { parser.add(option.declaration, std::string(option.help), handler); });
 }
 
 void declare(OptionParser& parser, const TableOption& option, TableOptions& table) {
@@ -95,13 +110,6 @@ char parse_separator(const std::string& text) {
   if (text == "\\0") return '\0';
   if (text.size() != 1) throw UsageError(quote(text) + " is not a single byte, or \\t for a tab");
   return text[0];
-}
-
-char check_table_separator(char separator) {
-  if (separator == '"' || separator == '\n' || separator == '\r' || (separator & 0x80) != 0) {
-    throw UsageError("a table's separator must be ASCII, and not a quote or a line end");
-  }
-  return separator;
 }
 
 void set_table_separator(TableOptions& table, const std::string& text) {
@@ -122,7 +130,8 @@ void add_table_options(OptionParser& parser, TableOptions& table) {
   static constexpr TableOption kMatchEmpty{
       "--match-empty", "keep rows of only separators", 2,
       [](TableOptions& options, Value) { options.keep_empty_rows = true; }};
-  for (const TableOption& option : std::span(kTableOptions).subspan(1)) declare(parser, option, table);
+  for (const TableOption& option : std::span(kTableOptions).subspan(1))
+    declare(parser, option, table);
   declare(parser, kMatchEmpty, table);
 }
 
@@ -141,9 +150,10 @@ void add_table_options(OptionParser& parser, TableOptions& left, TableOptions& r
     for (const std::size_t side : {0U, 1U}) {
       parser.since(2, [&] {
         parser.add(option.long_form().insert(2, sides[side] + '-'),
-                   is_shown ? "for the " + sides[side] + " table alone; likewise\n--" + sides[side] +
-                                  "-skip, --" + sides[side] + "-no-header and the others"
-                            : "",
+                   is_shown
+                       ? "for the " + sides[side] + " table alone; likewise\n--" + sides[side] +
+                             "-skip, --" + sides[side] + "-no-header and the others"
+                       : "",
                    [&option, table = tables[side], is_set, side](Value value) {
                      (*is_set)[side] = true;
                      option.set(*table, value);
@@ -155,12 +165,15 @@ void add_table_options(OptionParser& parser, TableOptions& left, TableOptions& r
 
 void add_keep_format_option(OptionParser& parser, bool& keep_format) {
   parser.since(2, [&] {
-    parser.add_flag("--keep-format", "save the output as the first input was saved:\ntitles, encoding, line ends, compression",
-                    keep_format);
+    parser.add_flag(
+        "--keep-format",
+        "save the output as the first input was saved:\ntitles, encoding, line ends, compression",
+        keep_format);
   });
 }
 
-void print_table_format(const Context& context, const TableFormat& format, std::string_view prefix) {
+void print_table_format(const Context& context, const TableFormat& format,
+                        std::string_view prefix) {
   const auto print = [&](std::string_view name, const auto& value) {
     context.stat(std::string(prefix).append(name), value);
   };
@@ -175,7 +188,9 @@ void print_table_format(const Context& context, const TableFormat& format, std::
   print("footer_rows", format.footer_rows);
   print("encoding", text.encoding + (text.basis == TextForm::Basis::kGuess ? " (guessed)" : ""));
   print("byte_order_mark", std::string(text.has_mark ? "yes" : "no"));
-  print("line_ends", std::string(format.line_end == "\n" ? "LF" : format.line_end == "\r" ? "CR" : "CRLF"));
+  print("line_ends", std::string(format.line_end == "\n"   ? "LF"
+                                 : format.line_end == "\r" ? "CR"
+                                                           : "CRLF"));
   print("compression", name_of(text.compression));
 }
 

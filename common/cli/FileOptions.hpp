@@ -13,7 +13,8 @@ namespace common {
 /// One byte, or `\t`, `tab` or `\0`. Throws UsageError.
 char parse_separator(const std::string& text);
 
-/// Takes the value of `-t` for a table: also "whitespace", or a byte and a space. Throws UsageError.
+/// Takes the value of `-t` for a table: also "whitespace", or a byte and a space. Throws
+/// UsageError.
 void set_table_separator(TableOptions& table, const std::string& text);
 
 /// Adds `-t` for a command that reads only tables.
@@ -31,8 +32,5 @@ void add_keep_format_option(OptionParser& parser, bool& keep_format);
 /// The lines of `--stats` that say how a table was saved, once it has been read.
 void print_table_format(const Context& context, const TableFormat& format,
                         std::string_view prefix = "");
-
-/// Throws UsageError for a byte that cannot separate the fields of a table.
-char check_table_separator(char separator);
 
 }  // namespace common

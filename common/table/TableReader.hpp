@@ -40,6 +40,8 @@ class TableReader {
 
   /// Whether it has neither header nor rows, so that `format` says nothing about it.
   bool is_blank() const { return blank_; }
+  /// Whether the output is to have this table's form.
+  bool is_kept() const { return is_kept_; }
 
   /// Returns false at the end of the table.
   bool read(Chunk& chunk, const ChunkRequest& request = {});
@@ -57,7 +59,8 @@ class TableReader {
   std::optional<char> pass_preamble(std::uint64_t lines);
   TableHead sample_head(const TableOptions& options, const std::vector<Names>& wanted);
   void adopt(const TableHead& head, const TableOptions& options);
-  void remark_on(const TableHead& head, const TableOptions& options, bool by_name, bool has_comments);
+  void remark_on(const TableHead& head, const TableOptions& options, bool by_name,
+                 bool has_comments);
   void pass_header(const TableHead& head);
   std::string_view peek_line();
   /// Takes `bytes` out of the text, and returns them.
@@ -73,7 +76,7 @@ class TableReader {
 
   TableFormat format_;
   FormattedOutput* output_;
-  bool is_kept_;  ///< The output is to have this table's form.
+  bool is_kept_;
   ChunkReader chunks_;
   std::uint64_t line_ = 1;  ///< Of the next byte to be given out.
   bool blank_ = false;
