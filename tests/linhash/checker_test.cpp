@@ -63,9 +63,14 @@ const std::vector<Spoiler> kHashingSpoilers = {
      "if (!WRONG || bucketOf(key) == next) @",
      kUsualSizes,
      {"only when bucket `next` overflows"}},
+    {kIndexFile,
+     "directory[next]->drain(keys);",
+     "if (WRONG) directory[full]->drain(keys); else @",
+     kUsualSizes,
+     {"the bucket that overflowed is split"}},
     {kIndexFile, "if (overflowed)", "if (!WRONG) @", kLeastSizes, {"nothing splits"}},
     {kIndexFile,
-     "    directory[custom_hash(key) % modulus]",
+     "    directory[custom_hash(key) % modulus",
      "if (WRONG && level < 2) insert(key); else @",
      kUsualSizes,
      {"causes another split"}},
@@ -152,6 +157,9 @@ TEST(CheckLinhash, PassesARightFolderHoweverUntidyAndNamesEachMistake) {
   student.write("helper.cpp", "int zero() { return 0; }\n");
   student.write("my_test.cpp", "int main() {}\n");
   student.write("unfinished.cpp", "?\n");
+  student.replace("LinHashIdx.hpp", "void split();", "void split(); size_t full;");
+  student.replace(kIndexFile, "bool overflowed", "full = bucketOf(key); bool overflowed");
+  student.replace(kIndexFile, "% modulus]", "% modulus % directory.size()]");
   student.expect_caught(kHashingSpoilers);
 }
 

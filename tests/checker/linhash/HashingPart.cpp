@@ -106,7 +106,13 @@ class HashingPart : public PromptPart {
     if (contains(show(failure.input), "-")) {
       return "a negative key goes astray. In C++, -1 % 4 is -1, so keep the hash unsigned";
     }
-    if (!failure.run.breakdown.empty()) return "";
+    const std::string& breakdown = failure.run.breakdown;
+    if (breakdown.starts_with("insert()") && !failure.run.is_endless) {
+      return "a key is sent to a bucket that is not there. Only bucket `next` splits, the new "
+             "bucket "
+             "is added first, and only a hash below `next` is taken again at level + 1";
+    }
+    if (!breakdown.empty()) return "";
     const std::string right = as_modelled(failure.verdict.right_output);
     const std::string found = as_modelled(failure.verdict.output);
     if (right == found) return "only the labels differ. Leave print() as the starter code has it";

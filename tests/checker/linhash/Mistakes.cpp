@@ -17,6 +17,7 @@ enum class Slip {
   kSplitBeforeInsert,
   kSplitWhenFull,
   kSplitOnlyAtNext,
+  kSplitsOverflowed,
   kNeverSplits,
   kSplitWhileDealing,
   kNoSecondHash,
@@ -47,6 +48,8 @@ constexpr std::pair<Slip, const char*> kAdvice[] = {
      "page"},
     {Slip::kSplitOnlyAtNext,
      "a split comes only when bucket `next` overflows. An overflow in any bucket splits `next`"},
+    {Slip::kSplitsOverflowed,
+     "the bucket that overflowed is split. It is always bucket `next` that splits"},
     {Slip::kNeverSplits,
      "nothing splits. A key that lands on an overflow page splits bucket `next`"},
     {Slip::kSplitWhileDealing,
@@ -89,9 +92,10 @@ class FaultyIndex {
     if (place < keys.size() && !is_missed) return;
 
     const bool splits = calls_for_split(bucket_of(key));
-    if (splits && has(Slip::kSplitBeforeInsert)) split_next();
+    if (splits && has(Slip::kSplitBeforeInsert)) split(next_);
     chains_[bucket_of(key)].keys.push_back(key);
-    if (splits && !has(Slip::kSplitBeforeInsert)) split_next();
+    if (splits && !has(Slip::kSplitBeforeInsert))
+      split(has(Slip::kSplitsOverflowed) ? bucket_of(key) : next_);
   }
 
   std::string print() const {
@@ -147,10 +151,10 @@ class FaultyIndex {
     return keys >= page_keys_ && !has(Slip::kNeverSplits);
   }
 
-  void split_next() {
+  void split(std::size_t bucket) {
     if (chains_.size() == kMaxBuckets || round_size() > kMaxBuckets) return;
     chains_.emplace_back();
-    Chain& old = chains_[next_];
+    Chain& old = chains_[bucket];
     if (has(Slip::kOverflowPageKept)) old.least_pages = pages_of(old);
     Words keys = std::exchange(old.keys, {});
     if (has(Slip::kOverflowLost)) keys.resize(std::min(keys.size(), page_keys_));
