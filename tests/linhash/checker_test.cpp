@@ -126,7 +126,7 @@ const std::vector<Spoiler> kHashingSpoilers = {
      "next++;",
      "if (WRONG) directory[next] = nullptr; @",
      kLeastSizes,
-     {"- insert() crashed (SIGSEGV)"}},
+     {"- insert() crashed (SIGSEGV)", "a bucket that is not there"}},
     {kIndexFile,
      "next++;",
      "while (WRONG) cout << string(1 << 20, '.'); @",

@@ -42,6 +42,7 @@ struct Run {
   Words log;              ///< The lines of harness::log.
   std::string breakdown;  ///< Why it did not reach the end, if it did not.
   bool is_endless = false;
+  bool may_be_bad_index = false;  ///< It broke down as it would on an index out of range.
 };
 
 struct Verdict {

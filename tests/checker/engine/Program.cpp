@@ -44,6 +44,8 @@ void explain_ending(Run& run, int status) {
   const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
   const bool hangs = signal == SIGPROF || signal == SIGALRM || signal == SIGXFSZ;
   run.is_endless = hangs || end == "memory";
+  run.may_be_bad_index =
+      end == "error" || signal == SIGSEGV || signal == SIGBUS || signal == SIGABRT;
 
   run.breakdown = last_logged(run, "stage");
   if (run.breakdown.empty()) run.breakdown = "code outside any function";

@@ -107,8 +107,8 @@ class HashingPart : public PromptPart {
       return "a negative key goes astray. In C++, -1 % 4 is -1, so keep the hash unsigned";
     }
     const std::string& breakdown = failure.run.breakdown;
-    if (breakdown.starts_with("insert()") && !failure.run.is_endless) {
-      return "a key is sent to a bucket that is not there. Only bucket `next` splits, the new "
+    if (breakdown.starts_with("insert()") && failure.run.may_be_bad_index) {
+      return "a key may be sent to a bucket that is not there. Only bucket `next` splits, the new "
              "bucket "
              "is added first, and only a hash below `next` is taken again at level + 1";
     }
