@@ -13,6 +13,7 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -74,6 +75,8 @@ __attribute__((constructor(101))) void start() {
   std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);
   std::set_terminate(log_uncaught_exception);
 
+  // The limits work by these signals, which whoever started us may have ignored.
+  for (const int signal : {SIGPROF, SIGALRM, SIGXFSZ}) std::signal(signal, SIG_DFL);
   limit(RLIMIT_CORE, 0);
   limit(RLIMIT_FSIZE, kMaxPrintedBytes);
   limit(RLIMIT_AS, kMaxMemoryBytes);

@@ -1,7 +1,5 @@
 #include "tests/checker/engine/Compiler.hpp"
 
-#include <sys/wait.h>
-
 #include "Toolchain.hpp"
 
 namespace checker {
@@ -151,11 +149,7 @@ Words Compiler::compile_command(const std::string& file, const Words& flags) con
 Compiler::Result Compiler::call(const Words& command, const std::string& folder) const {
   // The messages are searched, so they have to be in English.
   const int status = execute({command, folder, {"LC_ALL=C"}, work_ / "out", work_ / "err"});
-  const std::string messages = read_text(work_ / "err");
-  if (WIFEXITED(status) && WEXITSTATUS(status) == kCouldNotStart) {
-    throw common::Error("cannot run " + messages.substr(0, messages.find('\n')));
-  }
-  return {status == 0, messages};
+  return {status == 0, read_text(work_ / "err")};
 }
 
 std::string Compiler::fresh_path(const std::string& extension) {

@@ -82,10 +82,6 @@ Run Program::run(const Input& input, const Conditions& conditions) {
   Run run{.out = read_text(work_ / ".out", kMaxKeptBytes),
           .err = read_text(work_ / ".err", kMaxKeptBytes),
           .log = split(read_text(work_ / ".log"))};
-  if (run.log.empty() && WIFEXITED(status) && WEXITSTATUS(status) == kCouldNotStart) {
-    throw common::Error(concat("cannot run ", run.err.substr(0, run.err.find('\n')),
-                               "; set TMPDIR to a folder in which programs may run"));
-  }
   explain_ending(run, status);
   return run;
 }

@@ -1,41 +1,56 @@
 #include "tests/checker/engine/System.hpp"
 
 #include <fcntl.h>
+#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <csignal>
-#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+
+extern char** environ;  // macOS declares it nowhere.
 
 namespace checker {
 namespace {
 
 volatile std::sig_atomic_t caught_signal = 0;
 
-bool redirect(int stream, const std::string& path, int flags) {
-  const int file = ::open(path.c_str(), flags | O_CLOEXEC, 0600);
-  return file >= 0 && ::dup2(file, stream) >= 0;
+std::vector<char*> pointers_to(Words& words) {
+  std::vector<char*> pointers;
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  return pointers;
 }
 
-[[noreturn]] void become(Command command) {
-  std::vector<char*> arguments;
-  for (std::string& word : command.words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
-  for (std::string& setting : command.environment) ::putenv(setting.data());
-  // The harness's limits rely on these, and whoever started us may have ignored them.
-  for (const int signal : {SIGPROF, SIGALRM, SIGXFSZ}) std::signal(signal, SIG_DFL);
+pid_t start(Command command) {
+  const Words settings = command.environment;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view inherited = *entry;
+    const auto overrides = [&](const std::string& setting) {
+      return inherited.starts_with(setting.substr(0, setting.find('=') + 1));
+    };
+    if (std::none_of(settings.begin(), settings.end(), overrides)) {
+      command.environment.emplace_back(inherited);
+    }
+  }
 
   constexpr int kWriting = O_WRONLY | O_CREAT | O_TRUNC;
-  if (redirect(0, "/dev/null", O_RDONLY) && redirect(1, command.out_file, kWriting) &&
-      redirect(2, command.err_file, kWriting) && ::chdir(command.folder.c_str()) == 0) {
-    ::execvp(arguments[0], arguments.data());
-  }
-  std::perror(arguments[0]);
-  std::_Exit(kCouldNotStart);
+  posix_spawn_file_actions_t actions;
+  ::posix_spawn_file_actions_init(&actions);
+  ::posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0);
+  ::posix_spawn_file_actions_addopen(&actions, 1, command.out_file.c_str(), kWriting, 0600);
+  ::posix_spawn_file_actions_addopen(&actions, 2, command.err_file.c_str(), kWriting, 0600);
+  ::posix_spawn_file_actions_addchdir_np(&actions, command.folder.c_str());
+  pid_t child = 0;
+  const int error =
+      ::posix_spawnp(&child, command.words[0].c_str(), &actions, nullptr,
+                     pointers_to(command.words).data(), pointers_to(command.environment).data());
+  ::posix_spawn_file_actions_destroy(&actions);
+  if (error != 0) throw common::IoError("run", command.words[0], error);
+  return child;
 }
 
 }  // namespace
@@ -66,9 +81,7 @@ WorkFolder::~WorkFolder() {
 }
 
 int execute(const Command& command) {
-  const pid_t child = ::fork();
-  if (child < 0) throw common::IoError("start", command.words[0], errno);
-  if (child == 0) become(command);
+  const pid_t child = start(command);
   int status = 0;
   do {
     if (caught_signal != 0) ::kill(child, SIGTERM);

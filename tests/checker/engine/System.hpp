@@ -32,10 +32,8 @@ struct Command {
   std::string err_file;
 };
 
-/// The exit status of a command that could not be started.
-inline constexpr int kCouldNotStart = 127;
-
 /// Runs a command with nothing on standard input, and returns its status as `waitpid` gives it.
+/// Throws common::IoError if it cannot be started.
 int execute(const Command& command);
 
 struct Interrupted {
