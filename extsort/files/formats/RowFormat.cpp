@@ -69,6 +69,8 @@ class RowFormat final : public Format {
                               common::FormattedOutput* output) override {
     auto input = std::make_unique<RowInput>(std::move(source), options_, output);
     if (input->table().is_blank()) return input;
+    // Equal headers may be quoted differently, and a file that is replaced keeps its own.
+    if (!first_ || input->table().is_kept()) header_text_ = input->table().header_text();
     check_against_first(*input);
     input->columns().match_units(units_);
     suggest_types(input->columns());
@@ -87,7 +89,6 @@ class RowFormat final : public Format {
     if (!first_) {
       input.report_to(first_.emplace(format));
       header_ = table.header();
-      header_text_ = table.header_text();
       return;
     }
     const auto refuse = [&, &first = *first_](const std::string& what) {

@@ -31,7 +31,7 @@ TEST_F(SortInPlace, KnowsItsInputByAnyName) {
   for (const char* files :
        {"./t -o t", "-o t <t", "link -o t", "t -o link", "other hard -o t", "-m other t -o t"}) {
     const Outcome outcome = script(
-        std::string(R"(rm -f t link hard; p 'Title\r\nk,v\r\na,1\r\n' >t; p 'k,v\n' >other;)") +
+        std::string(R"(rm -f t link hard; p 'Title\r\nk,v\r\na,1\r\n' >t; p '"k",v\n' >other;)") +
         "ln -s t link; ln t hard; S --by k " + files + " && cat t");
     EXPECT_EQ(outcome.out, "Title\r\nk,v\r\na,1\r\n") << files;
   }
