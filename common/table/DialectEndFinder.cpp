@@ -7,7 +7,8 @@ namespace common {
 std::size_t DialectEndFinder::operator()(std::string_view text, std::size_t from) {
   if (from == 0) *this = DialectEndFinder(*format_);
   // The last bytes may be half of a CRLF, or of a comment's prefix.
-  const std::size_t undecided = std::max<std::size_t>(text.ends_with('\r'), format_->comment.size());
+  const std::size_t undecided =
+      std::max<std::size_t>(text.ends_with('\r'), format_->comment.size());
   scan(text, text.size() - std::min(undecided, text.size()));
   return last_rows_.empty() ? row_ : last_rows_.front();
 }
@@ -31,8 +32,9 @@ void DialectEndFinder::scan(std::string_view text, std::size_t stop) {
       position_ += line_end_at(text.substr(position_ - 1)).size() - 1;
       row_ = position_;
       is_counted = format_->footer_rows == 0;
-    } else if (!is_counted && (role == Role::kField ? c != ' ' && c != '\t'
-                                                    : role == Role::kSeparator && format_->keep_empty_rows)) {
+    } else if (!is_counted &&
+               (role == Role::kField ? c != ' ' && c != '\t'
+                                     : role == Role::kSeparator && format_->keep_empty_rows)) {
       is_counted = true;
       last_rows_.push_back(row_);
       if (last_rows_.size() > format_->footer_rows) last_rows_.pop_front();

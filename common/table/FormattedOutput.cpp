@@ -59,7 +59,8 @@ void FormattedOutput::keep(Place place, std::string_view lines) {
 void FormattedOutput::restore(Place place, std::string_view row) {
   const std::scoped_lock lock(mutex_);
   // Like the header, the rows under it come from one table.
-  if (!options_.restores_rows || (place == Place::kUnderHeader && (kept_name_ || has_table_))) return;
+  if (!options_.restores_rows || (place == Place::kUnderHeader && (kept_name_ || has_table_)))
+    return;
   HeldText& rows = place == Place::kUnderHeader ? under_header_ : other_footers_;
   rows.append(row);
   rows.append("\n");
@@ -88,7 +89,8 @@ Dialect FormattedOutput::choose_dialect(const TableFormat& left, const TableForm
     dialect_.quote = model.quote;
     dialect_.escape = model.escape;
     dialect_.comment = model.comment;
-  } else if (const Dialect bare{'\t', std::nullopt}; left.spells_like(bare) && right.spells_like(bare)) {
+  } else if (const Dialect bare{'\t', std::nullopt};
+             left.spells_like(bare) && right.spells_like(bare)) {
     dialect_ = bare;  // No value can need quotes.
   }
   return dialect_;
@@ -96,7 +98,8 @@ Dialect FormattedOutput::choose_dialect(const TableFormat& left, const TableForm
 
 void FormattedOutput::write(std::string_view text) {
   const std::scoped_lock lock(mutex_);
-  if (kept_name_ && !is_claimed_) throw std::logic_error("the output is written before its model is read");
+  if (kept_name_ && !is_claimed_)
+    throw std::logic_error("the output is written before its model is read");
   write_lines(above_);
   write_rows(text);
 }
@@ -141,7 +144,9 @@ void FormattedOutput::publish() {
   file_->publish();
 }
 
-std::size_t FormattedOutput::read(std::span<char> /*buffer*/) { throw IoError("read", name(), EBADF); }
+std::size_t FormattedOutput::read(std::span<char> /*buffer*/) {
+  throw IoError("read", name(), EBADF);
+}
 
 std::size_t FormattedOutput::read_at(std::uint64_t /*offset*/, std::span<char> buffer) {
   return read(buffer);

@@ -7,7 +7,8 @@
 namespace common {
 namespace {
 
-constexpr std::string_view kEscapeAdvice = R"(if a backslash escapes its quotes, give --escape '\')";
+constexpr std::string_view kEscapeAdvice =
+    R"(if a backslash escapes its quotes, give --escape '\')";
 constexpr std::string_view kNoQuoteAdvice = "if its quotes are just text, give --quote none";
 
 /// 0 if a quote stays open.
@@ -69,7 +70,8 @@ std::string advice_on_width(std::string_view row, std::size_t count, bool is_fir
   if (count < format.columns) {
     const std::string ragged = "--ragged pads short rows";
     if (looks_like_footer(row)) return footer + ", and " + ragged;
-    if (is_first && format.header_rows == 1) return ragged + ", and --header-rows 2 takes it for units";
+    if (is_first && format.header_rows == 1)
+      return ragged + ", and --header-rows 2 takes it for units";
     return count == 1 && !is_digit(row[0]) ? ragged + ", and " + footer : ragged;
   }
   if (is_first) {
@@ -77,7 +79,8 @@ std::string advice_on_width(std::string_view row, std::size_t count, bool is_fir
            std::to_string(format.lines_above + 1) + "; if the separator is wrong, -t sets it";
   }
   if (looks_like_footer(row)) return footer;
-  return "a value that holds the separator has to be in quotes; if the separator is wrong, -t sets it";
+  return "a value that holds the separator has to be in quotes; if the separator is wrong, -t sets "
+         "it";
 }
 
 }  // namespace
@@ -106,7 +109,8 @@ std::string describe_misfit(std::string_view row, std::size_t count, std::uint64
 }
 
 std::string advice_on_open_quote(std::string_view line, const TableFormat& format) {
-  if (line.starts_with('#') && format.comment.empty()) return "if it is a comment, give --comment '#'";
+  if (line.starts_with('#') && format.comment.empty())
+    return "if it is a comment, give --comment '#'";
   const bool has_escape = !format.escape && line.find("\\\"") != std::string_view::npos;
   return std::string(has_escape ? kEscapeAdvice : kNoQuoteAdvice);
 }

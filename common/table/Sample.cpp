@@ -10,8 +10,9 @@ namespace {
 char kind_of(std::string_view value) {
   value = trimmed(value);
   if (value.empty()) return SampleRow::kEmpty;
-  const bool is_number = value.find_first_not_of("0123456789+-.,:/%$eE ") == std::string_view::npos &&
-                         !is_letter(value[0]) && std::any_of(value.begin(), value.end(), is_digit);
+  const bool is_number =
+      value.find_first_not_of("0123456789+-.,:/%$eE ") == std::string_view::npos &&
+      !is_letter(value[0]) && std::any_of(value.begin(), value.end(), is_digit);
   return is_number ? SampleRow::kNumber : SampleRow::kText;
 }
 
@@ -26,7 +27,8 @@ TableFormat format_for_one_row(const Dialect& dialect) {
 SampleRow summary_of(const RowParser& parser, std::string_view text, Buffer& scratch) {
   const auto begin = static_cast<std::size_t>(parser.row().data() - text.data());
   SampleRow row{begin, begin + parser.row().size()};
-  for (const std::string_view field : parser.fields()) row.cells += kind_of(value_of(field, scratch));
+  for (const std::string_view field : parser.fields())
+    row.cells += kind_of(value_of(field, scratch));
   return row;
 }
 
@@ -73,7 +75,8 @@ Names Sample::values_of(const SampleRow& row) const {
   parser.next();
   Buffer scratch;
   Names values;
-  for (const std::string_view field : parser.fields()) values.emplace_back(value_of(field, scratch));
+  for (const std::string_view field : parser.fields())
+    values.emplace_back(value_of(field, scratch));
   return values;
 }
 

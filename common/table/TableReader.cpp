@@ -59,7 +59,8 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
 }
 
 InputError TableReader::too_long() const {
-  return {format_.name, line_, "the row is longer than the limit of " + std::string(kMaxRecordText)};
+  return {format_.name, line_,
+          "the row is longer than the limit of " + std::string(kMaxRecordText)};
 }
 
 template <typename Use>
@@ -103,7 +104,8 @@ void TableReader::look_ahead(Chunk& chunk, std::size_t bytes) {
         is_rest ? DialectEndFinder::footer_in(text, format_)
                 : with_end_finder([&](auto finder) { return finder(text.substr(0, bytes), 0); });
     // It is for `read` to refuse a row that is too long.
-    if (end > 0 || is_rest || bytes > kMaxRecordBytes) return chunk.text.append(text.substr(0, end));
+    if (end > 0 || is_rest || bytes > kMaxRecordBytes)
+      return chunk.text.append(text.substr(0, end));
   }
 }
 

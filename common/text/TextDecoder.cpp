@@ -32,8 +32,7 @@ constexpr std::string_view kZip =
     "a zip archive or a workbook such as .xlsx; unpack it, or save it as CSV";
 // A zip's signature goes on with the version that it needs: 1.0, 2.0 or 4.5.
 constexpr std::array kOtherFormats = {
-    OtherFormat{"PK\3\4\x0A\0"sv, kZip},
-    OtherFormat{"PK\3\4\x14\0"sv, kZip},
+    OtherFormat{"PK\3\4\x0A\0"sv, kZip}, OtherFormat{"PK\3\4\x14\0"sv, kZip},
     OtherFormat{"PK\3\4\x2D\0"sv, kZip},
     OtherFormat{"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "an Office file such as .xls; save it as CSV"}};
 
@@ -106,7 +105,8 @@ TextDecoder::TextDecoder(std::unique_ptr<Source> source, TextOptions options, Fo
 void TextDecoder::convert_from(std::string_view encoding) {
   form_.encoding = encoding;
   converter_.reset();
-  if (!names_utf8(encoding)) converter_ = std::make_unique<Converter>(encoding, Converter::Direction::kToUtf8);
+  if (!names_utf8(encoding))
+    converter_ = std::make_unique<Converter>(encoding, Converter::Direction::kToUtf8);
 }
 
 void TextDecoder::settle(TextForm::Basis basis) {

@@ -67,8 +67,8 @@ class TextDecoder final : public Source {
   TextForm form_;
   bool started_ = false;
   std::unique_ptr<Converter> converter_;  ///< Null for UTF-8.
-  std::string raw_;                     ///< Read, but not yet converted.
-  std::string leftover_;                ///< Decoded, but too much for the caller's buffer.
+  std::string raw_;                       ///< Read, but not yet converted.
+  std::string leftover_;                  ///< Decoded, but too much for the caller's buffer.
   LineCounter lines_;
 };
 

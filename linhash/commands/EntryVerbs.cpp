@@ -124,7 +124,8 @@ int run_insert(const Context& context, Arguments arguments) {
   if (table_path.empty() != key_column.empty()) throw UsageError("--from and --key go together");
   if (!table_path.empty() && command.has_key()) throw UsageError("--from takes no KEY or VALUE");
   if (table_path.empty() && (table.separator || !table.first_given.empty())) {
-    throw UsageError("options for tables, such as " + (table.separator ? "-t" : table.first_given) + ", need --from");
+    throw UsageError("options for tables, such as " + (table.separator ? "-t" : table.first_given) +
+                     ", need --from");
   }
 
   Batch batch = command.start_batch();

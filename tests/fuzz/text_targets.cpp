@@ -42,7 +42,8 @@ Words rows_of(std::string_view input, std::size_t chunk_bytes, const common::Tab
 }
 
 /// The table after its header and rows have gone through an output that keeps its form.
-std::string written_back(std::string_view input, const common::TableOptions& options, const Words& keys) {
+std::string written_back(std::string_view input, const common::TableOptions& options,
+                         const Words& keys) {
   test::MemoryFileSystem files;
   const common::Workspace workspace{.files = files};
   common::FormattedOutput output(files.open("out", common::OpenMode::kCreateNew), workspace,
@@ -50,7 +51,8 @@ std::string written_back(std::string_view input, const common::TableOptions& opt
   common::TableReader table(test::source_of(std::string(input)), options, keys, &output);
   if (!table.header().empty()) output.write(table.header_text() + '\n');
   for (common::Chunk chunk; table.read(chunk);) {
-    for (common::RowParser rows = table.rows_of(chunk); rows.next();) output.write(std::string(rows.row()) + '\n');
+    for (common::RowParser rows = table.rows_of(chunk); rows.next();)
+      output.write(std::string(rows.row()) + '\n');
   }
   output.publish();
   return files.contents().at("out");
@@ -91,14 +93,17 @@ void table(std::string_view input) {
   if (input.size() % 11 == 0) text.insert(0, "a,b\nx," + std::string(16'370, 'x') + '\n');
   const common::TableOptions options{.ragged = input.size() % 2 == 0};
   const Words keys = {input.size() % 3 == 0 ? "1" : "a"};
-  require(rows_of(text, 1 << 20, options, keys) == rows_of(text, 1 + input.size() % 7, options, keys),
-          "the size of chunks does not matter");
+  require(
+      rows_of(text, 1 << 20, options, keys) == rows_of(text, 1 + input.size() % 7, options, keys),
+      "the size of chunks does not matter");
 }
 
 /// The bits of the first two bytes choose the options; the rest is the table.
 void dialect(std::string_view input) {
   if (input.size() < 2) return;
-  const auto bit = [bits = input.substr(0, 2)](std::size_t i) { return (bits[i / 8] >> i % 8 & 1) != 0; };
+  const auto bit = [bits = input.substr(0, 2)](std::size_t i) {
+    return (bits[i / 8] >> i % 8 & 1) != 0;
+  };
   input.remove_prefix(2);
   common::TableOptions options{.no_header = bit(0), .ragged = bit(1), .keep_empty_rows = bit(2)};
   if (bit(3)) options.quote = bit(4) ? std::optional('\'') : std::nullopt;
@@ -113,9 +118,11 @@ void dialect(std::string_view input) {
   const Words keys = {bit(12) ? "1" : "a"};
 
   const Words rows = rows_of(input, 1 << 20, options, keys);
-  require(rows == rows_of(input, 1 + input.size() % 7, options, keys), "the size of chunks does not matter");
+  require(rows == rows_of(input, 1 + input.size() % 7, options, keys),
+          "the size of chunks does not matter");
   common::PeekableSource start(test::source_of(std::string(input)));
-  if (rows == Words{"an error"} || compression_by_signature(start) != common::Compression::kNone) return;
+  if (rows == Words{"an error"} || compression_by_signature(start) != common::Compression::kNone)
+    return;
   require(census_of(written_back(input, options, keys)) == census_of(std::string(input)),
           "writing a table back loses nothing");
 }
