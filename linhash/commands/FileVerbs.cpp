@@ -3,6 +3,7 @@
 #include <sstream>
 #include <string>
 
+#include "common/trace/Phrases.hpp"
 #include "linhash/commands/StoreCommand.hpp"
 #include "linhash/commands/Verbs.hpp"
 #include "linhash/index/Inspector.hpp"
@@ -131,10 +132,16 @@ int run_print(const Context& context, Arguments arguments) {
                          "between bars. It is meant for small indexes.",
                 .example = "linhash.exe index print fruit.idx"});
   const std::string path = command.parser.parse(arguments, 1, 1)[0];
+  std::uint64_t guarded = 0;
   command.write_results([&](ResultWriter& out) {
     Index index(command.workspace.for_one_pass(), path, Access::kRead);
-    Inspector(index).print([&](std::string_view text) { out.write(text); });
+    guarded = Inspector(index).print([&](std::string_view text) { out.write(text); });
   });
+  if (guarded > 0) {
+    context.note("the guard against skew gave " + common::counted(guarded, "bucket") +
+                 " overflow pages, where the textbook would double the directory; "
+                 "linhash.exe --scheme extendible works as the textbook does");
+  }
   return 0;
 }
 

@@ -115,7 +115,23 @@ void Inspector::check() {
   scheme_.check();
 }
 
-void Inspector::print(const std::function<void(std::string_view)>& write) {
+bool Inspector::overflows_by_guard(PageId head) {
+  const Chain chain(file_, head);
+  if (head == kNoPage || chain.first_page().next() == kNoPage) return false;
+  std::optional<std::uint64_t> first_hash;
+  bool hashes_differ = false;
+  chain.for_each_page([&](const BucketPage& page) {
+    for (std::size_t i = 0; i < page.size(); ++i) {
+      const std::uint64_t hash = hash_of(page.cell(i).key, file_.settings().hash);
+      if (!first_hash) first_hash = hash;
+      hashes_differ |= hash != *first_hash;
+    }
+    return !hashes_differ;
+  });
+  return hashes_differ;
+}
+
+std::uint64_t Inspector::print(const std::function<void(std::string_view)>& write) {
   const Settings& settings = file_.settings();
   std::string line = std::string(name_of(settings.scheme)) + " hashing";
   std::optional<std::uint64_t> next_to_split;
@@ -126,6 +142,7 @@ void Inspector::print(const std::function<void(std::string_view)>& write) {
   std::ranges::replace(line, '_', ' ');
   write(line += '\n');
 
+  std::uint64_t guarded = 0;
   const std::uint64_t positions = scheme_.positions();
   for (std::uint64_t position = 0; position < positions; ++position) {
     const Slot slot = index_.directory_.get(position);
@@ -139,6 +156,7 @@ void Inspector::print(const std::function<void(std::string_view)>& write) {
     if (settings.scheme == SchemeKind::kExtendible) {
       const auto initial_depth = static_cast<unsigned>(std::countr_zero(settings.initial_buckets));
       line.append(" depth ").append(std::to_string(initial_depth + slot.splits));
+      guarded += overflows_by_guard(slot.page);
     }
     write(line += slot.page == kNoPage ? " | |" : " ");
     Chain(file_, slot.page).for_each_page([&](const BucketPage& page) {
@@ -152,6 +170,7 @@ void Inspector::print(const std::function<void(std::string_view)>& write) {
     });
     write("\n");
   }
+  return guarded;
 }
 
 }  // namespace linhash::index

@@ -36,11 +36,13 @@ class Inspector {
   ///  5. The scheme's own invariants.
   void check();
 
-  /// Draws the directory and each bucket's keys.
-  void print(const std::function<void(std::string_view)>& write);
+  /// Draws the directory and each bucket's keys. Returns how many buckets the textbook's extendible
+  /// hashing would have split, where the guard against skew has let them overflow.
+  std::uint64_t print(const std::function<void(std::string_view)>& write);
 
  private:
   void report_progress();
+  bool overflows_by_guard(PageId head);
 
   Index& index_;
   PageFile& file_;

@@ -158,6 +158,16 @@ TEST_F(IndexCommand, FollowsTheTextbooksExtendibleExample) {
   EXPECT_EQ(index("get f id"), Outcome{1});
 }
 
+TEST_F(IndexCommand, PrintSaysWhenTheGuardMadeAnOverflowPage) {
+  index("create f --scheme extendible --hash identity --bucket-entries 2");
+  index("insert f", with_values("7 7 7"));
+  EXPECT_EQ(index("print f").err, "");
+  index("create g --scheme extendible --hash identity --bucket-entries 2");
+  index("insert g", with_values("128 256 512"));
+  EXPECT_TRUE(
+      contains(index("print g").err, "the guard against skew gave 1 bucket overflow pages"));
+}
+
 TEST_F(IndexCommand, LinearHashingSplitsAboveTheMaximumAndMergesBelowTheMinimum) {
   index("create f --hash identity --bucket-entries 2 --buckets 2 --min-load 0.5 --max-load 1");
   index("insert f", with_values("0 4 8 1"));
