@@ -15,7 +15,7 @@ namespace common {
 inline constexpr std::size_t kPaddingBytes = 64;
 
 /// `memcpy` for when padding follows both ranges. Returns the end of the copy.
-inline char* copy_padded(char* to, std::string_view from) {
+[[gnu::always_inline]] inline char* copy_padded(char* to, std::string_view from) {
   if (from.size() <= kPaddingBytes / 2) {
     std::memcpy(to, from.data(), kPaddingBytes / 2);
   } else if (from.size() <= kPaddingBytes / 4 * 3) {
@@ -37,11 +37,9 @@ class Buffer {
   std::string_view view() const { return {data(), size_}; }
 
   /// Makes room for `count` more bytes, and returns where they go. `end_at` then takes them in.
-  char* room_for(std::size_t count) {
+  [[gnu::always_inline]] char* room_for(std::size_t count) {
     if (size_ + count + kPaddingBytes > region_.size()) [[unlikely]] {
-      Region larger(std::max({size_ + count + kPaddingBytes, 2 * size_, kLeastBytes}));
-      if (size_ > 0) std::memcpy(larger.data(), data(), size_);
-      region_ = std::move(larger);
+      grow(count);
     }
     return data() + size_;
   }
@@ -64,6 +62,12 @@ class Buffer {
 
  private:
   static constexpr std::size_t kLeastBytes = 4096;
+
+  [[gnu::noinline]] void grow(std::size_t count) {
+    Region larger(std::max({size_ + count + kPaddingBytes, 2 * size_, kLeastBytes}));
+    if (size_ > 0) std::memcpy(larger.data(), data(), size_);
+    region_ = std::move(larger);
+  }
 
   Region region_;
   std::size_t size_ = 0;

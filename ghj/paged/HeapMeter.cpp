@@ -35,7 +35,8 @@ void* allocate(std::size_t size) noexcept {
   return block;
 }
 
-void release(void* block) noexcept {
+/// Inlined into a `delete`, its `free` would look to the compiler like a mistake.
+[[gnu::noinline]] void release(void* block) noexcept {
   if (Meter* meter = Meter::active) {
     meter->bytes -= static_cast<std::int64_t>(malloc_usable_size(block));
   }
