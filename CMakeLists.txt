@@ -13,12 +13,18 @@ endif()
 include(.scripts/platform.cmake)
 
 option(BUILD_TESTING "Build the tests, if GoogleTest is found" ON)
+option(TRIO_BATCH "Compile several files as one" ON)
 option(TRIO_WERROR "Treat compiler warnings as errors" OFF)
 set(TRIO_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers
                     $<$<BOOL:${TRIO_WERROR}>:-Werror>)
+# GCC spends a tenth of its time collecting garbage, unless it may take 400 MB first.
+add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<BOOL:${TRIO_BATCH}>>:--param=ggc-min-heapsize=400000>)
 add_compile_definitions(_FILE_OFFSET_BITS=64)
+# For every target, since a precompiled header needs the same flags as its users.
+find_package(Threads REQUIRED)
+link_libraries(Threads::Threads)
 include_directories(${PROJECT_SOURCE_DIR})
 if(TRIO_SANITIZE)
   add_compile_options(-fsanitize=${TRIO_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
@@ -35,6 +41,8 @@ function(add_part part file)
   embed_view_scripts(${part})
   add_executable(${part}_program ${part}/main.cpp)
   target_link_libraries(${part}_program PRIVATE ${part})
+  use_precompiled(${part} standard_headers)
+  use_precompiled(${part}_program standard_headers)
   set_target_properties(${part}_program PROPERTIES OUTPUT_NAME ${file} SUFFIX "")
   add_dependencies(programs ${part}_program)
 endfunction()

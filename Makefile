@@ -8,10 +8,10 @@ MAKEFLAGS += --no-print-directory
 
 .PHONY: all demo test test-viewer bench fuzz lint install package clean
 
-# $(call build,PACKAGE GROUPS,TARGET)
+# $(call build,PACKAGE GROUPS,TARGETS)
 define build
 @.scripts/packages $(1)
-@.scripts/build $(BUILD) $(JOBS) $(2) $(CMAKE_FLAGS)
+@.scripts/build $(BUILD) $(JOBS) '$(2)' $(CMAKE_FLAGS)
 endef
 
 all:

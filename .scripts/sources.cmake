@@ -1,28 +1,51 @@
 # How source files become targets.
 #
-# Most of a file's compile time goes into the standard headers, so the files of a folder are
-# compiled as one. Their file-local names must therefore differ. An edit recompiles one folder.
-option(TRIO_BATCH "Compile the files of each folder as one" ON)
+# Most of a file's compile time goes into the standard headers and templates. So the headers are
+# precompiled, and files are compiled in batches, whose file-local names must therefore differ.
+# A library has a batch for its top folder, one for each engine, and one for all its cold code.
 
-# Code in these folders runs once for a command or a step, so it is built for a quick compile.
-set(COLD_FOLDERS "/(cli|commands|explain|trace)$")
+# Cold code runs once for a command, a file or a block, so it is built for a quick compile.
+set(COLD_FOLDERS cli commands explain io system trace)
+set(COLD_FILES
+    CellOptions ColumnSpec Columns Compression Converter Gzip HeaderSearch
+    KeyColumns KeyNotes LibArchive Limits Locale Misfit NearMiss Pager PlainLines
+    Recovery RecoveryV1 Sample Stamp TableHead TableJoin TableKeys TableReaderHead Titles Workload)
+
+# Sets `batch` for the file at `path`, and `is_cold`.
+function(classify path)
+  string(REGEX MATCH "^((tests/)?[a-z]+)(/([a-z]+)/)?" batch ${path})
+  set(library ${CMAKE_MATCH_1})
+  set(folder "${CMAKE_MATCH_4}")
+  get_filename_component(name ${path} NAME_WE)
+  set(is_cold FALSE)
+  if(folder AND NOT library MATCHES tests AND (folder IN_LIST COLD_FOLDERS OR name IN_LIST COLD_FILES))
+    set(is_cold TRUE)
+    set(folder cold)
+  elseif(library STREQUAL common)
+    set(folder hot)
+  elseif(NOT folder)
+    set(folder top)
+  endif()
+  string(REPLACE "/" "-" batch ${library}/${folder})
+  set(batch ${batch} PARENT_SCOPE)
+  set(is_cold ${is_cold} PARENT_SCOPE)
+endfunction()
 
 # Sets `result` to what has to be compiled for the .cpp files below `root`, but for main.cpp.
 function(sources_below result root)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${root}/*.cpp)
   list(FILTER files EXCLUDE REGEX "/main\\.cpp$")
   set(sources "")
-  foreach(file ${files})
-    file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${file})
-    get_filename_component(folder ${path} DIRECTORY)
-    set(source ${file})
+  set(batches "")
+  foreach(source ${files})
+    file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${source})
+    classify(${path})
     if(TRIO_BATCH)
-      string(REPLACE "/" "-" batch ${folder})
       set(source ${PROJECT_BINARY_DIR}/batches/${batch}.cpp)
       string(APPEND includes_${batch} "#include \"${path}\"\n")
       list(APPEND batches ${batch})
     endif()
-    if(folder MATCHES ${COLD_FOLDERS} AND CMAKE_BUILD_TYPE STREQUAL Release)
+    if(is_cold AND CMAKE_BUILD_TYPE STREQUAL Release)
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Og)
     endif()
     list(APPEND sources ${source})
@@ -34,6 +57,25 @@ function(sources_below result root)
   endforeach()
   set(${result} ${sources} PARENT_SCOPE)
 endfunction()
+
+# Makes `name` a target that precompiles the headers, for use_precompiled.
+function(add_precompiled name)
+  if(TRIO_BATCH)
+    file(CONFIGURE OUTPUT ${name}.cpp CONTENT "")
+    add_library(${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+    target_precompile_headers(${name} PRIVATE ${ARGN})
+  endif()
+endfunction()
+
+function(use_precompiled target name)
+  if(TRIO_BATCH)
+    target_precompile_headers(${target} REUSE_FROM ${name})
+  endif()
+endfunction()
+
+set(STANDARD_HEADERS <algorithm> <array> <atomic> <charconv> <functional> <memory> <mutex>
+                     <optional> <span> <sstream> <string> <vector>)
+add_precompiled(standard_headers ${STANDARD_HEADERS})
 
 function(add_folder_library name root)
   sources_below(sources ${root})

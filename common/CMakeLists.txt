@@ -1,10 +1,10 @@
 add_folder_library(common ${CMAKE_CURRENT_SOURCE_DIR})
+use_precompiled(common standard_headers)
 target_compile_definitions(common PRIVATE TRIO_VERSION="${PROJECT_VERSION}")
 include(trace/viewer/embed.cmake)
 
-find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
-target_link_libraries(common PUBLIC Threads::Threads PRIVATE Iconv::Iconv)
+target_link_libraries(common PRIVATE Iconv::Iconv)
 
 # Uses a library if it is there and TRIO_WITH_<name> is on. One file includes it, under the
 # macro TRIO_HAVE_<name>; the tests get HAVE_<name>. A library with LOAD_AS is not linked: that

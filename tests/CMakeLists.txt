@@ -12,6 +12,11 @@ endif()
 # Tests spend their time in the libraries, so their own code is built for a quick compile.
 add_compile_options($<$<NOT:${SANITIZED}>:-O0>)
 
+add_precompiled(test_headers ${STANDARD_HEADERS} <gtest/gtest.h>)
+if(TARGET test_headers)
+  target_link_libraries(test_headers PRIVATE GTest::gtest)
+endif()
+
 add_folder_library(test_support ${CMAKE_CURRENT_SOURCE_DIR}/support)
 target_link_libraries(test_support PUBLIC common GTest::gtest GTest::gtest_main)
 target_compile_definitions(test_support
@@ -27,6 +32,7 @@ foreach(part common linhash extsort ghj)
   sources_below(sources ${CMAKE_CURRENT_SOURCE_DIR}/${part})
   add_executable(${part}_test ${sources})
   target_link_libraries(${part}_test PRIVATE ${part} test_support)
+  use_precompiled(${part}_test test_headers)
   add_dependencies(${part}_test programs)
   gtest_discover_tests(${part}_test TEST_PREFIX ${part}. NO_PRETTY_VALUES
                        DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
@@ -35,3 +41,5 @@ foreach(part linhash extsort ghj)
   target_link_libraries(${part}_test PRIVATE ${part}_checker)
   add_dependencies(${part}_test check_${part} ${part}_starter)
 endforeach()
+
+add_subdirectory(released)

@@ -57,9 +57,9 @@ class InterruptGuard {
 };
 
 /// The terminal driver's own editing.
-class PlainLines : public Source {
+class TypedLines : public Source {
  public:
-  PlainLines(const Context& context, std::unique_ptr<File> terminal)
+  TypedLines(const Context& context, std::unique_ptr<File> terminal)
       : err_(context.err), terminal_(std::move(terminal)) {}
 
   const std::string& name() const override { return terminal_->name(); }
@@ -92,10 +92,10 @@ class PlainLines : public Source {
 };
 
 #ifdef TRIO_HAVE_LIBEDIT
-class EditedLines final : public PlainLines {
+class EditedLines final : public TypedLines {
  public:
   EditedLines(const Context& context, std::unique_ptr<File> terminal)
-      : PlainLines(context, std::move(terminal)) {
+      : TypedLines(context, std::move(terminal)) {
     // libedit drops the characters that the locale lacks, and our text is UTF-8.
     std::setlocale(LC_CTYPE, "");
     if (std::string_view(nl_langinfo(CODESET)) != "UTF-8") std::setlocale(LC_CTYPE, "C.UTF-8");
@@ -143,7 +143,7 @@ std::unique_ptr<Source> edit_lines(const Context& context, std::unique_ptr<File>
 #ifdef TRIO_HAVE_LIBEDIT
   if (context.err_is_terminal) return std::make_unique<EditedLines>(context, std::move(terminal));
 #endif
-  return std::make_unique<PlainLines>(context, std::move(terminal));
+  return std::make_unique<TypedLines>(context, std::move(terminal));
 }
 
 }  // namespace common
