@@ -28,7 +28,9 @@ std::ostream& operator<<(std::ostream& out, const Outcome& outcome) {
 
 Process::Process(const Words& command, const Streams& streams, const std::string& directory) {
   const char* inherited = std::getenv("PATH");
-  const std::string path = build_path("") + ':' + (inherited ? inherited : "/usr/bin:/bin");
+  // A build for another processor has scripts in emulated/ that start its programs.
+  const std::string path = build_path("emulated") + ':' + build_path("") + ':' +
+                           (inherited ? inherited : "/usr/bin:/bin");
   std::vector<char*> argv;
   for (const std::string& word : command) argv.push_back(const_cast<char*>(word.c_str()));
   argv.push_back(nullptr);
