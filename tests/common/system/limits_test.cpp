@@ -71,7 +71,7 @@ TEST_F(Ulimits, OneThreadDoesTheWorkWhenNoOtherCanStart) {
 TEST(TemporaryFiles, AvoidMemoryOrSaySo) {
   const std::string in_memory = "unshare -rm sh -c 'mount -t tmpfs none /tmp";
   const TempDir dir;
-  if (build_path("").starts_with("/tmp/") || shell(in_memory + "'", dir).status != 0) {
+  if (contains(build_path(""), "/tmp/") || shell(in_memory + "'", dir).status != 0) {
     GTEST_SKIP() << "needs a mount namespace, and programs outside /tmp";
   }
   const auto spill_after = [&](const std::string& setup) {

@@ -58,13 +58,13 @@ TEST_F(Protection, GoesToJournalsAndBackupsAsTheyAppear) {
             prints(""));
 }
 
-TEST(Output, SaysThatOtherHardLinksKeepTheOldContents) {
+TEST(PendingFile, SaysThatOtherHardLinksKeepTheOldContents) {
   EXPECT_EQ(
       shell("printf 'b\\na\\n' > f; ln f g; externalMergeSort.exe sort f -o f; cat f g", TempDir()),
       (Outcome{0, "a\nb\nb\na\n", "Note: f had other hard links, which keep the old contents\n"}));
 }
 
-TEST(Output, ToADescriptorGoesOnFromWhereTheShellIs) {
+TEST(PendingFile, ToADescriptorGoesOnFromWhereTheShellIs) {
   EXPECT_EQ(shell(R"sh(
       ln -s /dev/stdout link
       for name in /dev/stdout /dev/fd/1 link; do
@@ -74,7 +74,7 @@ TEST(Output, ToADescriptorGoesOnFromWhereTheShellIs) {
             prints("a b c\na b c\na b c\n"));
 }
 
-TEST(Output, OverwritesAFileThatIsAMountPoint) {
+TEST(PendingFile, OverwritesAFileThatIsAMountPoint) {
   const TempDir dir;
   if (shell("touch f g; unshare -rm mount --bind f g", dir).status != 0) {
     GTEST_SKIP() << "needs a mount namespace";
@@ -88,7 +88,7 @@ TEST(Output, OverwritesAFileThatIsAMountPoint) {
             prints("b c\nb b c c\nf\ng\n"));
 }
 
-TEST(Output, OverwritesAFileWhoseOwnerItCannotKeep) {
+TEST(PendingFile, OverwritesAFileWhoseOwnerItCannotKeep) {
   if (geteuid() != 0) GTEST_SKIP() << "needs root, to act as another user";
   for (const mode_t folder_mode : {0777U, 0755U}) {
     const TempDir dir;
