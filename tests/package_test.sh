@@ -42,6 +42,7 @@ try_prefix() (
   source "$1/share/bash-completion/completions/GHJ"
   expect 'gen join' completions GHJ paged ''
   expect --left-on completions GHJ join a.csv --le
+  expect --right-no-header completions GHJ join a.csv --right-n
 )
 
 mkdir "$scratch/tar"

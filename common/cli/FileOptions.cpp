@@ -145,19 +145,15 @@ void add_table_options(OptionParser& parser, TableOptions& left, TableOptions& r
         if (!(*is_set)[side]) option.set(*tables[side], value);
       }
     });
-    // The help shows the forms of one option, for all.
-    const bool is_shown = &option == &kTableOptions.back();
     for (const std::size_t side : {0U, 1U}) {
-      parser.since(2, [&] {
-        parser.add(option.long_form().insert(2, sides[side] + '-'),
-                   is_shown
-                       ? "for the " + sides[side] + " table alone; likewise\n--" + sides[side] +
-                             "-skip, --" + sides[side] + "-no-header and the others"
-                       : "",
-                   [&option, table = tables[side], is_set, side](Value value) {
-                     (*is_set)[side] = true;
-                     option.set(*table, value);
-                   });
+      const auto handler = [&option, table = tables[side], is_set, side](Value value) {
+        (*is_set)[side] = true;
+        option.set(*table, value);
+      };
+      const std::string name = option.long_form();
+      const std::string help = name.substr(0, name.find(' ')) + ", for that table alone";
+      parser.group("one table", [&] {
+        parser.since(2, [&] { parser.add("--" + sides[side] + name.substr(1), help, handler); });
       });
     }
   }
