@@ -28,12 +28,14 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3, help="timed runs of each contender")
     parser.add_argument("--scale", type=float, default=1, help="multiplies every input's size")
     parser.add_argument("--no-peers", action="store_true", help="time only our programs")
+    parser.add_argument("--against", type=Path, help="also race the programs of this build folder")
     options = parser.parse_args()
     for name in options.names:
         if name not in workloads:
             parser.error(f"unknown workload {name}")
 
-    bench = Bench(options.build.resolve(), options.rounds, options.scale, not options.no_peers)
+    build, against = options.build.resolve(), options.against and options.against.resolve()
+    bench = Bench(build, options.rounds, options.scale, not options.no_peers, against)
     if not bench.make("bench_generate"):
         sys.exit("cannot build bench_generate")
     print("| Workload | Program | Seconds | Time / ours | Time / copy | Peak MiB | Remark |")

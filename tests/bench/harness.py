@@ -6,7 +6,7 @@ import statistics
 import subprocess
 import sys
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 PLAIN_COPY = "plain copy"
@@ -42,7 +42,10 @@ class Result:
 
 
 class Bench:
-    def __init__(self, build: Path, rounds: int, scale: float, peers: bool) -> None:
+    def __init__(
+        self, build: Path, rounds: int, scale: float, peers: bool, against: Path | None
+    ) -> None:
+        self.against = against
         self.build = build
         self.rounds = rounds
         self.scale = scale
@@ -89,6 +92,10 @@ class Bench:
     ) -> None:
         """Prints a row for each contender. Baselines are cheap, and run even without peers."""
         everyone = [ours, *(peers if self.peers else []), *baselines]
+        if self.against:
+            path = f"PATH='{self.against}':$PATH\n"
+            command, prepare = path + ours.command, path + ours.prepare
+            everyone.insert(1, replace(ours, name="other build", command=command, prepare=prepare))
         self.skipped.update(f"{c.name}: {c.missing}" for c in everyone if c.missing)
         results = [Result(c) for c in everyone if not c.missing]
         self._run(Result(ours))  # Warms the page cache.
