@@ -73,15 +73,17 @@ Prompt::Prompt(const Context& context, Vocabulary vocabulary)
 int Prompt::run(std::string_view hint, TextOptions text,
                 const std::function<void(std::string_view)>& handle) {
   std::unique_ptr<File> input = context_.files.standard_input();
-  const bool interactive = input->is_terminal();
-  if (interactive) context_.err << hint << std::endl;
+  interactive_ = input->is_terminal();
+  if (interactive_) context_.err << hint << std::endl;
   std::unique_ptr<Source> source =
-      interactive ? edit_lines(context_, std::move(input)) : std::move(input);
+      interactive_ ? edit_lines(context_, std::move(input)) : std::move(input);
   reader_ = std::make_unique<LineReader>(std::make_unique<TiedSource>(std::move(source), out_),
                                          std::move(text));
 
   bool refused = false;
+  std::uint64_t line_of_stray_key = 0;
   for (advance(); token_ != kExit; advance()) {
+    if (std::exchange(line_of_stray_key, 0) == reader_->line_number()) continue;
     try {
       handle(std::string(token_));  // A copy, since `operand` moves on.
     } catch (const InputError& error) {
@@ -89,23 +91,29 @@ int Prompt::run(std::string_view hint, TextOptions text,
       out_.flush();
       context_.error(error.what());
       const std::string instead = advice();
-      if (!instead.empty() && (interactive || context_.err_is_terminal)) {
+      if (!instead.empty() && (interactive_ || context_.err_is_terminal)) {
         context_.note(instead);
-      } else if (interactive) {
+      } else if (interactive_) {
         context_.err << hint << std::endl;
       }
+      // After `Delete`, a person does not want the key inserted.
+      if (interactive_ && !keyed_command_meant().empty())
+        line_of_stray_key = reader_->line_number();
       refused = true;
     }
   }
   out_.flush();
   reader_.reset();
-  return refused && !interactive ? 1 : 0;
+  return refused && !interactive_ ? 1 : 0;
 }
 
 std::string Prompt::operand(std::string_view command) {
+  // Ctrl-C arrives as an empty line.
+  const std::uint64_t last_line = reader_->line_number() + 1;
   advance();
   const auto& commands = vocabulary_.commands;
-  token_is_unused_ = std::find(commands.begin(), commands.end(), token_) != commands.end();
+  token_is_unused_ = std::find(commands.begin(), commands.end(), token_) != commands.end() ||
+                     (interactive_ && reader_->line_number() > last_line);
   if (token_is_unused_) throw InputError(std::string(command) + " needs a key after it");
   return token_;
 }
@@ -119,12 +127,22 @@ void Prompt::advance() {
   }
 }
 
+std::string_view Prompt::keyed_command_meant() const {
+  for (const auto& [word, command] : vocabulary_.keyed_words) {
+    if (!token_is_unused_ && equal_ignoring_case(token_, word)) return command;
+  }
+  return "";
+}
+
 std::string Prompt::advice() const {
   if (token_is_unused_) return "";
   for (const std::string_view command : vocabulary_.commands) {
     if (token_ != command && equal_ignoring_case(token_, command)) {
       return "commands are in lower case: type " + std::string(command);
     }
+  }
+  if (const std::string_view meant = keyed_command_meant(); !meant.empty()) {
+    return "the command is " + std::string(meant) + " KEY";
   }
   for (const std::string_view farewell : {"quit", "q", ":q", "\\q", "bye", "quit()", "exit()"}) {
     if (equal_ignoring_case(token_, farewell)) return "to stop, type exit or press Ctrl-D";

@@ -5,6 +5,7 @@
 #include <ostream>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "common/cli/Command.hpp"
@@ -17,6 +18,8 @@ struct Vocabulary {
   std::vector<std::string_view> commands;  ///< Other than `exit`.
   /// Whether any other token is a key just as it is. If not, a comma at its end is white space.
   bool words_are_keys = false;
+  /// What people type, in any case, for a command that takes a key; and that command.
+  std::vector<std::pair<std::string_view, std::string_view>> keyed_words;
 };
 
 /// The loop behind both course prompts: tokens from standard input until `exit` or its end.
@@ -35,13 +38,15 @@ class Prompt {
   int run(std::string_view hint, TextOptions text,
           const std::function<void(std::string_view)>& handle);
 
-  /// For `handle`: takes the key that follows `command`. Throws InputError if the input ends or a
-  /// command follows, which is then run as usual.
+  /// For `handle`: takes the key that follows `command`. Throws InputError if the input ends, a
+  /// command follows, or a person has dropped the line. What follows is then run as usual.
   std::string operand(std::string_view command);
 
  private:
   /// Reads `token_`, which is `exit` at the end of the input.
   void advance();
+  /// The command that takes a key, if the refused `token_` was meant for one; or else "".
+  std::string_view keyed_command_meant() const;
   /// What to type in place of the refused `token_`, or "" if we cannot tell what was meant.
   std::string advice() const;
 
@@ -49,6 +54,7 @@ class Prompt {
   Vocabulary vocabulary_;
   Writer out_;
   std::unique_ptr<LineReader> reader_;
+  bool interactive_ = false;
   std::string token_;
   bool token_is_unused_ = false;  ///< `operand` has found a command, which is still to run.
 };

@@ -102,7 +102,9 @@ void GraceNarrator::on(const TableEmptied& /*event*/) {
   step(concat("Empty the hash table for block ", next_block_++, " of the build side."));
 }
 
-void GraceNarrator::on(const HashPageFull& event) { overflowed_.insert(hash_page_of(event.record)); }
+void GraceNarrator::on(const HashPageFull& event) {
+  overflowed_.insert(hash_page_of(event.record));
+}
 
 void GraceNarrator::on(const RecordBuilt& event) {
   const uint own_page = hash_page_of(event.record);
@@ -122,7 +124,10 @@ void GraceNarrator::on(const RecordBuilt& event) {
 void GraceNarrator::on(const RecordProbed& event) {
   const uint page_id = hash_page_of(event.record);
   const Page& page = *mem_.mem_page(page_id);
-  ask_for_hash_page(event.record, "In which hash page does it look for matches?", page_id);
+  ask_for_hash_page(event.record,
+                    overflowed_.contains(page_id) ? "In which hash page does it look first?"
+                                                  : "In which hash page does it look for matches?",
+                    page_id);
   show_spent(event.record);
   drawing_.mark(memory_page(page_id));
   const std::string matches =
@@ -184,7 +189,8 @@ std::string GraceNarrator::apply_h2(const Record& record) const {
   return concat(describe(record), ": h2", modulus, h2(record), modulus, hash_page_of(record));
 }
 
-void GraceNarrator::ask_for_hash_page(const Record& record, const std::string& question, uint right) {
+void GraceNarrator::ask_for_hash_page(const Record& record, const std::string& question,
+                                      uint right) {
   show_marked(record);
   if (mem_.size() - 2 == 1) return;
   drawing_.ask({.text = concat(describe(record), " has h2 = ", h2(record), ". ", question),

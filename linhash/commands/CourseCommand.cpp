@@ -45,26 +45,33 @@ SplitRule parse_split_rule(std::string_view text) {
   if (text == "overflow") return {.kind = Kind::kOverflow};
   if (text == "new-page") return {.kind = Kind::kNewPage};
   if (text.starts_with("load:")) {
+    if (text.ends_with('%'))
+      throw common::UsageError("a load is a fraction: for 80%, write load:0.8");
     return {.kind = Kind::kLoad, .max_load = common::parse_real(number, kLeastLoad, 1000)};
   }
   if (text.starts_with("every:")) {
     const auto period = static_cast<std::size_t>(common::parse_integer(number, 1, kMaxBucketSize));
     return {.kind = Kind::kEvery, .period = period};
   }
-  throw common::UsageError(common::quote(text) + " is not one of overflow, new-page, load:X, every:N");
+  throw common::UsageError(common::quote(text) +
+                           " is not one of overflow, new-page, load:X, every:N");
 }
 
 void add_variants(common::OptionParser& parser, PromptOptions& options) {
-  parser.add("--scheme NAME", "linear (default), extendible or static", [&](const std::string& name) {
-    options.scheme = common::parse_choice<PromptScheme>(name, {{"linear", PromptScheme::kLinear},
-        {"extendible", PromptScheme::kExtendible}, {"static", PromptScheme::kStatic}});
-  });
+  parser.add(
+      "--scheme NAME", "linear (default), extendible or static", [&](const std::string& name) {
+        options.scheme =
+            common::parse_choice<PromptScheme>(name, {{"linear", PromptScheme::kLinear},
+                                                      {"extendible", PromptScheme::kExtendible},
+                                                      {"static", PromptScheme::kStatic}});
+      });
   parser.add("--split RULE", "linear: overflow (default), new-page, load:X or every:N",
              [&](const std::string& rule) {
                options.config.split_rule = parse_split_rule(rule);
                options.has_split = true;
              });
-  parser.add_integer("--hash-bits N", "the hash is the key mod 2^N", options.config.hash_bits, 1, 64);
+  parser.add_integer("--hash-bits N", "the hash is the key mod 2^N", options.config.hash_bits, 1,
+                     64);
   parser.add("--bits END", "extendible: use the low (default) or high bits of the hash",
              [&](const std::string& end) {
                options.config.leading_bits =
@@ -90,7 +97,12 @@ template <typename Index, typename IndexNarrator>
 int run_prompt(const common::Context& context, const PromptOptions& options) {
   const Config& config = options.config;
   common::Prompt prompt(context, {.commands = {"print", "help", "search", "delete"},
-                                  .words_are_keys = config.using_hash});
+                                  .words_are_keys = config.using_hash,
+                                  .keyed_words = {{"search", "search"},
+                                                  {"find", "search"},
+                                                  {"delete", "delete"},
+                                                  {"del", "delete"},
+                                                  {"remove", "delete"}}});
   common::Trace trace(context, options.tracing, prompt.writer());
   IndexNarrator narrator(config, trace);
   Index index(config, Observer(trace.wanted() ? &narrator : nullptr));
@@ -110,15 +122,16 @@ int run_prompt(const common::Context& context, const PromptOptions& options) {
     } else if (token == "help") {
       prompt.out() << kAbout << '\n';
     } else if (token == "search") {
-      const std::string key = names.key_for(prompt.operand(token));
+      const std::string key = names.key_to_find(prompt.operand(token));
       const bool found = index.search(key);
       prompt.out() << (found ? "found " : "absent ") << key_name(key, config) << '\n';
       has_printed = true;
     } else if (token == "delete") {
-      const std::string key = names.key_for(prompt.operand(token));
+      const std::string key = names.key_to_find(prompt.operand(token));
       if (index.remove(key)) return names.forget(key);
       prompt.writer().flush();
-      context.note(common::printable(key_name(key, config)) + " is not in the index, so nothing is deleted");
+      context.note(common::printable(key_name(key, config)) +
+                   " is not in the index, so nothing is deleted");
     } else {
       const std::string key = names.key_for(token);
       index.insert(key);

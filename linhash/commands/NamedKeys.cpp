@@ -4,6 +4,13 @@
 #include "linhash/Hash.hpp"
 
 namespace linhash {
+namespace {
+
+bool is_numeric(const std::string& name) {
+  return name.find_first_not_of("-0123456789") == std::string::npos;
+}
+
+}  // namespace
 
 std::string NamedKeys::key_for(std::string_view token) const {
   std::string name(key_name(token, config_));
@@ -19,17 +26,25 @@ std::string NamedKeys::key_for(std::string_view token) const {
                            "], which is in the index; a name has one hash");
 }
 
+std::string NamedKeys::key_to_find(const std::string& token) const {
+  const auto deleted = deleted_by_name_.find(token);
+  return deleted == deleted_by_name_.end() || keys_by_name_.contains(token) ? key_for(token)
+                                                                            : deleted->second;
+}
+
 void NamedKeys::remember(const std::string& key) {
   const std::string_view name = key_name(key, config_);
   if (name.size() < key.size()) keys_by_name_.emplace(name, key);
 }
 
 void NamedKeys::forget(const std::string& key) {
-  keys_by_name_.erase(std::string(key_name(key, config_)));
+  const std::string name(key_name(key, config_));
+  keys_by_name_.erase(name);
+  if (!is_numeric(name)) deleted_by_name_[name] = key;
 }
 
 bool NamedKeys::has_integer(const std::string& name) const {
-  if (name.find_first_not_of("-0123456789") != std::string::npos) return false;
+  if (!is_numeric(name)) return false;
   try {
     return index_contains_(name);
   } catch (const common::InputError&) {

@@ -21,6 +21,9 @@ class NamedKeys {
   /// Throws common::InputError if the index has that name with another hash.
   std::string key_for(std::string_view token) const;
 
+  /// The same for `search` and `delete`, where the name of a deleted key will do too.
+  std::string key_to_find(const std::string& token) const;
+
   /// For each key that the index has taken, or given up.
   void remember(const std::string& key);
   void forget(const std::string& key);
@@ -32,6 +35,7 @@ class NamedKeys {
   Config config_;
   Contains index_contains_;
   std::unordered_map<std::string, std::string> keys_by_name_;
+  std::unordered_map<std::string, std::string> deleted_by_name_;
 };
 
 }  // namespace linhash

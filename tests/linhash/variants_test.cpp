@@ -18,14 +18,16 @@ Outcome at_prompt(const std::string& options, const std::string& input) {
 
 TEST(HashingPrompt, SearchesAndDeletes) {
   for (const std::string scheme : {"linear", "extendible", "static"}) {
-    EXPECT_EQ(at_prompt("--scheme " + scheme, "7, -6, search -6, delete -6 search\n-6 delete 99 search 99"),
+    EXPECT_EQ(at_prompt("--scheme " + scheme,
+                        "7, -6, search -6, delete -6 search\n-6 delete 99 search 99"),
               (Outcome{0, "found -6\nabsent -6\nabsent 99\n",
                        "Note: 99 is not in the index, so nothing is deleted\n"}));
   }
 }
 
 TEST(HashingPrompt, TakesGivenHashes) {
-  EXPECT_EQ(at_prompt("--buckets 2", "Perryridge=1111 15=10 007=1 Perryridge=1111 15 print"
+  EXPECT_EQ(at_prompt("--buckets 2",
+                      "Perryridge=1111 15=10 007=1 Perryridge=1111 15 print"
                       " search Perryridge=1111 search Downtown=1 delete 15 15=1 search 15=1"),
             prints("Level: 0\n--> 0 | 15 |\n    1 | Perryridge 007 |\n\n"
                    "found Perryridge\nabsent Downtown\nfound 15\n"));
@@ -80,6 +82,7 @@ TEST(HashingPrompt, RefusesOptionsThatDoNotFit) {
            {"--bits high", "extendible only"},
            {"--scheme extendible --bits high --string-keys", "needs --hash-bits"},
            {"--split load", "load:X"},
+           {"--split load:80%", "write load:0.8"},
            {"--split load:0", "'0' is not a number"},
            {"--split every:0", "'0' is not a whole number"},
            {"--hash-bits 65", "1 to 64"}}) {
@@ -99,10 +102,12 @@ TEST(ExtendibleHashIdx, ReachesDepthTwentyAndComesBack) {
   EXPECT_TRUE(index.remove("0") && index.remove("524288"));
   std::ostringstream out;
   index.print(out);
-  EXPECT_EQ(out.str(), "extendible hashing, global depth 0, directory slots 1\n    0 depth 0 | |\n\n");
+  EXPECT_EQ(out.str(),
+            "extendible hashing, global depth 0, directory slots 1\n    0 depth 0 | |\n\n");
 }
 
-/// An index that walked the chain for each key would compare keys 2^34 times, and never get through.
+/// An index that walked the chain for each key would compare keys 2^34 times, and never get
+/// through.
 template <typename Index>
 void expect_to_take_one_long_chain(const linhash::Config& config) {
   constexpr int kKeys = 1 << 17;

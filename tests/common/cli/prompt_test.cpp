@@ -108,6 +108,22 @@ TEST(HashingPrompt, SaysAtATerminalHowToSpellAKey) {
   }
 }
 
+TEST(HashingPrompt, LeavesTheIndexAloneAfterAMistypedOrDroppedCommand) {
+  Terminal terminal({"linhash.exe", "--buckets", "1", "--bucket-size", "9"});
+  for (const char* line : {"1 2\r", "Delete 98\r", "remove 99 3\r", "delete\r", "\003", "2\r"}) {
+    ASSERT_TRUE(terminal.shows("\n>"));
+    terminal.type(line);
+  }
+  ASSERT_TRUE(terminal.shows("\n>"));
+  terminal.type("print\r");
+  EXPECT_TRUE(terminal.shows("| 1 2 3 |"));
+}
+
+TEST(HashingPrompt, KnowsTheNameOfADeletedKey) {
+  EXPECT_EQ(run({"linhash.exe"}, "A=11 delete A search A A=10 search A"),
+            prints("absent A\nfound A\n"));
+}
+
 TEST(HashingPrompt, KeepsTheCommasOfStringKeys) {
   const Words command = words_of("linhash.exe --string-keys --buckets 1 --bucket-size 9");
   EXPECT_TRUE(contains(run(command, "a, , exit, print").out, "| a, , exit, |"));
