@@ -70,7 +70,7 @@ void Pager::open_existing(Access access) {
     if (!files_.exists(journal_path_)) break;
     try {
       if (!writes && !(open_first(true) && files_.exists(journal_path_))) continue;
-      recover(files_, paths_, open_, journal_path_);
+      recover(files_, paths_, open_, journal_path_, note_);
     } catch (const IoError& error) {
       throw IoError(paths_[0] + " has to be recovered from an interrupted change: " + error.what());
     }
@@ -135,7 +135,7 @@ void Pager::clear_interrupted_creation() {
   std::vector<std::unique_ptr<File>> found;
   found.push_back(files_.open(paths_[0], OpenMode::kUpdate));
   if (found[0]->lock(LockMode::kExclusive, false) && files_.exists(journal_path_)) {
-    recover(files_, paths_, found, journal_path_);
+    recover(files_, paths_, found, journal_path_, note_);
   }
 }
 
@@ -168,7 +168,10 @@ void Pager::write(std::size_t file, std::uint64_t offset, std::string_view bytes
   if (journal_path_.empty()) return open_[file]->write_at(offset, bytes);
   begin_journal();
   sync_journal();
-  if (new_.empty()) stamp_files();
+  if (new_.empty()) {
+    new_ = old_;
+    stamp_files(StampPhase::kWriting);
+  }
   const std::size_t covered =
       offset < kStampBytes ? bytes.copy(&new_[file].start[offset], bytes_under_stamp(offset)) : 0;
   open_[file]->write_at(offset + covered, bytes.substr(covered));
@@ -198,8 +201,8 @@ void Pager::commit(std::span<const std::uint64_t> sizes) {
   write(0, 0, final_head_);
   // The system reports a failed write to one sync only.
   if (syncing_.valid()) syncing_.get();
+  stamp_files(StampPhase::kWritten);
   for (std::size_t file = 0; file < open_.size(); ++file) {
-    open_[file]->sync();
     if (open_[file]->is_removed()) {
       throw IoError(paths_[file] + " was removed or replaced while this command was changing it");
     }
@@ -242,10 +245,9 @@ void Pager::sync_journal() {
   if (!std::exchange(journal_is_named_, true)) files_.sync_directory_of(journal_path_);
 }
 
-void Pager::stamp_files() {
-  new_ = old_;
+void Pager::stamp_files(StampPhase phase) {
   for (std::size_t file = 0; file < open_.size(); ++file) {
-    open_[file]->write_at(0, {stamp_for(salt_, file).data(), kStampBytes});
+    open_[file]->write_at(0, {stamp_for(salt_, file, phase).data(), kStampBytes});
   }
   for (const auto& file : open_) file->sync();
 }
@@ -254,7 +256,7 @@ void Pager::roll_back() noexcept {
   if (syncing_.valid()) syncing_.wait();
   if (!owns_journal_) return;
   try {
-    if (files_.exists(journal_path_)) recover(files_, paths_, open_, journal_path_);
+    if (files_.exists(journal_path_)) recover(files_, paths_, open_, journal_path_, note_);
   } catch (const std::exception& error) {
     note_(std::string("the next command will undo this one's changes: ") + error.what());
   }

@@ -75,7 +75,8 @@ class Pager {
   bool lock(LockMode mode);
   void begin_journal();
   void sync_journal();
-  void stamp_files();
+  /// Writes the stamps, and syncs the files.
+  void stamp_files(StampPhase phase);
   /// Keeps the disk busy during a large transaction, so that the commit has little to wait for.
   void sync_ahead(std::size_t file, std::size_t written_bytes);
   void roll_back() noexcept;

@@ -24,8 +24,8 @@ class Recovery {
            std::vector<std::unique_ptr<File>>& open, File& journal)
       : files_(files), paths_(paths), open_(open), journal_(journal) {}
 
-  void run() {
-    if (JournalReader(journal_).is_version_1()) return run_version_1();
+  void run(const NoteSink& note) {
+    if (JournalReader(journal_).is_version_1()) return run_version_1(note);
     read_states();
     if (states_.empty()) return clear_empty_file();
     const bool is_creation = states_[0].size == 0;
@@ -49,8 +49,8 @@ class Recovery {
   }
 
  private:
-  void run_version_1() {
-    const RecoveryV1 outcome = recover_v1(files_, paths_, *open_[0], journal_);
+  void run_version_1(const NoteSink& note) {
+    const RecoveryV1 outcome = recover_v1(files_, paths_, *open_[0], journal_, note);
     if (outcome == RecoveryV1::kOtherFile) refuse(0);
     if (outcome == RecoveryV1::kNeverBegan) clear_empty_file();
     if (outcome == RecoveryV1::kUndoCreation) remove_files(paths_.size());
@@ -94,12 +94,15 @@ class Recovery {
       if (!open_[i]) continue;
       const FileState& wanted = states_[i];
       const FileStart start = start_of(*open_[i]);
-      const FileStart stamp = stamp_for(salt_, i);
+      const FileStart writing = stamp_for(salt_, i, StampPhase::kWriting);
+      const FileStart written = stamp_for(salt_, i, StampPhase::kWritten);
       const std::uint64_t size = open_[i]->size().value_or(0);
-      stamped_[i] = start == stamp;
-      const bool is_at_rest = size <= std::max<std::uint64_t>(wanted.size, kStampBytes) &&
-                              (is_written_over(start, wanted.start, stamp) ||
-                               (!committed_ && is_written_over(start, stamp, wanted.start)));
+      stamped_[i] = start == written || (!committed_ && start == writing);
+      const bool is_between = is_written_over(start, wanted.start, written) ||
+                              (!committed_ && (is_written_over(start, wanted.start, writing) ||
+                                               is_written_over(start, writing, wanted.start)));
+      const bool is_at_rest =
+          is_between && size <= std::max<std::uint64_t>(wanted.size, kStampBytes);
       if (size < wanted.size || !(stamped_[i] || is_at_rest)) refuse(i);
     }
     if (std::ranges::count(stamped_, false) == 0) return;
@@ -141,9 +144,10 @@ class Recovery {
 }  // namespace
 
 void recover(FileSystem& files, std::span<const std::string> paths,
-             std::vector<std::unique_ptr<File>>& open, const std::string& journal_path) {
+             std::vector<std::unique_ptr<File>>& open, const std::string& journal_path,
+             const NoteSink& note) {
   const auto journal = files.open(journal_path, OpenMode::kUpdate);
-  Recovery(files, paths, open, *journal).run();
+  Recovery(files, paths, open, *journal).run(note);
   files.remove(journal_path);
   files.sync_directory_of(journal_path);
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/io/FileSystem.hpp"
+#include "common/text/TextDecoder.hpp"
 
 namespace common {
 
@@ -17,7 +18,8 @@ namespace common {
 /// the journal is damaged, or a file is neither stamped by that transaction nor as it found or left
 /// it.
 void recover(FileSystem& files, std::span<const std::string> paths,
-             std::vector<std::unique_ptr<File>>& open, const std::string& journal_path);
+             std::vector<std::unique_ptr<File>>& open, const std::string& journal_path,
+             const NoteSink& note);
 
 /// Whether some file may still need this journal. Throws CorruptionError if it is no journal.
 bool may_be_needed(File& journal);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/Error.hpp"
+#include "common/io/Backup.hpp"
 #include "common/storage/Journal.hpp"
 
 namespace common {
@@ -21,6 +22,7 @@ struct SummaryV1 {
   bool committed = false;
   bool fits = true;
   bool has_old_head = false;
+  bool has_interim_head = false;
   bool has_old_body = true;  ///< In the first file.
 };
 
@@ -39,7 +41,9 @@ SummaryV1 summarize_v1(File& journal, File& first, std::size_t file_count) {
       summary.has_old_body &= record->file > 0 || record->is_in(first);
     } else if (record->kind == kWitness && record->bytes.size() == kWitnessBytes) {
       for (std::size_t i = 0; i < kWitnessBytes; ++i) witnessed[i] |= record->bytes[i] == start[i];
-      if (summary.witnesses++ == 0) summary.has_old_head = record->bytes == start;
+      if (summary.witnesses == 0) summary.has_old_head = record->bytes == start;
+      if (++summary.witnesses == 2 && file_count == 1)
+        summary.has_interim_head = record->bytes == start;
     } else if (record->bytes.size() == file_count * sizeof(std::uint64_t)) {
       std::memcpy(summary.sizes.data(), record->bytes.data(), record->bytes.size());
       summary.committed = record->kind == kCommit;
@@ -74,7 +78,7 @@ void restore_v1(FileSystem& files, std::span<const std::string> paths, File& jou
 }  // namespace
 
 RecoveryV1 recover_v1(FileSystem& files, std::span<const std::string> paths, File& first,
-                      File& journal) {
+                      File& journal, const NoteSink& note) {
   const SummaryV1 summary = summarize_v1(journal, first, paths.size());
   if (!summary.fits) return RecoveryV1::kOtherFile;
   if (summary.witnesses == 0) return RecoveryV1::kNeverBegan;
@@ -90,6 +94,18 @@ RecoveryV1 recover_v1(FileSystem& files, std::span<const std::string> paths, Fil
                           "; if the file was replaced on purpose, remove the journal, and if it "
                           "was not, create an empty file " +
                           consent);
+  }
+  // Only a crash leaves an interim head. Any other might be that of files with the same counts.
+  const bool is_untouched = paths.size() == 1 && summary.has_old_body;
+  if (!summary.committed && !summary.has_interim_head && !is_untouched && !is_doubtful) {
+    std::string copies;
+    for (const std::string& path : paths) {
+      copies.append(" ") += save_backup(files, *files.open(path, OpenMode::kRead), path);
+    }
+    note("undoing the change that " + journal.name() +
+         " records. Release 0.1.0 wrote it, so it "
+         "cannot show that the files have not been replaced since; if they have, take back" +
+         copies);
   }
   restore_v1(files, paths, journal, summary);
   if (is_doubtful && files.open(consent, OpenMode::kRead)->size() == 0) files.remove(consent);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "common/io/FileSystem.hpp"
+#include "common/text/TextDecoder.hpp"
 
 // Journals of version 1, which release 0.1.0 wrote. It stamped no file. Its begin and commit
 // records hold only sizes, and its witness records each 64 bytes that the first file may start
@@ -15,7 +16,8 @@ enum class RecoveryV1 { kDone, kUndoCreation, kNeverBegan, kOtherFile };
 
 /// Restores or completes the files, unless the answer is anything but kDone. Throws CorruptionError
 /// if the journal is damaged, or if only the user can know whether it belongs to these files.
+/// Where it has to trust that, it first saves the files, and tells `note`.
 RecoveryV1 recover_v1(FileSystem& files, std::span<const std::string> paths, File& first,
-                      File& journal);
+                      File& journal, const NoteSink& note);
 
 }  // namespace common

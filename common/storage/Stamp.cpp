@@ -20,9 +20,10 @@ FileStart start_of(File& file) {
   return start;
 }
 
-FileStart stamp_for(std::uint64_t salt, std::size_t file) {
+FileStart stamp_for(std::uint64_t salt, std::size_t file, StampPhase phase) {
   FileStart stamp{};
   store(std::ranges::copy(kStampWord, stamp.data()).out, mix_bits(salt + file) | kStampBits);
+  if (phase == StampPhase::kWritten) stamp.back() ^= 1;
   return stamp;
 }
 

@@ -33,7 +33,9 @@ constexpr std::size_t bytes_under_stamp(std::uint64_t offset) {
 }
 
 /// The stamp of file number `file` in the transaction that has this salt.
-FileStart stamp_for(std::uint64_t salt, std::size_t file);
+/// It changes once all is written, so that a copy from before that cannot pass for committed.
+enum class StampPhase { kWriting, kWritten };
+FileStart stamp_for(std::uint64_t salt, std::size_t file, StampPhase phase);
 bool is_stamp(const FileStart& start);
 
 /// Gives a stamped file its size and then its start, durably. Its body must be durable already.

@@ -147,6 +147,28 @@ TEST_P(Journals, OfEveryVersionAreRecovered) {
   }
 }
 
+TEST_P(Journals, OfVersion1SaveWhatTheyCannotProveToBeTheirs) {
+  const Stored wreck = golden_wreck("v1-" + store_.kind + "-undone");
+  MemoryFileSystem files(wreck);
+  EXPECT_TRUE(contains(store_.scanned(files).err, "if they have, take back "));
+  for (const auto& [name, bytes] : wreck) {
+    EXPECT_TRUE(name == journal_ || files.contents()[name + ".bak"] == bytes) << name;
+  }
+}
+
+TEST_P(Journals, DoNotCompleteACopyFromBeforeTheLastWrite) {
+  std::vector<Stored> steps;
+  MemoryFileSystem files(before_);
+  files.before_change = [&] { steps.push_back(files.contents()); };
+  store_.insert(files, store_.entries(401, 460, "add"));
+  for (Stored copy : steps) {
+    copy[journal_] = steps.back().at(journal_);
+    MemoryFileSystem copied(copy);
+    const bool is_refused = store_.scanned(copied).status != 0;
+    EXPECT_TRUE(copied.contents() == (is_refused ? copy : files.contents()));
+  }
+}
+
 TEST_P(Journals, OutliveTheCreationOfANewFileOfTheSameName) {
   Stored wreck = golden_wreck("v2-" + store_.kind + "-undone");
   MemoryFileSystem files(Stored{{journal_, wreck.at(journal_)}});
