@@ -68,7 +68,10 @@ void FormattedOutput::restore(Place place, std::string_view row) {
 
 void FormattedOutput::follow(const TableFormat& format, bool is_kept) {
   const std::scoped_lock lock(mutex_);
-  if (is_kept) line_end_ = format.line_end;
+  if (is_kept) {
+    line_end_ = format.line_end;
+    keeps_outer_rows_ = format.header_rows > 1 || format.footer_rows > 0;
+  }
   if (!has_table_ || (is_kept && format.columns > 0)) dialect_ = format;
   has_table_ |= format.columns > 0;
 }
@@ -80,6 +83,11 @@ void FormattedOutput::set_line_end(std::string_view line_end) {
 
 Dialect FormattedOutput::choose_dialect(const TableFormat& left, const TableFormat& right) {
   const std::scoped_lock lock(mutex_);
+  if (keeps_outer_rows_ && !options_.restores_rows && kept_name_ != left.name) {
+    throw InputError(name() +
+                     " has header or footer rows, which would stand under other columns; give it "
+                     "as LEFT, or give -o a new name");
+  }
   const bool keeps_right = kept_name_ == right.name && left.name != right.name;
   const TableFormat& model = keeps_right ? right : left;
   const TableFormat& other = keeps_right ? left : right;

@@ -46,6 +46,7 @@ class FormattedOutput final : public File {
   /// Whether the input of this name is the kept one. It says yes only once.
   bool claim(const std::string& name);
   bool has_kept_input() const { return kept_name_.has_value(); }
+  bool replaces_input() const { return replaces_input_; }
   bool keeps_format() const { return options_.keep_format; }
   /// These two are for the kept input. `lines` are whole, with their ends.
   void set_text_form(TextForm form);
@@ -83,6 +84,7 @@ class FormattedOutput final : public File {
   std::string line_end_ = "\n";
   Dialect dialect_{.quote = std::nullopt};  ///< Of what is written; at first, that of plain lines.
   bool has_table_ = false;
+  bool keeps_outer_rows_ = false;  ///< The kept input has units under its header, or a footer.
   FieldTracker tracker_{dialect_};
   HeldText above_;
   HeldText under_header_;

@@ -1,7 +1,9 @@
 #include "common/table/PlainLines.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "common/Error.hpp"
 #include "common/table/FormattedOutput.hpp"
 
 namespace common {
@@ -15,6 +17,23 @@ std::string_view first_line_end(PeekableSource& text) {
   const std::string_view start = text.peek(64 << 10);
   const std::size_t end = start.find('\n');
   return end != std::string_view::npos && start.substr(0, end).ends_with('\r') ? "\r\n" : "\n";
+}
+
+/// What `start` is, if it plainly is no lines of bytes, which sorting would ruin; or else "".
+std::string_view ruinable_kind(std::string_view start) {
+  using namespace std::string_view_literals;
+  for (const auto signature :
+       {"PK\3\4"sv, "\x04\x22\x4D\x18"sv, "trioHASH"sv, "SQLite format 3\0"sv}) {
+    if (start.starts_with(signature)) return "an archive or a database";
+  }
+  // In any script, UTF-16 and UTF-32 have a zero byte beside the line feed.
+  std::size_t wide_feeds = 0;
+  for (std::size_t at = 0; at + 1 < start.size(); at += 2) {
+    wide_feeds += start.substr(at, 2) == "\n\0"sv || start.substr(at, 2) == "\0\n"sv;
+  }
+  // Other characters may have a byte of 10 too, but few.
+  const auto feeds = static_cast<std::size_t>(std::ranges::count(start, '\n'));
+  return 2 * wide_feeds > feeds ? "UTF-16 or UTF-32, which --encoding would have to name" : "";
 }
 
 }  // namespace
@@ -58,6 +77,12 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
     // As in GNU sort, a mark is part of the first line, unless the user asks for more.
     form->has_mark = goes_by_looks && output->keeps_format() && start.starts_with(kByteOrderMark);
     if (form->has_mark) bytes->skip(kByteOrderMark.size());
+    if (is_kept && output->replaces_input() && terminator == '\n') {
+      if (const std::string_view kind = ruinable_kind(bytes->peek(4096)); !kind.empty()) {
+        throw InputError(name + " looks like " + std::string(kind) +
+                         "; sorting its bytes in place would destroy it");
+      }
+    }
     tell_output();
     return {std::move(bytes), false};
   }

@@ -27,6 +27,18 @@ TEST_F(SortInPlace, ChangesOnlyTheRows) {
             "x,y\nk\na\nb\nEnd\n");
 }
 
+TEST_F(SortInPlace, RefusesWhatIsNotLinesOfBytes) {
+  for (const std::string make :
+       {"p 'Я\\nГруша\\n' | iconv -f UTF-8 -t UTF-16LE >t",
+        "p 'b\\na\\n' | iconv -f UTF-8 -t UTF-32BE >t", "rm t; linhash.exe index create t"}) {
+    EXPECT_TRUE(fails(script(make + "; cp t was; S t -o t"), 2, "in place would destroy it"))
+        << make;
+    EXPECT_EQ(dir_.read("t"), dir_.read("was"));
+  }
+  using namespace std::string_literals;
+  EXPECT_EQ(sorted("", "c\0d\nb\n\0a\n"s), "\0a\nb\nc\0d\n"s);
+}
+
 TEST_F(SortInPlace, KnowsItsInputByAnyName) {
   for (const char* files :
        {"./t -o t", "-o t <t", "link -o t", "t -o link", "other hard -o t", "-m other t -o t"}) {

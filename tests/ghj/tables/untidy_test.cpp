@@ -177,6 +177,10 @@ TEST(JoinTables, AReplacedInputKeepsItsForm) {
             "\xEF\xBB\xBFStock list\r\nk;w;v\r\n1;\"a;b\";é\r\n");
   EXPECT_EQ(shell("GHJ join l r --on k -o l; cat l", dir).out, joined);
 
+  dir.write("totals", "k,n\n1,2\nTotal,2\n");
+  EXPECT_TRUE(fails(shell("GHJ join r totals --on k -o totals --right-footer-rows 1", dir), 2,
+                    "would stand under other columns"));
+
   dir.write("latin", "k,v\n1,caf\xE9\n");
   dir.write("r", "k,w\n1,Волга\n");
   EXPECT_EQ(shell("GHJ join latin r --on k -o latin", dir).status, 2);
