@@ -146,11 +146,12 @@ std::unique_ptr<File> stage_in(const std::string& directory, const std::string& 
   return nullptr;
 }
 
-/// A copy of the descriptor that `path` names, so that writing goes on from where the shell is.
+/// A copy of the descriptor that `path` names, so that the shell goes on after what we write.
 int duplicate_for_writing(const std::string& path) {
   const int named = descriptor_named_by(path).value_or(-1);
   const int flags = ::fcntl(named, F_GETFL);
   if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) return -1;
+  ::lseek(named, 0, SEEK_END);
   return ::fcntl(named, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
 }
 

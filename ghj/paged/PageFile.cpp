@@ -106,17 +106,16 @@ PageFile::PageFile(common::FileSystem& files, const std::string& path, Layout la
   }
   const std::optional<KnownTables> known = known_tables(*file_);
   if (!known) require_page_file(*file_, "; GHJ paged gen writes one");
-  if (known && known->layout != layout) {
+  const bool is_ours = known && known->is_as_we_left_it;
+  if (is_ours && known->layout != layout) {
     throw common::InputError(path + " was made or last joined with " + sizes_of(known->layout) +
                              check_sizes + ", or join a copy of it");
   }
-  if (!(known && known->is_as_we_left_it) && !is_zero_from(*file_, table_bytes)) {
+  if (!is_ours && !is_zero_from(*file_, table_bytes)) {
     note(path + " has bytes after " + sizes_of(layout) + ", where the result goes" + check_sizes +
          ". The file as it was is now " + common::save_backup(files, *file_, path));
   }
   kept_bytes_ = std::max<std::uint64_t>(size, bytes_in(layout.first_scratch_page()));
-  // Even a join that is killed leaves the sizes on record.
-  label_tables(*file_, layout);
 }
 
 void PageFile::finish() {

@@ -129,6 +129,8 @@ TEST_F(PagedCommand, SavesWhatItDoesNotKnowBeforeItOverwritesIt) {
   // These have the course's layout, and no record.
   dir_.write("theirs", fresh);
   expect_saved(join + "theirs --r-pages 20 --s-pages 28", "theirs", ".bak");
+  dir_.write("theirs", dir_.read("theirs.bak"));
+  EXPECT_TRUE(paged(join + "theirs" + sizes_).out.starts_with("tuples: 2560\n"));
   dir_.write("other", fresh);
   dir_.write("other.bak", "precious");
   expect_saved("gen other" + sizes_, "other", ".bak~");
