@@ -102,7 +102,7 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
       append_value_key(key, *number);
       return Outcome::kKey;
     }
-    const bool has_choice = columns_.allows_decimal_comma();
+    const bool has_choice = columns_.allows_decimal_comma_;
     return encode_either(key, column, cell, row, DecimalMark::kPoint,
                          has_choice ? DecimalMark::kComma : DecimalMark::kPoint, read);
   }
@@ -120,10 +120,16 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
 
 void CellEncoder::retry_or_refuse(Outcome outcome, Buffer& key, Column& column,
                                   std::string_view cell, const RowParser& row) {
-  // A column that has shown no decimal mark follows another of its table.
+  // A column that has shown no decimal mark follows another that showed one in an earlier cell.
+  const auto is_earlier = [&](const Column& other) {
+    const Fact& fact = other.convention;
+    return fact.file != columns_.table_.format().name || fact.line < row.line() ||
+           (fact.line == row.line() && &other < &column);
+  };
   for (const Column& other : columns_.columns_) {
     if (outcome == Outcome::kTwoWays && column.spec.type == CellType::kNumber &&
-        other.spec.type == CellType::kNumber && so_far(other.convention) != 0) {
+        other.spec.type == CellType::kNumber && so_far(other.convention) != 0 &&
+        is_earlier(other)) {
       settle(column.convention, other.convention);
       outcome = encode(key, column, cell, row);
     }

@@ -64,7 +64,11 @@ std::vector<ColumnSpec> specs_in(const TableReader& table, std::vector<ColumnSpe
 }
 
 KeyColumns::KeyColumns(TableReader& table, std::vector<ColumnSpec> specs, CellOptions options)
-    : table_(table), options_(std::move(options)) {
+    : table_(table),
+      options_(std::move(options)),
+      allows_decimal_comma_(
+          options_.decimal_mark == DecimalMark::kComma ||
+          (options_.decimal_mark == DecimalMark::kUnknown && table.format().separator == ';')) {
   for (ColumnSpec& spec : specs_in(table, std::move(specs))) {
     std::uint64_t told = 0;
     if (spec.type == CellType::kNumber) told = static_cast<std::uint64_t>(options_.decimal_mark);
@@ -73,20 +77,22 @@ KeyColumns::KeyColumns(TableReader& table, std::vector<ColumnSpec> specs, CellOp
       told = static_cast<std::uint64_t>(DayOrder::kMonthFirst);
     columns_.push_back({.spec = std::move(spec), .is_told = told != 0, .convention = {told}});
   }
+  if (survey()) return;
+  allows_decimal_comma_ = true;
+  for (Column& column : columns_) {
+    if (!column.is_told) column.convention = {};
+  }
   survey();
 }
 
-bool KeyColumns::allows_decimal_comma() const {
-  return options_.decimal_mark == DecimalMark::kComma ||
-         (options_.decimal_mark == DecimalMark::kUnknown && table_.format().separator == ';');
-}
-
-void KeyColumns::survey() {
+bool KeyColumns::survey() {
   const auto is_open = [](const Column& column) {
     return column.spec.type == CellType::kNumber ||
            (column.spec.type == CellType::kDate && column.convention.value == 0);
   };
-  if (std::none_of(columns_.begin(), columns_.end(), is_open)) return;
+  if (std::none_of(columns_.begin(), columns_.end(), is_open)) return true;
+  const bool may_show_comma = !allows_decimal_comma_ && table_.format().separator != ',' &&
+                              options_.decimal_mark == DecimalMark::kUnknown;
   Chunk sample;
   table_.look_ahead(sample, kSurveyBytes);
   OnlyTurn turn;
@@ -97,9 +103,15 @@ void KeyColumns::survey() {
   for (RowParser rows = table_.rows_of(sample); next_surveyed(rows); key.clear()) {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       if (!is_open(columns_[i])) continue;
-      encoder.encode(key, columns_[i], value_of(rows.fields()[table_.keys()[i]], value), rows);
+      const std::string_view cell = value_of(rows.fields()[table_.keys()[i]], value);
+      if (encoder.encode(key, columns_[i], cell, rows) == CellEncoder::Outcome::kUnreadable &&
+          may_show_comma && columns_[i].spec.type == CellType::kNumber &&
+          read_cell_number(cell, DecimalMark::kComma, key)) {
+        return false;
+      }
     }
   }
+  return true;
 }
 
 void KeyColumns::match_units(Units& units) {
@@ -107,6 +119,17 @@ void KeyColumns::match_units(Units& units) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     if (units[i].value == 0) units[i] = columns_[i].unit;
     columns_[i].unit = units[i];
+  }
+}
+
+void KeyColumns::match_conventions(Conventions& conventions) {
+  conventions.resize(columns_.size());
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (conventions[i].value == 0) conventions[i] = columns_[i].convention;
+    columns_[i].convention = conventions[i];
+    allows_decimal_comma_ |=
+        columns_[i].spec.type == CellType::kNumber &&
+        conventions[i].value == static_cast<std::uint64_t>(DecimalMark::kComma);
   }
 }
 
@@ -135,7 +158,7 @@ std::optional<CellType> KeyColumns::likely_type(std::size_t index) const {
 
   Buffer digits;
   for (const DecimalMark mark : {DecimalMark::kPoint, DecimalMark::kComma}) {
-    if (mark == DecimalMark::kComma ? !allows_decimal_comma()
+    if (mark == DecimalMark::kComma ? !allows_decimal_comma_
                                     : options_.decimal_mark == DecimalMark::kComma) {
       continue;
     }

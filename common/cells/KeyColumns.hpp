@@ -37,6 +37,7 @@ class KeyColumns {
     std::uint64_t line = 0;
   };
   using Units = std::vector<Fact>;
+  using Conventions = std::vector<Fact>;
 
   /// `table` was opened for `specs`, and no chunk has been read.
   KeyColumns(TableReader& table, std::vector<ColumnSpec> specs, CellOptions options);
@@ -46,6 +47,8 @@ class KeyColumns {
 
   /// Holds this table to the `units` of earlier ones, and adds those that it shows first.
   void match_units(Units& units);
+  /// The same for decimal marks and orders of day and month, among the parts of one table.
+  void match_conventions(Conventions& conventions);
 
   /// kNumber or kDate if an untyped column has only such cells in the first MiB, and they would be
   /// in another order than as text. No chunk may have been read.
@@ -61,11 +64,12 @@ class KeyColumns {
     Fact unit;             ///< Its bytes.
   };
 
-  void survey();
-  bool allows_decimal_comma() const;
+  /// Returns false if it has to be made again, since a cell has shown a decimal comma.
+  bool survey();
 
   TableReader& table_;
   CellOptions options_;
+  bool allows_decimal_comma_;  ///< If not, `1.234` reads one way.
   std::vector<Column> columns_;
 };
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/table/Titles.hpp"
 #include "common/text/ByteBlock.hpp"
 
 namespace common {
@@ -23,13 +22,14 @@ class HeaderSearcher {
 
   HeaderSearch run() {
     found_.has_names = true;
+    take_row_of_several_lines();
     if (const std::optional<SampleRow> first =
             wanted_.empty() ? likely_comment() : named_comment()) {
       start_at_comment(*first);
     } else if (rows_.empty()) {
       return {};
-    } else if (const std::optional<SampleRow> likely = likely_comment();
-               likely && named_row() == rows_.size()) {
+    } else if (const std::optional<SampleRow> likely =
+                   named_row() == rows_.size() ? likely_comment() : std::nullopt) {
       start_at_comment(*likely);
       found_.has_names = false;
     } else {
@@ -64,54 +64,79 @@ class HeaderSearcher {
     const std::string_view text = sample_.text().substr(0, end);
     const std::size_t last = text.find_last_not_of(" \r\n");
     if (last == std::string_view::npos) return std::nullopt;
-    return sample_.line_as_row(text.find_last_of("\r\n", last) + 1,
-                               last + find_line_end(text.substr(last)));
+    SampleRow line = sample_.line_as_row(text.find_last_of("\r\n", last) + 1,
+                                         last + find_line_end(text.substr(last)));
+    // The `#` of `# k v` heads no column.
+    if (sample_.is_aligned() && !rows_.empty() && line.width() == rows_[0].width() + 1 &&
+        trimmed(sample_.text_of(line).substr(0, 2)) == "#") {
+      line.cells.erase(0, 1);
+    }
+    return line;
   }
 
-  /// `# text` and `##text` are hardly ever rows, while `#1042` and `#ff0000` often are.
-  bool is_remark(const SampleRow& line) const {
-    const std::string_view text = sample_.text_of(line);
-    return options_.comment || line.cells.empty() || text.starts_with("# ") ||
-           text.starts_with("##");
+  /// The last `#` line may open a quoted field that the next line goes on with.
+  void take_row_of_several_lines() {
+    const std::optional<SampleRow> last = line_before(body_);
+    if (!last || !last->cells.empty() || options_.comment) return;
+    std::vector<SampleRow> rows = sample_.rows(last->begin, kSampleRows, options_.footer_rows);
+    if (rows.empty() || count_fitting(rows) < rows.size()) return;
+    body_ = last->begin;
+    rows_ = std::move(rows);
   }
 
   /// Whether the rows below the comments, or else the `last` of those, fit `line`.
   bool heads_table(const SampleRow& line, const SampleRow& last) const {
-    return !line.cells.empty() && (rows_.empty() ? last : rows_[0]).fits(line);
+    if (line.cells.empty()) return false;
+    if ((rows_.empty() ? last : rows_[0]).fits(line)) return true;
+    // The first row may be the odd one: a short one, or a single value that holds the separator.
+    const auto fitting = static_cast<std::size_t>(std::count_if(
+        rows_.begin(), rows_.end(), [&](const SampleRow& row) { return row.fits(line); }));
+    if (!options_.ragged) return line.width() == 1 && fitting > 0 && 2 * fitting >= rows_.size();
+    return fitting > 0 && rows_[0].width() < line.width();
   }
 
-  /// The comment that is the header, since it has the names.
+  /// The first comment that is the header, since it has the names.
   std::optional<SampleRow> named_comment() const {
     const std::optional<SampleRow> last = line_before(body_);
-    if (!last || (!rows_.empty() && has_names(rows_[0]))) return std::nullopt;
     // Every line fits a single column, so there the name must have its `#`.
     const bool may_be_single = wanted_[0][0].starts_with(top_comment_prefix(options_));
-    std::size_t remarks = 0;
-    for (auto line = last; line && remarks < kHeaderSearchRows; line = line_before(line->begin)) {
+    std::optional<SampleRow> named;
+    std::size_t misfits = 0;
+    for (auto line = last; line && misfits < kHeaderSearchRows; line = line_before(line->begin)) {
       const bool fits = heads_table(*line, *last);
-      if (fits && (line->width() > 1 || may_be_single) && has_names(*line)) return line;
-      remarks += !fits || is_remark(*line);
+      if (!fits && named) break;
+      if (fits && (line->width() > 1 || may_be_single) && has_names(*line)) named = line;
+      misfits += !fits;
     }
-    return std::nullopt;
+    // A comment may quote the header below it.
+    const bool is_quote = named && !rows_.empty() && has_names(rows_[0]) &&
+                          (options_.comment || is_remark(sample_, *named) ||
+                           sample_.text_of(*named).ends_with(sample_.text_of(rows_[0])));
+    return is_quote ? std::nullopt : named;
   }
 
-  /// The comment that by its looks is the header or, in a table without one, the first row.
-  std::optional<SampleRow> likely_comment() const {
+  /// The `#` line that by its looks is the header or, in a table without one, the first row.
+  std::optional<SampleRow> likely_comment() {
     const std::optional<SampleRow> last = line_before(body_);
-    if (!last || !heads_table(*last, *last)) return std::nullopt;
-    std::optional<SampleRow> first;  // Of the last lines, which could all be rows.
-    for (auto line = last; line && heads_table(*line, *last) && !is_remark(*line);
-         line = line_before(line->begin)) {
-      first = line;
-    }
-    if (rows_.empty()) return first;
-    const bool is_heading = heads_numbers(*last, rows_);
-    if (options_.no_header) return last->width() > 1 && !is_heading ? first : std::nullopt;
-    if (options_.comment || heads_numbers(rows_[0], SampleRows(rows_).subspan(1)))
+    // The table is still to come.
+    if (last && rows_.empty() && !sample_.is_whole() && is_remark(sample_, *last))
       return std::nullopt;
-    if (last->width() == 1) return is_heading ? first : std::nullopt;
-    const bool is_prose = !first && sample_.is_spaced(*last) && !sample_.is_spaced(rows_[0]);
-    return is_heading && !is_prose ? last : first;
+    std::vector<SampleRow> rows;
+    for (auto line = last; line && !options_.comment && heads_table(*line, *last);
+         line = line_before(line->begin)) {
+      rows.push_back(*line);
+    }
+    std::reverse(rows.begin(), rows.end());
+    const std::size_t lines = rows.size();
+    rows.insert(rows.end(), rows_.begin(), rows_.end());
+    for (std::size_t i = 0; i < lines; ++i) {
+      const HashLine kind =
+          judge_hash_line(sample_, SampleRows(rows).subspan(i), lines - i, options_);
+      if (kind == HashLine::kComment) continue;
+      found_.first_line = kind;
+      return rows[i];
+    }
+    return std::nullopt;
   }
 
   /// The first row that has the names, or the number of rows.
@@ -128,14 +153,29 @@ class HeaderSearcher {
     while (!options_.no_header && (below = text.find_first_not_of("\r\n", below)) < body_) {
       const std::size_t end = below + find_line_end(text.substr(below));
       const SampleRow line = sample_.line_as_row(below, end);
-      if (line.fits(first) && !is_remark(line)) break;
+      const bool fits = line.fits(first) || (options_.ragged && line.width() < first.width());
+      const bool is_comment =
+          options_.comment || (sample_.is_aligned() && is_remark(sample_, line));
+      // A line without cells opens a quote.
+      if (!is_comment && (fits || (line.cells.empty() && !is_remark(sample_, line)))) break;
       below = found_.rows_begin = end;
     }
     rows_ = sample_.rows(std::max(first.end, found_.rows_begin), kSampleRows, options_.footer_rows);
     rows_.insert(rows_.begin(), first);
   }
 
+  /// A first line of only separators may be a header without names.
+  void restore_empty_header() {
+    if (!wanted_.empty() || options_.no_header || options_.header_rows > 1 || body_ > 0 ||
+        options_.skip_lines > 0U || rows_[0].begin == 0) {
+      return;
+    }
+    const SampleRow line = sample_.line_as_row(0, find_line_end(sample_.text()));
+    if (line.width() > 1 && rows_[0].fits(line)) rows_.insert(rows_.begin(), line);
+  }
+
   void start_below_titles() {
+    restore_empty_header();
     const SampleRows rows = rows_;
     const std::size_t searched = std::min(rows.size(), kHeaderSearchRows);
     std::size_t first = named_row();
@@ -152,19 +192,20 @@ class HeaderSearcher {
     }
 
     if (!found_.has_names) {
-      const std::size_t titles = count_titles(sample_, rows, options_);
+      const std::size_t titles = find_titles(sample_, rows, options_).count;
       first = titles > 0 || has_row_names() ? titles : usual;
     } else if (is_named ? rows[first].is_lone() : may_guess_titles()) {
-      const std::size_t titles = count_titles(sample_, rows, options_);
-      if (titles > first && has_names(rows[titles])) first = titles;
+      const Titles titles = find_titles(sample_, rows, options_);
+      if (titles.count > first && has_names(rows[titles.count])) first = titles.count;
+      if (titles.suspected > 0) found_.other_header = rows[titles.suspected].begin;
     }
-    found_.is_below_titles = first > 0;
+    found_.is_below_titles = first > 0 || rows[0].begin > body_;
     found_.may_be_data = is_named && may_be_data(first);
     if (rows[first].width() > 1 && rows[first].is_lone()) {
       const SampleRows below = rows.subspan(first);
       const auto fuller = std::find_if(below.begin(), below.end(),
                                        [](const SampleRow& row) { return row.filled() > 1; });
-      if (fuller != below.end()) found_.fuller_row = fuller->begin;
+      if (fuller != below.end()) found_.other_header = fuller->begin;
     }
     rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first));
   }

@@ -6,6 +6,7 @@
 
 #include "common/table/Sample.hpp"
 #include "common/table/TableFormat.hpp"
+#include "common/table/Titles.hpp"
 
 namespace common {
 
@@ -23,8 +24,10 @@ struct HeaderSearch {
   bool is_below_titles = false;
   /// The rows above the header look like a table of which it is one more row, not like titles.
   bool may_be_data = false;
-  /// If the header has only one value, as a title has, where the next fuller row starts.
-  std::optional<std::size_t> fuller_row;
+  /// If the header might be a title, where the row starts that would then be the header.
+  std::optional<std::size_t> other_header;
+  /// How sure it is that the first row is no comment.
+  HashLine first_line = HashLine::kRow;
 
   std::size_t agreeing_rows = 0;  ///< That fit the header, if it has more than one column.
   std::size_t usual_rows = 0;     ///< Of the commonest width above one, if they are most.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/Error.hpp"
+#include "common/table/Sample.hpp"
 
 namespace common {
 namespace {
@@ -57,8 +58,10 @@ bool looks_like_footer(std::string_view row) {
   return false;
 }
 
-std::string advice_on_width(std::string_view row, std::size_t count, bool is_first,
+std::string advice_on_width(std::string_view row, std::size_t count, std::uint64_t line,
                             const TableFormat& format) {
+  // Without a header, the first row has set the width, so it is the second that fails.
+  const bool is_first = line == format.first_row_line + (format.header_rows == 0 ? 1 : 0);
   for (const std::string_view prefix : {"#", "//"}) {
     if (row.starts_with(prefix) && format.comment.empty()) {
       return "if it is a comment, give --comment " + quote(prefix);
@@ -74,9 +77,10 @@ std::string advice_on_width(std::string_view row, std::size_t count, bool is_fir
       return ragged + ", and --header-rows 2 takes it for units";
     return count == 1 && !is_digit(row[0]) ? ragged + ", and " + footer : ragged;
   }
-  if (is_first) {
+  if (is_first || (format.columns == 1 && line <= format.lines_above + kHeaderSearchRows)) {
     return "if the lines above it are titles, give --skip " +
-           std::to_string(format.lines_above + 1) + "; if the separator is wrong, -t sets it";
+           std::to_string(is_first ? format.lines_above + 1 : line - 1) +
+           "; if the separator is wrong, -t sets it";
   }
   if (looks_like_footer(row)) return footer;
   return "a value that holds the separator has to be in quotes; if the separator is wrong, -t sets "
@@ -101,11 +105,9 @@ bool is_whole_row(std::string_view line, const TableFormat& format) {
 
 std::string describe_misfit(std::string_view row, std::size_t count, std::uint64_t line,
                             const TableFormat& format) {
-  // Without a header, the first row has set the width, so it is the second that fails.
-  const bool is_first = line == format.first_row_line + (format.header_rows == 0 ? 1 : 0);
   return "the row has " + std::to_string(count) + (count == 1 ? " field" : " fields") + ", not " +
          std::to_string(format.columns) + " (separator: " + separator_name(format) + "); " +
-         advice_on_width(row, count, is_first, format);
+         advice_on_width(row, count, line, format);
 }
 
 std::string advice_on_open_quote(std::string_view line, const TableFormat& format) {

@@ -1,5 +1,6 @@
 #include "common/table/Sample.hpp"
 
+#include "common/cells/Missing.hpp"
 #include "common/table/DialectEndFinder.hpp"
 #include "common/table/Field.hpp"
 #include "common/table/RowParser.hpp"
@@ -10,6 +11,7 @@ namespace {
 char kind_of(std::string_view value) {
   value = trimmed(value);
   if (value.empty()) return SampleRow::kEmpty;
+  if (is_missing(value)) return SampleRow::kMissing;
   const bool is_number =
       value.find_first_not_of("0123456789+-.,:/%$eE ") == std::string_view::npos &&
       !is_letter(value[0]) && std::any_of(value.begin(), value.end(), is_digit);
@@ -75,7 +77,7 @@ Names Sample::values_of(const SampleRow& row) const {
   parser.next();
   Buffer scratch;
   Names values;
-  for (const std::string_view field : parser.fields())
+  for (const std::string_view field : parser.fields().last(row.width()))
     values.emplace_back(value_of(field, scratch));
   return values;
 }

@@ -18,6 +18,7 @@ struct SampleRow {
   static constexpr char kEmpty = ' ';
   static constexpr char kNumber = '9';  ///< Or a date.
   static constexpr char kText = 'a';
+  static constexpr char kMissing = '-';  ///< A word such as `NA`, which any column may hold.
 
   std::size_t begin = 0;
   std::size_t end = 0;  ///< Of its text, before the line end.
@@ -46,6 +47,8 @@ class Sample {
       : text_(text), whole_(whole), dialect_(std::move(dialect)) {}
 
   const Dialect& dialect() const { return dialect_; }
+  bool is_aligned() const { return dialect_.spacing == Dialect::Spacing::kAligned; }
+  bool is_whole() const { return whole_; }
   std::string_view text() const { return text_; }
   std::string_view text_of(const SampleRow& row) const {
     return text_.substr(row.begin, row.end - row.begin);
@@ -56,6 +59,7 @@ class Sample {
   std::vector<SampleRow> rows(std::size_t from, std::size_t count, std::size_t footer_rows) const;
   /// The line `[begin, end)` as a row, even if it is a comment. It has no cells if it is no row.
   SampleRow line_as_row(std::size_t begin, std::size_t end) const;
+  /// One for each of its cells, which are the last of its fields.
   Names values_of(const SampleRow& row) const;
 
   /// Whether a space follows each separator of `row`, and none comes before one.

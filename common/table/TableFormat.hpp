@@ -26,8 +26,9 @@ struct TableOptions {
   std::optional<std::string> comment;
   std::size_t header_rows = 1;
   std::size_t footer_rows = 0;
-  bool keep_empty_rows = false;  ///< Those of only separators.
-  std::string first_given;       ///< The first option given that only a table can take.
+  bool keep_empty_rows = false;   ///< Those of only separators.
+  std::string first_given;        ///< The first option given that only a table can take.
+  std::size_t least_columns = 0;  ///< The highest column asked for by number; the reader sets it.
 };
 
 /// How a table was saved: all that it takes to read its rows, and to write others in their place.

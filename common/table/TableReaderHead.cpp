@@ -108,6 +108,9 @@ void TableReader::read_head(TableOptions options, const Names& key_columns,
   if (options.escape == options.quote) options.escape.reset();  // That is a doubled quote.
   check_characters_differ(options);
 
+  for (const std::string& column : key_columns) {
+    options.least_columns = std::max(options.least_columns, column_number(column).value_or(0));
+  }
   std::vector<WantedColumn> wanted;
   const auto want_keys = [&](const auto& is_name) {
     for (std::size_t i = 0; i < key_columns.size() && !options.no_header; ++i) {
@@ -195,6 +198,19 @@ void TableReader::remark_on(const TableHead& head, const TableOptions& options, 
                      "data; check the names, or give --skip " +
                          above + " if it is the header");
   }
+  const std::string role = options.no_header ? "a row" : "the header";
+  if (head.first_line == HashLine::kEither) {
+    throw InputError(
+        format_.name, format_.lines_above + 1,
+        "this could be a comment or " + role + "; say which with --comment '#' or --comment none");
+  }
+  if (head.first_line == HashLine::kLikelyRow) {
+    note("line " + line + " fits the table, so it is taken for " + role +
+         " (--comment '#' skips it)");
+  }
+  if (head.rows_begin > 0 && !options.comment) {
+    note("taking the # lines under the header for comments, since they do not fit it");
+  }
   if (options.no_header) {
     if (has_comments)
       note("taking the # lines at the top for comments (--comment none reads them)");
@@ -207,9 +223,9 @@ void TableReader::remark_on(const TableHead& head, const TableOptions& options, 
           : head.is_below_titles ? " (--skip N says where it is)"
                                  : " (--comment none reads them)"));
   }
-  if (head.fuller_row && !by_name && options.header_rows == 1) {
+  if (head.other_header && !by_name && options.header_rows == 1) {
     const std::uint64_t titles =
-        line_ - 1 + count_line_ends(chunks_.peek(0).substr(0, *head.fuller_row));
+        line_ - 1 + count_line_ends(chunks_.peek(0).substr(0, *head.other_header));
     note("the header on line " + line +
          " looks like a title; if so, give the columns by name, or --skip " +
          std::to_string(titles));

@@ -73,6 +73,7 @@ class RowFormat final : public Format {
     if (!first_ || input->table().is_kept()) header_text_ = input->table().header_text();
     check_against_first(*input);
     input->columns().match_units(units_);
+    input->columns().match_conventions(conventions_);
     suggest_types(input->columns());
     return input;
   }
@@ -121,6 +122,7 @@ class RowFormat final : public Format {
   common::Names header_;
   std::string header_text_;
   common::KeyColumns::Units units_;
+  common::KeyColumns::Conventions conventions_;
   std::vector<bool> noted_;  ///< For each key.
 };
 

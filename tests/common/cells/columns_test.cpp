@@ -77,7 +77,7 @@ TEST(KeyColumns, AnyCellShowsTheDecimalMark) {
   EXPECT_EQ(ordered({"1,234", "2", "$1.5"}, "num"), "$1.5 2 1,234");
   EXPECT_EQ(ordered({"1,234", "2", "1 000,000"}, "num"), "1,234 2 1 000,000");
   EXPECT_EQ(ordered({"1,234", "2", "1.234"}, "num", {}, ','), "1.234 2 1,234");
-  EXPECT_EQ(OpenColumns("a;b\n1;1,234\n0,5;2\n", "a:num,b:num").ordered(), "1,234 2");
+  EXPECT_EQ(OpenColumns("a;b\n0,5;2\n1;1,234\n", "a:num,b:num").ordered(), "1,234 2");
   EXPECT_PRED2(contains, ordered({"2", "1,234"}, "num"), "--decimal-comma or --decimal-point");
   EXPECT_PRED2(contains, ordered({"1,5"}, "num", {}, ','), "only with --decimal-comma");
   EXPECT_EQ(ordered({"1,5", "2.5"}, "num"),
@@ -97,6 +97,32 @@ TEST(KeyColumns, AnyCellShowsWhetherTheDayIsFirst) {
   EXPECT_PRED2(contains, ordered({"15/01/25", "01/15/25"}, "date"), "neither :dmy nor :mdy");
   EXPECT_PRED2(contains, ordered({"15/01/25"}, "mdy"), "is a date as :dmy");
   EXPECT_PRED2(contains, ordered({"30/02/25"}, "date"), "line 2: '30/02/25' in column 'x' is not");
+}
+
+TEST(KeyColumns, ADecimalCommaShowsItselfBetweenTabs) {
+  EXPECT_EQ(ordered({"1,234", "1.234", "2,5"}, "num", {}, '\t'), "1,234 2,5 1.234");
+  EXPECT_EQ(ordered({"1.234", "1,234", "2"}, "num", {}, '\t'), "1.234 2 1,234");
+  EXPECT_PRED2(contains, ordered({"2.5", "1,5"}, "num", {}, '\t'), "different decimal marks");
+}
+
+TEST(KeyColumns, OnlyAnEarlierCellOfAnotherColumnShowsTheDecimalMark) {
+  const std::string text = "a;b\n1,234;2.5\n2,000;1\n3;1\n";
+  EXPECT_PRED2(contains, OpenColumns(text, "a:num,b:num").ordered(), "--decimal-point");
+  EXPECT_EQ(OpenColumns(text, "b:num,a:num").ordered(), "3 1,234 2,000");
+}
+
+TEST(KeyColumns, ThePartsOfATableShareTheirConventions) {
+  const auto after = [](const std::string& first, const Words& cells, const std::string& by) {
+    common::KeyColumns::Conventions conventions;
+    OpenColumns(column_of({first}), by).columns.match_conventions(conventions);
+    OpenColumns second(column_of(cells), by);
+    second.columns.match_conventions(conventions);
+    return second.ordered();
+  };
+  EXPECT_EQ(after("13/01/24", {"01/02/24", "02/01/24"}, "x:date"), "02/01/24 01/02/24");
+  EXPECT_PRED2(contains, after("13/01/24", {"01/13/24", "01/02/24"}, "x:date"), "different orders");
+  EXPECT_EQ(after("1,5", {"2", "1,234"}, "x:num"), "1,234 2");
+  EXPECT_PRED2(contains, after("1,5", {"2.5"}, "x:num"), "different decimal marks");
 }
 
 TEST(KeyColumns, MissingValuesHaveNoKey) {

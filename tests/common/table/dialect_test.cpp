@@ -51,7 +51,7 @@ TEST(Dialect, ColumnsByNumberAreFoundBelowTitlesAndCommentsAsByName) {
       read_table(repeated("## a;b" + std::string(200, '.') + "\r\n", 3000) + "k,v\n1,2", {"1"})
           .back(),
       "3002:1/2/");
-  EXPECT_EQ(cells_of("Who,,What,\na,b,c,d\nx,y,1,2\n", {"1"}), "a/b/c/d/0 x/y/1/2/");
+  EXPECT_EQ(cells_of("Who,,What,\na,b,c,d\nx,y,1,2\n", {"1"}), "Who//What//0 a/b/c/d/ x/y/1/2/");
   EXPECT_EQ(cells_of("# a\n# b\ncy,2\n", {"2"}, {.no_header = true}), "1 cy/2/");
   EXPECT_TRUE(says(repeated("Title\n", 60) + repeated("a,1\n", 30), "one column; if comma", {"1"}));
 }
@@ -156,8 +156,8 @@ TEST(Dialect, RowsMayBeWiderThanTheHeader) {
 
 TEST(Dialect, RowsOfOnlySeparatorsAreSkippedWithOneNote) {
   EXPECT_EQ(read_table(",\nk,v\n,\n\"\",\n,,,\n", {"k"}),
-            (Words{"k/v/0", "text: skipping rows of only separators (--match-empty keeps them)",
-                   "4://"}));
+            (Words{"text: the header is on line 2; skipping the lines above it", "k/v/0",
+                   "text: skipping rows of only separators (--match-empty keeps them)", "4://"}));
   EXPECT_EQ(cells_of("k, v\n, \na, 1\n"), "k/v/ a/1/");
   EXPECT_EQ(cells_of(",\na,1\n", {}, {.no_header = true, .keep_empty_rows = true}), " // a/1/");
 }

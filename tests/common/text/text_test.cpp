@@ -78,6 +78,22 @@ TEST(Text, GuessesWindows1252OnlyForWesternText) {
   EXPECT_EQ(lines_of("\xE9\xE9\xE9\x8D", "cp1252"), Words{"1:ééé\xC2\x8D"});
 }
 
+TEST(Text, WesternPunctuationIsNeitherUtf8NorAnotherScript) {
+  for (const auto& [bytes, text] : {std::pair{"\x84Gru\xDF\x93", "„Gruß“"},
+                                    {"JOS\xC9\x92S", "JOSÉ’S"},
+                                    {"NESTL\xC9\xAE", "NESTLÉ®"},
+                                    {"\x93 CAF\xC9\x94", "“ CAFÉ”"},
+                                    {"Spa\xDF\x85", "Spaß…"},
+                                    {"caf\xE9\xA0\xBB", "café\u00A0»"},
+                                    {"\x80\x80\x80\x80\xA0\xA0", "€€€€\u00A0\u00A0"}}) {
+    EXPECT_EQ(lines_of("M\xFCller\n"s + bytes).back(), "2:"s + text);
+  }
+  for (const char* other :
+       {"Ó", "\u00A0", "ő", "’", "ДД", "中", "\xC1\xE8\xDE\xED\xE1", "\x82\xAE\xAB\xA3\xA0"}) {
+    EXPECT_PRED2(contains, lines_of("M\xFCller\n"s + other).back(), "name its encoding");
+  }
+}
+
 TEST(Text, ValidUtf8HasNoOverlongFormsOrSurrogates) {
   for (const char* bad : {"\xC0\xAF", "\xE0\x9F\xBF", "\xED\xA0\x80", "\xF0\x8F\xBF\xBF",
                           "\xF4\x90\x80\x80", "\x80", "\xE2\x82x"}) {
