@@ -10,7 +10,7 @@ if(NOT GTest_FOUND)
 endif()
 
 # Tests spend their time in the libraries, so their own code is built for a quick compile.
-add_compile_options($<$<NOT:${SANITIZED}>:-O0>)
+add_compile_options(-O0)
 
 add_precompiled(test_headers ${STANDARD_HEADERS} <gtest/gtest.h>)
 if(TARGET test_headers)
