@@ -7,7 +7,7 @@ from pathlib import Path
 # Each part's folders, from the top down. "" has the course classes. All may include common/.
 LAYERS = {
     "linhash": "commands explain malh index/batch index index/schemes index/format",
-    "extsort": "commands explain files files/formats files/integers files/runs files/keys",
+    "extsort": "commands explain files files/formats files/integers files/keys files/runs",
     "ghj": "commands explain tables paged",
 }
 # Only these know of options.

@@ -116,6 +116,8 @@ class EditedLines final : public TypedLines {
     el_set(editor_.get(), EL_SETTY, "-d", "-intr", nullptr);
     el_set(editor_.get(), EL_BIND, "-s", "^C", "^E^V^C^J", nullptr);
   }
+  /// el_end would leak the text of that binding.
+  ~EditedLines() override { el_set(editor_.get(), EL_BIND, "-r", "^C", nullptr); }
 
  private:
   std::string ask() override {
