@@ -143,9 +143,12 @@ struct KeysMet {
   const Record& right;
 };
 
-using Observer = common::Observer<PageRead, DealBegun, RecordDealt, BucketFlushed, ProbeBegun,
-                                  BucketBegun, TableEmptied, RecordBuilt, HashPageFull,
-                                  RecordProbed, PairMatched, ResultFlushed, RepartitionBegun,
-                                  OutputParked, OutputRestored, RepartitionEnded, NestedLoopsBegun, OuterChosen, BlockBegun, SortPassBegun, BlockSorted, MergeBegun, RecordMerged, RunPageFlushed, MergeJoinBegun, RecordSkipped, KeysMet>;
+using Observer =
+    common::Observer<PageRead, DealBegun, RecordDealt, BucketFlushed, ProbeBegun, BucketBegun,
+                     TableEmptied, RecordBuilt, HashPageFull, RecordProbed, PairMatched,
+                     ResultFlushed, RepartitionBegun, OutputParked, OutputRestored,
+                     RepartitionEnded, NestedLoopsBegun, OuterChosen, BlockBegun, SortPassBegun,
+                     BlockSorted, MergeBegun, RecordMerged, RunPageFlushed, MergeJoinBegun,
+                     RecordSkipped, KeysMet>;
 
 }  // namespace ghj

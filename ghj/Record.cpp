@@ -28,9 +28,12 @@ uint hash_integer(std::int64_t key, std::int64_t base) {
 Record::Record(std::string key, std::string data, uint mem_size_in_page, Hash hash)
     : key_(std::move(key)),
       data_(std::move(data)),
-      number_(hash == Hash::kMod ? common::parse_integer_token(key_, common::Spelling::kCanonical) : 0),
-      partition_hash_(hash == Hash::kMod ? hash_integer(number_, mem_size_in_page - 1) : hash_text(key_)),
-      probe_hash_(hash == Hash::kMod ? hash_integer(number_, mem_size_in_page - 2) : hash_text("key:" + key_)),
+      number_(hash == Hash::kMod ? common::parse_integer_token(key_, common::Spelling::kCanonical)
+                                 : 0),
+      partition_hash_(hash == Hash::kMod ? hash_integer(number_, mem_size_in_page - 1)
+                                         : hash_text(key_)),
+      probe_hash_(hash == Hash::kMod ? hash_integer(number_, mem_size_in_page - 2)
+                                     : hash_text("key:" + key_)),
       hash_page_(probe_hash_ % (mem_size_in_page - 2)) {}
 
 bool Record::operator==(const Record& other) const {

@@ -62,7 +62,8 @@ class RunMerger {
   /// Takes a page of memory for each run, from `first_mem_page` on.
   RunMerger(const Machine& machine, std::span<const PageIds> runs, uint first_mem_page) {
     readers_.reserve(runs.size());
-    for (const PageIds& run : runs) put_back(&readers_.emplace_back(machine, run, first_mem_page++));
+    for (const PageIds& run : runs)
+      put_back(&readers_.emplace_back(machine, run, first_mem_page++));
   }
 
   bool done() const { return heap_.empty(); }

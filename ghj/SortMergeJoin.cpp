@@ -132,7 +132,8 @@ std::vector<uint> sort_merge_join(Disk* disk, Mem* mem, PageRange left_rel, Page
     return other.done() || (!side.done() && side.least().key_is_below(other.least()));
   };
   const auto skip = [&](RunMerger& side, const RunMerger& other) {
-    observer.report(RecordSkipped{side.least(), &side == &left, other.done() ? nullptr : &other.least()});
+    observer.report(
+        RecordSkipped{side.least(), &side == &left, other.done() ? nullptr : &other.least()});
     side.advance();
   };
   while (!left.done() || !right.done()) {

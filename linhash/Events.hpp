@@ -84,8 +84,8 @@ struct BucketsMerged {
   std::size_t buddy;
 };
 
-using Observer = common::Observer<KeyFound, KeyInserted, SplitBegun, KeyDealt, SplitEnded, KeySought,
-                                  KeyRemoved, BucketDropped, BucketFull, DirectoryResized,
-                                  BucketSplit, BucketsMerged>;
+using Observer =
+    common::Observer<KeyFound, KeyInserted, SplitBegun, KeyDealt, SplitEnded, KeySought, KeyRemoved,
+                     BucketDropped, BucketFull, DirectoryResized, BucketSplit, BucketsMerged>;
 
 }  // namespace linhash

@@ -50,9 +50,10 @@ Cost index_loop(std::string_view outer_name, uint64_t outer, uint64_t tuples,
   std::string decimals = concat(kMillion + fraction).substr(1);
   decimals.erase(decimals.find_last_not_of('0') + 1);
   const std::string probes = concat(tuples, " * ", whole, decimals.empty() ? "" : ".", decimals);
-  return {concat("index nested loop, ", outer_name, " outside"),
-          outer + tuples * whole + divide_up(tuples * fraction, kMillion),
-          concat(outer, " + ", tuples * fraction % kMillion == 0 ? probes : "ceil(" + probes + ")")};
+  return {
+      concat("index nested loop, ", outer_name, " outside"),
+      outer + tuples * whole + divide_up(tuples * fraction, kMillion),
+      concat(outer, " + ", tuples * fraction % kMillion == 0 ? probes : "ceil(" + probes + ")")};
 }
 
 /// Sorting passes read and write a table; the join then reads both once more.
@@ -153,14 +154,17 @@ int run_cost(const common::Context& context, common::Arguments arguments) {
   parser.add_integer("--frames B", "buffer pages, at least 3", frames, 3, common::kMaxCostPages);
   parser.add_alias("--buffers B");
   parser.since(2, [&] {
-    parser.add_integer("--r-tuples N", "tuples of R: adds tuple nested loops with R outside", r_tuples, 1, kMaxTuples);
+    parser.add_integer("--r-tuples N", "tuples of R: adds tuple nested loops with R outside",
+                       r_tuples, 1, kMaxTuples);
     parser.add_integer("--s-tuples N", "likewise for S", s_tuples, 1, kMaxTuples);
-    parser.add("--probe-cost C", "I/Os for each of those tuples, such as 1.2: adds index nested loops",
+    parser.add("--probe-cost C",
+               "I/Os for each of those tuples, such as 1.2: adds index nested loops",
                [&](const std::string& value) {
                  const double cost = common::parse_real(value, 0, common::kMaxCostPages);
                  probe_millionths = static_cast<uint64_t>(std::llround(cost * kMillion));
                });
-    parser.add_flag("--whole-pages", "adds hash with each partition rounded up to whole pages", whole_pages);
+    parser.add_flag("--whole-pages", "adds hash with each partition rounded up to whole pages",
+                    whole_pages);
     parser.add_flag("--hybrid", "adds hybrid hash", hybrid);
   });
   parser.parse(arguments, 0, 0);
@@ -168,17 +172,21 @@ int run_cost(const common::Context& context, common::Arguments arguments) {
     throw common::UsageError("--r-pages, --s-pages and --frames are required");
   }
   if (probe_millionths && r_tuples + s_tuples == 0) {
-    throw common::UsageError("--probe-cost needs the outer table's tuples: --r-tuples or --s-tuples");
+    throw common::UsageError(
+        "--probe-cost needs the outer table's tuples: --r-tuples or --s-tuples");
   }
 
   std::vector<Cost> costs{nested_loop("R", r, s, frames), nested_loop("S", s, r, frames),
-               sort_merge(r, s, frames), merge_into_join(r, s, frames), grace_hash(r, s, frames)};
+                          sort_merge(r, s, frames), merge_into_join(r, s, frames),
+                          grace_hash(r, s, frames)};
   if (whole_pages) costs.push_back(hash_in_whole_pages(r, s, frames));
   if (hybrid) costs.push_back(hybrid_hash(r, s, frames));
   if (r_tuples > 0) costs.push_back(tuple_loop("R", r, r_tuples, s));
   if (s_tuples > 0) costs.push_back(tuple_loop("S", s, s_tuples, r));
-  if (probe_millionths && r_tuples > 0) costs.push_back(index_loop("R", r, r_tuples, *probe_millionths));
-  if (probe_millionths && s_tuples > 0) costs.push_back(index_loop("S", s, s_tuples, *probe_millionths));
+  if (probe_millionths && r_tuples > 0)
+    costs.push_back(index_loop("R", r, r_tuples, *probe_millionths));
+  if (probe_millionths && s_tuples > 0)
+    costs.push_back(index_loop("S", s, s_tuples, *probe_millionths));
 
   common::Writer out(context.files.standard_output());
   print_costs(costs, out.stream());

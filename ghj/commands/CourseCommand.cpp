@@ -99,7 +99,8 @@ int run_course(const common::Context& context, common::Arguments arguments,
                });
     parser.add("--hash NAME", "murmur (default), or mod: integer keys are their own hash",
                [&](const std::string& name) {
-                 config.hash = common::parse_choice<Hash>(name, {{"murmur", Hash::kMurmur}, {"mod", Hash::kMod}});
+                 config.hash = common::parse_choice<Hash>(
+                     name, {{"murmur", Hash::kMurmur}, {"mod", Hash::kMod}});
                });
   });
   parser.add_encoding(text);

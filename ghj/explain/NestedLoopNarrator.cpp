@@ -64,9 +64,10 @@ void NestedLoopNarrator::on(const RecordProbed& event) {
     std::vector<std::string> pages;
     for (const Record* match : event.matches) pages.push_back(memory_page(page_of(*match)));
     pages.erase(std::unique(pages.begin(), pages.end()), pages.end());
-    drawing_.ask({.text = concat("Which page of the block has a match for ", describe(event.record), "?"),
-                  .among = "memory ",
-                  .right = pages});
+    drawing_.ask(
+        {.text = concat("Which page of the block has a match for ", describe(event.record), "?"),
+         .among = "memory ",
+         .right = pages});
   }
   for (const Record* match : event.matches) show_marked(*match);
   show_spent(event.record);

@@ -32,9 +32,11 @@ void SortMergeNarrator::conclude(const std::vector<uint>& result) {
   const std::uint64_t reads_again = mem_.loadFromDiskTimes() - pages_read_.size();
   show_inputs(0, 0);
   Narrator::conclude(
-      result, concat(" The formula gives ", formula_ios_, " I/Os, and leaves out writing the result",
-                     reads_again > 0 ? concat(" and ", counted(reads_again, "read"), " for repeated keys") : "",
-                     has_empty_relation_ ? ", but counts a run for an empty relation" : "", "."));
+      result,
+      concat(" The formula gives ", formula_ios_, " I/Os, and leaves out writing the result",
+             reads_again > 0 ? concat(" and ", counted(reads_again, "read"), " for repeated keys")
+                             : "",
+             has_empty_relation_ ? ", but counts a run for an empty relation" : "", "."));
 }
 
 void SortMergeNarrator::on(const SortPassBegun& event) {
@@ -43,10 +45,11 @@ void SortMergeNarrator::on(const SortPassBegun& event) {
   drawing_.begin_phase(concat("Sort ", side, ", pass ", event.pass));
   show_inputs(0, 0);
   show_active_group("");
-  step(event.pass == 0
-           ? concat("Pass 0 sorts the ", side, " relation into runs of up to M = ", mem_.size(), " pages.")
-           : concat("The join has only M - 1 = ", mem_.size() - 1, " pages for all runs, so pass ",
-                    event.pass, " merges the ", side, " runs, up to ", mem_.size() - 1, " at a time."));
+  step(event.pass == 0 ? concat("Pass 0 sorts the ", side,
+                                " relation into runs of up to M = ", mem_.size(), " pages.")
+                       : concat("The join has only M - 1 = ", mem_.size() - 1,
+                                " pages for all runs, so pass ", event.pass, " merges the ", side,
+                                " runs, up to ", mem_.size() - 1, " at a time."));
 }
 
 void SortMergeNarrator::on(const PageRead& event) {
@@ -65,17 +68,18 @@ void SortMergeNarrator::on(const BlockSorted& event) {
     drawing_.mark(memory_page(id));
     for (const Record& record : *mem_.mem_page(id)) keys.push_back(record.key());
   }
-  step(concat("Sort the ", counted(keys.size(), "record"), " in memory by key: ",
-              common::listed(keys, common::printable), "."));
+  step(concat("Sort the ", counted(keys.size(), "record"),
+              " in memory by key: ", common::listed(keys, common::printable), "."));
 }
 
 void SortMergeNarrator::on(const MergeBegun& event) {
   const std::size_t runs = event.end_run - event.first_run;
   const std::string_view side = side_name(pass_.is_left);
   show_inputs(pass_.is_left ? runs : 0, pass_.is_left ? 0 : runs);
-  step(concat(runs == 1 ? concat("Copy the leftover ", side, " run ")
-                        : concat("Merge the ", side, " runs ", run_name(pass_.pass - 1, event.first_run),
-                                 runs == 2 ? " and " : " to "),
+  step(concat(runs == 1
+                  ? concat("Copy the leftover ", side, " run ")
+                  : concat("Merge the ", side, " runs ", run_name(pass_.pass - 1, event.first_run),
+                           runs == 2 ? " and " : " to "),
               run_name(pass_.pass - 1, event.end_run - 1), " into run ",
               run_name(pass_.pass, event.new_run), "."));
 }
@@ -89,11 +93,13 @@ void SortMergeNarrator::on(const RecordMerged& event) {
 }
 
 void SortMergeNarrator::on(const RunPageFlushed& event) {
-  const std::string run = concat(side_name(pass_.is_left), " run ", run_name(pass_.pass, event.run));
+  const std::string run =
+      concat(side_name(pass_.is_left), " run ", run_name(pass_.pass, event.run));
   owners_[event.disk_page] = run;
   show_active_group(run);
   show_flush(event.mem_page, event.disk_page, run);
-  step(concat("Flush ", pass_.pass == 0 ? concat("memory page ", event.mem_page) : "the output page",
+  step(concat("Flush ",
+              pass_.pass == 0 ? concat("memory page ", event.mem_page) : "the output page",
               " to disk page ", event.disk_page, ", in ", run, "."));
 }
 
@@ -112,8 +118,9 @@ void SortMergeNarrator::on(const RecordSkipped& event) {
   show_passed(event.record);
   const std::string_view other = side_name(!event.is_left);
   step(concat(describe(event.record), " has no match, since the ", other,
-              event.other == nullptr ? " side has ended"
-                                     : " side is already at key " + common::printable(event.other->key()),
+              event.other == nullptr
+                  ? " side has ended"
+                  : " side is already at key " + common::printable(event.other->key()),
               ": pass it."));
 }
 

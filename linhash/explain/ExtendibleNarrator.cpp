@@ -11,7 +11,8 @@ namespace {
 using common::concat;
 using common::counted;
 
-/// The drawing's number that is 1 more than a bucket's local depth, and 0 if there is no such bucket.
+/// The drawing's number that is 1 more than a bucket's local depth, and 0 if there is no such
+/// bucket.
 std::string depth_number(std::size_t bucket) { return concat("depth ", bucket); }
 
 }  // namespace
@@ -28,7 +29,8 @@ void ExtendibleNarrator::introduce() {
   for (std::size_t i = 0; drawing_.recording() && i < buckets_; ++i) set_depth(i, initial_depth_);
   step(concat("The index starts at global depth ", global_depth_, " with ",
               counted(buckets_, "empty bucket"), ". A page holds ",
-              counted(config_.max_bucket_size, "key"), ", and a hash is read from the ", side, "."));
+              counted(config_.max_bucket_size, "key"), ", and a hash is read from the ", side,
+              "."));
 }
 
 void ExtendibleNarrator::on(const BucketFull& event) {
@@ -45,7 +47,8 @@ void ExtendibleNarrator::on(const DirectoryResized& event) {
                                     ", at global depth ", global_depth_, ".");
   if (global_depth_ < old_depth) {
     drawing_.begin_phase("Halve");
-    return step(concat("No bucket has local depth ", old_depth, ", so the directory halves", result));
+    return step(
+        concat("No bucket has local depth ", old_depth, ", so the directory halves", result));
   }
   drawing_.begin_phase("Double");
   drawing_.mark(page_of(full_bucket_));
@@ -61,9 +64,11 @@ void ExtendibleNarrator::on(const BucketSplit& event) {
   begin_split(event.bucket, event.image, event.keys);
   set_depth(event.bucket, depth);
   set_depth(event.image, depth);
-  const std::string bit = concat("Bit ", depth, " from the ", config_.leading_bits ? "left" : "right");
+  const std::string bit =
+      concat("Bit ", depth, " from the ", config_.leading_bits ? "left" : "right");
   step(concat("Bucket ", old_name, " splits into ", name_of(event.bucket), " and ",
-              name_of(event.image), ", at local depth ", depth, ". ", tell_dealing(bit, event.keys)));
+              name_of(event.image), ", at local depth ", depth, ". ",
+              tell_dealing(bit, event.keys)));
 }
 
 void ExtendibleNarrator::on(const BucketsMerged& event) {
@@ -79,7 +84,8 @@ void ExtendibleNarrator::on(const BucketsMerged& event) {
   drawing_.mark(page_of(merged));
   --buckets_;
   ++writes_;
-  step(concat(both, ". They merge into bucket ", name_of(merged), ", at local depth ", depth - 1, "."));
+  step(concat(both, ". They merge into bucket ", name_of(merged), ", at local depth ", depth - 1,
+              "."));
 }
 
 std::string ExtendibleNarrator::route(const Hash& hash, std::size_t bucket) {

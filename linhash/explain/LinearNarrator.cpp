@@ -118,8 +118,8 @@ std::string LinearNarrator::apply_hash(const Hash& hash, unsigned level) {
 
 std::string LinearNarrator::load() const {
   const std::size_t room = buckets_ * config_.max_bucket_size;
-  return concat(keys_, " / (", buckets_, " x ", config_.max_bucket_size, ") = ",
-                fraction(static_cast<double>(keys_) / static_cast<double>(room)));
+  return concat(keys_, " / (", buckets_, " x ", config_.max_bucket_size,
+                ") = ", fraction(static_cast<double>(keys_) / static_cast<double>(room)));
 }
 
 std::string LinearNarrator::cause_of_split() const {

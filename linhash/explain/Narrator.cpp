@@ -117,8 +117,9 @@ void Narrator::begin_scene(std::string_view view, std::string_view title,
   drawing_.require_at_most(Drawing::kMaxPages, buckets_, "buckets at the start");
   drawing_.begin_scene(
       {view, kHashingViews}, title,
-      concat(counted(buckets_, "bucket"), " at the start, ", counted(config_.max_bucket_size, "key"),
-             " a page", config_.hash_bits > 0 ? concat(", hash = key mod 2^", config_.hash_bits) : "",
+      concat(counted(buckets_, "bucket"), " at the start, ",
+             counted(config_.max_bucket_size, "key"), " a page",
+             config_.hash_bits > 0 ? concat(", hash = key mod 2^", config_.hash_bits) : "",
              variant));
   drawing_.set("capacity", config_.max_bucket_size);
   drawing_.begin_phase("Start");

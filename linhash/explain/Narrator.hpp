@@ -31,7 +31,9 @@ class Narrator {
   /// Shows and says how `hash` leads to `bucket`, in a clause.
   virtual std::string route(const Hash& hash, std::size_t bucket) = 0;
   /// The same for a key of the bucket that is splitting.
-  virtual std::string dealing_route(const Hash& hash, std::size_t bucket) { return route(hash, bucket); }
+  virtual std::string dealing_route(const Hash& hash, std::size_t bucket) {
+    return route(hash, bucket);
+  }
   /// What sentences call a bucket, after the word "bucket".
   virtual std::string name_of(std::size_t bucket) const { return std::to_string(bucket); }
   /// Any sentences on what follows from an insertion, each after a space.

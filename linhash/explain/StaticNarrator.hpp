@@ -24,7 +24,9 @@ class StaticNarrator final : public Narrator {
   std::string route(const Hash& hash, std::size_t /*bucket*/) override {
     return common::concat("h = ", divide(hash, buckets_));
   }
-  unsigned bits_in_use() const override { return static_cast<unsigned>(std::bit_width(buckets_ - 1)); }
+  unsigned bits_in_use() const override {
+    return static_cast<unsigned>(std::bit_width(buckets_ - 1));
+  }
   void draw_counts() override { drawing_.set("round size", buckets_); }
 };
 

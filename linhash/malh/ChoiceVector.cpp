@@ -18,7 +18,8 @@ ChoiceVector::Entry parse_entry(std::string_view text, std::uint32_t attributes)
     const std::string_view digits = value_of(text, i);
     std::int64_t value = 0;
     const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (error != std::errc() || end != digits.data() + digits.size() || value < 0 || value >= bound) {
+    if (error != std::errc() || end != digits.data() + digits.size() || value < 0 ||
+        value >= bound) {
       throw UsageError(where + ": the " + name + ' ' + common::quote(digits) +
                        " is not a whole number from 0 to " + std::to_string(bound - 1));
     }

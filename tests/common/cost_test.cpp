@@ -85,7 +85,8 @@ TEST(SortCost, FindsTheFewestBuffersForSoManyPasses) {
       for (std::uint64_t pass = 1; pass < passes; ++pass) most *= buffers - 1;
       if (most >= pages) break;
     }
-    EXPECT_EQ(split(cost(pages, concat("--passes ", passes)).out).at(0), concat("buffers: ", buffers));
+    EXPECT_EQ(split(cost(pages, concat("--passes ", passes)).out).at(0),
+              concat("buffers: ", buffers));
   }
   EXPECT_TRUE(fails(cost(9, "--passes 2 --buffers 3"), 2, "leave out --buffers"));
   EXPECT_TRUE(fails(cost(9, "--passes 0"), 2, "--passes"));
@@ -157,9 +158,11 @@ TEST(JoinCost, GivesTheFurtherRowsAsAModelDoes) {
       if (std::min(r, s) <= k * (frames - k)) hybrid = concat(3 * (r + s) - 2 * (r + s) / k);
     }
     EXPECT_EQ(figure_of(table, "hybrid hash"), hybrid);
-    EXPECT_EQ(figure_of(table, "hash, in whole pages"), concat(r + s + whole_page_ios(r, s, frames)));
+    EXPECT_EQ(figure_of(table, "hash, in whole pages"),
+              concat(r + s + whole_page_ios(r, s, frames)));
     EXPECT_EQ(figure_of(table, "tuple nested loop, R outside"), concat(r + tuples * s));
-    EXPECT_EQ(figure_of(table, "index nested loop, R outside"), concat(r + (tuples * tenths + 9) / 10));
+    EXPECT_EQ(figure_of(table, "index nested loop, R outside"),
+              concat(r + (tuples * tenths + 9) / 10));
     EXPECT_EQ(figure_of(table, "tuple nested loop, S outside"), "");
   }
 }

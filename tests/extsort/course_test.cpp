@@ -97,7 +97,8 @@ TEST(SortPrompt, TakesTheTwoQuotientsDirectly) {
   EXPECT_EQ(sorted_with("--tuples-per-page 1"), sorted_with("--tuple-size 64"));
   EXPECT_EQ(sorted_with("--buffers 3 --page-size 32"), sorted_with("--page-size 32 --mem-size 96"));
   EXPECT_EQ(sorted_with("--tuple 16"), sorted_with("--tuples-per-page 4"));
-  EXPECT_TRUE(fails(sorted_with("--buffers 2"), 1, "one for output, but memory holds 2; raise --buffers"));
+  EXPECT_TRUE(
+      fails(sorted_with("--buffers 2"), 1, "one for output, but memory holds 2; raise --buffers"));
   EXPECT_TRUE(fails(sorted_with("--buffers 3 --mem-size 256"), 1, "give one"));
   EXPECT_TRUE(fails(sorted_with("--tuple-size 8 --tuples-per-page 2"), 1, "give one"));
 }

@@ -174,7 +174,9 @@ TEST(GraceJoin, PartitionsAgainOnlyWhenTheBuildSideExceedsTheTable) {
               input.config.mem_size_in_page - 2;
     }
     const Joined joined = checked_join(grace_join, input.left, input.right, input.config);
-    const auto stored = [&](const Keys& keys) { return input.pages(std::max<std::size_t>(1, keys.size())); };
+    const auto stored = [&](const Keys& keys) {
+      return input.pages(std::max<std::size_t>(1, keys.size()));
+    };
     EXPECT_EQ(joined.reads == stored(input.left) + stored(input.right) + partition_pages, fits);
     EXPECT_TRUE(!fits || joined.writes == partition_pages);
     rounds_that_fit += fits ? 1 : 0;

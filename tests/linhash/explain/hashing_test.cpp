@@ -64,9 +64,10 @@ TEST(Explain, SaysWhyABucketSplitsOrNot) {
 }
 
 TEST(Explain, TellsEachStepOfExtendibleHashing) {
-  EXPECT_EQ(told_of_hashing("--scheme extendible --buckets 2 --bucket-size 1 --bits high",
-                            "A=011 B=001 C=001 delete A"),
-            R"(Insert A (hash 011): the first bit is 0, and that slot points to bucket 0*. The key goes to bucket 0*.
+  EXPECT_EQ(
+      told_of_hashing("--scheme extendible --buckets 2 --bucket-size 1 --bits high",
+                      "A=011 B=001 C=001 delete A"),
+      R"(Insert A (hash 011): the first bit is 0, and that slot points to bucket 0*. The key goes to bucket 0*.
 Insert B (hash 001): the first bit is 0, and that slot points to bucket 0*. Bucket 0* is full, so it has to split.
 Bucket 0*'s local depth equals the global depth, 1, so the directory doubles to 4 slots, at global depth 2.
 Bucket 0* splits into 00* and 01*, at local depth 2. Bit 2 from the left deals out the keys A.
