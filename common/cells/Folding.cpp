@@ -43,8 +43,8 @@ bool append_folded_unicode([[maybe_unused]] Buffer& out, [[maybe_unused]] std::s
 }  // namespace
 
 bool append_folded(Buffer& out, std::string_view text) {
-  char all_bits = 0;
-  for (const char c : text) all_bits |= c;
+  unsigned char all_bits = 0;
+  for (const char c : text) all_bits |= static_cast<unsigned char>(c);
   const bool is_ascii = (all_bits & 0x80) == 0;
   if (!is_ascii && append_folded_unicode(out, text)) return true;
   char* end = out.room_for(text.size());

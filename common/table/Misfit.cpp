@@ -69,7 +69,7 @@ std::string advice_on_width(std::string_view row, std::size_t count, std::uint64
   }
   if (std::string advice = advice_on_dialect(row, format); !advice.empty()) return advice;
 
-  const std::string footer = "--footer-rows N sets aside rows at the end";
+  std::string footer = "--footer-rows N sets aside rows at the end";
   if (count < format.columns) {
     const std::string ragged = "--ragged pads short rows";
     if (looks_like_footer(row)) return footer + ", and " + ragged;

@@ -53,8 +53,8 @@ class TableKeys {
   static constexpr std::size_t kLongSize = 63;
 
   static bool has_non_ascii(std::string_view value) {
-    char all_bits = 0;
-    for (const char c : value) all_bits |= c;
+    unsigned char all_bits = 0;
+    for (const char c : value) all_bits |= static_cast<unsigned char>(c);
     return (all_bits & 0x80) != 0;
   }
   /// Makes the filter stop `value`, in any letter case.

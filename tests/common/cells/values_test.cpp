@@ -100,8 +100,10 @@ TEST(CellNumber, AgreesWithWholeCents) {
     for (std::size_t at = cell.size(); at > 3;) cell.insert(at -= 3, grouping);
     cell += (comma ? ',' : '.') + std::to_string(100 + cents % 100).substr(1) + pick({"", "00"});
     if (random.below(8) == 0) cell = std::to_string(cents) + "e-2";
-    cell = pick({cell, "$" + cell, cell + " €", cell + "%"});
-    if (negative) cell = pick({"-" + cell, "(" + cell + ")", cell + "-", "\u2212" + cell});
+    // In each of these, # stands for the cell so far.
+    const auto wrap = [&cell](std::string form) { cell = form.replace(form.find('#'), 1, cell); };
+    wrap(pick({"#", "$#", "# €", "#%"}));
+    if (negative) wrap(pick({"-#", "(#)", "#-", "\u2212#"}));
     keys.emplace_back(static_cast<std::int64_t>(cents) * (negative ? -1 : 1),
                       number_key(cell, comma ? DecimalMark::kComma : DecimalMark::kPoint));
     ASSERT_NE(keys.back().second, "") << cell;

@@ -15,7 +15,8 @@ class Packed : public testing::TestWithParam<Compression> {
  protected:
   void SetUp() override {
     const bool is_gzip = GetParam() == Compression::kGzip;
-    if (is_gzip ? HAVE_ZLIB : HAVE_LIBARCHIVE) return;
+    const std::array has_library = {HAVE_LIBARCHIVE, HAVE_ZLIB};
+    if (has_library[is_gzip]) return;
     try {
       pack("");
       FAIL() << "there is no library to do that";

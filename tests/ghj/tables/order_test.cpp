@@ -191,7 +191,7 @@ TEST_F(OrderedJoin, EveryFailedCallIsReported) {
   for (int key = 40; key > 0; --key) {
     const std::string value = ',' + std::string(2000, 'v');
     left += std::to_string(key) + value + '\n';
-    expected += std::to_string(key) + value + value + '\n';
+    expected.append(std::to_string(key)).append(value).append(value) += '\n';
   }
   const std::string path = dir.write("l", left);
   const Words options = words_of("--on k --keep-order --validate 1:m -S64K --parallel 2");
