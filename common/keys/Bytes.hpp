@@ -39,4 +39,9 @@ inline char* copy_short(char* to, std::string_view from) {
   return to + size;
 }
 
+/// By 1 to 31 bits. The count of std::rotl has another type in libc++ 16.
+constexpr std::uint32_t rotated_left(std::uint32_t word, int bits) {
+  return word << bits | word >> (32 - bits);
+}
+
 }  // namespace common

@@ -9,15 +9,12 @@ namespace {
 
 using Word = std::uint32_t;
 
-/// std::rotl takes a count of another type in libc++ 16.
-Word rotated(Word x, int bits) { return x << bits | x >> (32 - bits); }
-
 void mix_round(Word& x, Word& y, Word z, int rotation) {
-  x = (x - y) ^ rotated(y, rotation);
+  x = (x - y) ^ common::rotated_left(y, rotation);
   y += z;
 }
 
-void final_round(Word& x, Word y, int rotation) { x = (x ^ y) - rotated(y, rotation); }
+void final_round(Word& x, Word y, int rotation) { x = (x ^ y) - common::rotated_left(y, rotation); }
 
 /// Up to four bytes from `at` on, as a little-endian word.
 Word word_at(std::string_view bytes, std::size_t at) {

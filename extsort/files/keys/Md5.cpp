@@ -36,7 +36,7 @@ void absorb(Md5State& state, const char* block) {
     a = d;
     d = c;
     c = b;
-    b += std::rotl(sum, kRotations[4 * round + step % 4]);
+    b += common::rotated_left(sum, kRotations[4 * round + step % 4]);
   }
   state = {state[0] + a, state[1] + b, state[2] + c, state[3] + d};
 }
