@@ -78,8 +78,9 @@ class LinearModel {
 
   std::string print() const {
     const std::size_t next = buckets_.size() - round();
-    const std::size_t level = std::bit_width(round() / config_.initial_num_buckets) - 1U;
-    const std::size_t bits = std::bit_width(round()) - 1U;
+    const std::size_t level =
+        static_cast<unsigned>(std::bit_width(round() / config_.initial_num_buckets)) - 1;
+    const std::size_t bits = static_cast<unsigned>(std::bit_width(round())) - 1;
     std::ostringstream out;
     out << (grows_ ? "Level: " + std::to_string(level) : "static hashing") << '\n';
     for (std::size_t i = 0; i < buckets_.size(); ++i) {
@@ -126,7 +127,8 @@ class LinearModel {
 class ExtendibleModel {
  public:
   explicit ExtendibleModel(const linhash::Config& config)
-      : config_(config), least_depth_(std::bit_width(config.initial_num_buckets) - 1U) {
+      : config_(config),
+        least_depth_(static_cast<unsigned>(std::bit_width(config.initial_num_buckets)) - 1) {
     for (int i = 0; i < 1 << least_depth_; ++i) buckets_[digits_of(i, least_depth_)];
   }
 
