@@ -28,6 +28,7 @@ class InterruptGuard {
   /// What Ctrl-C does next. At a prompt, the terminal driver has dropped the line already.
   enum State { kAtPrompt, kIgnore, kEnd };
   static inline volatile std::sig_atomic_t state = kIgnore;
+  static inline volatile std::sig_atomic_t has_dropped_line = false;
 
   InterruptGuard() {
     struct sigaction action {};
@@ -43,6 +44,7 @@ class InterruptGuard {
   static void on_interrupt(int /*signal*/) {
     const int saved_errno = errno;
     if (state == kAtPrompt) {
+      has_dropped_line = true;
       [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, "\n>", 2);
     } else if (state == kIgnore) {
       state = kEnd;
@@ -76,13 +78,15 @@ class TypedLines : public Source {
   }
 
  private:
-  /// The next line with its end, or "" after Ctrl-D.
+  /// The next line with its end, or "" after Ctrl-D. A line that Ctrl-C drops comes as an empty
+  /// one.
   virtual std::string ask() {
+    InterruptGuard::has_dropped_line = false;
     InterruptGuard::state = InterruptGuard::kAtPrompt;
     err_ << '>' << std::flush;
     std::string line(4096, '\0');
     line.resize(terminal_->read(line));
-    return line;
+    return InterruptGuard::has_dropped_line && !line.empty() ? '\n' + line : line;
   }
 
   std::ostream& err_;

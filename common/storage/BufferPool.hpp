@@ -2,13 +2,13 @@
 
 #include <cstdint>
 #include <functional>
-#include <future>
 #include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "common/storage/Pager.hpp"
+#include "common/system/Background.hpp"
 #include "common/system/Region.hpp"
 
 namespace common {
@@ -150,7 +150,7 @@ class BufferPool {
   std::uint32_t capacity_;
   std::size_t list_mask_;
   Region pages_;
-  std::future<void> prefaulting_;
+  Background prefaulting_;
   Region frames_;
   Region lists_;
   std::uint32_t used_ = 0;

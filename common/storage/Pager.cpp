@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <chrono>
 #include <random>
 #include <utility>
 
@@ -10,7 +9,6 @@
 #include "common/io/Backup.hpp"
 #include "common/io/Paths.hpp"
 #include "common/storage/Recovery.hpp"
-#include "common/system/Background.hpp"
 
 namespace common {
 namespace {
@@ -184,12 +182,9 @@ void Pager::write(std::size_t file, std::uint64_t offset, std::string_view bytes
 void Pager::sync_ahead(std::size_t file, std::size_t written_bytes) {
   constexpr std::uint64_t kStepBytes = 32 << 20;
   if ((unsynced_bytes_ += written_bytes) < kStepBytes) return;
-  if (syncing_.valid()) {
-    if (syncing_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) return;
-    syncing_.get();
-  }
+  if (!syncing_.finish_within(0)) return;
   unsynced_bytes_ = 0;
-  syncing_ = in_background([this, file] { open_[file]->sync(); });
+  syncing_ = Background([this, file] { open_[file]->sync(); });
 }
 
 void Pager::set_final_head(std::string head) {
@@ -200,7 +195,7 @@ void Pager::set_final_head(std::string head) {
 void Pager::commit(std::span<const std::uint64_t> sizes) {
   write(0, 0, final_head_);
   // The system reports a failed write to one sync only.
-  if (syncing_.valid()) syncing_.get();
+  syncing_.finish();
   stamp_files(StampPhase::kWritten);
   for (std::size_t file = 0; file < open_.size(); ++file) {
     if (open_[file]->is_removed()) {
@@ -253,7 +248,7 @@ void Pager::stamp_files(StampPhase phase) {
 }
 
 void Pager::roll_back() noexcept {
-  if (syncing_.valid()) syncing_.wait();
+  syncing_ = {};
   if (!owns_journal_) return;
   try {
     if (files_.exists(journal_path_)) recover(files_, paths_, open_, journal_path_, note_);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <future>
 #include <memory>
 #include <optional>
 #include <span>
@@ -12,6 +11,7 @@
 #include "common/io/FileSystem.hpp"
 #include "common/storage/Journal.hpp"
 #include "common/storage/Stamp.hpp"
+#include "common/system/Background.hpp"
 #include "common/text/TextDecoder.hpp"
 
 namespace common {
@@ -95,7 +95,7 @@ class Pager {
   bool owns_journal_ = false;  ///< There may be a journal file, which this Pager has to settle.
   bool journal_is_named_ = false;
   std::uint64_t unsynced_bytes_ = 0;
-  std::future<void> syncing_;
+  Background syncing_;
 };
 
 }  // namespace common

@@ -1,11 +1,9 @@
 #include "common/storage/ResultWriter.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/system/Background.hpp"
 
 namespace common {
 
@@ -54,19 +52,16 @@ void ResultWriter::hand_over() {
     }
   }
   std::swap(buffer_, in_flight_);
-  writing_ = in_background([this, size] { send({in_flight_.data(), size}); });
+  writing_ = Background([this, size] { send({in_flight_.data(), size}); });
 }
 
 bool ResultWriter::thread_is_idle() {
-  constexpr std::chrono::milliseconds kPatience(500);
-  if (!writing_.valid()) return true;
-  if (writing_.wait_for(kPatience) == std::future_status::timeout) return false;
-  writing_.get();
-  return true;
+  constexpr int kPatienceMilliseconds = 500;
+  return writing_.finish_within(kPatienceMilliseconds);
 }
 
 void ResultWriter::catch_up() {
-  if (writing_.valid()) writing_.get();
+  writing_.finish();
   for (std::uint64_t offset = 0; backlog_ && offset < backlog_bytes_; offset += kBufferBytes) {
     const std::span part(in_flight_.data(),
                          std::min<std::uint64_t>(kBufferBytes, backlog_bytes_ - offset));

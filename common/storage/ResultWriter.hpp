@@ -3,7 +3,6 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
-#include <future>
 #include <memory>
 #include <optional>
 #include <string>
@@ -12,6 +11,7 @@
 
 #include "common/keys/Bytes.hpp"
 #include "common/storage/StoreWorkspace.hpp"
+#include "common/system/Background.hpp"
 #include "common/system/Region.hpp"
 
 namespace common {
@@ -62,7 +62,7 @@ class ResultWriter {
   std::optional<SpillFile> backlog_;
   std::uint64_t backlog_bytes_ = 0;
   std::atomic<bool> outlives_reader_ = false;
-  std::future<void> writing_;  ///< Last, so that the thread ends before what it uses.
+  Background writing_;  ///< Last, so that the thread ends before what it uses.
 };
 
 }  // namespace common

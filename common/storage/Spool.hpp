@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <future>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -11,6 +10,7 @@
 
 #include "common/keys/Bytes.hpp"
 #include "common/storage/StoreWorkspace.hpp"
+#include "common/system/Background.hpp"
 #include "common/system/Region.hpp"
 
 namespace common {
@@ -93,7 +93,7 @@ class Spool {
   StoreWorkspace workspace_;
   std::size_t chunk_bytes_;
   Region memory_;
-  std::future<void> prefaulting_;
+  Background prefaulting_;
   std::size_t ready_bytes_ = 0;  ///< Up to here, `append` has nothing to see to.
   std::size_t used_bytes_ = 0;
   std::uint64_t count_ = 0;

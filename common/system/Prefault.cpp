@@ -4,16 +4,14 @@
 
 #include <cstdint>
 
-#include "common/system/Background.hpp"
-
 namespace common {
 
-std::future<void> prefault([[maybe_unused]] std::span<char> memory) {
+Background prefault([[maybe_unused]] std::span<char> memory) {
 #ifdef MADV_POPULATE_WRITE
   // A step at a time, because the call holds up the other threads' changes to the address space.
   constexpr std::size_t kStepBytes = 2 << 20;
   if (memory.size() >= 2 * kStepBytes) {
-    return in_background([memory] {
+    return Background([memory] {
       std::size_t at = -reinterpret_cast<std::uintptr_t>(memory.data()) % kStepBytes;
       for (; at + kStepBytes <= memory.size(); at += kStepBytes) {
         ::madvise(memory.data() + at, kStepBytes, MADV_POPULATE_WRITE);

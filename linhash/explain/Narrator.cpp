@@ -191,7 +191,7 @@ void Narrator::show_bits(const Hash& hash, unsigned used, const std::string& res
   const std::string more = digits.size() > wanted ? "…" : "";
   digits.resize(std::clamp<std::size_t>(digits.size(), used, wanted), '0');
   if (config_.leading_bits) {
-    digits = concat("[", digits.insert(used, "]"), more);
+    digits = concat("[", digits.substr(0, used), "]", digits.substr(used), more);
   } else {
     digits = concat(more, std::string(digits.rbegin(), digits.rend() - used), "[",
                     std::string(digits.rend() - used, digits.rend()), "]");

@@ -39,9 +39,9 @@ class ChunkSorter {
   /// Gathering is all cache misses, so another thread does it, one block ahead.
   void visit_blocks(const Chunk& chunk, RecordOrder order, const Visit& visit) {
     for (order = gather(chunk, order, block_); !order.empty(); block_.swap(next_block_)) {
-      auto gathering = common::in_background([&] { order = gather(chunk, order, next_block_); });
+      common::Background gathering([&] { order = gather(chunk, order, next_block_); });
       visit(Chunk(block_));
-      gathering.get();
+      gathering.finish();
     }
     if (!block_.empty()) visit(Chunk(block_));
   }
