@@ -22,6 +22,7 @@ def paged(algorithm: str, full_pages: int, bench: Bench) -> None:
     if not bench.make("bench_paged"):
         raise RuntimeError("cannot build bench_paged")
 
+    bench.shell(prepare)
     cost = dict(line.split(": ") for line in bench.shell(join).splitlines())
     reads, writes = int(cost["reads"]), int(cost["writes"])
     remark = f"echo {reads:,} reads, {writes:,} writes"
