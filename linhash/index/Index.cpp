@@ -126,13 +126,6 @@ std::uint64_t Index::remove(std::string_view key, std::span<const std::string_vi
   });
 }
 
-std::uint64_t Index::remove_if(std::string_view key,
-                               const std::function<bool(std::string_view)>& chosen) {
-  return erase_and_shrink(key, [&](const Cell& cell) {
-    return chosen(value_of(cell)) ? Verdict::kErase : Verdict::kKeep;
-  });
-}
-
 std::uint64_t Index::remove(std::string_view key) { return erase_and_shrink(key, erase_all); }
 
 template <typename Visit>

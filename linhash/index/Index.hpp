@@ -35,9 +35,6 @@ class Index {
   bool remove(std::string_view key, std::string_view value);
   /// Takes a copy for each of `values` in one pass, and returns how many it found.
   std::uint64_t remove(std::string_view key, std::span<const std::string_view> values);
-  /// Takes, in one pass, each of the key's values that `chosen` accepts, and returns how many.
-  std::uint64_t remove_if(std::string_view key,
-                          const std::function<bool(std::string_view)>& chosen);
   /// Takes all the key's values, and returns how many there were.
   std::uint64_t remove(std::string_view key);
 

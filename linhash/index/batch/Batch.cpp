@@ -96,9 +96,10 @@ void Batch::insert_into(Index& index, bool replace) {
   sweep(index, "entries stored", store, [] {});
 }
 
-std::uint64_t Batch::remove_from(Index& index) {
+std::uint64_t Batch::remove_from(Index& index, bool defers_hot_keys) {
   constexpr std::size_t kMaxNeighbours = 1 << 15;
-  Removal removal(index, workspace_.with_cache(workspace_.budget_bytes / 4));
+  const common::StoreWorkspace spare = workspace_.with_cache(workspace_.budget_bytes / 4);
+  Removal removal(index, defers_hot_keys ? std::optional(spare) : std::nullopt);
   std::vector<EntryLine> neighbours;
   const auto remove_neighbours = [&] {
     removal.apply(neighbours);

@@ -32,7 +32,7 @@ class Batch {
 
   void insert_into(Index& index, bool replace);
   /// These two return the number of requests that found nothing.
-  std::uint64_t remove_from(Index& index);
+  std::uint64_t remove_from(Index& index, bool defers_hot_keys = true);
   /// Visits the entries in the order of the requests.
   std::uint64_t look_up_in(Index& index, const Index::EntryVisitor& visit);
 

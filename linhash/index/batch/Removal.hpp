@@ -6,20 +6,20 @@
 #include <span>
 #include <string>
 
-#include "linhash/index/Index.hpp"
-#include "linhash/index/format/EntryText.hpp"
+#include "linhash/index/batch/Batch.hpp"
 
 namespace linhash::index {
 
 /// Applies requests to remove entries, which come a few at a time.
 ///
 /// Finding a value takes a pass over its key's chain. A *hot* key, one with a long chain, would get
-/// a pass for every few requests. So its requests wait in a temporary index, by the hash of the
-/// value, and one pass at the end asks that index about each value of the chain.
+/// a pass for every few requests. So its further requests wait. In the end its values move to a
+/// temporary index, by their own hashes; the requests are applied there, in page order; and what is
+/// left moves back.
 class Removal {
  public:
-  /// `workspace` is for the temporary index.
-  Removal(Index& index, common::StoreWorkspace workspace)
+  /// `workspace` is for the waiting requests. Without one, none waits.
+  Removal(Index& index, std::optional<common::StoreWorkspace> workspace)
       : index_(index), workspace_(std::move(workspace)) {}
 
   void apply(std::span<EntryLine> requests);
@@ -28,20 +28,17 @@ class Removal {
 
  private:
   struct HotKey {
-    std::uint64_t id;  ///< Never used again, since requests that found nothing stay behind.
-    std::uint64_t requests = 0;
+    std::uint64_t id;
+    std::uint64_t groups = 0;  ///< Of requests, so far.
   };
-  using HotKeys = std::map<std::string, HotKey, std::less<>>;
 
   void remove_values(std::string_view key, std::span<const std::string_view> values);
-  void settle(HotKeys::iterator hot);
-  void settle_all();
+  void settle_hot_keys();
 
   Index& index_;
-  common::StoreWorkspace workspace_;
-  std::optional<Index> waiting_;
-  HotKeys hot_keys_;
-  std::uint64_t next_id_ = 0;
+  std::optional<common::StoreWorkspace> workspace_;
+  std::optional<Batch> waiting_;
+  std::map<std::string, HotKey, std::less<>> hot_keys_;
   std::uint64_t absent_ = 0;
 };
 
