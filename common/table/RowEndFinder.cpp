@@ -13,13 +13,28 @@ std::size_t RowEndFinder::operator()(std::string_view text, std::size_t from) {
   if (text.ends_with('\r')) text.remove_suffix(1);
   if (from > 0 && text.size() >= from && text[from - 1] == '\r') --from;
 
-  // Looking for line ends costs more than following quotes, so try the last few rows first.
+  // Try the last few rows first. The quotes before them matter only if none of theirs is telling.
   constexpr std::size_t kTailBytes = 4096;
   if (text.size() > from + kTailBytes) {
-    const std::size_t end = RowEndFinder(*this).scan(text, from, text.size() - kTailBytes);
+    const std::size_t tail = text.size() - kTailBytes;
+    const std::size_t outside = find_place_outside_quotes(text, tail);
+    const std::size_t end = outside < text.size()
+                                ? RowEndFinder(separator_).scan(text, outside, outside)
+                                : RowEndFinder(*this).scan(text, from, tail);
     if (end > 0) return end;
   }
   return scan(text, from, from);
+}
+
+/// A single quote that follows text either closes a field or is text itself.
+std::size_t RowEndFinder::find_place_outside_quotes(std::string_view text, std::size_t from) const {
+  for (std::size_t at = text.find('"', from); at < text.size() - 1; at = text.find('"', at + 1)) {
+    const char before = text[at - 1];
+    if (before != separator_ && before != '"' && !is_line_end(before) && text[at + 1] != '"') {
+      return at + 1;
+    }
+  }
+  return text.size();
 }
 
 std::size_t RowEndFinder::scan(std::string_view text, std::size_t from, std::size_t tail) {

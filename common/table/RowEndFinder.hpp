@@ -15,6 +15,8 @@ class RowEndFinder {
   std::size_t open_quote() const { return inside_ ? opening_ : std::string_view::npos; }
 
  private:
+  /// A place after `from` that is outside quotes whatever came before, or the size of `text`.
+  std::size_t find_place_outside_quotes(std::string_view text, std::size_t from) const;
   /// Follows the quotes from `from`, and gives the last row end after `tail`, or 0.
   std::size_t scan(std::string_view text, std::size_t from, std::size_t tail);
 

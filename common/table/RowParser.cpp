@@ -15,19 +15,41 @@ RowParser::RowParser(const TableFormat& format, std::string_view text, std::uint
     : format_(format),
       text_(text),
       first_line_(first_line),
-      scanner_(text, from, ByteScanner::Wanted{format.separator, '"', '\n', '\r'}),
       position_(from),
-      fields_(format.columns) {}
+      fields_(format.columns),
+      scanner_(text, from, ByteScanner::Wanted{format.separator, '"', '\n', '\r'}) {}
 
-bool RowParser::next() {
-  if (!is_ordinary_) [[unlikely]]
-    return next_in_dialect();
+std::span<const std::string_view> RowParser::fields() const {
+  for (std::size_t i = 0; ends_ != nullptr && i < count_; ++i) fields_[i] = field(i);
+  return {fields_.data(), count_ + missing_};
+}
+
+bool RowParser::next_without_index() {
+  if (!is_ordinary_) return next_in_dialect();
   while (position_ < text_.size()) {
+    if (position_ >= irregular_until_ && format_.columns > 1 && start_index()) return true;
     split_row();
     const bool is_empty = row_.size() < count_;
     if (is_empty ? takes_empty_row() : count_ == format_.columns || fit_width()) return true;
   }
   return false;
+}
+
+bool RowParser::start_index() {
+  const std::size_t start = position_ + (text_[position_] == '\n');
+  indexed_rows_ = index_.scan(text_.substr(start), format_);
+  if (indexed_rows_ == 0) {
+    irregular_until_ = start + RowIndex::kWindowBytes;
+    cursor_ = scanner_.seek(position_);
+    ends_ = nullptr;
+    return false;
+  }
+  window_ = text_.data() + start;
+  count_ = format_.columns;
+  missing_ = 0;
+  is_plain_ = !index_.has_quotes();
+  take_indexed_row(index_.ends());
+  return true;
 }
 
 inline void RowParser::split_row() {

@@ -8,6 +8,7 @@
 
 #include "common/Error.hpp"
 #include "common/system/Buffer.hpp"
+#include "common/table/RowIndex.hpp"
 #include "common/table/TableFormat.hpp"
 #include "common/text/ByteScanner.hpp"
 
@@ -18,6 +19,9 @@ namespace common {
 ///
 /// Whatever the dialect, the fields are spelled as `value_of` (Field.hpp) reads them, so that its
 /// users know of one dialect only. Those of an ordinary one are views of `text`.
+///
+/// Rows come from a RowIndex wherever they are regular. Other rows of an ordinary dialect are split
+/// one separator at a time, and those of any other dialect one byte at a time.
 class RowParser {
  public:
   /// `text` starts at line `first_line`. Parsing starts at `from`, the start of a row.
@@ -29,13 +33,26 @@ class RowParser {
 
   /// Moves to the next row, or returns false. Throws InputError for a row of the wrong width or
   /// a quote that does not close.
-  bool next();
+  bool next() {
+    if (indexed_rows_ == 0) [[unlikely]]
+      return next_without_index();
+    take_indexed_row(ends_ + count_);
+    return true;
+  }
 
   /// The row as it stands in the text, without its line end.
   std::string_view row() const { return row_; }
-  /// With the empty ones that pad a ragged row. Valid until `next` is called again.
-  std::span<const std::string_view> fields() const { return {fields_.data(), count_ + missing_}; }
-  /// Whether `row` is just the fields that it has, with no quote, and one separator between them.
+  /// Valid until `next` is called again. The fields that pad a ragged row are empty.
+  std::string_view field(std::size_t column) const {
+    if (ends_ == nullptr) return fields_[column];
+    return {column == 0 ? row_.data() : window_ + ends_[column - 1] + 1, window_ + ends_[column]};
+  }
+  /// All of them, which takes a pass over the row.
+  std::span<const std::string_view> fields() const;
+  /// If true, `row` is just the fields that it has with one separator between them, and its quotes
+  /// are regular (see RowIndex.hpp).
+  bool is_regular() const { return is_plain_ || ends_ != nullptr; }
+  /// If true, it is regular and has no quotes.
   bool is_plain() const { return is_plain_; }
   /// How many of `fields` are padding.
   std::size_t missing_fields() const { return missing_; }
@@ -48,6 +65,17 @@ class RowParser {
   InputError error(const std::string& cause) const { return {format_.name, line(), cause}; }
 
  private:
+  void take_indexed_row(const std::uint16_t* ends) {
+    const char* start = text_.data() + position_;
+    const char* end = window_ + ends[count_ - 1];
+    row_ = {start + (*start == '\n'), end};
+    position_ = static_cast<std::size_t>(end + 1 - text_.data());
+    ends_ = ends;
+    --indexed_rows_;
+  }
+  bool next_without_index();
+  /// Moves to the first row of a new index, if the next rows are regular.
+  bool start_index();
   void split_row();
   ByteScanner::Cursor skip_quoted(std::size_t opening, ByteScanner::Cursor cursor);
   /// The slow path. These return whether there is a row, and whether it has more than separators.
@@ -67,17 +95,23 @@ class RowParser {
   const TableFormat& format_;
   std::string_view text_;
   std::uint64_t first_line_;
-  ByteScanner scanner_;
-  ByteScanner::Cursor cursor_;
   std::size_t position_;
   std::string_view row_;
-  std::vector<std::string_view> fields_;
+  mutable std::vector<std::string_view> fields_;  ///< Those of an indexed row only on demand.
   std::size_t count_ = 0;
   std::size_t missing_ = 0;
   bool is_plain_ = false;
   bool is_ordinary_ = format_.is_ordinary();
   bool has_skipped_ = false;  ///< A row of only separators.
   Buffer respelled_;
+
+  const char* window_ = nullptr;         ///< What the index counts from.
+  const std::uint16_t* ends_ = nullptr;  ///< Of the row's fields, if it is indexed.
+  std::size_t indexed_rows_ = 0;         ///< Still to come.
+  std::size_t irregular_until_ = 0;      ///< The end of the last window that had no index.
+  RowIndex index_;
+  ByteScanner scanner_;
+  ByteScanner::Cursor cursor_;
 };
 
 }  // namespace common

@@ -23,6 +23,7 @@ class ByteBlock {
  public:
   static constexpr std::size_t kSize = 64;
 
+  explicit ByteBlock(const char* bytes) { load(bytes); }
   /// Takes the first `kSize` of `available` bytes, and pads with spaces if there are fewer.
   ByteBlock(const char* bytes, std::size_t available) {
     if (available >= kSize) [[likely]] {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -28,6 +27,12 @@ class ByteScanner {
     const std::uint16_t* end = nullptr;
     std::size_t window = 0;
   };
+
+  /// A cursor that goes on at `from`. It replaces all others.
+  Cursor seek(std::size_t from) {
+    scanned_ = from;
+    return {};
+  }
 
   /// The next place, or the size of the text if there is none.
   std::size_t next(Cursor& cursor) {
