@@ -6,11 +6,13 @@ checkout=$(realpath "$(dirname "$0")/..")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+fail() { echo "$1" >&2 && exit 1; }
+
 # expect TEXT COMMAND...: the command succeeds, and prints the text among its output.
 expect() {
   local out
   out=$("${@:2}")
-  grep -qF -- "$1" <<<"$out" || { echo "no '$1' from ${*:2}: $out" >&2 && exit 1; }
+  grep -qF -- "$1" <<<"$out" || fail "no '$1' from ${*:2}: $out"
 }
 
 completions() {
@@ -19,11 +21,29 @@ completions() {
   echo "${COMPREPLY[*]}"
 }
 
+# knows_options MAN_PAGE COMMAND...: each long option and subcommand that the command's --help lists
+# is in its section of the man page, and is completed. Likewise for its subcommands.
+knows_options() {
+  local command=("${@:2}") heading=DESCRIPTION help section offered options verbs word
+  ((${#command[@]} == 1)) || heading="\"${command[*]}\""
+  help=$("${command[@]}" --help)
+  section=$(awk -v start=".SH $heading" '/^\.SH/ { on = $0 == start } on && /^\\fB/' "$1")
+  section=${section//\\/}
+  offered=" $(completions "${command[@]}" '') $(completions "${command[@]}" -) "
+  options=$(sed -En 's/^ {2,6}(-., )?(--[a-z0-9-]+).*/\2/p' <<<"$help")
+  verbs=$(awk '/^[^ ]/ { on = /^Commands/ } on && /^  [^ ]/ { print $1 }' <<<"$help")
+  for word in $options $verbs; do
+    [[ $section =~ (fB|, )$word( |\[|fR) ]] || fail "the man page lacks ${command[*]} $word"
+    [[ $offered == *" $word "* ]] || fail "completion lacks ${command[*]} $word"
+  done
+  for word in $verbs; do knows_options "$@" "$word"; done
+}
+
 try_prefix() (
   PATH=$1/bin:/usr/bin:/bin
   data=$1/share/doc/disktrio/data
   cd "$(mktemp -d "$scratch/work.XXXXXX")"
-  if grep -rlF "$checkout" "$1"; then echo "these mention the checkout" >&2 && exit 1; fi
+  if grep -rlF "$checkout" "$1"; then fail "these mention the checkout"; fi
 
   expect '| 1 13 || 17 |' linhash.exe --html linhash.html <"$data/linhash/test.txt"
   expect '| 1 2 | 3 4 |' externalMergeSort.exe --html sort.html <"$data/extsort/test.txt"
@@ -43,6 +63,10 @@ try_prefix() (
   expect 'gen join' completions GHJ paged ''
   expect --left-on completions GHJ join a.csv --le
   expect --right-no-header completions GHJ join a.csv --right-n
+  for program in linhash.exe externalMergeSort.exe GHJ; do
+    knows_options "$1/share/man/man1/$program.1" "$program"
+  done
+  diff -r "$checkout/docs" "$1/share/doc/disktrio/docs"
 )
 
 mkdir "$scratch/tar"
