@@ -1,6 +1,8 @@
 # Generators and peers. bench.py builds each when a workload asks for it.
-add_executable(bench_generate generate.cpp)
-target_link_libraries(bench_generate PRIVATE common)
+foreach(tool generate digest)
+  add_executable(bench_${tool} ${tool}.cpp)
+  target_link_libraries(bench_${tool} PRIVATE common)
+endforeach()
 add_subdirectory(paged)
 
 # A peer exists only where its library does. Elsewhere its source is empty to the linter.

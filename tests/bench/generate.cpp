@@ -90,6 +90,82 @@ void table(std::uint64_t rows, std::ostream& out) {
   }
 }
 
+/// Word number `rank` of a vocabulary: 2 to 11 small letters.
+std::string word(std::uint64_t rank) {
+  common::Random spelling(common::mix_bits(rank + 1));
+  std::string text(2 + spelling.below(5) + spelling.below(6), ' ');
+  for (char& c : text) c = static_cast<char>('a' + spelling.below(26));
+  return text;
+}
+
+void words(std::uint64_t rows, std::ostream& out) {
+  while (rows-- > 0) out << word(zipf(200'000)) << '\n';
+}
+
+/// Stretches of chromosomes, as a BED file has them.
+void intervals(std::uint64_t rows, std::ostream& out) {
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    const std::uint64_t chromosome = 1 + std::min(numbers.below(24), numbers.below(30));
+    const std::uint64_t start = numbers.below(250'000'000 - 8'000'000 * chromosome);
+    out << "chr" << (chromosome == 23 ? "X" : chromosome == 24 ? "Y" : std::to_string(chromosome));
+    out << '\t' << start << '\t' << start + 50 + numbers.below(2000) << "\tread" << row << '\t';
+    out << numbers.below(1000) << '\t' << "+-"[numbers.below(2)] << '\n';
+  }
+}
+
+constexpr std::uint64_t kSuppliers = 10'000;
+
+std::string money(std::uint64_t cents) {
+  return std::to_string(cents / 100) + '.' + padded(cents % 100, 2);
+}
+
+std::string date() {
+  std::string text = std::to_string(2018 + numbers.below(7));
+  for (const int most : {12, 28}) text.append("-").append(padded(1 + numbers.below(most), 2));
+  return text;
+}
+
+/// Two to seven words in quotes, now and then with a comma.
+std::string remark() {
+  std::string text = '"' + word(zipf(2000));
+  for (std::uint64_t more = 1 + numbers.below(6); more > 0; --more) {
+    text.append(numbers.below(8) == 0 ? ", " : " ").append(word(zipf(2000)));
+  }
+  return text + '"';
+}
+
+/// The lines of a quarter as many orders, in no order.
+void items(std::uint64_t rows, std::ostream& out) {
+  const std::vector<std::string> modes = {"AIR", "RAIL", "SHIP", "TRUCK", "MAIL", "COURIER"};
+  out << "order_id,part_id,supplier_id,line,quantity,price,discount,tax,flag,shipped,mode,remark\n";
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    for (const std::uint64_t most : {rows / 4, rows / 30 + 1, kSuppliers}) {
+      out << 1 + numbers.below(most) << ',';
+    }
+    const std::uint64_t quantity = 1 + numbers.below(50);
+    out << 1 + numbers.below(7) << ',' << quantity << ',';
+    out << money(quantity * (90'000 + numbers.below(120'000))) << ',' << money(numbers.below(11));
+    out << ',' << money(numbers.below(9)) << ',' << "ANR"[numbers.below(3)] << ',' << date() << ',';
+    out << pick(modes) << ',' << remark() << '\n';
+  }
+}
+
+void orders(std::uint64_t rows, std::ostream& out) {
+  out << "order_id,customer_id,status,total,ordered,clerk\n";
+  for (const std::uint64_t order : shuffled(rows)) {
+    out << order + 1 << ',' << 1 + numbers.below(rows / 10 + 1) << ',' << "FOP"[numbers.below(3)];
+    out << ',' << money(numbers.below(50'000'000)) << ',' << date() << ",Clerk ";
+    out << padded(numbers.below(1000), 6) << '\n';
+  }
+}
+
+void suppliers(std::uint64_t rows, std::ostream& out) {
+  out << "supplier_id,supplier,country\n";
+  for (std::uint64_t row = 1; row <= rows; ++row) {
+    out << row << ",Supplier " << padded(row, 6) << ',' << word(numbers.below(25)) << '\n';
+  }
+}
+
 /// A row of 41 bytes.
 void join_row(std::uint64_t key, std::ostream& out) {
   out << 'k' << padded(key, 9) << ',' << letters(29) << '\n';
@@ -134,6 +210,11 @@ int main(int argc, char** argv) {
       {"lines", lines},
       {"logs", logs},
       {"table", table},
+      {"words", words},
+      {"intervals", intervals},
+      {"items", items},
+      {"orders", orders},
+      {"suppliers", suppliers},
       {"pairs", pairs},
       {"pair-keys", pair_keys},
       {"join-left", join_left},

@@ -10,6 +10,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 PLAIN_COPY = "plain copy"
+OTHER_BUILD = "other build"
+# A peer that takes so many times as long as the fastest one cannot set the lead, and runs once.
+HOPELESS = 1.5
 
 
 @dataclass
@@ -26,12 +29,26 @@ class Contender:
     remark: str = ""
     # Why it cannot run here, if it cannot.
     missing: str = ""
+    # The same job for a build that lacks an option of `command`.
+    older_command: str = ""
+
+
+@dataclass
+class Options:
+    build: Path
+    rounds: int
+    scale: float
+    peers: bool
+    warm: bool
+    against: Path | None
 
 
 @dataclass
 class Result:
     contender: Contender
     seconds: list[float] = field(default_factory=list)
+    user_seconds: list[float] = field(default_factory=list)
+    system_seconds: list[float] = field(default_factory=list)
     peak_kib: int = 0
     digest: str = ""
     remark: str = ""
@@ -41,15 +58,22 @@ class Result:
         return statistics.median(self.seconds)
 
 
+@dataclass
+class Lead:
+    """How many times faster ours was than the fastest peer, and than the other build."""
+
+    workload: str
+    peer: str
+    over_peer: float | None
+    over_other_build: float | None
+
+
 class Bench:
-    def __init__(
-        self, build: Path, rounds: int, scale: float, peers: bool, against: Path | None
-    ) -> None:
-        self.against = against
-        self.build = build
-        self.rounds = rounds
-        self.scale = scale
-        self.peers = peers
+    def __init__(self, options: Options) -> None:
+        self.options = options
+        self.build = build = options.build
+        self.peers = options.peers
+        self.leads: list[Lead] = []
         self.data = build / "bench" / "data"
         self.scratch = build / "bench" / "scratch"
         self.skipped: set[str] = set()
@@ -59,7 +83,7 @@ class Bench:
         self.environment = {**os.environ, "PATH": path, "LC_ALL": "C"}
 
     def scaled(self, count: int) -> int:
-        return max(1, round(count * self.scale))
+        return max(1, round(count * self.options.scale))
 
     def shell(self, command: str) -> str:
         """Runs a command in the scratch folder, and returns what it prints."""
@@ -92,35 +116,60 @@ class Bench:
     ) -> None:
         """Prints a row for each contender. Baselines are cheap, and run even without peers."""
         everyone = [ours, *(peers if self.peers else []), *baselines]
-        if self.against:
-            path = f"PATH='{self.against}':$PATH\n"
-            command, prepare = path + ours.command, path + ours.prepare
-            everyone.insert(1, replace(ours, name="other build", command=command, prepare=prepare))
+        if self.options.against:
+            path = f"PATH='{self.options.against}':$PATH\n"
+            command, prepare = path + (ours.older_command or ours.command), path + ours.prepare
+            everyone.insert(1, replace(ours, name=OTHER_BUILD, command=command, prepare=prepare))
         self.skipped.update(f"{c.name}: {c.missing}" for c in everyone if c.missing)
         results = [Result(c) for c in everyone if not c.missing]
-        self._run(Result(ours))  # Warms the page cache.
-        for _ in range(self.rounds):
-            for result in list(results):
-                try:
-                    self._run(result)
-                except subprocess.CalledProcessError:
-                    if result.contender not in peers:
-                        raise
-                    results.remove(result)
-                    self.skipped.add(f"{result.contender.name}: it failed on {workload}")
-        self._empty_scratch()
+        self._run(Result(replace(ours, digest="")))  # Reads the input into the page cache.
+        for result in list(results):
+            try:
+                self._run(result)
+            except subprocess.CalledProcessError:
+                if result.contender not in peers:
+                    raise
+                results.remove(result)
+                self.skipped.add(f"{result.contender.name}: it failed on {workload}")
         digests = {r.contender.name: r.digest for r in results if r.contender.digest}
         if len(set(digests.values())) > 1:
             sys.exit(f"{workload}: the results differ: {digests}")
-        copies = [r.median for r in results if r.contender.name == PLAIN_COPY]
+
+        rivals = [r for r in results if r.contender in peers]
+        hopeless = [r for r in rivals if r.median > HOPELESS * min(s.median for s in rivals)]
+        for _ in range(self.options.rounds - 1):
+            for result in results:
+                if result not in hopeless:
+                    self._run(result)
+        self._empty_scratch()
+        self._report(workload, results, min(rivals, key=lambda r: r.median, default=None))
+
+    def _report(self, workload: str, results: list[Result], fastest_peer: Result | None) -> None:
+        ours = results[0].median
+        medians = {r.contender.name: r.median for r in results}
         for result in results:
-            to_copy = f"{result.median / copies[0]:.1f}" if copies else ""
-            print(
-                f"| {workload if result is results[0] else ''} | {result.contender.name}"
-                f" | {result.median:.2f} | {result.median / results[0].median:.2f} | {to_copy}"
-                f" | {result.peak_kib / 1024:.0f} | {result.remark} |",
-                flush=True,
+            cells = [
+                workload if result is results[0] else "",
+                result.contender.name,
+                f"{result.median:.2f}",
+                f"{min(result.seconds):.2f}-{max(result.seconds):.2f}",
+                str(len(result.seconds)),
+                f"{statistics.median(result.user_seconds):.2f}",
+                f"{statistics.median(result.system_seconds):.2f}",
+                f"{result.median / ours:.2f}",
+                f"{result.median / medians[PLAIN_COPY]:.1f}" if PLAIN_COPY in medians else "",
+                f"{result.peak_kib / 1024:.0f}",
+                result.remark,
+            ]
+            print(f"| {' | '.join(cells)} |", flush=True)
+        self.leads.append(
+            Lead(
+                workload,
+                fastest_peer.contender.name if fastest_peer else "",
+                fastest_peer.median / ours if fastest_peer else None,
+                medians[OTHER_BUILD] / ours if OTHER_BUILD in medians else None,
             )
+        )
 
     def _empty_scratch(self) -> None:
         shutil.rmtree(self.scratch)
@@ -128,7 +177,7 @@ class Bench:
 
     def _warm_memory(self) -> None:
         """A virtual machine hands idle memory back to its host, and the next write to it costs
-        several times more. So every contender starts with memory that has just been used."""
+        several times more. This takes that cost out of the figures."""
         self.shell(
             f"dd if=/dev/zero of=.warm bs=1M count={self.scaled(3072)} status=none; rm .warm"
         )
@@ -137,13 +186,17 @@ class Bench:
         contender = result.contender
         self._empty_scratch()
         self.shell(contender.prepare)
-        self._warm_memory()
+        if self.options.warm:
+            self._warm_memory()
         (self.scratch / ".command").write_text(contender.command)
         start = time.perf_counter()
         # GNU time is a small parent: a child's peak starts at that of the process that forked it.
-        self.shell("command time -f %M -o .peak bash -e -o pipefail .command")
+        self.shell("command time -f '%U %S %M' -o .usage bash -e -o pipefail .command")
         result.seconds.append(time.perf_counter() - start)
-        result.peak_kib = max(result.peak_kib, int((self.scratch / ".peak").read_text()))
+        user, system, peak_kib = (self.scratch / ".usage").read_text().split()
+        result.user_seconds.append(float(user))
+        result.system_seconds.append(float(system))
+        result.peak_kib = max(result.peak_kib, int(peak_kib))
         if len(result.seconds) == 1:
             result.digest = self.shell(contender.digest)
             result.remark = self.shell(contender.remark)

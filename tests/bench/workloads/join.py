@@ -1,54 +1,60 @@
-"""GHJ join beside GNU sort + join and DuckDB, each with 2 threads and the same memory."""
+"""GHJ join beside GNU sort + join and the engines, with 2 threads and 256 MiB."""
 
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from duckdb_peer import duckdb
+from engines import Job, engines, table
 from harness import Bench, Contender, plain_copy
+from tables import ITEMS, items_table
 
-# The rows come in any order. Ours sorts them fastest, and the sort workloads check it.
-DIGEST = "grep -v '^key,' out | externalMergeSort.exe sort -T . | cksum"
-
-
-def inputs(bench: Bench, right_kind: str, left_rows: int) -> tuple[Path, Path]:
-    rows = bench.scaled(left_rows)
-    return bench.generated("join-left", rows), bench.generated(right_kind, 2 * rows)
+# GNU join leaves the header among the rows, where it counts just the same.
+DIGEST = "bench_digest < out"
 
 
-def ours(files: tuple[Path, Path], mebibytes: int, name: str, digest: str) -> Contender:
-    limits = f"--parallel 2 -S {mebibytes}M -T ."
-    command = f"GHJ join '{files[0]}' '{files[1]}' --on key {limits} > out"
+def ours(job: Job, mebibytes: int, name: str = "GHJ", digest: str = DIGEST) -> Contender:
+    left, right = (t.path for t in job.tables)
+    command = f"GHJ join '{left}' '{right}' --on {job.on} --parallel 2 -S {mebibytes}M -T . > out"
     return Contender(name, command, digest=digest)
 
 
+def race(bench: Bench, workload: str, job: Job, mebibytes: int, others: list[Contender]) -> None:
+    peers = others + engines(bench, job, DIGEST, mebibytes)
+    copy = plain_copy(*(Path(t.path) for t in job.tables))
+    bench.race(workload, ours(job, mebibytes), peers, [copy])
+
+
+def keyed_rows(bench: Bench, right_kind: str, left_rows: int) -> Job:
+    rows = bench.scaled(left_rows)
+    left = table(bench.generated("join-left", rows), "key left_value")
+    return Job([left, table(bench.generated(right_kind, 2 * rows), "key right_value")], on="key")
+
+
 def join(workload: str, right_kind: str, mebibytes: int, bench: Bench) -> None:
-    left, right = files = inputs(bench, right_kind, 10_000_000)
+    job = keyed_rows(bench, right_kind, 10_000_000)
+    left, right = (t.path for t in job.tables)
+    # The keys have one width, so sorting whole lines, which is fastest, orders them.
+    sort = f"sort --parallel 2 -S {mebibytes}M -T ."
+    command = f"{sort} '{left}' > l; {sort} '{right}' > r; join -t, l r > out"
+    race(bench, workload, job, mebibytes, [Contender("GNU sort + join", command, digest=DIGEST)])
 
-    def read(file: Path, value: str) -> str:
-        columns = f"{{key: 'VARCHAR', {value}: 'VARCHAR'}}"
-        return f"read_csv('{file}', columns = {columns}, header = true, auto_detect = false)"
 
-    sql = (
-        f"SET preserve_insertion_order = false; COPY (FROM {read(left, 'left_value')} l"
-        f" JOIN {read(right, 'right_value')} r USING (key)) TO 'out' (HEADER)"
+def items_orders(bench: Bench) -> None:
+    orders = table(
+        bench.generated("orders", bench.scaled(ITEMS) // 4),
+        "order_id:int customer_id:int status total:money ordered:date clerk",
     )
-    peers = [duckdb(bench, sql, DIGEST, f"{mebibytes}MiB")]
-    if mebibytes == 256:
-        # The keys have one width, so sorting whole lines, which is fastest, orders them.
-        sort = "sort --parallel 2 -S 256M -T ."
-        command = f"{sort} '{left}' > l; {sort} '{right}' > r; join -t, l r > out"
-        peers.insert(0, Contender("GNU sort + join", command, digest=DIGEST))
-    if mebibytes == 256 and right_kind == "join-skew":
-        # DuckDB can run out of memory here, so it also gets a try with twice as much.
-        peers.append(replace(duckdb(bench, sql, DIGEST, "512MiB"), name="DuckDB in 512 MiB"))
-    bench.race(workload, ours(files, mebibytes, "GHJ", DIGEST), peers, [plain_copy(*files)])
+    race(bench, "items-orders", Job([items_table(bench), orders], on="order_id"), 256, [])
+
+
+def items_lookup(bench: Bench) -> None:
+    suppliers = table(bench.generated("suppliers", 10_000), "supplier_id:int supplier country")
+    race(bench, "items-lookup", Job([items_table(bench), suppliers], on="supplier_id"), 256, [])
 
 
 def scale(bench: Bench) -> None:
     """Ten times the input, at a budget under which both sizes spill."""
     whole, tenth = (
-        ours(inputs(bench, "join-right", rows), 32, f"{3 * bench.scaled(rows):,} rows", "")
+        ours(keyed_rows(bench, "join-right", rows), 32, f"{3 * bench.scaled(rows):,} rows", "")
         for rows in (10_000_000, 1_000_000)
     )
     bench.race("join in 32M", whole, [], [tenth])
@@ -57,6 +63,8 @@ def scale(bench: Bench) -> None:
 WORKLOADS = {
     "join": partial(join, "join", "join-right", 256),
     "join-skew": partial(join, "join-skew", "join-skew", 256),
+    "items-orders": items_orders,
+    "items-lookup": items_lookup,
     "join-4G": partial(join, "join in 4G", "join-right", 4096),
     "join-skew-4G": partial(join, "join-skew in 4G", "join-skew", 4096),
     "join-scale": scale,

@@ -1,50 +1,70 @@
-"""externalMergeSort.exe sort beside GNU sort and DuckDB, each with 2 threads and 256 MiB."""
+"""externalMergeSort.exe sort beside GNU sort and the engines, with 2 threads and 256 MiB."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from duckdb_peer import duckdb
+from engines import Job, engines, table
 from harness import Bench, Contender, plain_copy
+from tables import items_table
 
 LIMITS = "--parallel 2 -S 256M -T ."
-DIGEST = "cksum < out"
+SAME_BYTES = "cksum < out"
 
 
-def ours(arguments: str, name: str = "externalMergeSort.exe", digest: str = DIGEST) -> Contender:
+def ours(arguments: str, name: str = "externalMergeSort.exe", digest: str = "") -> Contender:
     return Contender(name, f"externalMergeSort.exe sort {arguments} > out", digest=digest)
 
 
-def lines(kind: str, rows: int, flags: str, column_type: str, bench: Bench) -> None:
-    file = bench.generated(kind, bench.scaled(rows))
-    sql = (
-        f"COPY (FROM read_csv('{file}', columns = {{line: '{column_type}'}}, header = false,"
-        " delim = '\t', quote = '', auto_detect = false) ORDER BY line)"
-        " TO 'out' (HEADER false, QUOTE '')"
-    )
+def race(bench: Bench, workload: str, flags: str, job: Job, digest: str) -> None:
+    """GNU sort takes part unless the file is a table, which it cannot read."""
+    file = Path(job.tables[0].path)
     arguments = f"{LIMITS} {flags} '{file}'"
-    peers = [
-        Contender("GNU sort", f"sort {arguments} > out", digest=DIGEST),
-        duckdb(bench, sql, DIGEST),
-    ]
-    bench.race(kind, ours(arguments), peers, [plain_copy(file)])
+    peers = engines(bench, job, digest)
+    if not job.tables[0].header:
+        peers.insert(0, Contender("GNU sort", f"sort {arguments} > out", digest=digest))
+    bench.race(workload, ours(arguments, digest=digest), peers, [plain_copy(file)])
 
 
-def table(bench: Bench) -> None:
+def lines(workload: str, kind: str, rows: int, flags: str, bench: Bench) -> None:
+    column = "line:int" if flags == "-n" else "line"
+    source = table(bench.generated(kind, bench.scaled(rows)), column, "\t", header=False)
+    job = Job([source], order=[("line", False)], unique=flags == "-u")
+    race(bench, workload, flags, job, SAME_BYTES)
+
+
+def intervals(bench: Bench) -> None:
+    file = bench.generated("intervals", bench.scaled(10_000_000))
+    source = table(file, "chrom start:int stop:int name score:int strand", "\t", header=False)
+    job = Job([source], order=[("chrom", False), ("start", False)])
+    race(bench, "intervals", "-k1,1 -k2,2n", job, "bench_digest 1 2 < out")
+
+
+def by_city(bench: Bench) -> None:
     file = bench.generated("table", bench.scaled(10_000_000))
-    columns = (
-        "{id: 'BIGINT', city: 'VARCHAR', amount: 'DECIMAL(9,2)', day: 'DATE', name: 'VARCHAR',"
-        " note: 'VARCHAR'}"
-    )
-    sql = (
-        f"COPY (FROM read_csv('{file}', columns = {columns}, header = true, auto_detect = false)"
-        " ORDER BY city, amount DESC) TO 'out' (HEADER)"
-    )
-    # DuckDB's sort is not stable, so compare the keys in order, and the rows as a multiset.
-    digest = "cut -d, -f2,3 out | sed 's/^\"Wash.*//' | cksum; sort out | cksum"
-    arguments = f"{LIMITS} --by city,amount:num:desc '{file}'"
-    bench.race(
-        "table", ours(arguments, digest=digest), [duckdb(bench, sql, digest)], [plain_copy(file)]
-    )
+    source = table(file, "id:int city amount:money day:date name note")
+    job = Job([source], order=[("city", False), ("amount", True)])
+    race(bench, "table", "--by city,amount:num:desc", job, "bench_digest 2 3 < out")
+
+
+def items(workload: str, bench: Bench) -> None:
+    source = items_table(bench)
+    if workload == "items-gzip":
+        packed = bench.input(f"{Path(source.path).name}.csv.gz", f"gzip -c '{source.path}'")
+        source = replace(source, path=str(packed))
+    job = Job([source], order=[("shipped", False), ("price", False)])
+    race(bench, workload, "--by shipped,price:num", job, "bench_digest 10 6 < out")
+
+
+def items_top(bench: Bench) -> None:
+    source = items_table(bench)
+    arguments = f"{LIMITS} --by price:num:desc '{source.path}'"
+    # Which of the rows that tie for the last place are kept is up to each engine.
+    digest = "cut -d, -f6 out | bench_digest 1"
+    contender = ours(f"{arguments} --limit 100", digest=digest)
+    contender.older_command = f"externalMergeSort.exe sort {arguments} | head -n 101 > out"
+    peers = engines(bench, Job([source], order=[("price", True)], limit=100), digest)
+    bench.race("items-top", contender, peers, [plain_copy(Path(source.path))])
 
 
 def input_orders(bench: Bench) -> None:
@@ -60,7 +80,7 @@ def input_orders(bench: Bench) -> None:
         }
 
         def timed(name: str, path: Path) -> Contender:
-            return ours(f"{LIMITS} {flags} '{path}'", name, digest="")
+            return ours(f"{LIMITS} {flags} '{path}'", name)
 
         others = [timed(n, bench.input(f"{kind}-{rows}-{n}", c)) for n, c in commands.items()]
         bench.race(f"{kind} by order", timed("random", file), [], others)
@@ -69,17 +89,23 @@ def input_orders(bench: Bench) -> None:
 def scale(bench: Bench) -> None:
     """Ten times the input, at a budget under which both sizes spill."""
     whole, tenth = (
-        ours(f"--parallel 2 -S 32M -T . '{bench.generated('lines', rows)}'", f"{rows:,} lines", "")
+        ours(f"--parallel 2 -S 32M -T . '{bench.generated('lines', rows)}'", f"{rows:,} lines")
         for rows in (bench.scaled(10_000_000), bench.scaled(1_000_000))
     )
     bench.race("sort in 32M", whole, [], [tenth])
 
 
 WORKLOADS = {
-    "ints": partial(lines, "ints", 50_000_000, "-n", "INTEGER"),
-    "lines": partial(lines, "lines", 10_000_000, "", "VARCHAR"),
-    "logs": partial(lines, "logs", 10_000_000, "", "VARCHAR"),
-    "table": table,
+    "ints": partial(lines, "ints", "ints", 50_000_000, "-n"),
+    "lines": partial(lines, "lines", "lines", 10_000_000, ""),
+    "logs": partial(lines, "logs", "logs", 10_000_000, ""),
+    "table": by_city,
+    "words": partial(lines, "words", "words", 30_000_000, ""),
+    "words-unique": partial(lines, "words-unique", "words", 30_000_000, "-u"),
+    "intervals": intervals,
+    "items": partial(items, "items"),
+    "items-gzip": partial(items, "items-gzip"),
+    "items-top": items_top,
     "sort-orders": input_orders,
     "sort-scale": scale,
 }
