@@ -17,9 +17,10 @@ constexpr auto kWeekdayNames = std::to_array<std::string_view>(
     {"Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"});
 
 bool day_exists(int year, int month, int day) {
+  if (day <= 28) return month >= 1 && month <= 12 && day >= 1;
   const bool is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
   const int days = month == 2 ? 28 + int{is_leap} : 30 + (month + month / 8) % 2;
-  return month >= 1 && month <= 12 && day >= 1 && day <= days;
+  return month >= 1 && month <= 12 && day <= days;
 }
 
 /// Counts from March of the year -400, so that a leap day ends its year and no count is small.
@@ -247,6 +248,20 @@ class DateParser {
 
 std::optional<CellDate> read_cell_date(std::string_view cell, DayOrder order) {
   return DateParser(trimmed_of_spaces(cell), order).parse();
+}
+
+std::optional<CellDate> read_iso_day(std::string_view cell) {
+  if (cell.size() != 10 || cell[4] != '-' || cell[7] != '-') return std::nullopt;
+  bool all_digits = true;
+  const auto pair_at = [&](std::size_t at) {
+    all_digits = all_digits && is_digit(cell[at]) && is_digit(cell[at + 1]);
+    return 10 * (cell[at] - '0') + (cell[at + 1] - '0');
+  };
+  const int year = 100 * pair_at(0) + pair_at(2);
+  const int month = pair_at(5);
+  const int day = pair_at(8);
+  if (!all_digits || !day_exists(year, month, day)) return std::nullopt;
+  return CellDate{.minute = day_number(year, month, day) * 24 * 60};
 }
 
 void append_value_key(Buffer& key, const CellDate& date) {

@@ -26,6 +26,9 @@ struct CellDate {
 /// Reads all of `cell`, if it is a date that exists. docs/types.md lists the forms.
 std::optional<CellDate> read_cell_date(std::string_view cell, DayOrder order);
 
+/// The same, at a fraction of the cost, for just the form `2024-01-31`.
+std::optional<CellDate> read_iso_day(std::string_view cell);
+
 /// The normalised key (see KeyBytes.hpp). It starts with neither 0x00 nor 0xFF.
 void append_value_key(Buffer& key, const CellDate& date);
 

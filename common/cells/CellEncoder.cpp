@@ -25,13 +25,26 @@ std::uint64_t unit_of(const CellNumber& number) {
   return bytes;
 }
 
+/// Takes the commonest numbers: digits, with a minus or not, and with `mark` among them or not.
+/// `mark` is 0 while it is not known.
+[[gnu::always_inline]] inline bool append_plain_number(Buffer& key, std::string_view cell,
+                                                       char mark) {
+  Decimal number;
+  number.negative = take(cell, '-');
+  number.whole = take_padded_digits(cell);
+  if (mark != 0 && take(cell, mark)) number.fraction = take_padded_digits(cell);
+  if (!cell.empty() || number.whole.empty()) return false;
+  append_decimal_key(key, number);
+  return true;
+}
+
 /// For a cell that is not of its type: the likeliest reason, by the row that it is in.
 std::string advice_for(const RowParser& row, const TableFormat& format) {
   const auto says_total = [](std::string_view field) {
     take(field, '"');
     return equal_ignoring_case(field.substr(0, 5), "total") || equal_ignoring_case(field, "sum");
   };
-  if (std::any_of(row.fields().begin(), row.fields().end(), says_total)) {
+  if (std::ranges::any_of(row.fields(), says_total)) {
     return "; --footer-rows N sets totals aside";
   }
   return std::string("; --null names a word for no value") +
@@ -95,8 +108,9 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
   const std::uint64_t known = current(column.convention);
 
   if (column.spec.type == CellType::kNumber) {
+    if (append_plain_number(key, cell, static_cast<char>(known))) return Outcome::kKey;
     const auto read = [&](DecimalMark mark) { return read_cell_number(cell, mark, digits_); };
-    // Most cells have no unit, and either need no convention or follow one that is known.
+    // Most others have no unit, and either need no convention or follow one that is known.
     const auto number = read(known == 0 ? DecimalMark::kPoint : static_cast<DecimalMark>(known));
     if (number && number->unit.empty() && (known != 0 || number->evidence == Evidence::kNone)) {
       append_value_key(key, *number);
@@ -107,6 +121,10 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
                          has_choice ? DecimalMark::kComma : DecimalMark::kPoint, read);
   }
   if (column.spec.is_date()) {
+    if (const std::optional<CellDate> day = read_iso_day(cell)) {
+      append_value_key(key, *day);
+      return Outcome::kKey;
+    }
     // A date against the user's word is refused, since it casts doubt on all the others.
     const DayOrder usual = column.is_told ? static_cast<DayOrder>(known) : DayOrder::kDayFirst;
     return encode_either(key, column, cell, row, usual,

@@ -30,7 +30,7 @@ inline std::size_t leading_digits_of_8(const char* text) {
 }
 
 /// take_digits for padded text.
-inline std::string_view take_padded_digits(std::string_view& text) {
+[[gnu::always_inline]] inline std::string_view take_padded_digits(std::string_view& text) {
   std::size_t count = 0;
   for (std::size_t found = 16; found == 16 && count < text.size(); count += found) {
     const std::size_t first = leading_digits_of_8(text.data() + count);
@@ -42,7 +42,7 @@ inline std::string_view take_padded_digits(std::string_view& text) {
 }
 
 /// Up to 15 digits as four bits each, the first in the highest bits, and then zeros.
-inline std::uint64_t pack_digits(std::string_view digits) {
+[[gnu::always_inline]] inline std::uint64_t pack_digits(std::string_view digits) {
   const auto pack_8 = [](const char* text) {
     std::uint64_t bits = __builtin_bswap64(load<std::uint64_t>(text)) & (kEachByte * 0x0F);
     bits = (bits | bits >> 4) & 0x00FF00FF00FF00FF;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "common/keys/Bytes.hpp"
 #include "common/system/Buffer.hpp"
 
 // A normalised key is bytes that compare, as bytes, the way its value should, and are equal just
@@ -14,7 +15,7 @@ namespace common {
 /// Reverses the order of what `key` holds from offset `from` on.
 inline void invert_key(Buffer& key, std::size_t from) {
   char* const end = key.data() + key.size();
-  for (char* at = key.data() + from; at < end; ++at) *at = static_cast<char>(~*at);
+  for (char* at = key.data() + from; at < end; at += 8) store(at, ~load<std::uint64_t>(at));
 }
 
 /// Appends the low `size` bytes of `value`, most significant first.

@@ -103,7 +103,7 @@ bool KeyColumns::survey() {
   for (RowParser rows = table_.rows_of(sample); next_surveyed(rows); key.clear()) {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       if (!is_open(columns_[i])) continue;
-      const std::string_view cell = value_of(rows.fields()[table_.keys()[i]], value);
+      const std::string_view cell = value_of(rows.field(table_.keys()[i]), value);
       if (encoder.encode(key, columns_[i], cell, rows) == CellEncoder::Outcome::kUnreadable &&
           may_show_comma && columns_[i].spec.type == CellType::kNumber &&
           read_cell_number(cell, DecimalMark::kComma, key)) {
@@ -145,7 +145,7 @@ std::optional<CellType> KeyColumns::likely_type(std::size_t index) const {
       order = {};
       table_.look_ahead(sample, bytes);
       for (RowParser rows = table_.rows_of(sample); next_surveyed(rows); key.clear()) {
-        const std::string_view cell = value_of(rows.fields()[table_.keys()[index]], scratch);
+        const std::string_view cell = value_of(rows.field(table_.keys()[index]), scratch);
         if (is_missing(trimmed_of_spaces(cell)) || is_listed(options_.nulls, cell)) continue;
         const auto value = read(cell);
         if (!value) return false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -21,6 +22,18 @@ Value load(const char* bytes) {
 template <typename Value>
 void store(char* bytes, const Value& value) {
   std::memcpy(bytes, &value, sizeof value);
+}
+
+/// 32 bytes, of which the first `count` have all bits set, and the others none.
+inline const char* mask_of_first(std::size_t count) {
+  alignas(64) static constexpr std::array<std::int64_t, 8> kMasks = {-1, -1, -1, -1};
+  return reinterpret_cast<const char*>(kMasks.data()) + 32 - count;
+}
+
+/// The eight bytes at offset `at` of `bytes`, with zeros from offset `size` on. Both are at
+/// most 32.
+inline std::uint64_t masked_word(const char* bytes, std::size_t size, std::size_t at) {
+  return load<std::uint64_t>(bytes + at) & load<std::uint64_t>(mask_of_first(size) + at);
 }
 
 /// `memcpy` that spares the call for 8 to 32 bytes, by two moves that overlap. Returns the copy's

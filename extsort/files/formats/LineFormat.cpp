@@ -34,25 +34,21 @@ class LineInput final : public Input {
 
   std::size_t encode(const common::Chunk& chunk, std::size_t from, RecordBatch& batch,
                      common::Turn& /*turn*/) override {
-    const std::string_view text = chunk.text.view();
     const std::span<const LineKey> keys = options_.keys;
-    const std::size_t count_before = batch.count();
-    common::ByteScanner ends(text, from, options_.terminator);
-    common::ByteScanner::Cursor cursor;
+    if (keys.empty()) {
+      return add_lines(chunk.text.view(), from, batch,
+                       [&](std::string_view line) { batch.add(line); });
+    }
     KeyScratch scratch{.collated = CollatedKeyWriter(options_.rules.locale)};
     const bool collates = std::ranges::any_of(keys, &LineKey::is_collated);
-    while (from < text.size() && !batch.full()) {
-      std::string_view line(text.data() + from, ends.next(cursor) - from);
-      from += line.size() + 1;
-      if (decodes_ && options_.terminator == '\n' && line.ends_with('\r')) line.remove_suffix(1);
+    return add_lines(chunk.text.view(), from, batch, [&](std::string_view line) {
       batch.add(line, [&](common::Buffer& bytes) {
         const std::size_t start = bytes.size();
-        for (const LineKey& key : keys) key.append(bytes, line, options_.rules, scratch);
+        Fields fields(line, options_.rules.separator);
+        for (const LineKey& key : keys) key.append(bytes, fields, options_.rules, scratch);
         if (collates) scratch.collated.finish(bytes, start);
       });
-    }
-    count_lines(batch.count() - count_before);
-    return std::min(from, text.size());
+    });
   }
 
   void count_lines(std::uint64_t count) override { lines_ += count; }
@@ -63,6 +59,22 @@ class LineInput final : public Input {
   }
 
  private:
+  template <typename Add>
+  std::size_t add_lines(std::string_view text, std::size_t from, const RecordBatch& batch,
+                        Add add) {
+    const std::size_t count_before = batch.count();
+    const bool drops_return = decodes_ && options_.terminator == '\n';
+    common::ByteScanner ends(text, from, options_.terminator);
+    for (common::ByteScanner::Cursor cursor; from < text.size() && !batch.full();) {
+      std::string_view line(text.data() + from, ends.next(cursor) - from);
+      from += line.size() + 1;
+      if (drops_return && line.ends_with('\r')) line.remove_suffix(1);
+      add(line);
+    }
+    count_lines(batch.count() - count_before);
+    return std::min(from, text.size());
+  }
+
   const LineOptions& options_;
   std::string name_;
   bool decodes_;

@@ -29,7 +29,7 @@ class RowEncoder {
     batch.add(row.missing_fields() > 0 ? padded(row) : row.row(), [&](common::Buffer& bytes) {
       const std::size_t start = bytes.size();
       for (std::size_t i = 0; i < options_.keys.size(); ++i) {
-        const std::string_view value = common::value_of(row.fields()[table_.keys()[i]], value_);
+        const std::string_view value = common::value_of(row.field(table_.keys()[i]), value_);
         is_plain_ ? append_key(bytes, i, value, row) : append_with_options(bytes, i, value, row);
       }
       if (options_.locale.collates()) collated_.finish(bytes, start);

@@ -59,28 +59,6 @@ void append_random_key(common::Buffer& key, std::string_view text, const KeyRule
   key.end_at(std::copy(digest.begin(), digest.end(), key.data() + start));
 }
 
-/// The end of the field that starts at `at`. Without a separator, a field is blanks and then
-/// others.
-std::size_t field_end(std::string_view line, std::size_t at, std::optional<char> separator) {
-  if (separator) {
-    while (at < line.size() && line[at] != *separator) ++at;
-  } else {
-    while (at < line.size() && is_blank(line[at])) ++at;
-    while (at < line.size() && !is_blank(line[at])) ++at;
-  }
-  return at;
-}
-
-/// From the start of one field, the start of the field `count` later.
-std::size_t skip_fields(std::string_view line, std::size_t at, std::size_t count,
-                        std::optional<char> separator) {
-  for (; count > 0 && at < line.size(); --count) {
-    at = field_end(line, at, separator);
-    if (separator && at < line.size()) ++at;
-  }
-  return at;
-}
-
 std::size_t skip_characters(std::string_view line, std::size_t at, bool blanks_first,
                             std::size_t count) {
   while (blanks_first && at < line.size() && is_blank(line[at])) ++at;
@@ -185,19 +163,15 @@ bool LineKey::reads_first_number(std::optional<char> separator) const {
          (!end_ || (end_->character == 0 && !cuts_numbers));
 }
 
-inline std::string_view LineKey::part_of(std::string_view line,
-                                         std::optional<char> separator) const {
-  const std::size_t field = skip_fields(line, 0, start_.field - 1, separator);
-  const std::size_t begin =
-      skip_characters(line, field, options_.skip_start_blanks, start_.character - 1);
+[[gnu::always_inline]] inline std::string_view LineKey::part_of(Fields& fields) const {
+  const std::string_view line = fields.line();
+  const std::size_t begin = skip_characters(line, fields.start_of(start_.field),
+                                            options_.skip_start_blanks, start_.character - 1);
   std::size_t end = line.size();
   if (end_) {
-    end = end_->field >= start_.field
-              ? skip_fields(line, field, end_->field - start_.field, separator)
-              : skip_fields(line, 0, end_->field - 1, separator);
-    end = end_->character == 0
-              ? field_end(line, end, separator)
-              : skip_characters(line, end, options_.skip_end_blanks, end_->character);
+    end = end_->character == 0 ? fields.end_of(end_->field)
+                               : skip_characters(line, fields.start_of(end_->field),
+                                                 options_.skip_end_blanks, end_->character);
   }
   return {line.data() + begin, std::max(begin, end) - begin};
 }
@@ -219,9 +193,9 @@ void LineKey::rewrite(std::string_view text, const Locale& locale, common::Buffe
   if (encoding_ == 'g') locale.respell_general(scratch);
 }
 
-void LineKey::append(common::Buffer& key, std::string_view line, const KeyRules& rules,
+void LineKey::append(common::Buffer& key, Fields& line, const KeyRules& rules,
                      KeyScratch& scratch) const {
-  std::string_view text = part_of(line, rules.separator);
+  std::string_view text = part_of(line);
   if (rewrites_) {
     rewrite(text, rules.locale, scratch.text);
     text = scratch.text.view();

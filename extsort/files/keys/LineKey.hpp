@@ -7,6 +7,7 @@
 
 #include "common/system/Buffer.hpp"
 #include "extsort/files/keys/Collation.hpp"
+#include "extsort/files/keys/Fields.hpp"
 
 namespace extsort::files {
 
@@ -53,9 +54,8 @@ class LineKey {
   bool reversed() const { return options_.reverse; }
   void turn_round() { options_.reverse = !options_.reverse; }
 
-  /// Appends the normalised key of `line`, which padding must follow.
-  void append(common::Buffer& key, std::string_view line, const KeyRules& rules,
-              KeyScratch& scratch) const;
+  /// Appends the normalised key of `line`.
+  void append(common::Buffer& key, Fields& line, const KeyRules& rules, KeyScratch& scratch) const;
 
  private:
   /// Both count from 1. A `character` of 0 is the field's last.
@@ -78,7 +78,7 @@ class LineKey {
   };
 
   Position take_position(std::string_view& definition, bool is_end);
-  std::string_view part_of(std::string_view line, std::optional<char> separator) const;
+  std::string_view part_of(Fields& fields) const;
   /// Leaves in `scratch` what is compared of `text`.
   void rewrite(std::string_view text, const Locale& locale, common::Buffer& scratch) const;
 

@@ -48,16 +48,17 @@ struct Order {
 
 /// A line or row as the sort holds it, in memory and in spill files alike:
 ///
-///     size (1 byte)     key size (1 byte)    key   text      if size < 255
-///     255, size (4)     key size (4)         key   text      otherwise
+///     size (1 byte)     key size (1 byte)                 key   text      if size < 255
+///     255, size (4)     key size (4)       copies (4)     key   text      for any size
 ///
 /// `size` counts the key and the text. The key is normalised (see keys/KeyEncoding.hpp), so the
-/// engine compares bytes and knows nothing of fields or numbers. Padding follows any stretch of
-/// records (see common::Buffer).
+/// engine compares bytes and knows nothing of fields or numbers. A record stands for `copies`
+/// identical lines (see Repeats). Padding follows any stretch of records (see common::Buffer).
 class Record {
  public:
   static constexpr std::size_t kShortHeaderBytes = 2;
-  static constexpr std::size_t kLongHeaderBytes = 9;
+  static constexpr std::size_t kLongHeaderBytes = 13;
+  static constexpr std::size_t kCopiesOffset = 9;
   static constexpr std::size_t kLongMark = 255;
 
   explicit Record(const char* start) : start_(start) {
@@ -71,12 +72,28 @@ class Record {
     }
   }
 
+  /// Writes the long header of one copy, and returns its end.
+  static char* write_long_header(char* out, std::size_t size, std::size_t key_size) {
+    out[0] = static_cast<char>(kLongMark);
+    common::store(out + 1, static_cast<std::uint32_t>(size));
+    common::store(out + 5, static_cast<std::uint32_t>(key_size));
+    common::store(out + kCopiesOffset, std::uint32_t{1});
+    return out + kLongHeaderBytes;
+  }
+
   /// Whether a whole record lies in [start, end).
   static bool is_whole(const char* start, const char* end) {
     // A header that is cut gives some size, but its own length already passes `end`.
     return start < end && Record(start).stored_size() <= static_cast<std::size_t>(end - start);
   }
 
+  bool has_long_header() const { return body_ - start_ == kLongHeaderBytes; }
+  std::uint32_t copies() const {
+    return has_long_header() ? common::load<std::uint32_t>(start_ + kCopiesOffset) : 1;
+  }
+  /// The key and the text.
+  std::string_view body() const { return {body_, size_}; }
+  std::size_t key_size() const { return key_size_; }
   std::string_view text() const { return {body_ + key_size_, size_ - key_size_}; }
   /// The bytes that decide its place.
   std::string_view compared_bytes(const Order& order) const {

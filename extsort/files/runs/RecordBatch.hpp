@@ -43,6 +43,17 @@ class RecordBatch {
     ++count_;
   }
 
+  /// The same for a record without a key.
+  void add(std::string_view text) {
+    if (text.size() >= Record::kLongMark) [[unlikely]]
+      return add(text, [](common::Buffer&) {});
+    char* const header = bytes_.room_for(Record::kShortHeaderBytes + text.size());
+    bytes_.end_at(header + Record::kShortHeaderBytes + text.size());
+    ++count_;
+    common::store(header, static_cast<std::uint16_t>(text.size()));
+    common::copy_padded(header + Record::kShortHeaderBytes, text);
+  }
+
   bool full() const { return cost_bytes() >= limit_bytes_; }
   std::size_t cost_bytes() const { return bytes_.size() + count_ * kRecordOverheadBytes; }
   std::size_t count() const { return count_; }
@@ -54,12 +65,8 @@ class RecordBatch {
     if (size > std::numeric_limits<std::uint32_t>::max()) {
       throw common::InputError("the keys of one line pass 4 GiB; use fewer keys");
     }
-    char* key = header + Record::kLongHeaderBytes;
-    std::memmove(key, header + Record::kShortHeaderBytes, key_size);
-    header[0] = static_cast<char>(Record::kLongMark);
-    common::store(header + 1, static_cast<std::uint32_t>(size));
-    common::store(header + 5, static_cast<std::uint32_t>(key_size));
-    return key + key_size;
+    std::memmove(header + Record::kLongHeaderBytes, header + Record::kShortHeaderBytes, key_size);
+    return Record::write_long_header(header, size, key_size) + key_size;
   }
 
   std::size_t limit_bytes_;
