@@ -7,9 +7,9 @@
 # Cold code runs once for a command, a file or a block, so it is built for a quick compile.
 set(COLD_FOLDERS cli commands explain io system trace)
 set(COLD_FILES
-    CellOptions ColumnSpec Columns Compression Converter Gzip HeaderSearch
-    KeyColumns KeyNotes LibArchive Limits Locale Misfit NearMiss Pager PlainLines
-    Recovery RecoveryV1 Sample Stamp TableHead TableJoin TableKeys TableReaderHead Titles Workload)
+    CellOptions ColumnSpec Columns Compression Converter Dialect Gzip HeaderSearch Isal
+    KeyColumns KeyNotes LibArchive Limits Locale Misfit NearMiss Packer Pager PlainLines Recovery
+    RecoveryV1 Sample Stamp TableHead TableJoin TableKeys TableReaderHead Titles TopComments Workload)
 
 # Sets `batch` for the file at `path`, and `is_cold`.
 function(classify path)
@@ -21,6 +21,9 @@ function(classify path)
   if(folder AND NOT library MATCHES tests AND (folder IN_LIST COLD_FOLDERS OR name IN_LIST COLD_FILES))
     set(is_cold TRUE)
     set(folder cold)
+  elseif(name STREQUAL KeySort)
+    # By itself, so that a program which does not call it is spared the start of Highway.
+    set(folder ${name})
   elseif(library STREQUAL common)
     set(folder hot)
   elseif(NOT folder)

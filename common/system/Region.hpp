@@ -25,7 +25,13 @@ class Region {
   std::size_t size() const { return bytes_.size(); }
   std::span<char> bytes() const { return bytes_; }
 
+  /// Gives the pages from `offset` on back to the system. What they held is lost.
+  void discard_from(std::size_t offset);
+
  private:
+  /// Maps `size_bytes` anywhere, or at `place` instead of what is there.
+  static char* map(char* place, std::size_t size_bytes);
+
   std::span<char> bytes_;
 };
 

@@ -39,12 +39,13 @@ SortStats sort_files(const SortJob& job, common::FormattedOutput& output) {
     if (next == paths.end()) expected_bytes = text_bytes + file->size().value_or(0);
     return job.format.open(std::move(file), &output);
   };
-  Loader(job.format, plan, runs, stats).load(open_next, integers, [&](std::size_t bytes) {
+  Loader loader(job.format, plan, runs, integers.get(), stats);
+  loader.load(open_next, [&](std::size_t bytes) {
     workspace.progress("bytes read", text_bytes += bytes, expected_bytes);
   });
 
   const Destination destination = start_output(job, output, text_bytes);
-  integers ? integers->finish(destination, stats) : runs.finish(destination, stats);
+  loader.has_integers() ? integers->finish(destination, stats) : runs.finish(destination, stats);
   return stats;
 }
 

@@ -17,29 +17,32 @@ class Loader {
   /// Gives the next input, or null.
   using NextInput = std::function<std::unique_ptr<Input>()>;
 
-  Loader(Format& format, const MemoryPlan& plan, RunBuilder& runs, SortStats& stats)
-      : format_(format), plan_(plan), runs_(runs), stats_(stats) {}
+  /// If `integers` is not null, the lines go there instead. At the first line that is not an
+  /// integer, they all move to `runs`.
+  Loader(Format& format, const MemoryPlan& plan, RunBuilder& runs, IntegerSort* integers,
+         SortStats& stats)
+      : format_(format), plan_(plan), runs_(runs), integers_(integers), stats_(stats) {}
 
-  /// While `integers` is not null, the lines go there instead. At the first line that is not an
-  /// integer, they all move to the RunBuilder, and `integers` becomes null.
   /// `on_read` is told the size of each chunk.
-  void load(const NextInput& next_input, std::unique_ptr<IntegerSort>& integers,
-            const std::function<void(std::size_t)>& on_read);
+  void load(const NextInput& next_input, const std::function<void(std::size_t)>& on_read);
+
+  /// Whether the lines are in the IntegerSort.
+  bool has_integers() const { return has_integers_; }
 
  private:
   struct Worker;
 
   /// Returns false if the chunk has to be sorted as records.
-  bool add_integers(Worker& worker, const IntegerLines& lines,
-                    std::unique_ptr<IntegerSort>& integers, common::Turn& turn);
-  void give_up(std::unique_ptr<IntegerSort>& integers);
+  bool add_integers(Worker& worker, common::Turn& turn);
+  void give_up_integers();
   void add_records(Worker& worker, common::Turn& turn);
 
   Format& format_;
   const MemoryPlan& plan_;
   RunBuilder& runs_;
+  IntegerSort* integers_;
   SortStats& stats_;
-  std::atomic<bool> expects_integers_ = false;
+  std::atomic<bool> has_integers_ = integers_ != nullptr;
 };
 
 }  // namespace extsort::files

@@ -187,11 +187,13 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
     return stats;
   }
 
-  // Too many to hold open: each becomes a run in one spill file.
+  // Too many to hold open: each becomes a run on disk.
   SpilledRuns spilled(workspace, job.plan());
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    FileCursor file(job.format.open(workspace.files.open_input(paths[i]), &output));
-    spilled.add([&file](const Destination& run) { return copy_to_run(file, run); });
+    std::unique_ptr<common::File> opened = workspace.files.open_input(paths[i]);
+    const std::uint64_t size = opened->size().value_or(0);
+    FileCursor file(job.format.open(std::move(opened), &output));
+    spilled.add(size, [&file](const Destination& run) { return copy_to_run(file, run); });
     stats.records += file.count();
     workspace.progress("files read", i + 1, paths.size());
   }

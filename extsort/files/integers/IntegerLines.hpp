@@ -30,8 +30,4 @@ inline std::span<std::uint64_t> keys_in(std::span<char> bytes) {
   return {reinterpret_cast<std::uint64_t*>(bytes.data()), bytes.size() / sizeof(std::uint64_t)};
 }
 
-inline std::string_view bytes_of(std::span<const std::uint64_t> keys) {
-  return {reinterpret_cast<const char*>(keys.data()), keys.size_bytes()};
-}
-
 }  // namespace extsort::files

@@ -1,58 +1,30 @@
 #include "extsort/files/integers/IntegerSort.hpp"
 
 #include <algorithm>
-#include <atomic>
+#include <array>
 #include <utility>
 
-#include "common/keys/KeySort.hpp"
-#include "extsort/files/runs/BatchCutter.hpp"
+#include "common/keys/RadixSort.hpp"
+#include "extsort/files/integers/IntegerMerge.hpp"
 
 namespace extsort::files {
 namespace {
 
-constexpr std::size_t kKeyBytes = sizeof(std::uint64_t);
-/// A smaller slice is not worth a thread and a run of its own.
-constexpr std::size_t kMinSliceKeys = 1 << 17;
-
-/// A key, with what BatchCutter and RunReader need of a Record.
-class IntegerRecord {
- public:
-  explicit IntegerRecord(const char* start) : start_(start) {}
-
-  static bool is_whole(const char* start, const char* end) {
-    return static_cast<std::size_t>(end - start) >= kKeyBytes;
-  }
-  const char* end() const { return start_ + kKeyBytes; }
-  static std::size_t stored_size() { return kKeyBytes; }
-  int compare(const IntegerRecord& other, const Order& /*order*/) const {
-    return (key() > other.key()) - (key() < other.key());
-  }
-
- private:
-  std::uint64_t key() const { return common::load<std::uint64_t>(start_); }
-
-  const char* start_;
-};
-
-std::span<std::uint64_t> sort(std::span<std::uint64_t> keys, bool unique) {
-  if (!std::is_sorted(keys.begin(), keys.end())) common::sort_keys(keys);
-  return {keys.begin(), unique ? std::unique(keys.begin(), keys.end()) : keys.end()};
-}
-
-/// The lines of the keys that a RunReader gives.
+/// The lines of the blocks that a RunReader gives.
 class LinesOfKeys final : public common::Source {
  public:
-  LinesOfKeys(const IntegerLines& lines, RunReader keys) : lines_(lines), keys_(std::move(keys)) {}
+  LinesOfKeys(const IntegerLines& lines, RunReader blocks)
+      : lines_(lines), blocks_(std::move(blocks)) {}
 
   const std::string& name() const override { return name_; }
 
   std::size_t read(std::span<char> buffer) override {
     if (unread_.empty()) {
-      if (!keys_.next_segment<IntegerRecord>(64 << 10)) return 0;
-      const std::string_view keys = keys_.segment();
+      if (!blocks_.next_segment<KeyBlock>(0)) return 0;
+      const KeyBlock block(blocks_.last());
+      std::array<std::uint64_t, KeyBlock::kMostKeys> keys;
       text_.clear();
-      lines_.print({reinterpret_cast<const std::uint64_t*>(keys.data()), keys.size() / kKeyBytes},
-                   text_);
+      lines_.print({keys.data(), block.unpack(keys.data(), 0, block.last() + 1)}, text_);
       unread_ = text_.view();
     }
     const std::size_t count = unread_.copy(buffer.data(), buffer.size());
@@ -62,7 +34,7 @@ class LinesOfKeys final : public common::Source {
 
  private:
   IntegerLines lines_;
-  RunReader keys_;
+  RunReader blocks_;
   std::string name_ = "the integers read so far";
   common::Buffer text_;
   std::string_view unread_;
@@ -73,117 +45,97 @@ class LinesOfKeys final : public common::Source {
 IntegerSort::IntegerSort(const IntegerLines& lines, const Order& order,
                          const common::Workspace& workspace, const MemoryPlan& plan)
     : lines_(lines),
-      unique_(order.unique),
-      limit_(order.limit),
+      order_(order),
       plan_(plan),
-      memory_(plan.data_bytes / kKeyBytes * kKeyBytes),
+      limit_bytes_(order.limit == Order::kNoLimit ? plan.data_bytes : plan.data_bytes / 2),
       spilled_(workspace, plan) {}
 
-void IntegerSort::add(std::string_view keys) {
-  if (limit_ != Order::kNoLimit) return add_wanted(keys);
-  while (!keys.empty()) {
-    if (used_bytes_ == memory_.size()) spill();
-    const std::size_t count = keys.copy(memory_.data() + used_bytes_, memory_.size() - used_bytes_);
-    used_bytes_ += count;
-    keys.remove_prefix(count);
+bool IntegerSort::prepare(std::string_view text, Batch& batch) const {
+  if (!lines_.parse(text, batch.keys)) return false;
+  std::span<std::uint64_t> keys = keys_in({batch.keys.data(), batch.keys.size()});
+  batch.lines = keys.size();
+  if (order_.limit != Order::kNoLimit) {
+    const auto is_past = [bound = bound_.load()](std::uint64_t key) { return key >= bound; };
+    keys = {keys.begin(), std::remove_if(keys.begin(), keys.end(), is_past)};
   }
+  common::radix_sort(keys, batch.blocks);
+  if (order_.unique) keys = {keys.begin(), std::unique(keys.begin(), keys.end())};
+  batch.count = std::min<std::uint64_t>(keys.size(), order_.limit);
+  batch.blocks.clear();
+  KeyBlock::pack(keys.first(batch.count), block_keys(plan_), batch.blocks);
+  return true;
 }
 
-void IntegerSort::add_wanted(std::string_view keys) {
-  for (; !keys.empty(); keys.remove_prefix(kKeyBytes)) {
-    const auto key = common::load<std::uint64_t>(keys.data());
-    if (bound_ && key >= *bound_) continue;
-    if (used_bytes_ == memory_.size()) {
-      trim();
-      if (used_bytes_ > memory_.size() / 16 * 15) spill();
-    }
-    common::store(memory_.data() + used_bytes_, key);
-    used_bytes_ += kKeyBytes;
+void IntegerSort::add(const Batch& batch) {
+  if (batch.count == 0) return;
+  const std::size_t size = batch.blocks.size();
+  if (!has_room_for(size)) {
+    trim();
+    // A trim that frees little would soon have to be repeated.
+    if (!has_room_for(size + limit_bytes_ / 16)) spill();
   }
-  if (used_bytes_ / kKeyBytes / 2 >= limit_) trim();
+  if (memory_.empty()) memory_.room_for(limit_bytes_);
+  memory_.append(batch.blocks.view());
+  batch_ends_.push_back(memory_.size());
+  count_ += batch.count;
+  if (count_ / 2 >= order_.limit) trim();
+}
+
+bool IntegerSort::has_room_for(std::size_t bytes) const {
+  // A block of each batch has to fit in a merge's scratch space.
+  return memory_.size() + bytes <= limit_bytes_ &&
+         batch_ends_.size() < plan_.batch_bytes / 16 / block_keys(plan_);
+}
+
+std::vector<RunReader> IntegerSort::take_batches() {
+  std::vector<RunReader> batches;
+  std::size_t begin = 0;
+  for (const std::size_t end : std::exchange(batch_ends_, {})) {
+    batches.emplace_back(memory_.view().substr(0, end).substr(std::exchange(begin, end)));
+  }
+  memory_.clear();
+  count_ = 0;
+  return batches;
 }
 
 void IntegerSort::trim() {
-  if (used_bytes_ / kKeyBytes < limit_ && !unique_) return;
-  const std::span<std::uint64_t> keys = sort(keys_in(memory_.bytes().first(used_bytes_)), unique_);
-  used_bytes_ = std::min<std::uint64_t>(keys.size(), limit_) * kKeyBytes;
-  if (keys.size() >= limit_) bound_ = limit_ > 0 ? keys[limit_ - 1] : 0;
-}
-
-std::vector<std::string_view> IntegerSort::sort_slices() {
-  const std::span<std::uint64_t> keys =
-      keys_in(memory_.bytes().first(std::exchange(used_bytes_, 0)));
-  const std::size_t count = std::clamp<std::size_t>(keys.size() / kMinSliceKeys, 1, plan_.threads);
-  std::vector<std::string_view> slices(count);
-  common::run_in_parallel(count, count, [&](std::size_t /*thread*/, std::size_t slice) {
-    const std::size_t begin = keys.size() * slice / count;
-    slices[slice] =
-        bytes_of(sort(keys.subspan(begin, keys.size() * (slice + 1) / count - begin), unique_));
-  });
-  return slices;
+  if (order_.limit == Order::kNoLimit || batch_ends_.empty()) return;
+  common::Buffer wanted;
+  wanted.room_for(limit_bytes_);
+  const MergedKeys merged =
+      merge_integers(take_batches(), lines_, order_, plan_,
+                     {.write = [&wanted](std::string_view blocks) { wanted.append(blocks); }});
+  memory_ = std::move(wanted);
+  batch_ends_ = {memory_.size()};
+  count_ = merged.count;
+  if (merged.count == order_.limit) bound_ = std::min<std::uint64_t>(bound_, merged.last);
 }
 
 void IntegerSort::spill() {
-  for (const std::string_view slice : sort_slices()) {
-    spilled_.add([slice](const Destination& run) {
-      if (!slice.empty()) run.write(slice);
-      return kKeyBytes;
-    });
-  }
-}
-
-void IntegerSort::merge(std::vector<RunReader> runs, const MemoryPlan& plan,
-                        const Destination& to) const {
-  struct alignas(common::kCacheLineBytes) Worker {
-    MergeBatch batch;
-    common::Buffer keys;
-    common::Buffer text;
-  };
-  std::vector<Worker> workers(plan.threads);
-  BatchCutter<IntegerRecord> cutter(std::move(runs), {.unique = unique_}, plan.batch_bytes / 2);
-  std::atomic<std::uint64_t> wanted = limit_;
-  const auto write = [&](Worker& worker, common::Turn& turn) {
-    worker.keys.clear();
-    worker.batch.for_each_piece([&worker](std::string_view keys) { worker.keys.append(keys); });
-    std::span<std::uint64_t> keys =
-        sort(keys_in({worker.keys.data(), worker.keys.size()}), unique_);
-    if (limit_ != Order::kNoLimit) {
-      turn.wait();
-      keys = keys.first(std::min<std::uint64_t>(keys.size(), wanted));
-      wanted -= keys.size();
-    }
-    worker.text.clear();
-    if (to.terminator) lines_.print(keys, worker.text);
-    turn.wait();
-    to.write(to.terminator ? worker.text.view() : bytes_of(keys));
-  };
-  common::run_pipeline(
-      workers,
-      [&](Worker& worker, common::Turn& /*turn*/) {
-        return wanted > 0 && cutter.cut(worker.batch);
-      },
-      write);
+  spilled_.add(memory_.size(), [this](const Destination& run) {
+    merge_integers(take_batches(), lines_, order_, plan_, run);
+    return block_cost_bytes(plan_);
+  });
 }
 
 void IntegerSort::finish(const Destination& output, SortStats& stats) {
-  if (spilled_.empty()) {
-    const std::vector<std::string_view> slices = sort_slices();
-    return merge({slices.begin(), slices.end()}, plan_, output);
-  }
+  const auto merge = [this](std::vector<RunReader> runs, const MemoryPlan& plan,
+                            const Destination& to) {
+    merge_integers(std::move(runs), lines_, order_, plan, to);
+  };
+  if (spilled_.count() == 0) return merge(take_batches(), plan_, output);
   spill();
-  memory_ = common::Region();
-  spilled_.merge([this](std::vector<RunReader> runs, const MemoryPlan& plan,
-                        const Destination& to) { merge(std::move(runs), plan, to); },
-                 output, stats);
+  release();
+  spilled_.merge(merge, output, stats);
 }
 
 std::unique_ptr<common::Source> IntegerSort::give_back(SortStats& stats) {
-  if (limit_ != Order::kNoLimit) trim();
-  if (spilled_.empty() && used_bytes_ <= memory_.size() / 4) {
-    return std::make_unique<LinesOfKeys>(lines_, RunReader({memory_.data(), used_bytes_}));
+  trim();
+  if (spilled_.count() == 0 && memory_.size() <= plan_.data_bytes / 4) {
+    return std::make_unique<LinesOfKeys>(lines_, RunReader(memory_.view()));
   }
   spill();
-  memory_ = common::Region();
+  release();
   return std::make_unique<LinesOfKeys>(lines_, spilled_.all_as_one(stats));
 }
 

@@ -1,26 +1,37 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <limits>
 #include <memory>
-#include <optional>
 #include <vector>
 
-#include "common/system/Region.hpp"
+#include "common/system/Buffer.hpp"
 #include "extsort/files/integers/IntegerLines.hpp"
 #include "extsort/files/runs/SpilledRuns.hpp"
 
 namespace extsort::files {
 
 /// The external sort for input that has so far been nothing but IntegerLines. A line is then just
-/// its key: eight bytes to sort, spill and merge, and no ties to break. Of an Order it
+/// its key: a few bytes to keep and spill (see KeyBlock), and no ties to break. Of an Order it
 /// heeds `unique` and `limit`.
 class IntegerSort {
  public:
+  /// The lines of a chunk as sorted blocks, and the scratch space to make them.
+  struct Batch {
+    std::size_t lines = 0;
+    std::size_t count = 0;  ///< Of the keys that are wanted.
+    common::Buffer keys;
+    common::Buffer blocks;
+  };
+
   IntegerSort(const IntegerLines& lines, const Order& order, const common::Workspace& workspace,
               const MemoryPlan& plan);
 
-  /// Takes what IntegerLines::parse gave. One thread at a time.
-  void add(std::string_view keys);
+  /// Returns false if a line of `text` is not a plain integer. Any thread, at any time.
+  bool prepare(std::string_view text, Batch& batch) const;
+  /// One thread at a time.
+  void add(const Batch& batch);
 
   /// Writes all the lines in order.
   void finish(const Destination& output, SortStats& stats);
@@ -28,26 +39,28 @@ class IntegerSort {
   /// For when another kind of line turns up: gives the lines back, in any order, for the general
   /// sort to start with, less any that are past the limit. This object must outlive the result.
   std::unique_ptr<common::Source> give_back(SortStats& stats);
-  /// The memory that it holds.
-  std::size_t held_bytes() const { return used_bytes_; }
+  /// The memory that it holds, and a way to end that once it has given its lines back.
+  std::size_t held_bytes() const { return memory_.size(); }
+  void release() { memory_ = common::Buffer(); }
 
  private:
-  /// `add` under a limit: takes only the keys below the bound.
-  void add_wanted(std::string_view keys);
-  /// Keeps only the wanted keys of those in memory, and lowers the bound to the last of them.
+  bool has_room_for(std::size_t bytes) const;
+  /// Readers of the batches in memory, which from then on count as gone.
+  std::vector<RunReader> take_batches();
+  /// Under a limit, merges the batches into one that has only the wanted keys, and lowers the bound
+  /// to the last of them.
   void trim();
-  /// Sorts the keys in memory, as a slice for each thread.
-  std::vector<std::string_view> sort_slices();
   void spill();
-  void merge(std::vector<RunReader> runs, const MemoryPlan& plan, const Destination& to) const;
 
   IntegerLines lines_;
-  bool unique_;
-  std::uint64_t limit_;
-  std::optional<std::uint64_t> bound_;
+  Order order_;
   MemoryPlan plan_;
-  common::Region memory_;
-  std::size_t used_bytes_ = 0;
+  std::size_t limit_bytes_;  ///< Under a limit, `trim` needs as much again.
+  /// A key is wanted only if it is below this.
+  std::atomic<std::uint64_t> bound_ = std::numeric_limits<std::uint64_t>::max();
+  common::Buffer memory_;
+  std::vector<std::size_t> batch_ends_;
+  std::uint64_t count_ = 0;  ///< Of the keys in memory.
   SpilledRuns spilled_;
 };
 

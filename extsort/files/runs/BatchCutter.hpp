@@ -1,11 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
-#include <utility>
 #include <vector>
 
+#include "common/system/Buffer.hpp"
 #include "extsort/files/runs/RunReader.hpp"
 
 namespace extsort::files {
@@ -40,96 +39,43 @@ struct MergeBatch {
 /// The serial part of a k-way merge that threads share: cuts runs into batches, such that no
 /// record of a later batch comes before one of an earlier. Other threads then order each batch.
 ///
-/// A heap picks the run whose current segment ends lowest, and takes that whole segment, until the
-/// batch is full. The last key taken is a bound, and each other run adds its records below it.
+/// A heap picks the run whose segment ends lowest, and extends that segment, until the batch is
+/// full. The lowest end is then a bound, and each run gives its records up to it.
 ///
 /// If the first run is in memory, all are in one block of it. Of equal records, an earlier run's
 /// are cut first. For a unique Order, no run may repeat a key, and equal records share a batch.
-/// `Item` is Record or IntegerRecord.
-template <typename Item>
 class BatchCutter {
  public:
   /// There must be a run.
-  BatchCutter(std::vector<RunReader> runs, const Order& order, std::size_t batch_bytes)
-      : runs_(std::move(runs)),
-        order_(order),
-        batch_bytes_(batch_bytes),
-        segment_bytes_(batch_bytes / 4 / runs_.size()),
-        memory_(runs_[0].in_memory() ? runs_[0].segment().data() : nullptr),
-        heap_(runs_.size()) {
-    std::iota(heap_.begin(), heap_.end(), 0);
-  }
+  BatchCutter(std::vector<RunReader> runs, const Order& order, std::size_t batch_bytes);
 
-  /// The most that a batch of short records costs: it is full, and has a segment from each run.
+  /// The most that a batch of short records costs: it is full, and has a step from each run.
   std::size_t most_bytes() const { return batch_bytes_ + batch_bytes_ / 2; }
 
   /// Fills `batch` with the next records. Returns false if there are none.
-  bool cut(MergeBatch& batch) {
-    const auto ends_later = [this](std::size_t a, std::size_t b) {
-      const int comparison = Item(runs_[a].last()).compare(Item(runs_[b].last()), order_);
-      return comparison > 0 || (comparison == 0 && a > b);
-    };
-    std::erase_if(
-        heap_, [this](std::size_t run) { return runs_[run].segment().empty() && !advance(run); });
-    if (heap_.empty()) return false;
-    std::make_heap(heap_.begin(), heap_.end(), ends_later);
-
-    batch.pieces.clear();
-    batch.copies.reset(most_bytes());
-    if (memory_ == nullptr) batch.copies.room_for(most_bytes());
-    for (std::size_t cost = 0; !heap_.empty();) {
-      const std::size_t lowest = heap_.front();
-      cost += runs_[lowest].cost_bytes();
-      if (cost >= batch_bytes_) {
-        take_up_to_end_of(lowest, batch);
-        break;
-      }
-      take(lowest, runs_[lowest].segment(), batch);
-      std::pop_heap(heap_.begin(), heap_.end(), ends_later);
-      if (advance(lowest)) {
-        std::push_heap(heap_.begin(), heap_.end(), ends_later);
-      } else {
-        heap_.pop_back();
-      }
-    }
-    batch.base = memory_ != nullptr ? memory_ : batch.copies.data();
-    return true;
-  }
+  bool cut(MergeBatch& batch);
 
  private:
-  bool advance(std::size_t run) { return runs_[run].template next_segment<Item>(segment_bytes_); }
+  /// The last record of a run's segment. The heap is ordered by a copy of its first bytes where
+  /// they differ, since the records themselves lie far apart.
+  struct End {
+    __uint128_t head;
+    std::string_view bytes;
+    std::size_t run;
+  };
 
-  void take_up_to_end_of(std::size_t lowest, MergeBatch& batch) {
-    const Item bound(runs_[lowest].last());
-    for (const std::size_t run : heap_) {
-      const bool takes_equal = run <= lowest || order_.unique;
-      const std::string_view segment = runs_[run].segment();
-      const char* end = run == lowest ? segment.end() : segment.begin();
-      while (end < segment.end() && Item(end).compare(bound, order_) < (takes_equal ? 1 : 0)) {
-        end = Item(end).end();
-      }
-      take(run, {segment.begin(), end}, batch);
-      runs_[run].drop_up_to(end);
-    }
-  }
-
-  void take(std::size_t run, std::string_view records, MergeBatch& batch) const {
-    if (records.empty()) return;
-    if (memory_ != nullptr) {
-      batch.pieces.push_back(
-          {run, static_cast<std::size_t>(records.data() - memory_), records.size()});
-    } else {
-      batch.pieces.push_back({run, batch.copies.size(), records.size()});
-      batch.copies.append(records);
-    }
-  }
+  End end_of(std::size_t run) const;
+  __uint128_t head_of(std::string_view bytes) const;
+  void take_up_to(const End& bound, MergeBatch& batch);
+  /// Moves the start of a run's segment to the batch.
+  void take(std::size_t run, const char* end, MergeBatch& batch);
 
   std::vector<RunReader> runs_;
   Order order_;
   std::size_t batch_bytes_;
-  std::size_t segment_bytes_;
-  const char* memory_;             ///< The start of the first run, if the runs are in memory.
-  std::vector<std::size_t> heap_;  ///< The runs that have records left.
+  std::size_t step_bytes_;  ///< By which a segment is extended.
+  const char* memory_;      ///< The start of the first run, if the runs are in memory.
+  std::vector<End> heap_;
 };
 
 }  // namespace extsort::files

@@ -1,97 +1,25 @@
 #include "extsort/files/runs/BatchSorter.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <numeric>
-#include <stdexcept>
 
-#include "common/keys/KeySort.hpp"
+#include "common/keys/RadixSort.hpp"
 
 namespace extsort::files {
-namespace {
 
-constexpr std::size_t kPrefixBytes = 5;
-constexpr std::uint64_t kPositionMask = BatchSorter::kMaxRecords - 1;
-constexpr std::uint64_t kLengthMask = 7;
 /// Groups up to this size are sorted by comparing records.
-constexpr std::size_t kSmallGroup = 8;
-/// Shared bytes are looked for so many at a time, so that one early difference wastes little.
-constexpr std::size_t kSharedWindowBytes = 64;
-
-/// The top 43 bits of an entry. The length, which stops at kPrefixBytes + 1, puts "a" before "a\0"
-/// and tells whether there is more to compare.
-std::uint64_t prefix_of(std::string_view bytes) {
-  const std::uint64_t word = __builtin_bswap64(common::load<std::uint64_t>(bytes.data()));
-  const std::uint64_t absent = ~std::uint64_t{0} >> (8 * std::min(bytes.size(), kPrefixBytes));
-  return (word & ~absent) | std::min(bytes.size(), kPrefixBytes + 1) << BatchSorter::kPositionBits;
-}
-
-/// How many of the first `limit` bytes are equal. Padding must follow both.
-std::size_t equal_bytes(const char* a, const char* b, std::size_t limit) {
-  for (std::size_t at = 0; at < limit; at += 8) {
-    const std::uint64_t difference =
-        common::load<std::uint64_t>(a + at) ^ common::load<std::uint64_t>(b + at);
-    if (difference != 0) {
-      return std::min(limit, at + static_cast<std::size_t>(std::countr_zero(difference)) / 8);
-    }
-  }
-  return limit;
-}
-
-/// Whether the first `count` bytes are equal. Padding must follow both.
-/// Without the early exits of `equal_bytes`, it is faster where the answer is nearly always yes.
-bool start_alike(const char* a, const char* b, std::size_t count) {
-  const auto difference_at = [a, b](std::size_t at) {
-    return common::load<std::uint64_t>(a + at) ^ common::load<std::uint64_t>(b + at);
-  };
-  std::uint64_t difference = 0;
-  std::size_t at = 0;
-  for (; at + 8 <= count; at += 8) difference |= difference_at(at);
-  return (difference | (difference_at(at) & ~(~std::uint64_t{0} << (8 * (count % 8))))) == 0;
-}
-
-/// Sorts entries that stand in input order and have few prefixes, as the words of a log or a column
-/// of categories do, by one pass for each. Returns false, having changed nothing, if they have
-/// more. Large groups are left to the vector sort, whose cost to start then matters little.
-bool sort_few_prefixes(std::span<std::uint64_t> entries) {
-  constexpr std::size_t kMostEntries = 2048;
-  constexpr std::size_t kMostPrefixes = 4;
-  if (entries.size() > kMostEntries) return false;
-
-  // A prefix is kept as the greatest entry that could have it, and so is never 0.
-  std::array<std::uint64_t, kMostPrefixes> prefixes{};
-  std::size_t found = 0;
-  for (const std::uint64_t entry : entries) {
-    if (std::ranges::count(prefixes, entry | kPositionMask) > 0) continue;
-    if (found == kMostPrefixes) return false;
-    prefixes[found++] = entry | kPositionMask;
-  }
-  std::ranges::sort(prefixes);
-
-  std::array<std::uint64_t, kMostEntries + 1> sorted;
-  std::size_t count = 0;
-  for (const std::uint64_t prefix : std::span(prefixes).last(found)) {
-    for (const std::uint64_t entry : entries) {
-      sorted[count] = entry;
-      count += (entry | kPositionMask) == prefix;
-    }
-  }
-  std::copy_n(sorted.begin(), count, entries.begin());
-  return true;
-}
-
-}  // namespace
+constexpr std::size_t kSmallGroup = 6;
 
 void BatchSorter::add(std::string_view records) {
   std::size_t longest = longest_bytes_;
   for (const char* at = records.begin(); at < records.end();) {
     const Record record(at);
+    __builtin_prefetch(at + 1024);
     records_.push_back(record.start());
     longest = std::max(longest, record.stored_size());
     at = record.end();
   }
-  if (records_.size() > kMaxRecords) throw std::logic_error("a batch has too many records");
   stored_bytes_ += records.size();
   longest_bytes_ = longest;
 }
@@ -99,7 +27,7 @@ void BatchSorter::add(std::string_view records) {
 void BatchSorter::add_before(std::string_view bound, std::string_view records) {
   for (const char* at = records.begin(); at < records.end();) {
     const Record record(at);
-    if (order_.compare(record.compared_bytes(order_), bound) < 0) add(record.stored());
+    if (order_.compare(record.compared_bytes(order_), bound) < 0) add(record);
     at = record.end();
   }
 }
@@ -111,6 +39,7 @@ void BatchSorter::keep_first(std::uint64_t count) {
 }
 
 void BatchSorter::keep_order() {
+  position_mask_ = std::bit_ceil(records_.size() + 2) - 1;
   entries_.resize(records_.size());
   std::iota(entries_.begin(), entries_.end(), 0);
 }
@@ -130,64 +59,34 @@ void BatchSorter::sort() {
   keep_first(order_.limit);
 }
 
-inline std::string_view BatchSorter::bytes_of(std::uint64_t entry, std::size_t depth) const {
-  std::string_view bytes = record_of(entry).compared_bytes(order_);
-  bytes.remove_prefix(depth);
-  return bytes;
+Survey BatchSorter::survey(const Group& group) const {
+  const Order order = order_;
+  for (std::size_t depth = group.depth;;) {
+    Survey found{depth};
+    visit_records(group.entries, [&](std::uint64_t /*entry*/, const Record& record) {
+      found.add(record.compared_bytes(order));
+    });
+    const std::size_t shared = found.shared_bytes();
+    if (found.sees_every_end() || shared < Window::kBytes / 4 * 3) return found;
+    depth += shared;
+  }
 }
 
-std::size_t BatchSorter::guess_shared_bytes(const Group& group) const {
-  constexpr std::size_t kSamples = 6;
-  const std::string_view first = bytes_of(group.entries[0], group.depth);
-  std::size_t shared = std::min(first.size(), kSharedWindowBytes);
-  // From the back, because in ordered input the last record differs most from the first.
-  for (std::size_t i = kSamples; i > 0 && shared > 0; --i) {
-    const std::string_view other =
-        bytes_of(group.entries[(group.entries.size() - 1) * i / kSamples], group.depth);
-    shared = equal_bytes(first.data(), other.data(), std::min(shared, other.size()));
-  }
-  return shared;
-}
-
-std::size_t BatchSorter::load_prefixes(const Group& group, std::size_t shared) const {
-  const char* const first = bytes_of(group.entries[0], group.depth).data();
-  const std::uint64_t flip = order_.descending ? ~kPositionMask : 0;
-  constexpr std::size_t kAhead = 12;
-  for (std::size_t i = 0; i < group.entries.size(); ++i) {
-    if (i + kAhead < group.entries.size()) {
-      const char* const later = records_[group.entries[i + kAhead] & kPositionMask];
-      __builtin_prefetch(later);
-      __builtin_prefetch(later + group.depth + shared + 8);
-    }
-    std::uint64_t& entry = group.entries[i];
-    std::string_view bytes = bytes_of(entry, group.depth);
-    if (bytes.size() < shared || !start_alike(first, bytes.data(), shared)) [[unlikely]] {
-      shared = equal_bytes(first, bytes.data(), std::min(shared, bytes.size()));
-    }
-    bytes.remove_prefix(shared);
-    entry = (prefix_of(bytes) ^ flip) | (entry & kPositionMask);
-  }
-  return shared;
-}
-
-void BatchSorter::sort_group(Group group) {
-  for (bool loaded = false; !loaded;) {
-    const std::size_t guess = guess_shared_bytes(group);
-    const std::size_t shared = load_prefixes(group, guess);
-    group.depth += shared;
-    if (shared < guess) load_prefixes(group, 0);
-    loaded = shared < kSharedWindowBytes;
-  }
+void BatchSorter::sort_group(const Group& group) {
   const std::span<std::uint64_t> entries = group.entries;
-  const std::uint64_t flip = order_.descending ? ~kPositionMask : 0;
-  if (!std::is_sorted(entries.begin(), entries.end()) && !sort_few_prefixes(entries))
-    common::sort_keys(entries);
+  const std::uint64_t mask = position_mask_;
+  const Order order = order_;
+  const PrefixCode prefix_of(survey(group), std::popcount(mask), order.descending);
+  visit_records(entries, [&](std::uint64_t& entry, const Record& record) {
+    entry = prefix_of(record.compared_bytes(order)) | (entry & mask);
+  });
+  common::radix_sort(entries, scratch_);
+  if (prefix_of.is_whole()) return;
 
   for (std::size_t begin = 0, end = 1; end < entries.size(); begin = end++) {
-    if ((entries[begin] ^ entries[end]) > kPositionMask) continue;
-    while (end < entries.size() && (entries[begin] ^ entries[end]) <= kPositionMask) ++end;
-    if (((entries[begin] ^ flip) >> kPositionBits & kLengthMask) <= kPrefixBytes) continue;
-    const Group tied{entries.subspan(begin, end - begin), group.depth + kPrefixBytes};
+    if ((entries[begin] ^ entries[end]) > mask) continue;
+    while (end < entries.size() && (entries[begin] ^ entries[end]) <= mask) ++end;
+    const Group tied{entries.subspan(begin, end - begin), prefix_of.next_depth()};
     if (tied.entries.size() <= kSmallGroup) {
       insertion_sort(tied);
     } else {
@@ -197,13 +96,17 @@ void BatchSorter::sort_group(Group group) {
 }
 
 void BatchSorter::insertion_sort(const Group& group) const {
+  const auto comes_first = [&](std::uint64_t a, std::uint64_t b) {
+    const std::string_view first = bytes_of(a);
+    const std::string_view second = bytes_of(b);
+    const std::size_t depth = std::min({group.depth, first.size(), second.size()});
+    return order_.compare_bytes(first.substr(depth), second.substr(depth)) < 0;
+  };
   const std::span<std::uint64_t> entries = group.entries;
   for (std::size_t i = 1; i < entries.size(); ++i) {
     const std::uint64_t entry = entries[i];
-    const std::string_view bytes = bytes_of(entry, group.depth);
     std::size_t place = i;
-    for (; place > 0 && order_.compare_bytes(bytes, bytes_of(entries[place - 1], group.depth)) < 0;
-         --place) {
+    for (; place > 0 && comes_first(entry, entries[place - 1]); --place) {
       entries[place] = entries[place - 1];
     }
     entries[place] = entry;
@@ -212,13 +115,13 @@ void BatchSorter::insertion_sort(const Group& group) const {
 
 void BatchSorter::settle_heads(const KeyOrder& keys) {
   const auto comes_first = [&](std::uint64_t a, std::uint64_t b) {
-    const int comparison = keys.compare(bytes_of(a, 0), bytes_of(b, 0));
-    return comparison < 0 || (comparison == 0 && (a & kPositionMask) < (b & kPositionMask));
+    const int comparison = keys.compare(bytes_of(a), bytes_of(b));
+    return comparison < 0 || (comparison == 0 && (a & position_mask_) < (b & position_mask_));
   };
   for (auto begin = entries_.begin(); begin != entries_.end();) {
-    const std::string_view head = keys.head(bytes_of(*begin, 0));
+    const std::string_view head = keys.head(bytes_of(*begin));
     const auto end = std::find_if(begin + 1, entries_.end(), [&](std::uint64_t entry) {
-      return keys.head(bytes_of(entry, 0)) != head;
+      return keys.head(bytes_of(entry)) != head;
     });
     if (!std::is_sorted(begin, end, comes_first)) std::stable_sort(begin, end, comes_first);
     begin = end;
@@ -227,7 +130,7 @@ void BatchSorter::settle_heads(const KeyOrder& keys) {
 
 void BatchSorter::drop_repeats() {
   const auto equal = [this](std::uint64_t a, std::uint64_t b) {
-    return order_.equal(bytes_of(a, 0), bytes_of(b, 0));
+    return order_.equal(bytes_of(a), bytes_of(b));
   };
   entries_.erase(std::unique(entries_.begin(), entries_.end(), equal), entries_.end());
   count_stored_bytes();

@@ -1,25 +1,24 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "common/system/Buffer.hpp"
+#include "extsort/files/runs/Prefix.hpp"
 #include "extsort/files/runs/Record.hpp"
 
 namespace extsort::files {
 
 /// Sorts a batch of records that fits in the processor's cache, without moving them.
 ///
-/// Each record gets a 64-bit entry: five bytes of its key, how many of those exist, and its
-/// position in the batch. Sorting the entries as integers is stable, and vector instructions can
-/// do it. Records whose entries tie are sorted again on later bytes. Bytes that all the records in
-/// question share are skipped, in the same pass that loads the next five.
+/// Each record gets a 64-bit entry: a prefix of its key (see Prefix.hpp), and its position in the
+/// batch. Sorting the entries as integers is stable. Records whose prefixes tie are sorted again on
+/// later bytes.
 class BatchSorter {
  public:
-  static constexpr int kPositionBits = 21;
-  static constexpr std::size_t kMaxRecords = std::size_t{1} << kPositionBits;
-
   explicit BatchSorter(const Order& order) : order_(order) {}
 
   void clear() {
@@ -28,6 +27,11 @@ class BatchSorter {
   }
   /// Adds a stretch of records, which must stay where it is.
   void add(std::string_view records);
+  void add(const Record& record) {
+    records_.push_back(record.start());
+    stored_bytes_ += record.stored_size();
+    longest_bytes_ = std::max(longest_bytes_, record.stored_size());
+  }
   /// The same, but only those that come before the compared bytes `bound`.
   void add_before(std::string_view bound, std::string_view records);
 
@@ -41,15 +45,8 @@ class BatchSorter {
   /// Calls `visit` for each record, in order.
   template <typename Visit>
   void for_each(Visit visit) const {
-    constexpr std::size_t kAhead = 16;
-    const std::span<const std::uint64_t> entries = entries_;
-    const char* const* records = records_.data();
-    for (std::size_t i = 0; i < entries.size(); ++i) {
-      if (i + kAhead < entries.size()) {
-        __builtin_prefetch(records[entries[i + kAhead] % kMaxRecords]);
-      }
-      visit(Record(records[entries[i] % kMaxRecords]));
-    }
+    visit_records(entries_,
+                  [&visit](std::uint64_t /*entry*/, const Record& record) { visit(record); });
   }
 
   /// The number and stored size of what `for_each` visits, and the size of the longest record
@@ -65,14 +62,28 @@ class BatchSorter {
     std::size_t depth;
   };
 
-  Record record_of(std::uint64_t entry) const { return Record(records_[entry % kMaxRecords]); }
-  std::string_view bytes_of(std::uint64_t entry, std::size_t depth) const;
-  /// How many bytes after its depth the group's records share at most, going by a few of them.
-  std::size_t guess_shared_bytes(const Group& group) const;
-  /// Gives each entry the prefix that follows `shared` further bytes, and returns how many of those
-  /// the records really share. If that is fewer, the prefixes are of no use.
-  std::size_t load_prefixes(const Group& group, std::size_t shared) const;
-  void sort_group(Group group);
+  template <typename Entries, typename Visit>
+  [[gnu::always_inline]] void visit_records(Entries& entries, Visit visit) const {
+    constexpr std::size_t kAhead = 16;
+    const std::span all(entries);
+    const char* const* const records = records_.data();
+    const std::uint64_t mask = position_mask_;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      if (i + kAhead < all.size()) {
+        const char* const later = records[all[i + kAhead] & mask];
+        __builtin_prefetch(later);
+        __builtin_prefetch(later + 63);
+      }
+      visit(all[i], Record(records[all[i] & mask]));
+    }
+  }
+
+  std::string_view bytes_of(std::uint64_t entry) const {
+    return Record(records_[entry & position_mask_]).compared_bytes(order_);
+  }
+  /// Surveys the group from its depth on, or from further on if its records share much.
+  Survey survey(const Group& group) const;
+  void sort_group(const Group& group);
   void insertion_sort(const Group& group) const;
   /// For a KeyOrder, sorts the records whose keys have the same head.
   void settle_heads(const KeyOrder& keys);
@@ -82,7 +93,9 @@ class BatchSorter {
   Order order_;
   std::vector<const char*> records_;
   std::vector<std::uint64_t> entries_;
+  std::uint64_t position_mask_ = 0;
   std::vector<Group> unsorted_;
+  common::Buffer scratch_;
   std::size_t stored_bytes_ = 0;
   std::size_t longest_bytes_ = 0;
 };

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include "common/system/Buffer.hpp"
 #include "common/system/Pipeline.hpp"
@@ -30,15 +31,8 @@ class RecordWriter {
         terminator_(destination.terminator.value_or(0)) {}
 
   void add(const Record& record) {
-    const std::string_view bytes = as_text_ ? record.text() : record.stored();
-    if (bytes.size() < static_cast<std::size_t>(end_ - at_)) [[likely]] {
-      at_ = common::copy_padded(at_, bytes);
-    } else {
-      flush();
-      destination_.write(bytes);
-    }
-    *at_ = terminator_;
-    at_ += as_text_ ? 1 : 0;
+    if (!as_text_) return put(record.stored());
+    for (std::uint32_t copies = record.copies(); copies > 0; --copies) put(record.text());
   }
 
   void flush() {
@@ -48,6 +42,18 @@ class RecordWriter {
   }
 
  private:
+  void put(std::string_view bytes) {
+    if (bytes.size() >= static_cast<std::size_t>(end_ - at_)) [[unlikely]] {
+      flush();
+      if (bytes.size() >= static_cast<std::size_t>(end_ - at_)) {
+        destination_.write(std::exchange(bytes, bytes.substr(0, 0)));
+      }
+    }
+    char* const end = common::copy_padded(at_, bytes);
+    *end = terminator_;
+    at_ = end + (as_text_ ? 1 : 0);
+  }
+
   const Destination& destination_;
   common::Turn& turn_;
   char* begin_;

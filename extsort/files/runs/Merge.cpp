@@ -22,7 +22,7 @@ struct alignas(common::kCacheLineBytes) Worker {
 void merge_runs(std::vector<RunReader> runs, const Order& order, const MemoryPlan& plan,
                 const Destination& destination) {
   if (runs.empty()) return;
-  BatchCutter<Record> cutter(std::move(runs), order, plan.batch_bytes);
+  BatchCutter cutter(std::move(runs), order, plan.batch_bytes);
   std::vector<Worker> workers;
   while (workers.size() < plan.threads) workers.emplace_back(order);
 

@@ -10,13 +10,27 @@
 namespace extsort::files {
 namespace {
 
-/// Keeps a merge's batch, which may take a record from each, within BatchSorter::kMaxRecords.
+/// A merge's batch may take a record from each.
 constexpr std::size_t kMaxBatches = 1 << 14;
 
 }  // namespace
 
 RunBuilder::RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& spilled)
-    : order_(order), plan_(plan), spilled_(spilled), limit_bytes_(plan.data_bytes) {}
+    : order_(order),
+      plan_(plan),
+      spilled_(spilled),
+      limit_bytes_(plan.data_bytes),
+      repeats_(order) {}
+
+void RunBuilder::sort(std::string_view records, BatchSorter& sorter, Repeats::Scratch& scratch) {
+  sorter.clear();
+  if (repeats_.is_on()) return repeats_.sort(records, sorter, scratch);
+  std::unique_lock lock(bounding_);
+  const std::shared_ptr<const std::string> bound = bound_;
+  lock.unlock();
+  bound ? sorter.add_before(*bound, records) : sorter.add(records);
+  sorter.sort();
+}
 
 void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& placed) {
   if (batch.count() == 0) return placed();
@@ -29,7 +43,7 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
     trim();
   }
   if (size > limit_bytes_) {
-    spilled_.add([&](const Destination& run) {
+    spilled_.add(size, [&](const Destination& run) {
       common::OnlyTurn turn;
       common::Buffer buffer;
       write_records(batch, run, turn, buffer, plan_.batch_bytes);
@@ -39,8 +53,10 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
   }
 
   if (memory_.size() == 0) memory_ = common::Region(limit_bytes_);
+  const bool remembers = repeats_.make_room(batch.count(), used_bytes_ + size, limit_bytes_);
+  keep_only(limit_bytes_ - repeats_.held_bytes());
   char* out = memory_.data() + used_bytes_;
-  batches_.emplace_back(out, batch.stored_bytes());
+  const std::string_view stored = batches_.emplace_back(out, batch.stored_bytes());
   used_bytes_ += size;
   count_ += batch.count();
   touched_bytes_ = std::max(touched_bytes_, used_bytes_);
@@ -48,10 +64,12 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
   const std::shared_lock copying(copying_);
   placed();
   batch.for_each([&out](const Record& record) { out = common::copy_padded(out, record.stored()); });
+  if (remembers) repeats_.remember(memory_.data(), stored);
 }
 
 bool RunBuilder::has_room_for(std::size_t bytes) const {
-  return used_bytes_ + bytes <= limit_bytes_ && batches_.size() < kMaxBatches;
+  return used_bytes_ + bytes + repeats_.held_bytes() <= limit_bytes_ &&
+         batches_.size() < kMaxBatches;
 }
 
 void RunBuilder::trim() {
@@ -67,52 +85,58 @@ void RunBuilder::trim() {
   }
 }
 
-std::shared_ptr<const std::string> RunBuilder::bound() const {
-  const std::scoped_lock lock(bounding_);
-  return bound_;
-}
-
 void RunBuilder::leave_free(std::size_t bytes) {
   // A quarter stays in any case, or one long record would make every later run tiny.
   limit_bytes_ =
       std::min(limit_bytes_, plan_.data_bytes - std::min(bytes, plan_.data_bytes / 4 * 3));
-  if (touched_bytes_ <= limit_bytes_) return;
-  trim();
-  if (order_.limit == Order::kNoLimit || used_bytes_ > limit_bytes_ / 2) spill();
-  // What is left moves, so that the pages which it no longer needs are given back.
-  const std::scoped_lock all_copied(copying_);
-  common::Region smaller = used_bytes_ > 0 ? common::Region(limit_bytes_) : common::Region();
-  std::copy_n(memory_.data(), used_bytes_, smaller.data());
-  for (std::string_view& batch : batches_) {
-    batch = {smaller.data() + (batch.data() - memory_.data()), batch.size()};
+  if (!has_room_for(0)) {
+    trim();
+    if (!has_room_for(limit_bytes_ / 2)) spill();
   }
-  memory_ = std::move(smaller);
-  touched_bytes_ = used_bytes_;
+  keep_only(limit_bytes_ - repeats_.held_bytes());
+}
+
+void RunBuilder::keep_only(std::size_t bytes) {
+  if (touched_bytes_ > bytes) memory_.discard_from(touched_bytes_ = bytes);
+}
+
+std::vector<std::string_view> RunBuilder::take_batches() {
+  const std::scoped_lock all_copied(copying_);
+  repeats_.forget();
+  used_bytes_ = 0;
+  count_ = 0;
+  return std::exchange(batches_, {});
 }
 
 void RunBuilder::spill() {
-  spilled_.add([this](const Destination& run) {
+  const std::size_t longest = std::exchange(longest_bytes_, 0);
+  // A merge is worth its cost if it drops records, or if the batches are small or too many.
+  if (order_.limit == Order::kNoLimit && !order_.unique && longest <= plan_.min_read_bytes / 8 &&
+      used_bytes_ >= batches_.size() * plan_.batch_bytes / 4 &&
+      spilled_.count() + batches_.size() <= plan_.most_batch_runs) {
+    return spilled_.add_each(take_batches(), longest);
+  }
+  spilled_.add(used_bytes_, [&](const Destination& run) {
     merge({}, run);
-    return std::exchange(longest_bytes_, 0);
+    return longest;
   });
 }
 
 void RunBuilder::merge(std::vector<RunReader> earlier_runs, const Destination& destination) {
-  const std::scoped_lock all_copied(copying_);
-  for (const std::string_view batch : batches_) earlier_runs.emplace_back(batch);
+  for (const std::string_view batch : take_batches()) earlier_runs.emplace_back(batch);
   merge_runs(std::move(earlier_runs), order_, plan_, destination);
-  batches_.clear();
-  used_bytes_ = 0;
-  count_ = 0;
 }
 
 void RunBuilder::finish(const Destination& output, SortStats& stats) {
-  if (spilled_.empty()) return merge({}, output);
-  // The last run need not go to disk, if the scratch space of the first pass can buffer the others.
+  if (spilled_.count() == 0) return merge({}, output);
+  // The last run need not go to disk, if what it leaves of the memory and the scratch space of the
+  // first pass can buffer the others.
   if (longest_bytes_ * batches_.size() <= plan_.batch_bytes / 4) {
-    if (auto runs = spilled_.open_within(2 * plan_.threads * plan_.batch_bytes, stats)) {
+    keep_only(used_bytes_);
+    const std::size_t spare_bytes =
+        limit_bytes_ - used_bytes_ + 2 * plan_.threads * plan_.batch_bytes;
+    if (auto runs = spilled_.open_within(spare_bytes, stats))
       return merge(std::move(*runs), output);
-    }
   }
   spill();
   memory_ = common::Region();

@@ -10,11 +10,13 @@
 
 #include "common/system/Region.hpp"
 #include "extsort/files/runs/BatchSorter.hpp"
+#include "extsort/files/runs/Repeats.hpp"
 #include "extsort/files/runs/SpilledRuns.hpp"
 
 namespace extsort::files {
 
-/// Keeps sorted batches in memory and, when they fill it, merges them into one run on disk.
+/// Keeps sorted batches in memory and, when they fill it, writes them to disk: at first each as a
+/// run of its own, which spares a merge, and later merged into one run, which keeps runs few.
 /// Calls must be made in the order of the input, each in its task's turn.
 ///
 /// Under a limit of N, memory is trimmed to the first N records whenever it holds twice as many or
@@ -25,12 +27,12 @@ class RunBuilder {
 
   const Order& order() const { return order_; }
 
+  /// Sorts in `sorter` those of `records` that are worth storing: neither repeats of what is in
+  /// memory nor past the limit. Any thread may call it, at any time before it adds them.
+  void sort(std::string_view records, BatchSorter& sorter, Repeats::Scratch& scratch);
+
   /// Stores the records of `batch`. Calls `placed` as soon as the next call may start.
   void add(const BatchSorter& batch, const std::function<void()>& placed);
-
-  /// The compared bytes of the N-th record so far, or null. A record still to be added is wanted
-  /// only if it comes before that. Any thread may ask, at any time.
-  std::shared_ptr<const std::string> bound() const;
 
   /// Keeps `bytes` of the budget free from now on, for a long record on its way in.
   void leave_free(std::size_t bytes);
@@ -42,8 +44,11 @@ class RunBuilder {
   bool has_room_for(std::size_t bytes) const;
   /// Under a limit, drops what is not wanted from memory, if there may be any.
   void trim();
-  /// Merges what is in memory into a run on disk.
   void spill();
+  /// Gives back the pages of `memory_` beyond `bytes`, which are not in use.
+  void keep_only(std::size_t bytes);
+  /// Waits for the batches that are being copied in, and hands all over.
+  std::vector<std::string_view> take_batches();
   /// Merges `earlier_runs` and what is in memory.
   void merge(std::vector<RunReader> earlier_runs, const Destination& destination);
 
@@ -59,7 +64,9 @@ class RunBuilder {
   std::size_t longest_bytes_ = 0;
   std::vector<std::string_view> batches_;
   std::shared_mutex copying_;  ///< Held, shared, while a placed batch is copied in.
-  mutable std::mutex bounding_;
+  Repeats repeats_;
+  std::mutex bounding_;
+  /// The compared bytes of the N-th record so far. A later record must come before it.
   std::shared_ptr<const std::string> bound_;
 };
 

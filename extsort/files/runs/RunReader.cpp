@@ -5,16 +5,20 @@
 namespace extsort::files {
 
 bool RunReader::refill() {
-  if (unread_.size == 0) return false;
-  const std::string_view cut(segment_.data(), end_);
-  char* buffer = buffer_.room_for(read_bytes_);
-  if (!cut.empty()) std::memmove(buffer, cut.data(), cut.size());
-  const std::size_t count = std::min<std::uint64_t>(read_bytes_ - cut.size(), unread_.size);
-  file_->read_at(unread_.offset, {buffer + cut.size(), count});
-  unread_.offset += count;
-  unread_.size -= count;
-  segment_ = {buffer, buffer};
-  end_ = buffer + cut.size() + count;
+  if (next_extent_ == extents_.size()) return false;
+  auto filled = static_cast<std::size_t>(end_ - segment_.data());
+  if (filled > 0) std::memmove(buffer_.data(), segment_.data(), filled);
+  while (filled < buffer_.size() && next_extent_ < extents_.size()) {
+    Extent& unread = extents_[next_extent_];
+    const std::size_t count = std::min<std::uint64_t>(buffer_.size() - filled, unread.size);
+    unread.file->read_at(unread.offset, buffer_.subspan(filled, count));
+    filled += count;
+    unread.offset += count;
+    unread.size -= count;
+    if (unread.size == 0) extents_[next_extent_++].file.reset();
+  }
+  segment_ = {buffer_.data(), 0};
+  end_ = buffer_.data() + filled;
   return true;
 }
 

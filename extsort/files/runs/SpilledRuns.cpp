@@ -10,37 +10,56 @@ namespace {
 constexpr std::size_t kMaxReadBytes = 512 << 10;
 constexpr std::size_t kMaxGroupRuns = 4096;
 
+std::uint64_t size_of(std::span<const Run> runs) {
+  std::uint64_t bytes = 0;
+  for (const Run& run : runs) bytes += run.size;
+  return bytes;
+}
+
 }  // namespace
 
 SpilledRuns::SpilledRuns(const common::Workspace& workspace, const MemoryPlan& plan)
-    : workspace_(workspace), plan_(plan), file_(std::make_unique<common::SpillFile>(workspace)) {}
+    : workspace_(workspace), plan_(plan), files_(workspace, plan) {}
 
-void SpilledRuns::add(const std::function<std::size_t(const Destination&)>& write) {
-  Run run{.offset = file_->end()};
-  run.longest_bytes = write({.write = [this](std::string_view bytes) { file_->append(bytes); }});
-  run.size = file_->end() - run.offset;
-  if (run.size > 0) runs_.push_back(run);
+void SpilledRuns::add(std::uint64_t expected_bytes,
+                      const std::function<std::size_t(const Destination&)>& write) {
+  Run run;
+  run.longest_bytes =
+      write({.write = [&](std::string_view bytes) { files_.append(run, expected_bytes, bytes); }});
+  if (run.size > 0) runs_.push_back(std::move(run));
+}
+
+void SpilledRuns::add_each(std::span<const std::string_view> runs, std::size_t longest_bytes) {
+  for (Run& run : files_.write_all(runs, plan_.threads)) {
+    run.longest_bytes = longest_bytes;
+    runs_.push_back(std::move(run));
+  }
+}
+
+std::vector<Run> SpilledRuns::start_pass(SortStats& stats) {
+  ++stats.passes;
+  stats.spilled_bytes += std::exchange(files_, RunFiles(workspace_, plan_)).written_bytes();
+  return std::exchange(runs_, {});
 }
 
 void SpilledRuns::merge(const MergeGroup& merge_group, const Destination& output,
                         SortStats& stats) {
   stats.runs = runs_.size();
   while (true) {
-    count_pass(stats);
-    const auto file = std::exchange(file_, std::make_unique<common::SpillFile>(workspace_));
-    const std::vector<Run> runs = std::exchange(runs_, {});
+    std::vector<Run> runs = start_pass(stats);
     if (next_group(runs).size() == runs.size()) {
-      merge(*file, runs, merge_group, output);
+      merge(runs, merge_group, output);
       return;
     }
     const std::string phase = "bytes merged in pass " + std::to_string(stats.passes);
-    for (std::span<const Run> rest = runs; !rest.empty();) {
-      const std::span<const Run> group = next_group(rest);
-      add([&](const Destination& spill) {
-        return merge(*file, group, merge_group, {.write = [&](std::string_view bytes) {
-          spill.write(bytes);
-          workspace_.progress(phase, file_->end(), file->end());
-        }});
+    const std::uint64_t all_bytes = size_of(runs);
+    for (std::span<Run> rest = runs; !rest.empty();) {
+      const std::span<Run> group = next_group(rest);
+      add(size_of(group), [&](const Destination& spill) {
+        return merge(group, merge_group, {.write = [&](std::string_view bytes) {
+                       spill.write(bytes);
+                       workspace_.progress(phase, files_.written_bytes(), all_bytes);
+                     }});
       });
       rest = rest.subspan(group.size());
     }
@@ -48,28 +67,25 @@ void SpilledRuns::merge(const MergeGroup& merge_group, const Destination& output
 }
 
 std::optional<std::vector<RunReader>> SpilledRuns::open_within(std::size_t bytes,
-                                                               SortStats& stats) const {
-  if (runs_.size() >= plan_.most_runs) return std::nullopt;
+                                                               SortStats& stats) {
   const std::size_t read_bytes = std::min(bytes / runs_.size(), kMaxReadBytes);
-  std::vector<RunReader> readers;
-  for (const Run& run : runs_) {
-    if (read_bytes < plan_.min_read_bytes || run.longest_bytes > read_bytes / 8)
-      return std::nullopt;
-    readers.emplace_back(*file_, run, read_bytes);
+  const auto is_long = [&](const Run& run) { return run.longest_bytes > plan_.min_read_bytes / 8; };
+  if (runs_.size() >= plan_.most_runs || read_bytes < plan_.min_read_bytes ||
+      std::ranges::any_of(runs_, is_long)) {
+    return std::nullopt;
   }
   stats.runs = runs_.size();
-  count_pass(stats);
-  return readers;
+  std::vector<Run> runs = start_pass(stats);
+  return open(runs, read_bytes - plan_.min_read_bytes / 8);
 }
 
-void SpilledRuns::count_pass(SortStats& stats) const {
-  ++stats.passes;
-  stats.spilled_bytes += file_->written_bytes();
-}
-
-RunReader SpilledRuns::all_as_one(SortStats& stats) const {
-  count_pass(stats);
-  return {*file_, {.size = file_->end()}, kMaxReadBytes};
+RunReader SpilledRuns::all_as_one(SortStats& stats) {
+  std::vector<Extent> extents;
+  for (const Run& run : start_pass(stats)) {
+    extents.insert(extents.end(), run.extents.begin(), run.extents.end());
+  }
+  buffers_ = common::Region(kMaxReadBytes + common::kPaddingBytes);
+  return {std::move(extents), buffers_.bytes().first(kMaxReadBytes)};
 }
 
 /// Each thread's batch may hold the longest record of every run, so long records get one thread.
@@ -77,7 +93,7 @@ std::size_t SpilledRuns::threads_for(std::size_t longest_bytes) const {
   return longest_bytes > plan_.min_read_bytes ? 1 : plan_.threads;
 }
 
-std::span<const Run> SpilledRuns::next_group(std::span<const Run> runs) const {
+std::span<Run> SpilledRuns::next_group(std::span<Run> runs) const {
   const std::size_t most = std::min({runs.size(), kMaxGroupRuns, plan_.most_runs});
   std::size_t count = 0;
   for (std::size_t bytes = 0; count < most; ++count) {
@@ -88,23 +104,36 @@ std::span<const Run> SpilledRuns::next_group(std::span<const Run> runs) const {
   return runs.first(count);
 }
 
-std::size_t SpilledRuns::merge(const common::SpillFile& file, std::span<const Run> group,
-                               const MergeGroup& merge_group,
-                               const Destination& destination) const {
+std::vector<RunReader> SpilledRuns::open(std::span<Run> runs, std::size_t spare_bytes) {
+  // Short runs are many, and their buffers should stay in the cache.
+  const auto buffer_bytes = [&](const Run& run) {
+    const std::size_t enough =
+        std::clamp<std::uint64_t>(run.size / 32, plan_.min_read_bytes, kMaxReadBytes);
+    return run.longest_bytes + std::min(spare_bytes, enough);
+  };
+  std::size_t bytes = common::kPaddingBytes;
+  for (const Run& run : runs) bytes += buffer_bytes(run);
+  buffers_ = common::Region(bytes);
+  std::vector<RunReader> readers;
+  char* buffer = buffers_.data();
+  for (Run& run : runs) {
+    readers.emplace_back(std::move(run.extents), std::span(buffer, buffer_bytes(run)));
+    buffer += buffer_bytes(run);
+  }
+  return readers;
+}
+
+std::size_t SpilledRuns::merge(std::span<Run> group, const MergeGroup& merge_group,
+                               const Destination& destination) {
   std::size_t longest = 0;
   std::size_t spare_bytes = plan_.data_bytes;
   for (const Run& run : group) {
     longest = std::max(longest, run.longest_bytes);
     spare_bytes -= std::min(spare_bytes, (1 + threads_for(run.longest_bytes)) * run.longest_bytes);
   }
-  std::vector<RunReader> readers;
-  for (const Run& run : group) {
-    readers.emplace_back(file, run,
-                         run.longest_bytes + std::min(spare_bytes / group.size(), kMaxReadBytes));
-  }
   MemoryPlan plan = plan_;
   plan.threads = threads_for(longest);
-  merge_group(std::move(readers), plan, destination);
+  merge_group(open(group, spare_bytes / std::max<std::size_t>(group.size(), 1)), plan, destination);
   return longest;
 }
 

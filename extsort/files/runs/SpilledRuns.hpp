@@ -2,13 +2,13 @@
 
 #include <cstdint>
 #include <functional>
-#include <memory>
 #include <optional>
 #include <vector>
 
 #include "common/io/SpillFile.hpp"
 #include "extsort/files/runs/Destination.hpp"
 #include "extsort/files/runs/MemoryPlan.hpp"
+#include "extsort/files/runs/RunFiles.hpp"
 #include "extsort/files/runs/RunReader.hpp"
 
 namespace extsort::files {
@@ -20,8 +20,7 @@ struct SortStats {
   std::uint64_t spilled_bytes = 0;
 };
 
-/// The runs on disk, and the passes that merge them. All the runs of a pass share one file, so
-/// two descriptors serve any number.
+/// The runs on disk, and the passes that merge them.
 class SpilledRuns {
  public:
   /// Merges the runs of one group.
@@ -30,34 +29,44 @@ class SpilledRuns {
 
   SpilledRuns(const common::Workspace& workspace, const MemoryPlan& plan);
 
-  bool empty() const { return runs_.empty(); }
+  std::size_t count() const { return runs_.size(); }
 
-  /// Adds the run that `write` sends to its Destination. `write` returns the longest record's size.
-  void add(const std::function<std::size_t(const Destination&)>& write);
+  /// Adds the run, of about `expected_bytes`, that `write` sends to its Destination. `write`
+  /// returns the longest record's size.
+  void add(std::uint64_t expected_bytes,
+           const std::function<std::size_t(const Destination&)>& write);
+  /// Adds runs that lie in memory, with no record longer than `longest_bytes`.
+  void add_each(std::span<const std::string_view> runs, std::size_t longest_bytes);
 
   /// Merges as many runs at a time as memory allows, in as many passes as that needs, and sets the
   /// statistics of all that.
   void merge(const MergeGroup& merge_group, const Destination& output, SortStats& stats);
 
-  /// Readers of all the runs, if their buffers can be had from `bytes`. Counts the pass in `stats`.
-  std::optional<std::vector<RunReader>> open_within(std::size_t bytes, SortStats& stats) const;
+  /// Hands over readers of all the runs, if their buffers can be had from `bytes`. Counts the pass
+  /// in `stats`.
+  std::optional<std::vector<RunReader>> open_within(std::size_t bytes, SortStats& stats);
 
-  /// All the runs, one after another, for when they will not be merged. Counts them in `stats`.
-  RunReader all_as_one(SortStats& stats) const;
+  /// Hands over all the runs, one after another, for when they will not be merged. Counts them in
+  /// `stats`.
+  RunReader all_as_one(SortStats& stats);
 
  private:
+  /// Takes the runs, and with them their files, for a pass that it counts in `stats`.
+  std::vector<Run> start_pass(SortStats& stats);
   /// The first of `runs` that memory can merge together: at least two, if there are two.
-  std::span<const Run> next_group(std::span<const Run> runs) const;
-  void count_pass(SortStats& stats) const;
+  std::span<Run> next_group(std::span<Run> runs) const;
   std::size_t threads_for(std::size_t longest_bytes) const;
+  /// Each buffer gets room for its run's longest record, and up to `spare_bytes`.
+  std::vector<RunReader> open(std::span<Run> runs, std::size_t spare_bytes);
   /// Returns the longest record's size.
-  std::size_t merge(const common::SpillFile& file, std::span<const Run> group,
-                    const MergeGroup& merge_group, const Destination& destination) const;
+  std::size_t merge(std::span<Run> group, const MergeGroup& merge_group,
+                    const Destination& destination);
 
   const common::Workspace& workspace_;
   MemoryPlan plan_;
-  std::unique_ptr<common::SpillFile> file_;
+  RunFiles files_;
   std::vector<Run> runs_;
+  common::Region buffers_;  ///< Of the readers that were opened last.
 };
 
 }  // namespace extsort::files

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "common/keys/KeySort.hpp"
+#include "common/keys/RadixSort.hpp"
 #include "common/keys/Random.hpp"
 
 namespace common {
@@ -11,14 +12,18 @@ namespace {
 
 TEST(KeySort, AgreesWithTheStandardSort) {
   Random random(1);
-  for (const std::size_t size : {0U, 1U, 2U, 127U, 128U, 1000U, 50'000U}) {
+  Buffer scratch;
+  for (const std::size_t size : {0U, 1U, 2U, 21U, 127U, 128U, 1000U, 50'000U}) {
     for (const std::uint64_t mask : {~0ULL, 0ULL, 1ULL, 0xFF00'0000'0000'00FFULL, 0xFFF00ULL}) {
       std::vector<std::uint64_t> keys(size);
       for (std::uint64_t& key : keys) key = random.next() & mask;
       std::vector<std::uint64_t> expected = keys;
       std::sort(expected.begin(), expected.end());
+      std::vector<std::uint64_t> by_radix = keys;
       sort_keys(keys);
+      radix_sort(by_radix, scratch);
       EXPECT_EQ(keys, expected) << size << " keys under mask " << mask;
+      EXPECT_EQ(by_radix, expected) << size << " keys under mask " << mask;
     }
   }
 }

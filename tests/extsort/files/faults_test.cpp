@@ -80,7 +80,7 @@ TEST_F(SortFaults, SixteenDescriptorsServeHundredsOfFilesAndRuns) {
   const Outcome outcome = script(
       "seq 600000 > all; split -l 2000 all part; ulimit -n 16;"
       "xsort -mn part* | cmp - all && xsort -mn parta[a-n] | lines &&"
-      "xsort -n -S64K --stats part* part* -u -o out && cmp out all");
+      "xsort -n -S64K --stats part* part* part* part* -u -o out && cmp out all");
   EXPECT_EQ(outcome.status, 0) << outcome;
   EXPECT_EQ(outcome.out, "28000\n");
   EXPECT_GT(outcome.stat("runs"), 100U);
@@ -103,7 +103,8 @@ TEST_F(SortFaults, MemoryStaysWithinTheBudget) {
   for (const auto& [input, options, mebibytes] :
        {std::tuple<std::string, std::string, unsigned>{"numbers 3000000; echo x",
                                                        "-n --parallel=64", 20},
-        {"head -n 1000000 < <(yes '')", "-k1g -k2V -k3", 1},
+        {"head -n 1000000 < <(yes '')", "-s -k1g -k2V -k3", 1},
+        {"seq 700000 | awk '{ print; print int($1 / 2) }'", "--parallel=4", 20},
         {"numbers 1500000; " + long_lines, "-k1,1 --parallel=4", 40}}) {
     std::string command = "(" + input + ") | xsort --stats -o /dev/null ";
     command += options + " -S" + std::to_string(mebibytes) + "M";

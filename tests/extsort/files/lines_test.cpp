@@ -111,6 +111,32 @@ TEST_F(AgainstGnu, SortsLinesThatShareMuchButForAFewStrays) {
   }
 }
 
+TEST_F(AgainstGnu, FindsFieldsFarIntoALine) {
+  common::Random random(6);
+  std::string text;
+  for (int line = 0; line < 1500; ++line) {
+    for (auto size = random.below(200); size > 0; --size) text += "ab12 \t,,"[random.below(8)];
+    text += '\n';
+  }
+  const std::string file = dir_.write("wide", text);
+  for (const char* options : {"-k12,12", "-k25,31 -k2b,2", "-t, -k16,17n -k33", "-bk30.2,34.1"}) {
+    expect_same(words_of(options) + Words{file}, {});
+  }
+}
+
+TEST_F(AgainstGnu, CountsRepeatsOnManyThreads) {
+  common::Random random(7);
+  std::string text;
+  for (int line = 0; line < 60'000; ++line) {
+    const std::uint64_t word = random.below(1 + random.below(line < 40'000 ? 300 : 30'000));
+    text.append(word % 23, 'w').append(std::to_string(word)).append(line % 2 == 0 ? " a\n" : "\n");
+  }
+  const std::string file = dir_.write("words", text);
+  for (const char* options : {"-r", "-u", "-uk1,1", "-fk1,1"}) {
+    expect_same({options, file}, {"-S200K", "--parallel=4"});
+  }
+}
+
 TEST_F(AgainstGnu, TakesLongOptionsAndRefusesTheSameMistakes) {
   const std::string file = dir_.write("in", "b:2K\nnan:1M\na:10\n-inf:\nB:2k\n");
   for (const char* options :

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "extsort/files/integers/IntegerLines.hpp"
+#include "extsort/files/integers/KeyBlock.hpp"
+#include "extsort/files/runs/Destination.hpp"
+#include "extsort/files/runs/MemoryPlan.hpp"
+#include "extsort/files/runs/RunReader.hpp"
+
+namespace extsort::files {
+
+/// The keys in a KeyBlock. A merge unpacks and prints a block of each run beyond its batch, which
+/// has to stay small beside the run's buffer.
+inline std::size_t block_keys(const MemoryPlan& plan) {
+  return std::min(plan.min_read_bytes / 512, KeyBlock::kMostKeys);
+}
+
+/// What that block takes, packed, unpacked and printed.
+inline std::size_t block_cost_bytes(const MemoryPlan& plan) {
+  return KeyBlock::kHeaderBytes +
+         block_keys(plan) * (2 * sizeof(std::uint64_t) + IntegerLines::kMaxLineBytes);
+}
+
+struct MergedKeys {
+  std::uint64_t count = 0;
+  std::uint64_t last = 0;
+};
+
+/// Merges runs of KeyBlocks into lines or into another such run, as `destination` wants. Of
+/// `order` it heeds `unique` and `limit`.
+///
+/// One thread at a time cuts the next range of keys, looking only at the blocks' first and last
+/// keys. The others unpack the blocks that reach into their ranges, and sort what lies in them.
+MergedKeys merge_integers(std::vector<RunReader> runs, const IntegerLines& lines,
+                          const Order& order, const MemoryPlan& plan,
+                          const Destination& destination);
+
+}  // namespace extsort::files

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <span>
+
+#include "common/keys/Bytes.hpp"
+#include "common/system/Buffer.hpp"
+
+namespace extsort::files {
+
+/// A few ascending keys as the integer sort holds them, in memory and in spill files alike:
+///
+///     first key (8 bytes)   last key (8)   count (1)   width (1)   steps (`width` bytes each)
+///
+/// A step leads from one key to the next. Sorted keys lie close together, so steps are short.
+/// Padding follows any stretch of blocks.
+class KeyBlock {
+ public:
+  static constexpr std::size_t kHeaderBytes = 18;
+  static constexpr std::size_t kMostKeys = 64;
+
+  explicit KeyBlock(const char* start) : start_(start) {}
+
+  /// Appends `keys` as blocks of up to `block_keys`.
+  static void pack(std::span<const std::uint64_t> keys, std::size_t block_keys,
+                   common::Buffer& blocks) {
+    while (!keys.empty()) {
+      const std::size_t count = std::min(keys.size(), block_keys);
+      std::uint64_t step_bits = 0;
+      for (std::size_t i = 1; i < count; ++i) step_bits |= keys[i] - keys[i - 1];
+      const int width = 8 - std::countl_zero(step_bits) / 8;
+      char* out = blocks.room_for(kHeaderBytes + count * sizeof keys[0]);
+      common::store(out, keys[0]);
+      common::store(out + 8, keys[count - 1]);
+      out[16] = static_cast<char>(count);
+      out[17] = static_cast<char>(width);
+      out += kHeaderBytes;
+      for (std::size_t i = 1; i < count; ++i, out += width)
+        common::store(out, keys[i] - keys[i - 1]);
+      blocks.end_at(out);
+      keys = keys.subspan(count);
+    }
+  }
+
+  /// Writes the keys from `from` up to but not including `to`, and returns their end. There must
+  /// be room for all its keys.
+  std::uint64_t* unpack(std::uint64_t* out, std::uint64_t from, std::uint64_t to) const {
+    const std::size_t step_bytes = width();
+    const auto mask = common::load<std::uint64_t>(common::mask_of_first(step_bytes));
+    const char* step = start_ + kHeaderBytes;
+    std::uint64_t key = first();
+    for (std::size_t left = count(); left > 0; --left, step += step_bytes) {
+      *out = key;
+      out += key - from < to - from ? 1 : 0;
+      key += common::load<std::uint64_t>(step) & mask;
+    }
+    return out;
+  }
+
+  /// Whether a whole block lies in [start, end).
+  static bool is_whole(const char* start, const char* end) {
+    return static_cast<std::size_t>(end - start) >= kHeaderBytes && KeyBlock(start).end() <= end;
+  }
+  const char* end() const { return start_ + kHeaderBytes + (count() - 1) * width(); }
+
+  std::uint64_t first() const { return common::load<std::uint64_t>(start_); }
+  std::uint64_t last() const { return common::load<std::uint64_t>(start_ + 8); }
+  std::size_t count() const { return static_cast<unsigned char>(start_[16]); }
+
+ private:
+  std::size_t width() const { return static_cast<unsigned char>(start_[17]); }
+
+  const char* start_;
+};
+
+}  // namespace extsort::files

@@ -1,0 +1,93 @@
+#include "extsort/files/runs/BatchCutter.hpp"
+
+#include <utility>
+
+namespace extsort::files {
+
+BatchCutter::BatchCutter(std::vector<RunReader> runs, const Order& order, std::size_t batch_bytes)
+    : runs_(std::move(runs)),
+      order_(order),
+      batch_bytes_(batch_bytes),
+      step_bytes_(batch_bytes / 3 / runs_.size()),
+      memory_(runs_[0].in_memory() ? runs_[0].segment().data() : nullptr) {}
+
+inline BatchCutter::End BatchCutter::end_of(std::size_t run) const {
+  const std::string_view bytes = Record(runs_[run].last()).compared_bytes(order_);
+  return {order_.key_order == nullptr ? head_of(bytes) : 0, bytes, run};
+}
+
+inline __uint128_t BatchCutter::head_of(std::string_view bytes) const {
+  const std::size_t size = std::min<std::size_t>(bytes.size(), 16);
+  const __uint128_t head =
+      __uint128_t{__builtin_bswap64(common::masked_word(bytes.data(), size, 0))} << 64 |
+      __builtin_bswap64(common::masked_word(bytes.data(), size, 8));
+  return order_.descending ? ~head : head;
+}
+
+bool BatchCutter::cut(MergeBatch& batch) {
+  const auto is_later = [this](const End& a, const End& b) {
+    if (a.head != b.head) return a.head > b.head;
+    const int comparison = order_.compare(a.bytes, b.bytes);
+    return comparison > 0 || (comparison == 0 && a.run > b.run);
+  };
+  heap_.clear();
+  for (std::size_t run = 0; run < runs_.size(); ++run) {
+    if (!runs_[run].segment().empty() || runs_[run].next_segment<Record>(step_bytes_)) {
+      heap_.push_back(end_of(run));
+    }
+  }
+  if (heap_.empty()) return false;
+  std::make_heap(heap_.begin(), heap_.end(), is_later);
+
+  batch.pieces.clear();
+  batch.copies.reset(most_bytes());
+  if (memory_ == nullptr) batch.copies.room_for(most_bytes());
+  for (std::size_t cost = 0; !heap_.empty();) {
+    const std::size_t lowest = heap_.front().run;
+    RunReader& run = runs_[lowest];
+    cost += run.cost_bytes();
+    if (cost >= batch_bytes_) {
+      take_up_to(heap_.front(), batch);
+      break;
+    }
+    std::pop_heap(heap_.begin(), heap_.end(), is_later);
+    heap_.pop_back();
+    if (!run.extend<Record>(step_bytes_)) {
+      take(lowest, run.segment().end(), batch);
+      if (!run.next_segment<Record>(step_bytes_)) continue;
+    }
+    heap_.push_back(end_of(lowest));
+    std::push_heap(heap_.begin(), heap_.end(), is_later);
+  }
+  batch.base = memory_ != nullptr ? memory_ : batch.copies.data();
+  return true;
+}
+
+void BatchCutter::take_up_to(const End& bound, MergeBatch& batch) {
+  for (std::size_t run = 0; run < runs_.size(); ++run) {
+    if (runs_[run].segment().empty()) continue;
+    const int most = run <= bound.run || order_.unique ? 0 : -1;
+    const std::string_view unsure = runs_[run].extension();
+    const char* end = run == bound.run ? unsure.end() : unsure.begin();
+    while (end < unsure.end() &&
+           order_.compare(Record(end).compared_bytes(order_), bound.bytes) <= most) {
+      end = Record(end).end();
+    }
+    take(run, end, batch);
+  }
+}
+
+void BatchCutter::take(std::size_t run, const char* end, MergeBatch& batch) {
+  const std::string_view records(runs_[run].segment().data(), end);
+  runs_[run].drop_up_to(end);
+  if (records.empty()) return;
+  if (memory_ != nullptr) {
+    batch.pieces.push_back(
+        {run, static_cast<std::size_t>(records.data() - memory_), records.size()});
+  } else {
+    batch.pieces.push_back({run, batch.copies.size(), records.size()});
+    batch.copies.append(records);
+  }
+}
+
+}  // namespace extsort::files

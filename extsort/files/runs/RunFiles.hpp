@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "common/io/SpillFile.hpp"
+#include "extsort/files/runs/MemoryPlan.hpp"
+#include "extsort/files/runs/RunReader.hpp"
+
+namespace extsort::files {
+
+/// The few spill files that all the runs of one pass share.
+///
+/// Each run puts its first share in the first file, its second in the second, and so on. A merge
+/// goes through the runs at about the same pace, so it is done with one file after another, and
+/// the output takes their place on disk and in the system's cache.
+class RunFiles {
+ public:
+  RunFiles(const common::Workspace& workspace, const MemoryPlan& plan);
+
+  /// Adds `bytes` to `run`, which will have about `expected_bytes`. One run at a time.
+  void append(Run& run, std::uint64_t expected_bytes, std::string_view bytes);
+  /// Writes whole runs, with a thread for each file.
+  std::vector<Run> write_all(std::span<const std::string_view> runs, std::size_t threads);
+
+  std::uint64_t written_bytes() const;
+
+ private:
+  Extent write(std::size_t file, std::string_view bytes);
+
+  std::vector<std::shared_ptr<common::SpillFile>> files_;
+};
+
+}  // namespace extsort::files
