@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <string_view>
 
@@ -12,30 +10,12 @@ class LineCounter {
  public:
   explicit LineCounter(std::uint64_t first_line = 1) : line_(first_line) {}
 
-  void pass(std::string_view text) {
-    if (text.empty()) return;
-    line_ += ends_line(previous_, text[0]);
-    // Byte-sized sums over short stretches let the compiler use vector instructions.
-    constexpr std::size_t kStretch = 240;
-    for (std::size_t begin = 1; begin < text.size(); begin += kStretch) {
-      const std::size_t end = std::min(text.size(), begin + kStretch);
-      std::uint8_t ends = 0;
-      for (std::size_t i = begin; i < end; ++i) {
-        ends = static_cast<std::uint8_t>(ends + ends_line(text[i - 1], text[i]));
-      }
-      line_ += ends;
-    }
-    previous_ = text.back();
-  }
+  void pass(std::string_view text);
 
   /// The line of the next byte.
   std::uint64_t line() const { return line_; }
 
  private:
-  static bool ends_line(char previous, char c) {
-    return (c == '\r') | ((c == '\n') & (previous != '\r'));
-  }
-
   std::uint64_t line_;
   char previous_ = 0;
 };

@@ -1,9 +1,9 @@
 #include "common/text/Utf8.hpp"
 
-#include <bit>
+#include <algorithm>
 #include <cstdint>
 
-#include "common/text/ByteBlock.hpp"
+#include "common/text/WideLoop.hpp"
 
 namespace common {
 namespace {
@@ -26,34 +26,80 @@ Shape shape_of(unsigned first) {
   return {.length = 4};
 }
 
-}  // namespace
-
-Utf8Prefix valid_utf8_prefix(std::string_view text) {
+/// Goes through whole, valid characters from `at` on, until it has reached `stop`.
+Utf8Prefix step_characters(std::string_view text, std::size_t at, std::size_t stop) {
   const auto byte = [text](std::size_t i) { return static_cast<unsigned char>(text[i]); };
-  bool ascii = true;
-  std::size_t at = 0;
-  while (at < text.size()) {
-    if (byte(at) < 0x80) {
-      const std::uint64_t high = ByteBlock(text.data() + at, text.size() - at).non_ascii();
-      if (high == 0) {
-        at += ByteBlock::kSize;
-        continue;
-      }
-      at += static_cast<std::size_t>(std::countr_zero(high));
-    }
-    const Shape shape = shape_of(byte(at));
-    if (shape.length == 0) return {.length = at, .ascii = ascii};
+  while (at < std::min(stop, text.size())) {
+    const Shape shape = byte(at) < 0x80 ? Shape{.length = 1} : shape_of(byte(at));
+    if (shape.length == 0) break;
     for (std::size_t i = 1; i < shape.length; ++i) {
-      if (at + i == text.size()) return {.length = at, .ascii = ascii, .cut = true};
+      if (at + i == text.size()) return {.length = at, .cut = true};
       const unsigned next = byte(at + i);
       const bool fits =
           i == 1 ? next >= shape.second_min && next <= shape.second_max : (next & 0xC0) == 0x80;
-      if (!fits) return {.length = at, .ascii = ascii};
+      if (!fits) return {.length = at};
     }
     at += shape.length;
-    ascii = false;
   }
-  return {.length = text.size(), .ascii = ascii};
+  return {.length = at};
+}
+
+// Most text is checked a stretch at a time, by loops without branches, which become vector
+// instructions. Only the ends, and a stretch that has a fault, are gone through by characters.
+constexpr std::size_t kStretchBytes = 256;
+
+bool is_ascii_stretch(const char* bytes) {
+  std::uint8_t bits = 0;
+  for (std::size_t i = 0; i < kStretchBytes; ++i) bits |= static_cast<std::uint8_t>(bytes[i]);
+  return bits < 0x80;
+}
+
+/// Whether each byte may follow the three before it. These are the rules of `shape_of`.
+bool is_valid_stretch(const char* start) {
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(start) - 3;
+  std::uint8_t faults = 0;
+  for (std::size_t i = 0; i < kStretchBytes; ++i) {
+    const std::uint8_t last = bytes[i + 2];
+    const std::uint8_t byte = bytes[i + 3];
+    const bool must_continue = (last >= 0xC0) | (bytes[i + 1] >= 0xE0) | (bytes[i] >= 0xF0);
+    const bool continues = (byte & 0xC0) == 0x80;
+    const bool starts_nothing = ((byte & 0xFE) == 0xC0) | (byte > 0xF4);
+    const bool is_out_of_range = ((last == 0xE0) & (byte < 0xA0)) | ((last == 0xED) & (byte > 0x9F)) |
+                                 ((last == 0xF0) & (byte < 0x90)) | ((last == 0xF4) & (byte > 0x8F));
+    faults |= static_cast<std::uint8_t>((must_continue ^ continues) | starts_nothing | is_out_of_range);
+  }
+  return faults == 0;
+}
+
+std::size_t ascii_length(std::string_view text) {
+  std::size_t at = 0;
+  while (at + kStretchBytes <= text.size() && is_ascii_stretch(&text[at])) at += kStretchBytes;
+  while (at < text.size() && (text[at] & 0x80) == 0) ++at;
+  return at;
+}
+
+/// Goes on from `at`, which is at least 3, to the start of a character near the first fault or the
+/// end. All before `at`, and all before the result, is valid.
+std::size_t skip_valid_stretches(std::string_view text, std::size_t at) {
+  for (; at + kStretchBytes <= text.size(); at += kStretchBytes) {
+    const bool is_ascii = (text[at - 1] & 0x80) == 0 && is_ascii_stretch(&text[at]);
+    if (!is_ascii && !is_valid_stretch(&text[at])) break;
+  }
+  // The last character may not be whole.
+  do --at;
+  while ((text[at] & 0xC0) == 0x80);
+  return at;
+}
+
+}  // namespace
+
+Utf8Prefix valid_utf8_prefix(std::string_view text) {
+  const std::size_t ascii = run_wide([text] { return ascii_length(text); });
+  std::size_t at = step_characters(text, ascii, 3).length;
+  if (at >= 3) at = run_wide([text, at] { return skip_valid_stretches(text, at); });
+  Utf8Prefix prefix = step_characters(text, at, text.size());
+  prefix.ascii = prefix.length == ascii;
+  return prefix;
 }
 
 }  // namespace common

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "common/keys/Random.hpp"
 #include "common/text/LineReader.hpp"
 #include "common/text/Utf8.hpp"
 #include "tests/support/Process.hpp"
@@ -103,6 +104,33 @@ TEST(Text, ValidUtf8HasNoOverlongFormsOrSurrogates) {
   }
   EXPECT_TRUE(common::valid_utf8_prefix("a\xE2\x82").cut);
   EXPECT_EQ(common::valid_utf8_prefix("\xF4\x8F\xBF\xBF\xED\x9F\xBF").length, 7U);
+}
+
+TEST(Text, StretchesOfUtf8AreCheckedAsCharactersAre) {
+  const Words characters = {"a", "\u0080", "\u07FF", "\u0800", "\uD7FF", "\uFFFF", "\U00010000", "\U0010FFFF"};
+  const std::string_view edges = "a\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xED\xEF\xF0\xF4\xF5";
+  common::Random random(1);
+  for (int round = 0; round < 3000; ++round) {
+    std::string text;
+    const std::uint64_t rarity = round % 2 == 0 ? 1 : 200;
+    while (text.size() < 800) text += random.below(rarity) == 0 ? characters[random.below(8)] : "a";
+    text[random.below(text.size())] = edges[random.below(edges.size())];
+    // Pieces that are shorter than a stretch are gone through by characters.
+    common::Utf8Prefix slow;
+    for (common::Utf8Prefix piece{.length = 1}; piece.length > 0;) {
+      piece = common::valid_utf8_prefix(std::string_view(text).substr(slow.length, 100));
+      slow = {slow.length + piece.length, slow.ascii && piece.ascii, piece.cut};
+    }
+    const common::Utf8Prefix fast = common::valid_utf8_prefix(text);
+    ASSERT_EQ(std::tie(fast.length, fast.ascii, fast.cut), std::tie(slow.length, slow.ascii, slow.cut)) << round;
+  }
+}
+
+TEST(Text, CountsLineEndsOfEveryKindAtEveryPlace) {
+  EXPECT_EQ(common::count_line_ends(std::string(40'000, '\n')), 40'000U);
+  std::string text;
+  for (int i = 0; i < 300; ++i) text += "a\r\n\r\r\n\n";
+  EXPECT_EQ(common::count_line_ends(text), 1200U);
 }
 
 TEST(Text, NamesTheFormatsThatAreNotText) {
