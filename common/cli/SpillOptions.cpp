@@ -3,8 +3,23 @@
 #include <algorithm>
 
 #include "common/system/Resources.hpp"
+#include "common/text/Ascii.hpp"
+#include "common/text/Packer.hpp"
 
 namespace common {
+namespace {
+
+bool names_workbook(std::string_view path) {
+  const std::string_view ending = path.substr(std::min(path.rfind('.'), path.size()));
+  return equal_ignoring_case(ending, ".xlsx") || equal_ignoring_case(ending, ".xls") ||
+         equal_ignoring_case(ending, ".ods");
+}
+
+}  // namespace
+
+std::string memory_help(std::string_view usual) {
+  return "memory to use, such as 256M; a bare number is KiB (default: " + std::string(usual) + ")";
+}
 
 void add_temporary_directory_option(OptionParser& parser, Workspace& workspace) {
   parser.add_text("-T, --temporary-directory DIR",
@@ -16,7 +31,7 @@ SpillOptions::SpillOptions(const Context& context)
     : workspace(context.default_workspace()), context_(context) {}
 
 void SpillOptions::add_to(OptionParser& parser) {
-  parser.add("-o, --output FILE", "write to FILE, whole or not at all",
+  parser.add("-o, --output FILE", "write to FILE, whole or not at all; compressed\nif it ends in .gz, .zst, .xz or .bz2",
              [this](const std::string& path) {
                if (path.empty()) throw UsageError("the value is empty");
                if (takes_one_output && !output_path.empty() && path != output_path) {
@@ -25,7 +40,7 @@ void SpillOptions::add_to(OptionParser& parser) {
                output_path = path;
              });
   parser.add("-S, --buffer-size SIZE",
-             "memory to use, such as 256M (default: a\nquarter of the machine's, at most 2G)",
+             memory_help("a quarter of memory, at most 2G"),
              [this](const std::string& value) {
                workspace.budget_bytes = std::clamp<std::uint64_t>(
                    parse_memory_size(value), kMinBudgetBytes, largest_memory_budget());
@@ -40,7 +55,11 @@ void SpillOptions::add_to(OptionParser& parser) {
   });
 }
 
-std::unique_ptr<File> SpillOptions::open_output() const {
+std::unique_ptr<File> SpillOptions::open_output() {
+  if (names_workbook(output_path)) {
+    context_.note(output_path + " gets plain text, not a workbook; a name that ends in .csv suits it");
+  }
+  workspace.budget_bytes -= packer_share_bytes(output_path, workspace);
   return output_path.empty() || output_path == "-" ? workspace.files.standard_output()
                                                    : context_.create_output(output_path);
 }

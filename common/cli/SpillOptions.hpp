@@ -9,6 +9,9 @@
 
 namespace common {
 
+/// What --help says of `-S`, whose default is `usual`.
+std::string memory_help(std::string_view usual);
+
 /// Adds `-T`.
 void add_temporary_directory_option(OptionParser& parser, Workspace& workspace);
 
@@ -21,8 +24,12 @@ class SpillOptions {
   explicit SpillOptions(const Context& context);
   void add_to(OptionParser& parser);
 
-  /// The `-o` file, to be published when it is complete, or standard output.
-  std::unique_ptr<File> open_output() const;
+  /// The `-o` file, to be published when it is complete, or standard output. If it is to be
+  /// compressed, the memory for that leaves `workspace`.
+  std::unique_ptr<File> open_output();
+
+  /// Whether a thread and a buffer can be spared for TextOptions::unpacks_ahead.
+  bool may_unpack_ahead() const { return workspace.threads > 1 && workspace.budget_bytes >= 8 << 20; }
 
   Workspace workspace;
   std::string output_path;

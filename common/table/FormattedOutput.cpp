@@ -44,7 +44,21 @@ void FormattedOutput::set_text_form(TextForm form) {
   const Compression named = compression_by_name(options_.path);
   if (!replaces_input_ && (named != Compression::kNone || is_terminal())) form.compression = named;
   const std::scoped_lock lock(mutex_);
+  is_encoding_guessed_ = form.basis == TextForm::Basis::kGuess;
   encoder_.set_form(form);
+}
+
+void FormattedOutput::see_other_form(const std::string& name, const TextForm& form) {
+  const std::scoped_lock lock(mutex_);
+  if (form.has_non_ascii && form.basis == TextForm::Basis::kKnown) non_ascii_input_ = name;
+}
+
+/// A wrong guess gives a file's own bytes back, but would spell new text wrongly among them.
+void FormattedOutput::refuse_mixed_encodings() const {
+  if (!replaces_input_ || !is_encoding_guessed_ || !non_ascii_input_ || has_only_kept_text_) return;
+  throw InputError(name() + " was only guessed to be Windows-1252, so the text of " +
+                   *non_ascii_input_ + " cannot be added to it safely; name its encoding (in a join, " +
+                   "with --left-encoding or --right-encoding), or give -o a new name");
 }
 
 void FormattedOutput::keep(Place place, std::string_view lines) {
@@ -88,6 +102,7 @@ Dialect FormattedOutput::choose_dialect(const TableFormat& left, const TableForm
                      " has header or footer rows, which would stand under other columns; give it "
                      "as LEFT, or give -o a new name");
   }
+  has_only_kept_text_ = kept_name_ == left.name && left.name == right.name;
   const bool keeps_right = kept_name_ == right.name && left.name != right.name;
   const TableFormat& model = keeps_right ? right : left;
   const TableFormat& other = keeps_right ? left : right;
@@ -144,6 +159,7 @@ void FormattedOutput::write_lines(HeldText& lines) {
 void FormattedOutput::publish() {
   write("");
   const std::scoped_lock lock(mutex_);
+  refuse_mixed_encodings();
   write_lines(under_header_);
   other_footers_.release([this](std::string_view rows) { write_rows(rows); });
   write_lines(skipped_);

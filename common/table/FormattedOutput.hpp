@@ -51,6 +51,8 @@ class FormattedOutput final : public File {
   /// These two are for the kept input. `lines` are whole, with their ends.
   void set_text_form(TextForm form);
   void keep(Place place, std::string_view lines);
+  /// For the other inputs, in place of `set_text_form`.
+  void see_other_form(const std::string& name, const TextForm& form);
   /// A further header row or a footer row of another input.
   void restore(Place place, std::string_view row);
   /// Each table calls this once it has been read as far as its rows.
@@ -70,6 +72,7 @@ class FormattedOutput final : public File {
   void truncate(std::uint64_t size) override;
 
  private:
+  void refuse_mixed_encodings() const;
   void write_rows(std::string_view text);
   void write_lines(HeldText& lines);
 
@@ -81,6 +84,9 @@ class FormattedOutput final : public File {
 
   std::mutex mutex_;
   TextEncoder encoder_;
+  bool is_encoding_guessed_ = false;  ///< That of the kept input.
+  bool has_only_kept_text_ = false;  ///< The other input only chooses among its rows.
+  std::optional<std::string> non_ascii_input_;  ///< Another one, whose encoding is known.
   std::string line_end_ = "\n";
   Dialect dialect_{.quote = std::nullopt};  ///< Of what is written; at first, that of plain lines.
   bool has_table_ = false;

@@ -54,7 +54,7 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
     if (is_kept) output->set_text_form(*form);
   };
   if (unpacks) {
-    bytes = unpacked(std::move(bytes), compression, options.note, [=] {
+    bytes = unpacked(std::move(bytes), compression, options, [=] {
       form->has_trailing_bytes = true;
       tell_output();
     });
@@ -63,6 +63,7 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
   // Under -z, zeros in every other byte are only short lines.
   const std::string_view start = bytes->peek(kTellingBytes);
   TextOptions text = options;
+  text.is_replaced = is_kept && output->replaces_input();
   const std::string wide(wide_encoding_of(terminator == '\n' ? start : start.substr(0, 2)));
   if (text.encoding.empty() && goes_by_looks) text.encoding = wide;
   if (text.encoding.empty()) {
@@ -77,7 +78,7 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
     // As in GNU sort, a mark is part of the first line, unless the user asks for more.
     form->has_mark = goes_by_looks && output->keeps_format() && start.starts_with(kByteOrderMark);
     if (form->has_mark) bytes->skip(kByteOrderMark.size());
-    if (is_kept && output->replaces_input() && terminator == '\n') {
+    if (text.is_replaced && terminator == '\n') {
       if (const std::string_view kind = ruinable_kind(bytes->peek(4096)); !kind.empty()) {
         throw InputError(name + " looks like " + std::string(kind) +
                          "; sorting its bytes in place would destroy it");

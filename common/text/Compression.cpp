@@ -58,14 +58,8 @@ Compression compression_by_signature(PeekableSource& source) {
 std::unique_ptr<Source> unpack(std::unique_ptr<Source> packed, Compression compression,
                                std::function<void()> on_trailing_bytes) {
   return compression == Compression::kGzip
-             ? unpack_gzip(std::move(packed), std::move(on_trailing_bytes))
+             ? unpack_gzip(std::move(packed), std::move(on_trailing_bytes), make_isal_inflater())
              : unpack_with_libarchive(std::move(packed), compression);
-}
-
-std::unique_ptr<Packer> make_packer(File& file, Compression compression) {
-  if (compression == Compression::kNone) return nullptr;
-  return compression == Compression::kGzip ? make_gzip_packer(file)
-                                           : make_libarchive_packer(file, compression);
 }
 
 }  // namespace common

@@ -26,19 +26,4 @@ Compression compression_by_signature(PeekableSource& source);
 std::unique_ptr<Source> unpack(std::unique_ptr<Source> packed, Compression compression,
                                std::function<void()> on_trailing_bytes);
 
-/// Compresses into a File. Without `finish`, what it has written is no valid stream.
-class Packer {
- public:
-  Packer() = default;
-  Packer(const Packer&) = delete;
-  Packer& operator=(const Packer&) = delete;
-  virtual ~Packer() = default;
-
-  virtual void write(std::string_view bytes) = 0;
-  virtual void finish() = 0;
-};
-
-/// Null for kNone. It takes a few MiB at most.
-std::unique_ptr<Packer> make_packer(File& file, Compression compression);
-
 }  // namespace common

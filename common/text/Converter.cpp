@@ -37,6 +37,7 @@ Converter::Converter(std::string_view encoding, Direction direction)
   iconv_t converter = direction == Direction::kToUtf8 ? iconv_open("UTF-8", name.c_str())
                                                       : iconv_open(name.c_str(), "UTF-8");
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    if (errno != EINVAL) throw IoError("load the encoding", name, errno);
     throw UsageError("unknown encoding " + quote(encoding) + "; iconv -l lists the names");
   }
   converter_.reset(converter);

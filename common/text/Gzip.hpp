@@ -1,13 +1,22 @@
 #pragma once
 
-#include "common/text/Compression.hpp"
+#include <functional>
+#include <memory>
 
-// The part of Compression.hpp that zlib does.
+#include "common/io/File.hpp"
+#include "common/text/BlockCodec.hpp"
+#include "common/text/Isal.hpp"
+
+// gzip, through zlib.
 
 namespace common {
 
+/// See `unpack`. zlib reads the members' headers, and their data too if `inflater` is null.
 std::unique_ptr<Source> unpack_gzip(std::unique_ptr<Source> packed,
-                                    std::function<void()> on_trailing_bytes);
-std::unique_ptr<Packer> make_gzip_packer(File& file);
+                                    std::function<void()> on_trailing_bytes,
+                                    std::unique_ptr<Inflater> inflater);
+
+/// `file` is for messages.
+std::unique_ptr<BlockCodec> make_gzip_codec(const File& file);
 
 }  // namespace common

@@ -27,22 +27,36 @@ std::string without_libarchive(const Source& file, Compression compression,
 #include <utility>
 #include <vector>
 
+#include "common/system/Region.hpp"
+
 namespace common {
 namespace {
 
+struct Library {
+  void* handle = nullptr;
+  std::string failure;  ///< In the loader's words, if there is no handle.
+
+  bool is_absent() const { return failure.find("o such file") != std::string::npos; }
+};
+
 /// libarchive needs a dozen other libraries, ICU among them. Linking them would double the time
-/// that every command takes to start, so it is loaded on first use. Null if it is not installed.
-void* libarchive() {
-  static void* const library = [] {
-    void* by_name = dlopen(TRIO_LIBARCHIVE_NAME, RTLD_LAZY);
-    return by_name != nullptr ? by_name
-                              : dlopen(TRIO_LIBARCHIVE_FOLDER "/" TRIO_LIBARCHIVE_NAME, RTLD_LAZY);
+/// that every command takes to start, so it is loaded on first use.
+const Library& libarchive() {
+  static const Library library = [] {
+    Library tried;
+    for (const char* path :
+         {TRIO_LIBARCHIVE_NAME, TRIO_LIBARCHIVE_FOLDER "/" TRIO_LIBARCHIVE_NAME}) {
+      if (void* handle = dlopen(path, RTLD_LAZY)) return Library{handle};
+      tried.failure = dlerror();
+      if (!tried.is_absent()) break;
+    }
+    return tried;
   }();
   return library;
 }
 
 void* libarchive_function(const char* name) {
-  void* function = dlsym(libarchive(), name);
+  void* function = dlsym(libarchive().handle, name);
   if (function == nullptr) throw Error(std::string("libarchive is too old: it lacks ") + name);
   return function;
 }
@@ -53,9 +67,13 @@ void* libarchive_function(const char* name) {
 using Archive = std::unique_ptr<archive, int (*)(archive*)>;
 
 void require_libarchive(const Source& file, Compression compression) {
-  if (libarchive() == nullptr) {
-    throw Error(without_libarchive(file, compression, "install libarchive13"));
-  }
+  const Library& library = libarchive();
+  if (library.handle != nullptr) return;
+  throw Error(without_libarchive(
+      file, compression,
+      library.is_absent()
+          ? "install libarchive13"
+          : "it could not be loaded (" + library.failure + "), so check the limits in ulimit -a"));
 }
 
 /// `status` is that of choosing a filter. Anything short of success means that the library was
@@ -69,6 +87,17 @@ void require_built_in(int status, const Source& file, Compression compression) {
 Archive own(archive* made) {
   if (made == nullptr) throw std::bad_alloc();
   return {made, LOADED(archive_free)};
+}
+
+/// What went wrong, in brackets, or "". A lack of memory is thrown instead.
+std::string reason_of(archive* failed) {
+  const char* text = LOADED(archive_error_string)(failed);
+  const std::string reason = text != nullptr ? text : "";
+  // The filter for zstd has no error number for it.
+  if (LOADED(archive_errno)(failed) == ENOMEM || reason.ends_with("not enough memory")) {
+    throw std::bad_alloc();
+  }
+  return reason.empty() ? "" : " (" + reason + ")";
 }
 
 class ArchiveSource final : public Source {
@@ -122,10 +151,13 @@ class ArchiveSource final : public Source {
   }
 
   [[noreturn]] void refuse() const {
-    if (LOADED(archive_errno)(archive_.get()) == ENOMEM) throw std::bad_alloc();
-    const char* reason = LOADED(archive_error_string)(archive_.get());
+    const std::string reason = reason_of(archive_.get());
+    if (reason.find("too much memory") != std::string::npos) {
+      throw InputError(name() + ": the zstd data needs a window of over 128 MiB; use a pipe with " +
+                       "zstd -dc --long=31");
+    }
     throw InputError(name() + ": the " + name_of(compression_) + " data is damaged or cut short" +
-                     (reason != nullptr ? std::string(" (") + reason + ")" : ""));
+                     reason);
   }
 
   std::unique_ptr<Source> packed_;
@@ -138,61 +170,58 @@ class ArchiveSource final : public Source {
   Archive archive_ = own(LOADED(archive_read_new)());
 };
 
-class ArchivePacker final : public Packer {
+/// Makes each block a whole stream, as pzstd and pbzip2 do: in all three formats, streams may follow
+/// each other. The library's own threads would take tens of MiB, and change the bytes.
+class ArchiveCodec final : public BlockCodec {
  public:
-  ArchivePacker(File& file, Compression compression) : file_(&file) {
-    archive* writer = archive_.get();
-    const auto add_filter =
-        compression == Compression::kZstd ? LOADED(archive_write_add_filter_zstd)
-        : compression == Compression::kXz ? LOADED(archive_write_add_filter_xz)
-                                          : LOADED(archive_write_add_filter_bzip2);
-    require_built_in(add_filter(writer), file, compression);
-    // Each of these levels takes under 4 MiB. The usual one of xz would take 94.
-    const char* level = compression == Compression::kXz ? "0" : "3";
-    check(LOADED(archive_write_set_filter_option)(writer, nullptr, "compression-level", level));
-    check(LOADED(archive_write_set_format_raw)(writer));
-    check(LOADED(archive_write_set_bytes_in_last_block)(writer, 1));  // No padding.
-    check(LOADED(archive_write_open)(writer, this, nullptr, deliver, nullptr));
+  ArchiveCodec(const File& file, Compression compression) : file_(file), compression_(compression) {
+    new_writer();  // What the library lacks is refused before any work.
+  }
+
+  std::size_t block_bytes() const override { return 1 << 20; }
+  std::size_t scratch_bytes() const override { return 7 << 19; }
+
+  std::string pack(std::string_view block) const override {
+    // No format grows text by a sixteenth. Only the part that is written becomes resident.
+    const Region room(block.size() + block.size() / 16 + 4096);
+    std::size_t used = 0;
+    const Archive owner = new_writer();
+    archive* writer = owner.get();
+    check(writer, LOADED(archive_write_open_memory)(writer, room.data(), room.size(), &used));
     const std::unique_ptr<archive_entry, void (*)(archive_entry*)> entry(
         LOADED(archive_entry_new)(), LOADED(archive_entry_free));
     if (!entry) throw std::bad_alloc();
     LOADED(archive_entry_set_filetype)(entry.get(), AE_IFREG);
-    check(LOADED(archive_write_header)(writer, entry.get()));
+    check(writer, LOADED(archive_write_header)(writer, entry.get()));
+    check(writer, LOADED(archive_write_data)(writer, block.data(), block.size()));
+    check(writer, LOADED(archive_write_close)(writer));
+    return {room.data(), used};
   }
-  /// Freeing the archive ends its stream, which must not make a part look like the whole.
-  ~ArchivePacker() override {
-    file_ = nullptr;
-    archive_.reset();
-  }
-
-  void write(std::string_view bytes) override {
-    check(write_data_(archive_.get(), bytes.data(), bytes.size()));
-  }
-  void finish() override { check(LOADED(archive_write_close)(archive_.get())); }
 
  private:
-  static la_ssize_t deliver(archive* /*writer*/, void* self, const void* bytes, std::size_t count) {
-    auto& packer = *static_cast<ArchivePacker*>(self);
-    try {
-      if (packer.file_ != nullptr) packer.file_->write({static_cast<const char*>(bytes), count});
-      return static_cast<la_ssize_t>(count);
-    } catch (...) {
-      packer.failure_ = std::current_exception();
-      return ARCHIVE_FATAL;
-    }
+  Archive new_writer() const {
+    Archive owner = own(LOADED(archive_write_new)());
+    archive* writer = owner.get();
+    const auto add_filter =
+        compression_ == Compression::kZstd ? LOADED(archive_write_add_filter_zstd)
+        : compression_ == Compression::kXz ? LOADED(archive_write_add_filter_xz)
+                                           : LOADED(archive_write_add_filter_bzip2);
+    require_built_in(add_filter(writer), file_, compression_);
+    // These levels keep within `scratch_bytes`. The usual one of xz would take 94 MiB.
+    const char* level = compression_ == Compression::kXz ? "0" : "3";
+    check(writer,
+          LOADED(archive_write_set_filter_option)(writer, nullptr, "compression-level", level));
+    check(writer, LOADED(archive_write_set_format_raw)(writer));
+    check(writer, LOADED(archive_write_set_bytes_in_last_block)(writer, 1));  // No padding.
+    return owner;
   }
 
-  void check(la_ssize_t result) const {
-    if (failure_) std::rethrow_exception(failure_);
-    if (result >= 0) return;
-    const char* reason = LOADED(archive_error_string)(archive_.get());
-    throw IoError("cannot compress " + file_->name() + ": " + (reason != nullptr ? reason : ""));
+  void check(archive* writer, la_ssize_t result) const {
+    if (result < 0) throw IoError("cannot compress " + file_.name() + reason_of(writer));
   }
 
-  File* file_;
-  std::exception_ptr failure_;  ///< Of `deliver`: it must not unwind through C.
-  decltype(&archive_write_data) write_data_ = LOADED(archive_write_data);
-  Archive archive_ = own(LOADED(archive_write_new)());
+  const File& file_;
+  Compression compression_;
 };
 
 #undef LOADED
@@ -205,9 +234,9 @@ std::unique_ptr<Source> unpack_with_libarchive(std::unique_ptr<Source> packed,
   return std::make_unique<ArchiveSource>(std::move(packed), compression);
 }
 
-std::unique_ptr<Packer> make_libarchive_packer(File& file, Compression compression) {
+std::unique_ptr<BlockCodec> make_libarchive_codec(const File& file, Compression compression) {
   require_libarchive(file, compression);
-  return std::make_unique<ArchivePacker>(file, compression);
+  return std::make_unique<ArchiveCodec>(file, compression);
 }
 
 }  // namespace common
@@ -220,7 +249,7 @@ std::unique_ptr<common::Source> common::unpack_with_libarchive(std::unique_ptr<S
       without_libarchive(*packed, compression, "install libarchive-dev and build again"));
 }
 
-std::unique_ptr<common::Packer> common::make_libarchive_packer(File& file,
+std::unique_ptr<common::BlockCodec> common::make_libarchive_codec(const File& file,
                                                                Compression compression) {
   throw UsageError(without_libarchive(file, compression, "install libarchive-dev and build again"));
 }

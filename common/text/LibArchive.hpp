@@ -1,13 +1,17 @@
 #pragma once
 
+#include "common/text/BlockCodec.hpp"
 #include "common/text/Compression.hpp"
 
-// The part of Compression.hpp that libarchive does: zstd, xz and bzip2.
+// zstd, xz and bzip2, through libarchive.
 
 namespace common {
 
+/// See `unpack`.
 std::unique_ptr<Source> unpack_with_libarchive(std::unique_ptr<Source> packed,
                                                Compression compression);
-std::unique_ptr<Packer> make_libarchive_packer(File& file, Compression compression);
+
+/// `file` is for messages.
+std::unique_ptr<BlockCodec> make_libarchive_codec(const File& file, Compression compression);
 
 }  // namespace common

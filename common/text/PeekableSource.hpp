@@ -25,6 +25,12 @@ class PeekableSource final : public Source {
     return count;
   }
 
+  /// Whether it reads a regular file, which never keeps a reader waiting as a pipe can.
+  bool is_regular_file() const {
+    auto* file = dynamic_cast<File*>(source_.get());
+    return file != nullptr && file->size().has_value();
+  }
+
   /// The next bytes: at least `wanted`, unless the source ends first.
   std::string_view peek(std::size_t wanted) {
     while (ahead_.size() < wanted && !ended_) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
+#include "common/text/ReadAhead.hpp"
 #include "common/text/Utf8.hpp"
 
 namespace common {
@@ -100,14 +101,23 @@ std::string_view wide_encoding_of(std::string_view start) {
 }
 
 std::unique_ptr<PeekableSource> unpacked(std::unique_ptr<PeekableSource> source,
-                                         Compression compression, const NoteSink& note,
+                                         Compression compression, const TextOptions& options,
                                          const std::function<void()>& on_trailing_bytes) {
   if (compression == Compression::kNone) return source;
-  const auto report = [=, name = source->name()] {
+  const auto report = [on_trailing_bytes, note = options.note, name = source->name()] {
     on_trailing_bytes();
     note(name + ": ignoring the bytes after the end of the gzip data");
   };
-  return std::make_unique<PeekableSource>(unpack(std::move(source), compression, report));
+  if (!options.unpacks_ahead || !source->is_regular_file()) {
+    return std::make_unique<PeekableSource>(unpack(std::move(source), compression, report));
+  }
+  // The report waits until the reader gets there, and is made on its thread.
+  const auto is_due = std::make_shared<bool>(false);
+  return std::make_unique<PeekableSource>(read_ahead(
+      unpack(std::move(source), compression, [is_due] { *is_due = true; }),
+      [is_due, report] {
+        if (*is_due) report();
+      }));
 }
 
 TextDecoder::TextDecoder(std::unique_ptr<Source> source, TextOptions options, FormSink on_form)
@@ -123,6 +133,7 @@ void TextDecoder::convert_from(std::string_view encoding) {
   converter_.reset();
   if (!names_utf8(encoding))
     converter_ = std::make_unique<Converter>(encoding, Converter::Direction::kToUtf8);
+  if (options_.is_replaced) round_trip_ = RoundTrip::if_needed(encoding, Converter::Direction::kFromUtf8);
 }
 
 void TextDecoder::settle(TextForm::Basis basis) {
@@ -132,7 +143,7 @@ void TextDecoder::settle(TextForm::Basis basis) {
 
 void TextDecoder::detect_encoding() {
   form_.compression = compression_by_signature(*source_);
-  source_ = unpacked(std::move(source_), form_.compression, options_.note, [this] {
+  source_ = unpacked(std::move(source_), form_.compression, options_, [this] {
     form_.has_trailing_bytes = true;
     on_form_(form_);
   });
@@ -171,7 +182,14 @@ std::size_t TextDecoder::read(std::span<char> buffer) {
 
 std::size_t TextDecoder::read_characters(std::span<char> buffer) {
   buffer = buffer.first(std::min(buffer.size(), kMaxStepBytes));
-  return converter_ ? read_converted(buffer) : read_utf8(buffer);
+  const std::size_t count = converter_ ? read_converted(buffer) : read_utf8(buffer);
+  // While the basis is kOnlyAscii, `read_utf8` has looked already.
+  if (!form_.has_non_ascii && form_.basis != TextForm::Basis::kOnlyAscii &&
+      !valid_utf8_prefix({buffer.data(), count}).ascii) {
+    form_.has_non_ascii = true;
+    on_form_(form_);
+  }
+  return count;
 }
 
 std::size_t TextDecoder::read_utf8(std::span<char> buffer) {
@@ -203,13 +221,20 @@ std::size_t TextDecoder::read_converted(std::span<char> buffer) {
                                       ? western_prefix(raw_, ended)
                                       : WesternPrefix{raw_.size()};
     const Converter::Step step = converter_->convert({raw_.data(), allowed.length}, buffer);
+    if (round_trip_ && step.used_bytes + step.made_bytes > 0) {
+      check_round_trip({raw_.data(), step.used_bytes}, {buffer.data(), step.made_bytes});
+    }
     raw_.erase(0, step.used_bytes);
     if (step.made_bytes > 0) return step.made_bytes;
     if (!allowed.objection.empty()) refuse_text(std::string(allowed.objection));
     if (step.is_stuck || (ended && !raw_.empty())) {
       refuse_text("the text is not valid " + form_.encoding);
     }
-    if (ended) return converter_->finish(buffer);
+    if (ended) {
+      const std::size_t count = converter_->finish(buffer);
+      if (round_trip_) check_round_trip("", {buffer.data(), count});
+      return count;
+    }
 
     const std::size_t kept = raw_.size();
     raw_.resize(kept + kRawBytes);
@@ -217,6 +242,16 @@ std::size_t TextDecoder::read_converted(std::span<char> buffer) {
     raw_.resize(kept + count);
     ended = count == 0;
   }
+}
+
+/// Nothing is used or made only at the end.
+void TextDecoder::check_round_trip(std::string_view used, std::string_view made) {
+  const bool is_end = used.empty() && made.empty();
+  if (is_end ? round_trip_->survives_end() : round_trip_->survives(used, made)) return;
+  lines_.pass(made);
+  throw InputError(name(), lines_.line() - count_line_ends(round_trip_->lost()),
+                   "this line would be written back with other bytes, which " + form_.encoding +
+                       " reads as the same text; give -o a new name");
 }
 
 void TextDecoder::refuse_text(const std::string& cause) const {

@@ -8,6 +8,7 @@
 #include "common/text/Converter.hpp"
 #include "common/text/LineCounter.hpp"
 #include "common/text/PeekableSource.hpp"
+#include "common/text/RoundTrip.hpp"
 #include "common/text/TextForm.hpp"
 
 namespace common {
@@ -22,14 +23,18 @@ using NoteSink = std::function<void(const std::string&)>;
 struct TextOptions {
   std::string encoding;  ///< An iconv name; empty to detect it.
   NoteSink note = [](const std::string&) {};
+  bool unpacks_ahead = false;  ///< A compressed regular file may have a thread to unpack it.
+  /// The text will be written over its source. So it is an error if it would not come back as the
+  /// same bytes.
+  bool is_replaced = false;
 };
 
 /// "UTF-16LE" or the like if `start`, the first bytes of a file, shows such an encoding; else "".
 std::string_view wide_encoding_of(std::string_view start);
 
-/// `unpack`, with a note on any trailing bytes.
+/// `unpack`, ahead if the options allow it, and with a note on any trailing bytes.
 std::unique_ptr<PeekableSource> unpacked(std::unique_ptr<PeekableSource> source,
-                                         Compression compression, const NoteSink& note,
+                                         Compression compression, const TextOptions& options,
                                          const std::function<void()>& on_trailing_bytes);
 
 /// Turns text as people save it into valid UTF-8 without a byte-order mark. Line ends stay.
@@ -58,6 +63,7 @@ class TextDecoder final : public Source {
   std::size_t read_characters(std::span<char> buffer);
   std::size_t read_utf8(std::span<char> buffer);
   std::size_t read_converted(std::span<char> buffer);
+  void check_round_trip(std::string_view used, std::string_view made);
   [[noreturn]] void refuse_text(const std::string& cause) const;
 
   std::string name_;
@@ -67,6 +73,7 @@ class TextDecoder final : public Source {
   TextForm form_;
   bool started_ = false;
   std::unique_ptr<Converter> converter_;  ///< Null for UTF-8.
+  std::unique_ptr<RoundTrip> round_trip_;
   std::string raw_;                       ///< Read, but not yet converted.
   std::string leftover_;                  ///< Decoded, but too much for the caller's buffer.
   LineCounter lines_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
+#include "common/text/Packer.hpp"
 #include "common/text/Utf8.hpp"
 
 namespace common {
@@ -20,12 +21,20 @@ std::string_view first_character(std::string_view text) {
 
 }  // namespace
 
+TextEncoder::TextEncoder(File& file, const Workspace& workspace)
+    : file_(file), workspace_(workspace), undecided_(workspace) {}
+
+TextEncoder::~TextEncoder() = default;
+
 void TextEncoder::set_form(const TextForm& form) {
-  if (!std::exchange(has_form_, true)) packer_ = make_packer(file_, form.compression);
+  if (!std::exchange(has_form_, true) && form.compression != Compression::kNone) {
+ packer_ = std::make_unique<Packer>(file_, form.compression, workspace_);
+}
   if (form.encoding != form_.encoding) {
     converter_ = names_utf8(form.encoding)
                      ? nullptr
                      : std::make_unique<Converter>(form.encoding, Converter::Direction::kFromUtf8);
+    round_trip_ = RoundTrip::if_needed(form.encoding, Converter::Direction::kToUtf8);
   }
   form_ = form;
 }
@@ -44,10 +53,14 @@ void TextEncoder::write(std::string_view text) {
 void TextEncoder::finish() {
   form_.basis = TextForm::Basis::kKnown;
   write("");
-  if (!pending_.empty()) refuse_pending();
+  if (!pending_.empty()) refuse(pending_);
   if (converter_) {
     std::array<char, 64> last;
-    send({last.data(), converter_->finish(last)});
+    const std::string_view made(last.data(), converter_->finish(last));
+    if (round_trip_ && !(round_trip_->survives("", made) && round_trip_->survives_end())) {
+      refuse(round_trip_->lost());
+    }
+    send(made);
   }
   if (packer_) packer_->finish();
 }
@@ -59,16 +72,20 @@ void TextEncoder::encode(std::string_view text) {
     pending_ += text.substr(at, kEncodeStepBytes);
     for (Converter::Step step{.used_bytes = 1}; step.used_bytes > 0 && !pending_.empty();) {
       step = converter_->convert(pending_, bytes);
+      const std::string_view made(bytes.data(), step.made_bytes);
+      if (round_trip_ && !round_trip_->survives({pending_.data(), step.used_bytes}, made)) {
+        refuse(round_trip_->lost());
+      }
       pending_.erase(0, step.used_bytes);
-      if (step.is_stuck) refuse_pending();
-      send({bytes.data(), step.made_bytes});
+      if (step.is_stuck) refuse(pending_);
+      send(made);
     }
   }
 }
 
-void TextEncoder::refuse_pending() const {
+void TextEncoder::refuse(std::string_view text) const {
   throw InputError("cannot write " + file_.name() + " in the input's encoding: " + form_.encoding +
-                   " has no " + quote(first_character(pending_)) +
+                   " has no " + quote(first_character(text)) +
                    "; write to a new file, without --keep-format");
 }
 

@@ -6,9 +6,12 @@
 
 #include "common/text/Converter.hpp"
 #include "common/text/HeldText.hpp"
+#include "common/text/RoundTrip.hpp"
 #include "common/text/TextForm.hpp"
 
 namespace common {
+
+class Packer;
 
 /// Undoes a TextDecoder: writes UTF-8 to a file in a given form.
 ///
@@ -16,7 +19,8 @@ namespace common {
 /// everything from the first other character on is held until the encoding is known.
 class TextEncoder {
  public:
-  TextEncoder(File& file, const Workspace& workspace) : file_(file), undecided_(workspace) {}
+  TextEncoder(File& file, const Workspace& workspace);
+  ~TextEncoder();
 
   /// The first call comes before any `write`, and fixes the compression.
   void set_form(const TextForm& form);
@@ -27,15 +31,17 @@ class TextEncoder {
 
  private:
   void encode(std::string_view text);
-  [[noreturn]] void refuse_pending() const;
+  [[noreturn]] void refuse(std::string_view text) const;
   void send(std::string_view bytes);
 
   File& file_;
+  const Workspace& workspace_;
   TextForm form_;
   bool has_form_ = false;
   bool started_ = false;
   HeldText undecided_;
   std::unique_ptr<Converter> converter_;  ///< Null for UTF-8.
+  std::unique_ptr<RoundTrip> round_trip_;
   std::string pending_;                   ///< Not yet converted: part of a character.
   std::unique_ptr<Packer> packer_;
 };

@@ -20,6 +20,7 @@ struct TextForm {
   std::string encoding = "UTF-8";   ///< An iconv name.
   Basis basis = Basis::kKnown;
   bool has_mark = false;  ///< A byte-order mark.
+  bool has_non_ascii = false;
 };
 
 /// Is told the form whenever more of it is known, and before the text that showed it is given out.

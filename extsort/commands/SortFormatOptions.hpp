@@ -23,6 +23,8 @@ class SortFormatOptions {
 
   void add_to(common::OptionParser& parser);
 
+  common::TextOptions& text() { return rows_.table.text; }
+
   /// Call it once, after parsing. Throws UsageError for options that conflict.
   std::unique_ptr<Format> make_format() { return rows_.keys.empty() ? make_lines() : make_rows(); }
 

@@ -22,8 +22,9 @@ constexpr OptionParser::Help kHelp = {
     .path = "externalMergeSort.exe sort",
     .operands = "[FILE...]",
     .about =
-        "Sort files of any size within a memory budget. Lines come out as from\n"
-        "LC_ALL=C sort. With --by, the files are CSV or TSV tables.",
+        "Sorts files of any size within a memory budget. Lines come out as from\n"
+        "LC_ALL=C sort. With --by, the files are CSV or TSV tables.\n"
+        "A file whose name ends in .gz, .zst, .xz or .bz2 is unpacked.",
     .example =
         "externalMergeSort.exe sort -k2,2n -S 256M -o sorted.log big.log\n"
         "  externalMergeSort.exe sort --by city,amount:num:desc orders.csv"};
@@ -129,6 +130,8 @@ SortOptions::SortOptions(const common::Context& context, common::Arguments argum
   if (mode == Mode::kMerge && std::count(paths.begin(), paths.end(), "-") > 1) {
     throw UsageError("-m can read standard input only once");
   }
+  // A merge has many files open at once.
+  format_options.text().unpacks_ahead = mode != Mode::kMerge && spill.may_unpack_ahead();
   format = format_options.make_format();
 }
 

@@ -9,8 +9,9 @@ constexpr common::OptionParser::Help kJoinHelp = {
     .path = "GHJ join",
     .operands = "LEFT RIGHT",
     .about =
-        "Join two CSV or TSV tables of any size within a memory budget, as SQL would.\n"
-        "Keys are compared as text, or by value with COL:num, :date, :dmy or :mdy.",
+        "Joins two CSV or TSV tables of any size within a memory budget, as SQL would.\n"
+        "Keys are compared as text, or by value with COL:num, :date, :dmy or :mdy.\n"
+        "A file compressed by gzip, zstd, xz or bzip2 is unpacked.",
     .example = "GHJ join orders.csv customers.csv --on customer --how left -o joined.csv"};
 
 void add_key_columns(common::OptionParser& parser, BySide<std::vector<common::ColumnSpec>>& keys) {
@@ -59,9 +60,9 @@ void add_key_options(common::OptionParser& parser, TableJoinOptions& join) {
                                                                          {"m:1", {false, true}},
                                                                          {"m:m", {false, false}}});
                });
-    parser.add("--decimal-comma", "in :num keys, 1,234 is a little over one",
+    parser.add("--decimal-comma", "with :num, read 1.234,5",
                [&cells](const std::string&) { cells.decimal_mark = common::DecimalMark::kComma; });
-    parser.add("--decimal-point", "in :num keys, 1,234 is over a thousand",
+    parser.add("--decimal-point", "with :num, read 1,234.5",
                [&cells](const std::string&) { cells.decimal_mark = common::DecimalMark::kPoint; });
   });
 }
@@ -93,7 +94,10 @@ JoinOptions::JoinOptions(const common::Context& context, common::Arguments argum
   if (paths[kLeft] == "-" && paths[kRight] == "-") {
     throw common::UsageError("only one table can come from standard input");
   }
-  for (common::TableOptions& table : tables) table.keep_empty_rows = join.keys.match_empty;
+  for (common::TableOptions& table : tables) {
+table.keep_empty_rows = join.keys.match_empty;
+table.text.unpacks_ahead = spill.may_unpack_ahead();
+}
 }
 
 }  // namespace ghj::tables

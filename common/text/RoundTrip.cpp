@@ -1,0 +1,43 @@
+#include "common/text/RoundTrip.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "common/text/Utf8.hpp"
+
+namespace common {
+
+std::unique_ptr<RoundTrip> RoundTrip::if_needed(std::string_view encoding,
+                                                Converter::Direction way_back) {
+  const bool is_exact = names_utf8(encoding) || encoding == kWindows1252 ||
+                        encoding.starts_with("UTF-16") || encoding.starts_with("UTF-32");
+  return is_exact ? nullptr : std::make_unique<RoundTrip>(encoding, way_back);
+}
+
+bool RoundTrip::survives(std::string_view used, std::string_view made) {
+  awaited_ += used;
+  std::array<char, 16 << 10> bytes;
+  while (!made.empty()) {
+    const Converter::Step step = back_.convert(made, bytes);
+    if (!arrives({bytes.data(), step.made_bytes}) || step.used_bytes == 0) return false;
+    made.remove_prefix(step.used_bytes);
+  }
+  return true;
+}
+
+bool RoundTrip::survives_end() {
+  std::array<char, 64> bytes;
+  return arrives({bytes.data(), back_.finish(bytes)}) && awaited_.empty();
+}
+
+bool RoundTrip::arrives(std::string_view bytes) {
+  const auto same = static_cast<std::size_t>(
+      std::mismatch(bytes.begin(), bytes.end(), awaited_.begin(), awaited_.end()).first -
+      bytes.begin());
+  // Where the texts part within a character of UTF-8, all of it is lost.
+  const Utf8Prefix whole = valid_utf8_prefix(bytes.substr(0, same));
+  awaited_.erase(0, same < bytes.size() && whole.cut ? whole.length : same);
+  return same == bytes.size();
+}
+
+}  // namespace common
