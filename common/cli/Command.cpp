@@ -50,6 +50,13 @@ const Command* find_command(std::span<const Command> commands, Arguments argumen
   return nullptr;
 }
 
+/// `help` is `--help`, and `help index get` is `index get --help`, unless `help` is a file to join.
+bool asks_for_help(Arguments words, std::span<const Command> subcommands) {
+  if (words.empty() || words[0] != "help") return false;
+  return words.size() == 1 ||
+         (find_command(subcommands, words.subspan(1)) != nullptr && ::access("help", F_OK) != 0);
+}
+
 /// If a standard stream is closed, the next file opened would take its number and its traffic.
 /// Opening /dev/null there, the wrong way round, makes any use of the stream an error.
 void occupy_standard_descriptors() {
@@ -110,6 +117,26 @@ TextOptions Context::text_options() const {
 
 std::string version_text() { return "disktrio " TRIO_VERSION "\n"; }
 
+std::string fit_to_screen(std::string_view text, std::size_t indent) {
+  const std::size_t width = 80 - indent;
+  std::string lines(text);
+  bool fits = true;
+  for (std::size_t begin = 0, end = 0; begin < lines.size(); begin = end + 1) {
+    end = std::min(lines.find('\n', begin), lines.size());
+    fits &= end - begin <= width;
+  }
+  // Indented lines are a table, whose breaks must stay.
+  if (fits || lines.find("\n ") != std::string::npos) return lines;
+  std::replace(lines.begin(), lines.end(), '\n', ' ');
+  for (std::size_t begin = 0; lines.size() - begin > width;) {
+    const std::size_t end = lines.rfind(' ', begin + width);
+    if (end == std::string::npos || end < begin) break;
+    lines[end] = '\n';
+    begin = end + 1;
+  }
+  return lines;
+}
+
 std::string list_commands(std::span<const Command> commands) {
   if (commands.empty()) return "";
   std::size_t width = 0;
@@ -135,9 +162,9 @@ int run_group(const CommandGroup& group, const Context& context, Arguments argum
   const std::string hint = "; " + path + " --help lists them";
   if (arguments.empty()) throw UsageError("a command is missing" + hint);
   if (arguments[0] == "--version") throw HelpRequest{version_text()};
-  if (arguments[0] != "--help" && arguments[0] != "-h")
+  if (arguments[0] != "--help" && arguments[0] != "-h" && arguments[0] != "help")
     throw UsageError("unknown command " + quote(arguments[0]) + hint);
-  throw HelpRequest{"Usage: " + path + " COMMAND ...\n\n" + std::string(group.about) + "\n" +
+  throw HelpRequest{"Usage: " + path + " COMMAND ...\n\n" + fit_to_screen(group.about) + "\n" +
                     list_commands(group.verbs) + "\nExample:\n  " + std::string(group.example) +
                     "\n"};
 }
@@ -149,7 +176,11 @@ int run_main(int argc, char** argv, CourseProgram course, std::span<const Comman
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   const Context context{posix_file_system(), std::cerr, ::isatty(STDERR_FILENO) != 0};
-  const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  if (asks_for_help(words, subcommands)) {
+    words.erase(words.begin());
+    words.emplace_back("--help");
+  }
   const Arguments arguments = words;
   if (const Command* command = find_command(subcommands, arguments)) {
     return run_command(*command, context, arguments.subspan(1));

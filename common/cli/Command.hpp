@@ -71,6 +71,9 @@ struct CommandGroup {
 };
 int run_group(const CommandGroup& group, const Context& context, Arguments arguments);
 
+/// A help text for the columns from `indent` to 80. If a line is too long, all are broken anew.
+std::string fit_to_screen(std::string_view text, std::size_t indent = 0);
+
 /// The "Commands:" part of a help text.
 std::string list_commands(std::span<const Command> commands);
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
+#include "common/text/Ascii.hpp"
 
 namespace common {
 namespace {
@@ -56,8 +57,19 @@ std::string help_row(std::string_view declaration, std::string_view help) {
   std::string row = (declaration.starts_with("--") ? "      " : "  ") + std::string(declaration);
   const std::string new_line = std::string(1, '\n').append(kHelpColumn, ' ');
   row += row.size() + 2 > kHelpColumn ? new_line : std::string(kHelpColumn - row.size(), ' ');
-  for (const char c : help) row += c == '\n' ? new_line : std::string(1, c);
+  for (const char c : fit_to_screen(help, kHelpColumn)) row += c == '\n' ? new_line : std::string(1, c);
   return row + '\n';
+}
+
+/// For an operand that a command which reads standard input has no use for.
+std::string advice_on_input(const OptionParser::Help& help, const std::string& operand) {
+  std::string_view digits = operand;
+  take(digits, '-');
+  // The commands that have subcommands are the prompts.
+  if (help.subcommands.empty() || digits.empty() || !std::ranges::all_of(digits, is_digit)) {
+    return "; if that is a file to read, put < before its name";
+  }
+  return "; numbers go on standard input, as in echo 1 2 3 print | " + std::string(help.path);
 }
 
 }  // namespace
@@ -128,7 +140,7 @@ std::vector<std::string> OptionParser::parse(Arguments arguments, std::size_t mi
     const std::string cause =
         for_command && max_operands == 0 ? "unknown command " : "unexpected argument ";
     refuse(cause + quote(operands[max_operands]) +
-           (help_.reads_input ? "; if that is a file to read, put < before its name" : ""));
+           (help_.reads_input ? advice_on_input(help_, operands[max_operands]) : ""));
   }
   return operands;
 }
@@ -243,7 +255,7 @@ std::string OptionParser::help_text() const {
   if (!help_.operands.empty()) text.append(" ").append(help_.operands);
   if (help_.reads_input) text += " [< FILE]";
   if (!help_.subcommands.empty()) text.append("\n       ").append(help_.path) += " COMMAND ...";
-  text.append("\n\n").append(help_.about).append("\n");
+  text.append("\n\n").append(fit_to_screen(help_.about)).append("\n");
   std::vector<std::string> subjects;
   for (const Option& option : options_) {
     if (std::ranges::count(subjects, option.subject) == 0) subjects.push_back(option.subject);

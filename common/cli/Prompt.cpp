@@ -42,12 +42,12 @@ std::string take_integer(std::string_view& text) {
   return (negative && !digits.empty() && digits != "0" ? "-" : "") + std::string(digits);
 }
 
-/// For `007`, `1,2,3` and `1,000`.
+/// For `007`, `32*`, `1,2,3` and `1,000`.
 std::string advice_on_numbers(std::string_view token) {
   std::string_view rest = token;
   std::string spaced = take_integer(rest);
   if (spaced.empty()) return "";
-  if (rest.empty())
+  if (rest.empty() || rest == "*")
     return spaced == token ? "" : "write a number plainly: type " + printable(spaced);
 
   std::string joined = spaced;
@@ -146,6 +146,9 @@ std::string Prompt::advice() const {
   }
   for (const std::string_view farewell : {"quit", "q", ":q", "\\q", "bye", "quit()", "exit()"}) {
     if (equal_ignoring_case(token_, farewell)) return "to stop, type exit or press Ctrl-D";
+  }
+  if (equal_ignoring_case(token_, "insert") || equal_ignoring_case(token_, "add")) {
+    return "to add a number, type it alone";
   }
   return advice_on_numbers(token_);
 }

@@ -92,6 +92,7 @@ JoinOptions parse_join_options(common::Arguments arguments) {
            "GHJ paged join demo.db --r-pages 1000 --s-pages 2000 --frames 57 --algorithm hj"});
   add_layout_options(parser, options.layout);
   parser.add_integer("--frames B", "pages that the buffer holds", options.frames, 1, kMaxFrames);
+  parser.since(2, [&] { parser.add_alias("--buffers B"); });
   parser.add("--algorithm NAME", "bnlj (block nested loop), smj (sort-merge) or hj (hash)",
              [&](const std::string& name) {
                options.algorithm = common::parse_choice<Algorithm>(

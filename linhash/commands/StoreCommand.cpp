@@ -16,12 +16,12 @@ StoreCommand::StoreCommand(const common::Context& context, const common::OptionP
       text(context.text_options()) {
   workspace.progress = progress.sink();
   parser.add("--cache SIZE",
-             "memory to use; a bare number is KiB\n(default: " + std::string(cache_default) + ")",
+             common::memory_help(cache_default),
              [this](const std::string& value) {
                workspace.budget_bytes =
                    std::min(common::parse_memory_size(value), common::usable_memory_bytes() / 2);
              });
-  parser.add_alias("-S SIZE");
+  parser.since(2, [this] { parser.add_alias("-S, --buffer-size SIZE"); });
   common::add_temporary_directory_option(parser, workspace);
 }
 

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "common/cli/Command.hpp"
 #include "tests/support/Assertions.hpp"
 #include "tests/support/Terminal.hpp"
 
@@ -10,6 +11,7 @@ TEST(Programs, AnswerHelpVersionAndNonsense) {
   for (const std::string program : {"linhash.exe", "externalMergeSort.exe", "GHJ"}) {
     EXPECT_TRUE(contains(run({program, "--help"}).out, "\nExample:\n"));
     EXPECT_EQ(run({program, "-h"}), run({program, "--help"}));
+    EXPECT_EQ(run({program, "help"}), run({program, "--help"}));
     EXPECT_TRUE(run({program, "--version"}).out.starts_with("disktrio "));
     EXPECT_TRUE(fails(run({program, "--nope"}), 1, "unknown option '--nope'"));
     EXPECT_TRUE(fails(run({program, "nope"}), 1, "--help"));
@@ -21,6 +23,23 @@ TEST(Programs, TakeDashHForHelpWhereItIsFree) {
     EXPECT_TRUE(run(words_of(command + " -h")).out.starts_with("Usage: " + command));
   }
   EXPECT_EQ(run(words_of("externalMergeSort.exe sort -h"), "1M\n2K\n"), prints("2K\n1M\n"));
+}
+
+TEST(Programs, TakeHelpAsACommandUnlessItIsAFile) {
+  EXPECT_EQ(run(words_of("GHJ help paged gen")), run(words_of("GHJ paged gen --help")));
+  const TempDir dir;
+  const Outcome joined = shell("echo k v | tee a help >join; GHJ help join", dir);
+  EXPECT_EQ(joined, prints(shell("GHJ a a", dir).out));
+}
+
+TEST(Programs, BreakLongHelpAnew) {
+  EXPECT_EQ(common::fit_to_screen("a b\nc d e", 75), "a b\nc d e");
+  EXPECT_EQ(common::fit_to_screen("a b\nc d e fg h", 75), "a b c\nd e\nfg h");
+}
+
+TEST(Programs, SayThatTheyWriteNoWorkbook) {
+  EXPECT_TRUE(contains(shell("echo a | externalMergeSort.exe sort -o a.XLSX", TempDir()).err,
+                       "a.XLSX gets plain text"));
 }
 
 TEST(Programs, EscapeControlsInMessages) {
@@ -38,7 +57,7 @@ TEST(Programs, PointToTheCommandsAndTakeTheirSistersOptions) {
             prints(run(words_of("GHJ cost --r-pages 9 --s-pages 9 --frames 4")).out));
   EXPECT_EQ(run(words_of("externalMergeSort.exe cost --pages 9 --frames 4")),
             prints(run(words_of("externalMergeSort.exe cost --pages 9 --buffers 4")).out));
-  EXPECT_EQ(shell("linhash.exe index create -S 1M f", TempDir()), prints(""));
+  EXPECT_EQ(shell("linhash.exe index create -S 1M --buffer-size 1M f", TempDir()), prints(""));
 }
 
 TEST(Programs, SayOnATerminalWhyNothingAppears) {

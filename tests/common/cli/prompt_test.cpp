@@ -19,6 +19,7 @@ TEST_P(Prompts, ReadWhatPowerShellWrites) {
 
 TEST_P(Prompts, SayHowToGiveThemAFile) {
   EXPECT_TRUE(fails(run({program_, "test.txt"}), 1, "put < before its name"));
+  EXPECT_TRUE(fails(run({program_, "-3", "2"}), 1, "numbers go on standard input"));
 }
 
 TEST_P(Prompts, ReportStreamsThatFail) {
@@ -90,7 +91,9 @@ TEST_P(Prompts, SayAtATerminalWhatToTypeInstead) {
                                       {"EXIT", "lower case: type exit\r"},
                                       {"1,2,-03", "type 1 2 -3\r"},
                                       {"1,000", "type 1000 for one number"},
-                                      {"1,x", "Type integers"},
+                                      {"32*", "plainly: type 32\r"},
+{"Insert", "type it alone\r"},
+{"1,x", "Type integers"},
                                       {"2147483648", "Type integers"}}) {
     ASSERT_TRUE(terminal.shows("\n>"));
     terminal.type(std::string(token) + '\r');
