@@ -205,6 +205,14 @@ TEST_F(PagedJoin, TheLeastAndGreatestKeysAreLikeAnyOther) {
   }
 }
 
+TEST_F(PagedJoin, KeysThatDifferInOneHalfOnlyDoNotMatch) {
+  for (const int shift : {0, 16}) {
+    make_tables({20, 29}, 0.5,
+                [shift](uint32_t n) { return (n + 1) << shift | 0x2020U << (16 - shift); });
+    expect_all_within_limits(9);
+  }
+}
+
 TEST_F(PagedJoin, KeysRepeatedInSAllMatch) {
   make_tables({300, 300}, 1, scattered);
   for (Tuple& tuple : s_) tuple.a = r_[tuple.b % 7].a;
