@@ -14,6 +14,7 @@
 #include "ghj/paged/Generator.hpp"
 #include "ghj/paged/HeapMeter.hpp"
 #include "ghj/paged/Joins.hpp"
+#include "ghj/paged/Label.hpp"
 #include "ghj/paged/Limits.hpp"
 #include "ghj/paged/PageFile.hpp"
 #include "ghj/paged/Verifier.hpp"

@@ -1,54 +1,20 @@
 #include "ghj/paged/PageFile.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cstring>
-#include <optional>
-#include <sstream>
 #include <unordered_set>
 
 #include "common/Error.hpp"
 #include "common/io/Backup.hpp"
-#include "common/keys/MurmurHash.hpp"
+#include "common/system/Pipeline.hpp"
 #include "common/text/Utf8.hpp"
+#include "ghj/paged/Label.hpp"
 
 namespace ghj::paged {
 namespace {
 
-std::string page_of(common::File& file, int number) {
-  std::string page(kPageBytes, '\0');
-  file.read_at(bytes_in(number), page);
-  return page;
-}
-
-struct Label {
-  Layout layout;
-  std::uint64_t tables = 0;  ///< Tells these tables from others that are written over them.
-  std::uint64_t state = 0;   ///< Changes with any write.
-
-  static Label of(common::File& file, Layout layout) {
-    const int end = layout.tables().end();
-    return {layout, common::murmur_hash(page_of(file, 0) + page_of(file, end - 1)),
-            common::murmur_hash(page_of(file, end)) ^ file.modification_time() ^
-                file.size().value_or(0) << 32};
-  }
-};
-
-struct KnownTables {
-  Layout layout;
-  bool is_as_we_left_it;
-};
-
-std::optional<KnownTables> known_tables(common::File& file) {
-  Label found;
-  std::istringstream text(file.label());
-  text >> found.layout.r_pages >> found.layout.s_pages >> found.tables >> found.state;
-  const auto is_size = [](int pages) { return pages > 0 && pages <= kMaxTablePages; };
-  if (!text || !is_size(found.layout.r_pages) || !is_size(found.layout.s_pages))
-    return std::nullopt;
-  const Label now = Label::of(file, found.layout);
-  if (now.tables != found.tables) return std::nullopt;
-  return KnownTables{found.layout, now.state == found.state};
-}
+using Kind = Provenance::Kind;
 
 /// Throws unless the file is whole pages, and starts as the course promises: with distinct keys.
 void require_page_file(common::File& file, const std::string& advice) {
@@ -71,13 +37,23 @@ void require_page_file(common::File& file, const std::string& advice) {
   }
 }
 
-bool is_zero_from(common::File& file, std::uint64_t offset) {
-  const std::string zeros(bytes_in(kBatchPages), '\0');
-  std::string pages = zeros;
-  for (; const std::size_t count = file.read_at(offset, pages); offset += count) {
-    if (std::memcmp(pages.data(), zeros.data(), count) != 0) return false;
-  }
-  return true;
+/// The result's pages are a third of the file, so the cores share the reading.
+bool is_zero_between(common::File& file, std::uint64_t begin, std::uint64_t end) {
+  constexpr std::uint64_t kTaskBytes = 8 << 20;
+  constexpr std::size_t kMaxThreads = 4;
+  std::atomic<bool> is_zero = true;
+  const auto check = [&](std::size_t /*thread*/, std::size_t task) {
+    std::string pages(bytes_in(kBatchPages), '\0');
+    const std::uint64_t first = begin + task * kTaskBytes;
+    for (std::uint64_t at = first; at < first + kTaskBytes && is_zero; at += pages.size()) {
+      const std::size_t count = file.read_at(at, pages);
+      if (count == 0) break;
+      // The first byte is zero, and each is like the next.
+      if (pages[0] != 0 || std::memcmp(&pages[0], &pages[1], count - 1) != 0) is_zero = false;
+    }
+  };
+  common::run_in_parallel(kMaxThreads, (end - begin + kTaskBytes - 1) / kTaskBytes, check);
+  return is_zero;
 }
 
 std::string sizes_of(Layout layout) {
@@ -104,14 +80,15 @@ PageFile::PageFile(common::FileSystem& files, const std::string& path, Layout la
                              sizes_of(layout) + " need " + std::to_string(table_bytes) +
                              check_sizes);
   }
-  const std::optional<KnownTables> known = known_tables(*file_);
-  if (!known) require_page_file(*file_, "; GHJ paged gen writes one");
-  const bool is_ours = known && known->is_as_we_left_it;
-  if (is_ours && known->layout != layout) {
-    throw common::InputError(path + " was made or last joined with " + sizes_of(known->layout) +
-                             check_sizes + ", or join a copy of it");
-  }
-  if (!is_ours && !is_zero_from(*file_, table_bytes)) {
+  const Provenance provenance = provenance_of(*file_);
+  if (provenance.kind == Kind::kUnknown) require_page_file(*file_, "; GHJ paged gen writes one");
+  if (provenance.kind == Kind::kOurs) {
+    if (provenance.layout != layout) {
+      throw common::InputError(path + " was made or last joined with " +
+                               sizes_of(provenance.layout) + check_sizes +
+                               ", or join a copy of it");
+    }
+  } else if (!is_zero_between(*file_, table_bytes, size)) {
     note(path + " has bytes after " + sizes_of(layout) + ", where the result goes" + check_sizes +
          ". The file as it was is now " + common::save_backup(files, *file_, path));
   }
@@ -137,18 +114,11 @@ void make_way_for_tables(common::FileSystem& files, const std::string& path,
   if (!files.is_same_file(path, path)) return;  // It is not a regular file.
   const auto file = files.open(path, common::OpenMode::kRead);
   if (file->size() == 0) return;
-  const std::optional<KnownTables> known = known_tables(*file);
-  if (known && known->is_as_we_left_it) return;
-  if (!known) require_page_file(*file, "; gen replaces nothing else");
+  const Kind kind = provenance_of(*file).kind;
+  if (kind == Kind::kOurs) return;
+  if (kind == Kind::kUnknown) require_page_file(*file, "; gen replaces nothing else");
   note(path + " may have been written by another program. The file as it was is now " +
        common::save_backup(files, *file, path));
-}
-
-void label_tables(common::File& file, Layout layout) {
-  const Label label = Label::of(file, layout);
-  std::ostringstream text;
-  text << layout.r_pages << ' ' << layout.s_pages << ' ' << label.tables << ' ' << label.state;
-  file.set_label(text.str());
 }
 
 }  // namespace ghj::paged

@@ -7,9 +7,8 @@
 #include "common/text/TextDecoder.hpp"
 #include "ghj/paged/Layout.hpp"
 
-// A page file has no header, so only its label (see File::label) can tell the tables' sizes, and
-// that the rest is a join's own work. Nothing else is overwritten, unless it is zero or saved
-// first.
+// Guards a user's file. What its label (see Label.hpp) does not show to be this program's own work
+// is overwritten only if it is zeros, or has been saved first.
 
 namespace ghj::paged {
 
@@ -26,7 +25,7 @@ class PageFile {
   ~PageFile();
 
   common::File& bytes() const { return *file_; }
-  /// Does that now, and throws if it cannot.
+  /// Gives the pages back and labels the file now, and throws if it cannot.
   void finish();
 
  private:
@@ -40,8 +39,5 @@ class PageFile {
 /// and saves a copy of a page file that others have written.
 void make_way_for_tables(common::FileSystem& files, const std::string& path,
                          const common::NoteSink& note);
-
-/// Records that `file` has these tables, and that it is now as this program left it.
-void label_tables(common::File& file, Layout layout);
 
 }  // namespace ghj::paged

@@ -51,8 +51,8 @@ class PartitionedTable {
 
  private:
   struct Partition {
-    std::vector<int>
-        extents;  ///< The first page of each. A list of pages would pass the heap limit.
+    /// The first page of each. A list of pages would pass the heap limit.
+    std::vector<int> extents;
     std::size_t tuples = 0;
     std::size_t tail_offset = 0;  ///< Among all tails, in tuples.
   };

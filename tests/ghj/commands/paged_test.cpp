@@ -137,6 +137,9 @@ TEST_F(PagedCommand, SavesWhatItDoesNotKnowBeforeItOverwritesIt) {
   dir_.write("padded", fresh + std::string(bytes_in(100), '\0'));
   const Outcome padded = paged(join + "padded" + sizes_);
   EXPECT_TRUE(padded.out.starts_with("tuples: 2560\n") && padded.err.empty()) << padded;
+  // One byte counts, however far behind the tables.
+  dir_.write("far", fresh + std::string(bytes_in(2100) - 1, '\0') + 'x');
+  expect_saved(join + "far" + sizes_, "far", ".bak");
 }
 
 TEST_F(PagedCommand, LeavesOtherKindsOfFileAlone) {
