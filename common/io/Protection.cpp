@@ -22,33 +22,38 @@ namespace {
 /// Setting it changes the mode too.
 constexpr const char* kAccessList = "system.posix_acl_access";
 
-/// What `get(buffer, size)` stores; the kernel allows 64 KiB.
+/// What an attribute, or the list of a file's attributes, turned out to be.
+struct Reading {
+  std::optional<std::string> bytes;
+  bool has_failed = false;  ///< Otherwise, no bytes mean that there is no such thing.
+};
+
+/// Calls `get(buffer, size)` with the 64 KiB that the kernel allows.
 template <typename Get>
-std::optional<std::string> attribute_bytes(Get get) {
+Reading read_attribute(Get get) {
   std::string bytes(64 << 10, '\0');
   const ssize_t size = get(bytes.data(), bytes.size());
-  if (size < 0) return std::nullopt;
-  bytes.resize(static_cast<std::size_t>(size));
-  return bytes;
+  if (size < 0) return {.has_failed = errno != ENODATA && errno != ENOTSUP};
+  return {bytes.substr(0, static_cast<std::size_t>(size))};
 }
 
 /// Makes `to` agree with `from` on one attribute, which `from` may lack.
 bool copy_attribute(const std::string& from, int to, const char* name) {
-  const auto wanted = attribute_bytes(
+  const auto [wanted, has_failed] = read_attribute(
       [&](char* bytes, std::size_t size) { return ::getxattr(from.c_str(), name, bytes, size); });
-  if (!wanted && errno != ENODATA && errno != ENOTSUP) return false;
-  const auto found = attribute_bytes(
+  if (has_failed) return false;
+  const Reading found = read_attribute(
       [&](char* bytes, std::size_t size) { return ::fgetxattr(to, name, bytes, size); });
-  if (found == wanted) return true;
+  if (!found.has_failed && found.bytes == wanted) return true;
   return (wanted ? ::fsetxattr(to, name, wanted->data(), wanted->size(), 0)
                  : ::fremovexattr(to, name)) == 0;
 }
 
 bool copy_attributes(const std::string& from, int to) {
-  const std::string names = attribute_bytes([&](char* bytes, std::size_t size) {
-                              return ::listxattr(from.c_str(), bytes, size);
-                            }).value_or("");
-  bool kept = true;
+  const Reading list = read_attribute(
+      [&](char* bytes, std::size_t size) { return ::listxattr(from.c_str(), bytes, size); });
+  const std::string names = list.bytes.value_or("");
+  bool kept = !list.has_failed;
   for (std::size_t at = 0; at < names.size(); at = names.find('\0', at) + 1) {
     const std::string_view name = &names[at];
     // These three vouch for the old contents, and the kernel would drop or renew them at a write.
@@ -99,7 +104,10 @@ bool copy_protection(const std::string& from, int to) {
                                       ::fchown(to, static_cast<uid_t>(-1), wanted.st_gid) == 0;
   if (::fstat(to, &found) != 0) return false;
   const bool has_group = found.st_gid == wanted.st_gid && copy_access_list(from, to);
-  ::fchmod(to, wanted.st_mode & (has_group ? 07777 : 0707));
+  // The rights of an owner or a group, and a program's use of them, must not pass to another.
+  mode_t mode = wanted.st_mode & (has_group ? 07777 : 0707);
+  if (found.st_uid != wanted.st_uid) mode &= static_cast<mode_t>(~S_ISUID);
+  ::fchmod(to, mode);
   return has_attributes && has_group && ::fstat(to, &found) == 0 && found.st_uid == wanted.st_uid &&
          found.st_mode == wanted.st_mode;
 }
