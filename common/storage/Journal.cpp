@@ -44,6 +44,10 @@ bool JournalRecord::is_in(File& target) const {
 
 JournalWriter::JournalWriter(std::unique_ptr<File> file) : file_(std::move(file)), buffer_(kMagic) {
   buffer_.resize(kFirstRecord);
+  // Whatever a power cut takes from now on, the magic shows that this file is a journal.
+  write_buffer();
+  file_->sync();
+  durable_bytes_ = written_bytes_;
 }
 
 void JournalWriter::append(const JournalRecord& record) {
@@ -92,6 +96,9 @@ JournalReader::JournalReader(File& file) : file_(file), offset_(kFirstRecord) {
   if (!is_version_1_ && !std::equal(kMagic.begin(), kMagic.end(), start.begin(), written_or_not)) {
     throw CorruptionError(file_.name() + " is not a journal of this version; move it away");
   }
+  may_be_another_file_ = !is_version_1_ &&
+                         !std::equal(kMagic.begin(), kMagic.end(), start.begin()) &&
+                         file_.size() > kFirstRecord;
   const auto mark = load<DurableMark>(start.data() + kMagic.size());
   if (mark.check == mix_bits(mark.bytes)) durable_bytes_ = mark.bytes;
 }

@@ -58,6 +58,9 @@ class JournalReader {
   explicit JournalReader(File& file);
 
   bool is_version_1() const { return is_version_1_; }
+  /// True if zeros stand for the magic, and more follows. A power cut could leave that of a journal
+  /// of release 0.1.0, but so may a user's own file start.
+  bool may_be_another_file() const { return may_be_another_file_; }
 
   /// The next record, valid until the next call; nothing at the end or at a torn tail.
   /// Throws CorruptionError if a record that was once durable is damaged.
@@ -66,6 +69,7 @@ class JournalReader {
  private:
   File& file_;
   bool is_version_1_ = false;
+  bool may_be_another_file_ = false;
   std::string buffer_;
   std::uint64_t offset_;
   std::uint64_t durable_bytes_ = 0;

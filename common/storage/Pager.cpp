@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/io/Backup.hpp"
 #include "common/io/Paths.hpp"
 #include "common/storage/Recovery.hpp"
 
@@ -122,14 +121,7 @@ void Pager::create_files() {
 }
 
 void Pager::clear_interrupted_creation() {
-  if (!files_.exists(paths_[0])) {
-    const auto orphan = files_.open(journal_path_, OpenMode::kRead);
-    if (!may_be_needed(*orphan)) return;
-    // Its file may only have been moved, and is of no use without it.
-    note_(journal_path_ + " was left by an interrupted change to an earlier " + paths_[0] +
-          "; it is now " + save_backup(files_, *orphan, journal_path_));
-    return files_.remove(journal_path_);
-  }
+  if (!files_.exists(paths_[0])) return set_orphan_aside(files_, journal_path_, paths_[0], note_);
   std::vector<std::unique_ptr<File>> found;
   found.push_back(files_.open(paths_[0], OpenMode::kUpdate));
   if (found[0]->lock(LockMode::kExclusive, false) && files_.exists(journal_path_)) {
@@ -230,7 +222,7 @@ void Pager::begin_journal() {
                        : files_.create_like(journal_path_, paths_[0]);
   if (file->size() != 0) file->truncate(0);
   journal_.emplace(std::move(file));
-  std::random_device random;
+  thread_local std::random_device random;
   salt_ = std::uint64_t{random()} << 32 | random();
   journal_->append({.kind = JournalRecord::Kind::kBegin, .offset = salt_, .bytes = bytes_of(old_)});
 }

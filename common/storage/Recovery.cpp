@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "common/Error.hpp"
+#include "common/io/Backup.hpp"
 #include "common/keys/Bytes.hpp"
 #include "common/storage/Journal.hpp"
 #include "common/storage/RecoveryV1.hpp"
@@ -86,30 +87,43 @@ class Recovery {
     }
   }
 
-  /// A file without the stamp is one that the transaction had not yet changed, or had finished
-  /// with. Then it needs nothing but its start, and anything else shows that it is another file.
+  /// Refuses the journal unless every file is the one that it was written for. A file shows that in
+  /// one of two ways: it has the stamp, or it is at rest and has nothing to undo.
   void prove_ownership() {
     stamped_.resize(paths_.size());
     for (std::size_t i = 0; i < paths_.size(); ++i) {
       if (!open_[i]) continue;
-      const FileState& wanted = states_[i];
-      const FileStart start = start_of(*open_[i]);
-      const FileStart writing = stamp_for(salt_, i, StampPhase::kWriting);
-      const FileStart written = stamp_for(salt_, i, StampPhase::kWritten);
-      const std::uint64_t size = open_[i]->size().value_or(0);
-      stamped_[i] = start == written || (!committed_ && start == writing);
-      const bool is_between = is_written_over(start, wanted.start, written) ||
-                              (!committed_ && (is_written_over(start, wanted.start, writing) ||
-                                               is_written_over(start, writing, wanted.start)));
-      const bool is_at_rest =
-          is_between && size <= std::max<std::uint64_t>(wanted.size, kStampBytes);
-      if (size < wanted.size || !(stamped_[i] || is_at_rest)) refuse(i);
+      if (open_[i]->size().value_or(0) < states_[i].size) refuse(i);
+      stamped_[i] = has_stamp(i);
+      if (!stamped_[i] && !is_at_rest(i)) refuse(i);
     }
     if (std::ranges::count(stamped_, false) == 0) return;
     for_each_undo([&](const JournalRecord& undo) {
-      if (!stamped_[undo.file] && !(open_[undo.file] && undo.is_in(*open_[undo.file])))
-        refuse(undo.file);
+      if (stamped_[undo.file]) return;
+      if (!open_[undo.file] || !undo.is_in(*open_[undo.file])) refuse(undo.file);
     });
+  }
+
+  /// Once the journal has a commit record, the first stamp marks a copy that was taken too early.
+  bool has_stamp(std::size_t file) const {
+    const FileStart start = start_of(*open_[file]);
+    return start == stamp_for(salt_, file, StampPhase::kWritten) ||
+           (!committed_ && start == stamp_for(salt_, file, StampPhase::kWriting));
+  }
+
+  /// Whether the transaction had not yet begun with the file, or had finished with it. Then it has
+  /// the size and the start that it is to get, but for a stamp that was just going on or off.
+  bool is_at_rest(std::size_t file) const {
+    const FileState& wanted = states_[file];
+    if (open_[file]->size() > std::max<std::uint64_t>(wanted.size, kStampBytes)) return false;
+    const FileStart start = start_of(*open_[file]);
+    const auto was_coming_off = [&](StampPhase phase) {
+      return is_written_over(start, wanted.start, stamp_for(salt_, file, phase));
+    };
+    if (was_coming_off(StampPhase::kWritten)) return true;
+    const bool was_going_on =
+        is_written_over(start, stamp_for(salt_, file, StampPhase::kWriting), wanted.start);
+    return !committed_ && (was_going_on || was_coming_off(StampPhase::kWriting));
   }
 
   /// An empty file beside a journal that says nothing is a creation that had hardly begun.
@@ -141,17 +155,7 @@ class Recovery {
   std::vector<bool> stamped_;
 };
 
-}  // namespace
-
-void recover(FileSystem& files, std::span<const std::string> paths,
-             std::vector<std::unique_ptr<File>>& open, const std::string& journal_path,
-             const NoteSink& note) {
-  const auto journal = files.open(journal_path, OpenMode::kUpdate);
-  Recovery(files, paths, open, *journal).run(note);
-  files.remove(journal_path);
-  files.sync_directory_of(journal_path);
-}
-
+/// Whether the journal is of a change to a file that had contents, and not of a creation.
 bool may_be_needed(File& journal) {
   JournalReader reader(journal);
   // In both versions, a begin or commit record starts with the size of the first file.
@@ -161,6 +165,39 @@ bool may_be_needed(File& journal) {
     if (load<std::uint64_t>(record->bytes.data()) > 0) return true;
   }
   return false;
+}
+
+/// Copies a file that is about to be removed as a journal, if it may be none. Returns whether so.
+bool save_if_doubtful(FileSystem& files, File& journal, const std::string& path,
+                      const NoteSink& note) {
+  if (!JournalReader(journal).may_be_another_file()) return false;
+  note(path + " has the name of a journal, but does not start like one; it is now " +
+       save_backup(files, journal, path));
+  return true;
+}
+
+}  // namespace
+
+void recover(FileSystem& files, std::span<const std::string> paths,
+             std::vector<std::unique_ptr<File>>& open, const std::string& journal_path,
+             const NoteSink& note) {
+  const auto journal = files.open(journal_path, OpenMode::kUpdate);
+  Recovery(files, paths, open, *journal).run(note);
+  save_if_doubtful(files, *journal, journal_path, note);
+  files.remove(journal_path);
+  files.sync_directory_of(journal_path);
+}
+
+void set_orphan_aside(FileSystem& files, const std::string& journal_path, const std::string& path,
+                      const NoteSink& note) {
+  const auto journal = files.open(journal_path, OpenMode::kRead);
+  if (!save_if_doubtful(files, *journal, journal_path, note)) {
+    if (!may_be_needed(*journal)) return;
+    // Its file may only have been moved, and is of no use without it.
+    note(journal_path + " was left by an interrupted change to an earlier " + path +
+         "; it is now " + save_backup(files, *journal, journal_path));
+  }
+  files.remove(journal_path);
 }
 
 }  // namespace common

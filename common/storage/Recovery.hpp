@@ -21,7 +21,9 @@ void recover(FileSystem& files, std::span<const std::string> paths,
              std::vector<std::unique_ptr<File>>& open, const std::string& journal_path,
              const NoteSink& note);
 
-/// Whether some file may still need this journal. Throws CorruptionError if it is no journal.
-bool may_be_needed(File& journal);
+/// For a journal whose file, `path`, is gone: gives it another name, and tells `note`, unless it is
+/// only that of a creation. Throws CorruptionError if it is no journal.
+void set_orphan_aside(FileSystem& files, const std::string& journal_path, const std::string& path,
+                      const NoteSink& note);
 
 }  // namespace common
