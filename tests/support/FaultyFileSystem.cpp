@@ -1,8 +1,6 @@
 #include "tests/support/FaultyFileSystem.hpp"
 
 #include <cerrno>
-#include <cstdio>
-#include <sstream>
 #include <utility>
 
 #include "common/Error.hpp"
@@ -56,17 +54,6 @@ class FaultyFileSystem::FaultyFile final : public File {
   std::unique_ptr<File> file_;
 };
 
-Outcome FaultyFileSystem::run(const common::Command& command, const Words& arguments,
-                              std::string_view input) {
-  // Fresh files: ext4 sends a truncated and rewritten one to the disk at once, which is slow.
-  for (const char* name : {"in", "out"}) std::remove(streams_.path(name).c_str());
-  streams_.write("in", input);
-  streams_.write("out", "");
-  std::ostringstream err;
-  const int status = common::run_command(command, {*this, err}, arguments);
-  return {status, streams_.read("out"), err.str()};
-}
-
 void FaultyFileSystem::count_call(const std::string& name) {
   if (next_call_fails()) throw common::IoError("use", name, EIO);
 }
@@ -80,12 +67,10 @@ std::unique_ptr<File> FaultyFileSystem::open(const std::string& path, OpenMode m
   return wrap(real_.open(path, mode));
 }
 
-std::unique_ptr<File> FaultyFileSystem::standard_input() {
-  return wrap(common::posix_file_system().open(streams_.path("in"), OpenMode::kRead));
-}
+std::unique_ptr<File> FaultyFileSystem::standard_input() { return wrap(streams_.standard_input()); }
 
 std::unique_ptr<File> FaultyFileSystem::standard_output() {
-  return wrap(common::posix_file_system().open(streams_.path("out"), OpenMode::kUpdate));
+  return wrap(streams_.standard_output());
 }
 
 std::unique_ptr<File> FaultyFileSystem::create_temporary(const std::string& directory) {

@@ -6,7 +6,7 @@
 
 #include "common/cli/Command.hpp"
 #include "common/io/FileSystem.hpp"
-#include "tests/support/Process.hpp"
+#include "tests/support/MemoryFileSystem.hpp"
 
 namespace test {
 
@@ -25,7 +25,9 @@ class FaultyFileSystem final : public common::FileSystem {
   bool has_failed() const { return failing_call_ != 0 && calls_ >= failing_call_; }
 
   /// Runs a command in this process, on this file system, with `input` on standard input.
-  Outcome run(const common::Command& command, const Words& arguments, std::string_view input = "");
+  Outcome run(const common::Command& command, const Words& arguments, std::string_view input = "") {
+    return streams_.run(command, arguments, input, this);
+  }
 
   std::unique_ptr<common::File> open(const std::string& path, common::OpenMode mode) override;
   std::unique_ptr<common::File> standard_input() override;
@@ -44,7 +46,7 @@ class FaultyFileSystem final : public common::FileSystem {
   std::unique_ptr<common::File> wrap(std::unique_ptr<common::File> file);
 
   common::FileSystem& real_;
-  TempDir streams_;
+  MemoryFileSystem streams_;  ///< Has standard input and output.
   std::atomic<std::uint64_t> calls_ = 0;
   std::uint64_t failing_call_ = 0;
 };

@@ -182,11 +182,12 @@ MemoryFileSystem::Contents MemoryFileSystem::after_power_loss(common::Random& ra
 }
 
 Outcome MemoryFileSystem::run(const common::Command& command, const Words& arguments,
-                              std::string_view input) {
+                              std::string_view input, common::FileSystem* wrapper) {
   input_->bytes = input;
   output_->bytes.clear();
   std::ostringstream err;
-  const int status = common::run_command(command, {*this, err}, arguments);
+  const int status =
+      common::run_command(command, {wrapper != nullptr ? *wrapper : *this, err}, arguments);
   return {status, output_->bytes, err.str()};
 }
 

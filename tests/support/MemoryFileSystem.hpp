@@ -37,7 +37,9 @@ class MemoryFileSystem final : public common::FileSystem {
   std::function<void()> before_change = [] {};
 
   /// Runs a command in this process, on this file system, with `input` on standard input.
-  Outcome run(const common::Command& command, const Words& arguments, std::string_view input = "");
+  /// A `wrapper`, which must pass on the standard streams, is what the command sees instead.
+  Outcome run(const common::Command& command, const Words& arguments, std::string_view input = "",
+              common::FileSystem* wrapper = nullptr);
 
   std::unique_ptr<common::File> open(const std::string& path, common::OpenMode mode) override;
   std::unique_ptr<common::File> standard_input() override;
