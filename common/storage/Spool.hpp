@@ -60,24 +60,29 @@ class Spool {
 
   Spool(const StoreWorkspace& workspace, std::size_t max_record_bytes);
 
-  /// Adds a record whose bytes are `first` and then `second`.
-  void append(std::uint32_t tag, std::string_view first, std::string_view second = "") {
+  /// Adds a record of `size` bytes, and returns where the caller has to put them.
+  char* append_blank(std::uint32_t tag, std::size_t size) {
     if (used_bytes_ >= ready_bytes_) make_room();
     char* record = memory_.data() + used_bytes_;
-    const Header header{tag, static_cast<std::uint32_t>(first.size() + second.size())};
-    store(record, header);
-    copy_short(copy_short(record + kHeaderBytes, first), second);
-    used_bytes_ += kHeaderBytes + header.size;
+    used_bytes_ += kHeaderBytes + size;
     ++count_;
+    store(record, Header{tag, static_cast<std::uint32_t>(size)});
+    return record + kHeaderBytes;
+  }
+  /// Adds a record whose bytes are `first` and then `second`.
+  void append(std::uint32_t tag, std::string_view first, std::string_view second = "") {
+    copy_short(copy_short(append_blank(tag, first.size() + second.size()), first), second);
   }
 
   std::uint64_t count() const { return count_; }
+  /// Of all the records, as they are stored.
+  std::uint64_t total_bytes() const { return (file_ ? file_->end() : 0) + used_bytes_; }
   bool has_spilled() const { return file_.has_value(); }
   /// What a chunk takes, apart from a last record that sticks out.
   std::size_t memory_bytes() const { return has_spilled() ? chunk_bytes_ : used_bytes_; }
   std::size_t max_chunk_records() const { return memory_bytes() / kHeaderBytes + 1; }
 
-  /// Hands over the chunks in order, and leaves the spool empty.
+  /// Hands over the chunks in order, and leaves the spool empty. Each lies in a Region.
   void drain(const std::function<void(const Chunk&)>& visit);
 
  private:

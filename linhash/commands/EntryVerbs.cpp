@@ -9,6 +9,7 @@
 #include "linhash/commands/StoreCommand.hpp"
 #include "linhash/commands/Verbs.hpp"
 #include "linhash/index/batch/Feed.hpp"
+#include "linhash/index/batch/Removal.hpp"
 
 namespace linhash::index {
 namespace {
@@ -167,7 +168,7 @@ int run_get(const Context& context, Arguments arguments) {
     });
   };
   if (command.has_key()) {
-    batch.add_request(command.entry());
+    batch.add_key(command.entry().key);
     answer();
   } else if (command.input_is_terminal()) {
     feed_keys(command.lines(), batch, command.progress.sink(), answer);
@@ -199,7 +200,8 @@ int run_remove(const Context& context, Arguments arguments) {
     feed_requests(command.lines(), batch, command.progress.sink());
   }
   std::uint64_t absent = 0;
-  command.transact(batch, Access::kWrite, [&](Index& index) { absent = batch.remove_from(index); });
+  command.transact(batch, Access::kWrite,
+                   [&](Index& index) { absent = remove_all(batch, index, command.workspace); });
   return command.finish(absent);
 }
 

@@ -47,13 +47,13 @@ class Insertion {
  private:
   void read_and_store() {
     const common::StoreWorkspace& workspace = command_.workspace;
-    const Info info = Relation(workspace.for_one_pass(), name_, common::Access::kRead).info();
+    look_at_relation();
     common::Trace trace = start_trace(command_, tracing_, name_);
     common::Spool tuples(workspace, kMaxTupleBytes);
-    read(info, tuples);
+    read(tuples);
     if (tuples.count() == 0 && !trace.wanted()) return;
 
-    const auto body = [&](common::ResultWriter& out) { store(info, tuples, trace, out); };
+    const auto body = [&](common::ResultWriter& out) { store(tuples, trace, out); };
     if (echo_.hashes || echo_.buckets) {
       command_.write_results(body);
     } else {
@@ -61,36 +61,51 @@ class Insertion {
     }
   }
 
-  void read(const Info& info, common::Spool& tuples) {
+  /// It holds the lock only for a moment, since the input may be slow to come.
+  void look_at_relation() {
+    Relation relation(command_.workspace.for_one_pass(), name_, common::Access::kRead);
+    info_ = relation.info();
+    overflow_pages_ = relation.overflow_pages();
+  }
+
+  void read(common::Spool& tuples) {
     common::FileSystem& files = command_.context.files;
     const bool echoes_at_once = echo_.hashes && !echo_.buckets && command_.input_is_terminal() &&
                                 files.standard_output()->is_terminal();
     if (echoes_at_once) echo_.hashes = false;
     command_.read_lines([&](std::string_view tuple) {
-      if (!spool_tuple(tuple, info, tuples) || !echoes_at_once) return;
+      if (!spool_tuple(tuple, info_, tuples) || !echoes_at_once) return;
       std::string line;
-      append_hash_line(line, tuple, info.hash(tuple));
+      append_hash_line(line, tuple, info_.hash(tuple));
       files.standard_output()->write(line);
     });
   }
 
-  /// `info` is what the tuples were checked and hashed by.
-  void store(const Info& info, common::Spool& tuples, common::Trace& trace,
-             common::ResultWriter& out) {
+  void store(common::Spool& tuples, common::Trace& trace, common::ResultWriter& out) {
     out.outlive_reader();
-    const std::size_t budget = command_.workspace.budget_bytes;
-    Relation relation(
-        command_.workspace.with_cache(budget - std::min(tuples.memory_bytes(), budget)), name_,
-        common::Access::kWrite);
-    if (relation.info().attributes != info.attributes ||
-        relation.info().choice_vector != info.choice_vector) {
+    const common::StoreWorkspace& workspace = command_.workspace;
+    const std::size_t budget = workspace.budget_bytes;
+    // A trace shows the steps in the course's order.
+    const bool sweeps = !trace.wanted() && outgrows_cache(tuples, info_, overflow_pages_, budget);
+    Relation relation(sweeps
+                          ? SweepInserter::pool_workspace(workspace)
+                          : workspace.with_cache(budget - std::min(tuples.memory_bytes(), budget)),
+                      name_, common::Access::kWrite);
+    if (relation.info().attributes != info_.attributes ||
+        relation.info().choice_vector != info_.choice_vector) {
       throw common::InputError("the relation " + name_ + " was replaced while its input was read");
     }
+    check_room_for(tuples, relation.info());
     const std::uint64_t count = tuples.count();
     MalhInsertNarrator narrator(relation, trace);
     if (trace.wanted()) narrator.introduce(name_, count);
-    Inserter inserter(relation, InsertObserver(trace.wanted() ? &narrator : nullptr));
-    store_tuples(tuples, inserter, echo_, out, command_.workspace.progress);
+    if (sweeps) {
+      SweepInserter inserter(relation, workspace);
+      store_tuples(tuples, inserter, echo_, out, workspace.progress);
+    } else {
+      Inserter inserter(relation, InsertObserver(trace.wanted() ? &narrator : nullptr));
+      store_tuples(tuples, inserter, echo_, out, workspace.progress);
+    }
     out.flush();
     try {
       trace.finish();
@@ -105,6 +120,8 @@ class Insertion {
   Echo echo_;
   common::TraceOptions tracing_;
   std::string name_;
+  Info info_{};  ///< As it was before the input was read, like the next.
+  std::uint32_t overflow_pages_ = 0;
   bool has_committed_ = false;
 };
 

@@ -11,11 +11,6 @@
 
 namespace linhash {
 
-/// A line of only spaces is skipped wherever it cannot be data.
-inline bool is_blank(std::string_view line) {
-  return line.find_first_not_of(" \t") == std::string_view::npos;
-}
-
 /// What the verbs of `index` and `malh` start from: a parser with --cache and -T, and the workspace
 /// that those make.
 struct StoreCommand {

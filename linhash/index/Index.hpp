@@ -51,7 +51,7 @@ class Index {
 
   /// Grows ahead for a total of `volume`, which is cheaper than growing as entries come.
   void reserve(Volume volume) { scheme_->reserve(volume); }
-  /// See Scheme::locality_of. It holds until the next change.
+  /// See Scheme::locality_of. It holds until the next change. Threads may call it at once.
   std::uint32_t locality_of(std::string_view key) const;
 
   /// Removes all entries.

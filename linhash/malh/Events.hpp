@@ -16,7 +16,9 @@ struct TupleArrived {
 };
 
 /// A page has been linked to the end of a chain, for the tuple that is stored next.
-struct OverflowPageAdded {};
+struct OverflowPageAdded {
+  common::PageAddress previous;
+};
 
 /// A new tuple, or one that a split deals out, has been appended to `page`.
 struct TupleStored {

@@ -48,4 +48,10 @@ std::uint32_t Info::tuples_per_split() const {
   return kPageBytes / (kAssumedValueBytes * attributes);
 }
 
+void Info::advance_split_pointer() {
+  if (++split_pointer < round_buckets()) return;
+  split_pointer = 0;
+  ++depth;
+}
+
 }  // namespace linhash::malh

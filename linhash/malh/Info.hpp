@@ -40,6 +40,9 @@ struct Info {
 
   /// The course's c: one bucket splits after every so many tuples.
   std::uint32_t tuples_per_split() const;
+  /// Returns true if a split is due after this tuple.
+  bool count_tuple() { return ++tuples % tuples_per_split() == 0; }
+  void advance_split_pointer();
 };
 static_assert(sizeof(Info) == 84 && std::has_unique_object_representations_v<Info>);
 

@@ -1,21 +1,21 @@
 #include "linhash/malh/Inserter.hpp"
 
 #include <array>
-#include <limits>
+#include <bit>
 
-#include "common/Error.hpp"
 #include "common/keys/Random.hpp"
 
 namespace linhash::malh {
 
 std::uint32_t Inserter::insert(std::string_view tuple, std::uint32_t hash) {
-  if (info_.tuples == std::numeric_limits<std::uint32_t>::max()) {
-    throw common::InputError("the relation has as many tuples as the format can count");
-  }
   observer_.report(TupleArrived{tuple});
   const std::uint32_t bucket = info_.bucket_of(hash);
   store(tuple, bucket, info_.mask_for(hash));
-  if (++info_.tuples % info_.tuples_per_split() == 0) split();
+  if (info_.count_tuple()) {
+    split_into(info_.pages++);
+    info_.advance_split_pointer();
+    observer_.report(SplitEnded{});
+  }
   return bucket;
 }
 
@@ -53,9 +53,10 @@ void Inserter::store(std::string_view tuple, std::uint32_t bucket, std::uint32_t
   }
 
   constexpr std::size_t kShortcuts = 1 << 16;
-  shortcuts_.resize(kShortcuts);
+  if (shortcuts_.size() == 0) shortcuts_ = common::Region(kShortcuts * sizeof(Shortcut));
   const std::uint64_t key = (std::uint64_t{mask} + 1 + bucket) * kPageBytes + tuple.size();
-  Shortcut& shortcut = shortcuts_[common::mix_bits(key) % kShortcuts];
+  Shortcut& shortcut =
+      reinterpret_cast<Shortcut*>(shortcuts_.data())[common::mix_bits(key) % kShortcuts];
   if (shortcut.key == key) start = relation_.overflow_page(shortcut.page);
 
   relation_.walk(std::move(start), [&](TuplePage& page) {
@@ -65,17 +66,18 @@ void Inserter::store(std::string_view tuple, std::uint32_t bucket, std::uint32_t
     }
     if (page.header().next == kNoPage) {
       page.set_next(relation_.add_overflow_page().address().number);
-      observer_.report(OverflowPageAdded{});
+      observer_.report(OverflowPageAdded{page.address()});
     }
     return true;
   });
 }
 
-void Inserter::split() {
-  const std::uint32_t bucket = info_.split_pointer;
-  const std::uint32_t round = info_.round_buckets();
-  relation_.add_primary_page();
-  observer_.report(SplitBegun{bucket, bucket + round});
+void Inserter::split_into(std::uint32_t image) {
+  const std::uint32_t round = std::bit_floor(image);
+  const std::uint32_t bucket = image - round;
+  const auto new_bit = static_cast<unsigned>(std::countr_zero(round));
+  relation_.add_primary_page(image);
+  observer_.report(SplitBegun{bucket, image});
   // Emptying a page at a time gives the same result as emptying all first: the tuples that stay
   // fit in the page that they came from at the latest, so they never look at a later one.
   relation_.walk(relation_.primary_page(bucket), [&](TuplePage& page) {
@@ -84,16 +86,11 @@ void Inserter::split() {
     page.reset(page.header().next);
     observer_.report(PageEmptied{page, moving_});
     for_each_tuple(moving_, [&](std::string_view tuple) {
-      const bool leaves = info_.choice_vector.hash_bit(tuple, info_.depth);
-      store(tuple, leaves ? bucket + round : bucket, 2 * round - 1);
+      const bool leaves = info_.choice_vector.hash_bit(tuple, new_bit);
+      store(tuple, leaves ? image : bucket, 2 * round - 1);
     });
     return true;
   });
-  if (++info_.split_pointer == round) {
-    info_.split_pointer = 0;
-    ++info_.depth;
-  }
-  observer_.report(SplitEnded{});
 }
 
 }  // namespace linhash::malh

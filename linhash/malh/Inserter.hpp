@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
+#include "common/system/Region.hpp"
 #include "linhash/malh/Events.hpp"
 #include "linhash/malh/Relation.hpp"
 
@@ -25,6 +25,12 @@ class Inserter {
   /// `tuple` has passed Info::check_tuple. Returns the bucket that it went to.
   std::uint32_t insert(std::string_view tuple, std::uint32_t hash);
 
+  /// The two kinds of step that `insert` takes. They change pages, and neither read nor change the
+  /// relation's counts. `mask` is what Info::mask_for says of the bucket when the step is due.
+  void store(std::string_view tuple, std::uint32_t bucket, std::uint32_t mask);
+  /// Adds the bucket `image`, and splits the one whose number lacks its highest bit.
+  void split_into(std::uint32_t image);
+
   /// Starts to load what inserting tuples with these hashes will touch. Their cache misses then
   /// overlap, which keeps the cost of a tuple nearly the same as the relation outgrows the caches.
   void prefetch(std::span<const std::uint32_t> hashes) const;
@@ -39,14 +45,10 @@ class Inserter {
     std::uint32_t page = 0;
   };
 
-  /// `mask` is Info::mask_for the bucket.
-  void store(std::string_view tuple, std::uint32_t bucket, std::uint32_t mask);
-  void split();
-
   Relation& relation_;
   Info& info_;
   InsertObserver observer_;
-  std::vector<Shortcut> shortcuts_;  ///< A cache, made at the first need.
+  common::Region shortcuts_;  ///< A cache of Shortcuts, made at the first need.
   std::string moving_;
 };
 

@@ -1,34 +1,40 @@
 #include "linhash/malh/Loading.hpp"
 
+#include <algorithm>
+#include <array>
+#include <limits>
 #include <string>
-#include <vector>
+#include <type_traits>
 
+#include "common/Error.hpp"
 #include "common/text/Ascii.hpp"
 #include "linhash/malh/ValueHash.hpp"
 
 namespace linhash::malh {
+namespace {
 
-bool spool_tuple(std::string_view tuple, const Info& info, common::Spool& tuples) {
-  if (info.attributes > 1 && common::trimmed(tuple).empty()) return false;
-  info.check_tuple(tuple);
-  tuples.append(info.hash(tuple), tuple);
-  return true;
+/// Prefetches for a group of tuples from `offset` on, and returns where the next group starts.
+std::uint32_t prefetch_group(const Inserter& inserter, const common::Spool::Chunk& chunk,
+                             std::uint32_t offset) {
+  std::array<std::uint32_t, Inserter::kPrefetchGroup> hashes{};
+  std::size_t count = 0;
+  for (; offset < chunk.end() && count < hashes.size(); offset = chunk.after(offset)) {
+    hashes[count++] = chunk.at(offset).tag;
+  }
+  inserter.prefetch({hashes.data(), count});
+  return offset;
 }
 
-void store_tuples(common::Spool& tuples, Inserter& inserter, Echo echo, common::ResultWriter& out,
-                  const common::ProgressSink& progress) {
+template <typename AnyInserter>
+void insert_each(common::Spool& tuples, AnyInserter& inserter, Echo echo, common::ResultWriter& out,
+                 const common::ProgressSink& progress) {
   std::uint64_t done = 0;
-  std::vector<std::uint32_t> hashes;
   std::string lines;
   tuples.drain([&](const common::Spool::Chunk& chunk) {
-    for (std::uint32_t offset = 0, ahead = 0; offset < chunk.end(); offset = chunk.after(offset)) {
-      if (offset == ahead) {
-        hashes.clear();
-        for (; ahead < chunk.end() && hashes.size() < Inserter::kPrefetchGroup;
-             ahead = chunk.after(ahead)) {
-          hashes.push_back(chunk.at(ahead).tag);
-        }
-        inserter.prefetch(hashes);
+    [[maybe_unused]] std::uint32_t next_group = 0;
+    for (std::uint32_t offset = 0; offset < chunk.end(); offset = chunk.after(offset)) {
+      if constexpr (std::is_same_v<AnyInserter, Inserter>) {
+        if (offset == next_group) next_group = prefetch_group(inserter, chunk, offset);
       }
       const auto [hash, tuple] = chunk.at(offset);
       const std::uint32_t bucket = inserter.insert(tuple, hash);
@@ -40,6 +46,43 @@ void store_tuples(common::Spool& tuples, Inserter& inserter, Echo echo, common::
       if (++done % 4096 == 0) progress("tuples stored", done, tuples.count());
     }
   });
+}
+
+}  // namespace
+
+bool spool_tuple(std::string_view tuple, const Info& info, common::Spool& tuples) {
+  if (info.attributes > 1 && common::trimmed(tuple).empty()) return false;
+  info.check_tuple(tuple);
+  tuples.append(info.hash(tuple), tuple);
+  return true;
+}
+
+bool outgrows_cache(const common::Spool& tuples, const Info& info, std::uint32_t overflow_pages,
+                    std::size_t cache_bytes) {
+  const std::uint64_t old_pages =
+      std::min(std::uint64_t{info.pages} + overflow_pages, 2 * tuples.count());
+  const std::uint64_t new_pages =
+      tuples.count() / info.tuples_per_split() + tuples.total_bytes() / kPageBytes;
+  const std::uint64_t pages = old_pages + new_pages;
+  return pages > common::BufferPool::kMinFrames &&
+         pages * kPageBytes + tuples.memory_bytes() > cache_bytes;
+}
+
+void check_room_for(const common::Spool& tuples, const Info& info) {
+  if (tuples.count() > std::numeric_limits<std::uint32_t>::max() - info.tuples) {
+    throw common::InputError("the relation would have more tuples than the format can count");
+  }
+}
+
+void store_tuples(common::Spool& tuples, Inserter& inserter, Echo echo, common::ResultWriter& out,
+                  const common::ProgressSink& progress) {
+  insert_each(tuples, inserter, echo, out, progress);
+}
+
+void store_tuples(common::Spool& tuples, SweepInserter& inserter, Echo echo,
+                  common::ResultWriter& out, const common::ProgressSink& progress) {
+  insert_each(tuples, inserter, echo, out, progress);
+  inserter.sweep();
 }
 
 }  // namespace linhash::malh

@@ -6,6 +6,7 @@
 #include "common/storage/ResultWriter.hpp"
 #include "common/storage/Spool.hpp"
 #include "linhash/malh/Inserter.hpp"
+#include "linhash/malh/SweepInserter.hpp"
 
 // The two halves of `insert`. All its input waits in a spool, so that a bad line changes nothing,
 // and the relation is locked only when no pipe is left to wait for.
@@ -23,7 +24,17 @@ struct Echo {
   bool is_flushed = false;  ///< After each tuple, to stand among the steps of --explain.
 };
 
+/// Whether storing `tuples` would touch more pages than fit in the cache beside them. That is the
+/// case for a SweepInserter.
+bool outgrows_cache(const common::Spool& tuples, const Info& info, std::uint32_t overflow_pages,
+                    std::size_t cache_bytes);
+
+/// Throws InputError unless the relation can count `tuples` too. Storing them requires it.
+void check_room_for(const common::Spool& tuples, const Info& info);
+
 void store_tuples(common::Spool& tuples, Inserter& inserter, Echo echo, common::ResultWriter& out,
                   const common::ProgressSink& progress);
+void store_tuples(common::Spool& tuples, SweepInserter& inserter, Echo echo,
+                  common::ResultWriter& out, const common::ProgressSink& progress);
 
 }  // namespace linhash::malh

@@ -44,7 +44,7 @@ Relation::Relation(const StoreWorkspace& workspace, const std::string& name, con
     : Relation(workspace, paths_of(name), Access::kCreate) {
   info_ = info;
   for (std::uint32_t bucket = 0; bucket < info.pages; ++bucket) {
-    add_page({bucket, kDataFile});
+    add_primary_page(bucket);
     if (bucket % 4096 == 0) workspace.progress("pages written", bucket, info.pages);
   }
 }

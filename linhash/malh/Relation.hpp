@@ -30,13 +30,13 @@ class Relation {
   Info& info() { return info_; }
   std::uint32_t overflow_pages() const { return overflow_pages_; }
 
-  TuplePage primary_page(std::uint32_t bucket) {
-    return TuplePage(pool_.fetch({bucket, kDataFile}));
-  }
-  TuplePage overflow_page(std::uint32_t id) { return TuplePage(pool_.fetch({id, kOverflowFile})); }
+  TuplePage page_at(common::PageAddress address) { return TuplePage(pool_.fetch(address)); }
+  TuplePage primary_page(std::uint32_t bucket) { return page_at({bucket, kDataFile}); }
+  TuplePage overflow_page(std::uint32_t id) { return page_at({id, kOverflowFile}); }
   const char* peek(common::PageAddress address) const { return pool_.peek(address); }
-  /// Each adds an empty page at the end of its file.
-  TuplePage add_primary_page() { return add_page({info_.pages++, kDataFile}); }
+  /// Makes the empty page of a bucket that `info` counts already.
+  void add_primary_page(std::uint32_t bucket) { add_page({bucket, kDataFile}); }
+  /// Adds an empty page at the end of the overflow file.
   TuplePage add_overflow_page();
 
   /// Calls `visit` with `page` and then with each page that follows it, until it returns false.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -80,6 +81,9 @@ class TuplePage {
   }
   void set_next(std::uint32_t next) {
     common::store(guard_.edit() + offsetof(PageHeader, next), next);
+  }
+  void swap_bytes(TuplePage other) {
+    std::swap_ranges(guard_.edit(), guard_.edit() + kPageBytes, other.guard_.edit());
   }
 
  private:

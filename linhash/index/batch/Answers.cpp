@@ -4,7 +4,12 @@
 
 namespace linhash::index {
 
+using common::locality_in;
+using common::offset_of;
 using common::Spool;
+
+/// How far ahead of its use a key or an answer is prefetched.
+constexpr std::size_t kKeysAhead = 8;
 
 Answerer::Answerer(Index& index, std::size_t scratch_bytes)
     : index_(index), scratch_(scratch_bytes), most_keys_(scratch_bytes / 32) {}
@@ -28,10 +33,7 @@ std::uint64_t Answerer::answer(const Spool::Chunk& keys, AnswerMemory& memory, A
     char* out = memory.take(size);
     if (out == nullptr) break;
     queue.push({out, size});
-    for (std::uint32_t offset = 0; offset < piece.end(); offset = piece.after(offset)) {
-      const char* answer = scratch_.data() + piece.at(offset).tag;
-      out = common::copy_short(out, {answer, read_answer(answer, [](std::string_view) {})});
-    }
+    copy_in_key_order(piece, out);
     answered += count;
     begin = end;
   }
@@ -50,10 +52,11 @@ std::size_t Answerer::answer_by_page(const Spool::Chunk& keys) {
   const Index::EntryVisitor append_value = [&append](std::string_view, std::string_view value) {
     append(static_cast<std::uint32_t>(value.size()), value);
   };
-  const RecordOrder order = sorter_.sort(keys, [](const Spool::Record& key) { return key.tag; });
-  for (const std::uint64_t number : order) {
-    keys.set_tag(offset_of(number), static_cast<std::uint32_t>(size));
-    index_.scan(keys.at(offset_of(number)).bytes, append_value);
+  const common::RecordOrder order = sorter_.sort(keys);
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    keys.prefetch(offset_of(order[std::min(i + kKeysAhead, order.size() - 1)]));
+    keys.set_tag(offset_of(order[i]), static_cast<std::uint32_t>(size));
+    index_.scan(keys.at(offset_of(order[i])).bytes, append_value);
     append(kAnswerEnd, "");
     if (size > scratch_.size()) {
       for (const std::uint64_t key : order) keys.set_tag(offset_of(key), locality_in(key));
@@ -61,6 +64,23 @@ std::size_t Answerer::answer_by_page(const Spool::Chunk& keys) {
     }
   }
   return size;
+}
+
+void Answerer::copy_in_key_order(const Spool::Chunk& keys, char* out) const {
+  const char* const scratch = scratch_.data();
+  std::uint32_t ahead = 0;
+  const auto prefetch_next = [&] {
+    if (ahead == keys.end()) return;
+    __builtin_prefetch(scratch + keys.at(ahead).tag);
+    __builtin_prefetch(scratch + keys.at(ahead).tag + 31);
+    ahead = keys.after(ahead);
+  };
+  for (std::size_t i = 0; i < 2 * kKeysAhead; ++i) prefetch_next();
+  for (std::uint32_t offset = 0; offset < keys.end(); offset = keys.after(offset)) {
+    prefetch_next();
+    const char* answer = scratch + keys.at(offset).tag;
+    out = common::copy_short(out, {answer, read_answer(answer, [](std::string_view) {})});
+  }
 }
 
 }  // namespace linhash::index

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "common/keys/Bytes.hpp"
+#include "common/storage/RecordOrder.hpp"
 #include "linhash/index/Index.hpp"
-#include "linhash/index/batch/RecordOrder.hpp"
 
 // The values of keys, set aside until it is their turn. An answer is each value behind its size,
 // and then `kAnswerEnd`.
@@ -82,12 +82,14 @@ class Answerer {
   /// Answers `keys` into the scratch space, tags each with its answer's offset, and returns the
   /// size. If that passes the space, it stops and gives the keys their localities back.
   std::size_t answer_by_page(const common::Spool::Chunk& keys);
+  /// Copies those answers to `out`.
+  void copy_in_key_order(const common::Spool::Chunk& keys, char* out) const;
 
   Index& index_;
   common::Region scratch_;
   std::size_t most_keys_;
   std::size_t piece_keys_ = most_keys_;  ///< Follows the size of the answers.
-  RecordSorter sorter_{most_keys_};
+  common::RecordSorter sorter_{most_keys_};
 };
 
 }  // namespace linhash::index

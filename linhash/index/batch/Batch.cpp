@@ -7,9 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "common/storage/PageOrder.hpp"
 #include "linhash/index/batch/Lookup.hpp"
-#include "linhash/index/batch/PageOrder.hpp"
-#include "linhash/index/batch/Removal.hpp"
 
 namespace linhash::index {
 namespace {
@@ -17,12 +16,42 @@ namespace {
 using common::Access;
 using common::Spool;
 
-/// A record is the key and then the value. Its tag is the key's size, or this if it is all key.
-constexpr std::uint32_t kOnlyKey = ~std::uint32_t{0};
+/// The record of a key to look up is just that key. Any other is a KeySize, the key and the value.
+using KeySize = std::uint16_t;
+constexpr KeySize kOnlyKey = 0xFFFF;
+static_assert(kMaxPageBytes / 4 < kOnlyKey);
+
+void append_line(Spool& spool, KeySize key_size, std::string_view key, std::string_view value) {
+  char* record = spool.append_blank(0, sizeof key_size + key.size() + value.size());
+  common::store(record, key_size);
+  common::copy_short(common::copy_short(record + sizeof key_size, key), value);
+}
 
 EntryLine line_of(const Spool::Record& record) {
-  if (record.tag == kOnlyKey) return {record.bytes};
-  return {record.bytes.substr(0, record.tag), record.bytes.substr(record.tag)};
+  const auto key_size = common::load<KeySize>(record.bytes.data());
+  const char* key = record.bytes.data() + sizeof key_size;
+  const char* end = record.bytes.data() + record.bytes.size();
+  if (key_size == kOnlyKey) return {{key, end}};
+  return {{key, key_size}, std::string_view(key + key_size, end)};
+}
+
+/// Calls `remove` for each stretch of requests for the values of one key, and for each request for
+/// a whole key. Returns the sum of its results.
+std::uint64_t remove_by_key(std::span<EntryLine> requests, const Batch::Remover& remove) {
+  if (!std::ranges::is_sorted(requests, {}, &EntryLine::key)) {
+    std::ranges::stable_sort(requests, {}, &EntryLine::key);
+  }
+  std::uint64_t absent = 0;
+  std::vector<std::string_view> values;
+  for (std::size_t i = 0; i < requests.size(); values.clear()) {
+    const std::string_view key = requests[i].key;
+    for (; i < requests.size() && requests[i].key == key && requests[i].value; ++i) {
+      values.push_back(requests[i].value.value_or(""));
+    }
+    if (values.empty()) ++i;
+    absent += remove(key, values);
+  }
+  return absent;
 }
 
 }  // namespace
@@ -30,12 +59,20 @@ EntryLine line_of(const Spool::Record& record) {
 Batch::Batch(const common::StoreWorkspace& workspace, const Settings& settings)
     : workspace_(workspace),
       settings_(settings),
-      spool_(workspace, settings.max_key_bytes() + kMaxValueBytes) {}
+      spool_(workspace, sizeof(KeySize) + settings.max_key_bytes() + kMaxValueBytes) {}
 
 void Batch::add_entry(std::string_view key, std::string_view value) {
   check_entry(settings_, key, value);
-  spool_.append(static_cast<std::uint32_t>(key.size()), key, value);
+  append_line(spool_, static_cast<KeySize>(key.size()), key, value);
   volume_ += {1, cell_bytes(settings_, key, value)};
+}
+
+void Batch::add_key(std::string_view key) {
+  if (key.size() > settings_.max_key_bytes()) {
+    ++absent_;
+  } else {
+    spool_.append(0, key);
+  }
 }
 
 void Batch::add_request(const EntryLine& request) {
@@ -43,8 +80,8 @@ void Batch::add_request(const EntryLine& request) {
   if (request.key.size() > settings_.max_key_bytes() || value.size() > kMaxValueBytes) {
     ++absent_;
   } else {
-    const auto key_size = static_cast<std::uint32_t>(request.key.size());
-    spool_.append(request.value ? key_size : kOnlyKey, request.key, value);
+    const auto key_size = static_cast<KeySize>(request.key.size());
+    append_line(spool_, request.value ? key_size : kOnlyKey, request.key, value);
   }
 }
 
@@ -72,7 +109,7 @@ void Batch::sweep(const Index& index, std::string_view phase, Visit visit, EndBl
   const auto locality_of = [&index](const Spool::Record& record) {
     return index.locality_of(line_of(record).key);
   };
-  drain_in_page_order(spool_, workspace_, locality_of, [&](const Spool::Chunk& block) {
+  common::drain_in_page_order(spool_, workspace_, locality_of, [&](const Spool::Chunk& block) {
     for (std::uint32_t offset = 0; offset < block.end(); offset = block.after(offset)) {
       visit(line_of(block.at(offset)));
       if (++done % 4096 == 0) workspace_.progress(phase, done, total);
@@ -96,13 +133,11 @@ void Batch::insert_into(Index& index, bool replace) {
   sweep(index, "entries stored", store, [] {});
 }
 
-std::uint64_t Batch::remove_from(Index& index, bool defers_hot_keys) {
+std::uint64_t Batch::remove_from(Index& index, const Remover& remove) {
   constexpr std::size_t kMaxNeighbours = 1 << 15;
-  const common::StoreWorkspace spare = workspace_.with_cache(workspace_.budget_bytes / 4);
-  Removal removal(index, defers_hot_keys ? std::optional(spare) : std::nullopt);
   std::vector<EntryLine> neighbours;
   const auto remove_neighbours = [&] {
-    removal.apply(neighbours);
+    absent_ += remove_by_key(neighbours, remove);
     neighbours.clear();
   };
   const auto collect = [&](const EntryLine& request) {
@@ -116,7 +151,7 @@ std::uint64_t Batch::remove_from(Index& index, bool defers_hot_keys) {
   // Buckets merge at the commit. Before that, they would move entries behind the sweep.
   index.reserve(index.volume());
   sweep(index, "lines applied", collect, remove_neighbours);
-  return std::exchange(absent_, 0) + removal.finish();
+  return std::exchange(absent_, 0);
 }
 
 std::uint64_t Batch::look_up_in(Index& index, const Index::EntryVisitor& visit) {

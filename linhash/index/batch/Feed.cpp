@@ -27,7 +27,7 @@ void feed_rows(common::TableReader& table, Batch& batch, const common::ProgressS
   for (common::Chunk chunk; table.read(chunk); progress("rows read", count, 0)) {
     for (common::RowParser rows = table.rows_of(chunk); rows.next(); ++count) {
       try {
-        batch.add_entry(common::value_of(rows.fields()[table.keys()[0]], unquoted), rows.row());
+        batch.add_entry(common::value_of(rows.field(table.keys()[0]), unquoted), rows.row());
       } catch (const common::InputError& error) {
         throw rows.error(error.what());
       }
@@ -48,7 +48,7 @@ void feed_keys(common::LineReader&& lines, Batch& batch, const common::ProgressS
   for_each_entry_line(lines, progress, [&](const EntryLine& request) {
     if (request.value)
       throw common::InputError(R"(expected only a key; a tab in a key is written \t)");
-    batch.add_request(request);
+    batch.add_key(request.key);
     if (after_each) after_each();
   });
 }

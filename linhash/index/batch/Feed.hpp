@@ -17,11 +17,11 @@ void feed_rows(common::TableReader& table, Batch& batch, const common::ProgressS
 /// An entry for each line KEY<TAB>VALUE (see EntryText.hpp).
 void feed_entries(common::LineReader&& lines, Batch& batch, const common::ProgressSink& progress);
 
-/// A request for each line KEY. `after_each` may be empty.
+/// A key to look up for each line. `after_each` may be empty.
 void feed_keys(common::LineReader&& lines, Batch& batch, const common::ProgressSink& progress,
                const std::function<void()>& after_each);
 
-/// A request for each line KEY or KEY<TAB>VALUE.
+/// A request to remove for each line KEY or KEY<TAB>VALUE.
 void feed_requests(common::LineReader&& lines, Batch& batch, const common::ProgressSink& progress);
 
 }  // namespace linhash::index

@@ -1,19 +1,18 @@
 #include "linhash/index/batch/Lookup.hpp"
 
 #include <algorithm>
-#include <array>
-#include <utility>
 #include <vector>
 
-#include "common/keys/Bytes.hpp"
+#include "common/storage/PartitionedRecords.hpp"
+#include "common/storage/SpentMemory.hpp"
 #include "common/system/Pipeline.hpp"
-#include "common/system/Region.hpp"
 #include "linhash/index/batch/Answers.hpp"
 
 namespace linhash::index {
 namespace {
 
 using Chunk = common::Spool::Chunk;
+using Record = common::Spool::Record;
 using OnProgress = std::function<void(std::uint64_t)>;
 
 constexpr unsigned kPartitionBits = 9;
@@ -29,59 +28,29 @@ struct Slice {
   std::size_t bytes = 0;
 };
 
-/// A copy of the keys, partition after partition, each in the old order. The tag of every key,
-/// and of its copy, becomes its locality.
-class PartitionedKeys {
- public:
-  PartitionedKeys(std::span<Index* const> readers, const Slice& slice) : records_(slice.bytes) {
-    const std::size_t stripes = slice.stripes.size();
-    // For each stripe and partition: first its bytes, and then where they go.
-    std::vector<std::array<std::uint32_t, kPartitions>> places(stripes);
-    common::run_in_parallel(stripes, stripes, [&](std::size_t /*thread*/, std::size_t stripe) {
-      const Chunk keys = slice.stripes[stripe];
-      for (std::uint32_t offset = 0; offset < keys.end(); offset = keys.after(offset)) {
-        const std::uint32_t locality = readers[stripe]->locality_of(keys.at(offset).bytes);
-        keys.set_tag(offset, locality);
-        places[stripe][partition_of(locality)] += keys.after(offset) - offset;
-      }
-    });
-    for (std::size_t partition = 0; partition < kPartitions; ++partition) {
-      std::uint32_t end = starts_[partition];
-      for (auto& place : places) end += std::exchange(place[partition], end);
-      starts_[partition + 1] = end;
-    }
-    common::run_in_parallel(stripes, stripes, [&](std::size_t /*thread*/, std::size_t stripe) {
-      const Chunk keys = slice.stripes[stripe];
-      for (std::uint32_t offset = 0; offset < keys.end(); offset = keys.after(offset)) {
-        const std::string_view record = keys.raw_at(offset);
-        std::uint32_t& place = places[stripe][partition_of(keys.at(offset).tag)];
-        __builtin_prefetch(records_.data() + place + 96, 1);
-        common::copy_short(records_.data() + place, record);
-        place += static_cast<std::uint32_t>(record.size());
-      }
-    });
-  }
-
-  Chunk operator[](std::size_t partition) const {
-    return Chunk(records_.bytes()).part(starts_[partition], starts_[partition + 1]);
-  }
-
- private:
-  common::Region records_;
-  std::array<std::uint32_t, kPartitions + 1> starts_{};
-};
-
 /// The answers to each partition's keys, as far as `memory` has room.
 std::vector<AnswerQueue> answer_partitions(std::span<Index* const> readers, const Slice& slice,
                                            std::size_t scratch_bytes, AnswerMemory& memory,
                                            const OnProgress& on_progress) {
-  const PartitionedKeys partitions(readers, slice);
+  common::PartitionedRecords partitions(
+      slice.stripes, kPartitionBits,
+      [&index = *readers[0]](const Record& key) { return index.locality_of(key.bytes); },
+      common::PartitionedRecords::Originals::kKeep);
   std::vector<Answerer> answerers;
   for (Index* index : readers) answerers.emplace_back(*index, scratch_bytes);
   std::vector<AnswerQueue> queues(kPartitions);
-  common::run_in_parallel(readers.size(), kPartitions, [&](std::size_t thread, std::size_t i) {
-    if (partitions[i].end() > 0)
-      on_progress(answerers[thread].answer(partitions[i], memory, queues[i]));
+  std::vector<std::size_t> in_hand(readers.size());  // Each thread's partition.
+  std::size_t next = 0;
+  const auto take = [&](std::size_t thread, common::Turn& /*turn*/) {
+    while (next < kPartitions && partitions[next].end() == 0) ++next;
+    if (next == kPartitions) return false;
+    in_hand[thread] = next++;
+    partitions.give_back_before(std::ranges::min(in_hand));
+    return true;
+  };
+  common::run_pipeline(readers.size(), take, [&](std::size_t thread, common::Turn& /*turn*/) {
+    const std::size_t i = in_hand[thread];
+    on_progress(answerers[thread].answer(partitions[i], memory, queues[i]));
   });
   return queues;
 }
@@ -98,8 +67,10 @@ std::uint64_t look_up_slice(std::span<Index* const> readers, const Slice& slice,
 
   std::uint64_t absent = 0;
   for (const Chunk keys : slice.stripes) {
+    common::SpentMemory spent(keys.bytes());
     for (std::uint32_t offset = 0; offset < keys.end(); offset = keys.after(offset)) {
-      const common::Spool::Record key = keys.at(offset);
+      spent.reach(keys.bytes().data() + offset);
+      const Record key = keys.at(offset);
       bool found = false;
       const bool answered = queues[partition_of(key.tag)].pop([&](std::string_view value) {
         found = true;

@@ -1,7 +1,10 @@
 #include "linhash/index/batch/Removal.hpp"
 
-#include <algorithm>
 #include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "common/keys/MurmurHash.hpp"
@@ -26,50 +29,63 @@ class WaitingKey {
   std::array<std::uint64_t, 2> words_;
 };
 
-}  // namespace
+using Values = std::span<const std::string_view>;
 
-void Removal::apply(std::span<EntryLine> requests) {
-  // A key's requests are brought together, so that they share one pass over its chain.
-  if (!std::ranges::is_sorted(requests, {}, &EntryLine::key)) {
-    std::ranges::stable_sort(requests, {}, &EntryLine::key);
-  }
-  std::vector<std::string_view> values;
-  for (std::size_t i = 0; i < requests.size(); values.clear()) {
-    const std::string_view key = requests[i].key;
-    for (; i < requests.size() && requests[i].key == key && requests[i].value; ++i) {
-      values.push_back(requests[i].value.value_or(""));
-    }
-    if (!values.empty()) {
-      remove_values(key, values);
-      continue;
-    }
-    if (hot_keys_.contains(key)) settle_hot_keys();
-    absent_ += index_.remove(requests[i++].key) == 0;
-  }
+/// A Batch::Remover that lets nothing wait.
+std::uint64_t remove_now(Index& index, std::string_view key, Values values) {
+  if (values.empty()) return index.remove(key) == 0 ? 1 : 0;
+  return values.size() - index.remove(key, values);
 }
 
-void Removal::remove_values(std::string_view key, std::span<const std::string_view> values) {
-  auto hot = hot_keys_.find(key);
-  if (hot == hot_keys_.end() && workspace_ && values.size() > 1 &&
-      index_.has_chain_beyond(key, kLongChainPages)) {
-    if (hot_keys_.size() == kMaxHotKeys) settle_hot_keys();
-    hot = hot_keys_.emplace(key, HotKey{hot_keys_.size()}).first;
+class HotKeys {
+ public:
+  HotKeys(Index& index, common::StoreWorkspace workspace)
+      : index_(index), workspace_(std::move(workspace)) {}
+
+  /// A Batch::Remover. The requests that it lets wait are counted when they are settled.
+  std::uint64_t remove(std::string_view key, Values values);
+  /// Applies the requests that wait, and returns how many found nothing.
+  std::uint64_t settle();
+
+ private:
+  struct HotKey {
+    std::uint64_t id;
+    std::uint64_t groups = 0;  ///< Of requests, so far.
+  };
+
+  Index& index_;
+  common::StoreWorkspace workspace_;
+  std::optional<Batch> waiting_;
+  std::map<std::string, HotKey, std::less<>> keys_;
+};
+
+std::uint64_t HotKeys::remove(std::string_view key, Values values) {
+  std::uint64_t absent = 0;
+  auto hot = keys_.find(key);
+  if (values.empty()) {
+    if (hot != keys_.end()) absent = settle();
+    return absent + remove_now(index_, key, values);
   }
-  if (hot == hot_keys_.end() || ++hot->second.groups <= kDirectPasses) {
-    absent_ += values.size() - index_.remove(key, values);
-    return;
+  if (hot == keys_.end() && values.size() > 1 && index_.has_chain_beyond(key, kLongChainPages)) {
+    if (keys_.size() == kMaxHotKeys) absent = settle();
+    hot = keys_.emplace(key, HotKey{keys_.size()}).first;
   }
-  if (!waiting_) waiting_.emplace(*workspace_, Settings());
+  if (hot == keys_.end() || ++hot->second.groups <= kDirectPasses) {
+    return absent + remove_now(index_, key, values);
+  }
+  if (!waiting_) waiting_.emplace(workspace_, Settings());
   for (const std::string_view value : values) {
     waiting_->add_request({WaitingKey(hot->second.id, value).bytes(), value});
   }
+  return absent;
 }
 
-void Removal::settle_hot_keys() {
+std::uint64_t HotKeys::settle() {
+  std::uint64_t absent = 0;
   if (waiting_) {
-    std::vector<std::string_view> keys_by_id(hot_keys_.size());
-    Batch moved(*workspace_, Settings());
-    for (const auto& [key, hot] : hot_keys_) {
+    std::vector<std::string_view> keys_by_id(keys_.size());
+    Batch moved(workspace_, Settings());
+    for (const auto& [key, hot] : keys_) {
       if (hot.groups <= kDirectPasses) continue;
       keys_by_id[hot.id] = key;
       index_.scan(key, [&moved, id = hot.id](std::string_view /*key*/, std::string_view value) {
@@ -77,22 +93,29 @@ void Removal::settle_hot_keys() {
       });
       index_.remove(key);
     }
-    Index values(Batch::pool_workspace(*workspace_), workspace_->temporary_directory,
-                 common::Access::kScratch);
-    moved.insert_into(values, /*replace=*/false);
+    Index scratch(Batch::pool_workspace(workspace_), workspace_.temporary_directory,
+                  common::Access::kScratch);
+    moved.insert_into(scratch, /*replace=*/false);
     // A long chain there is copies of one value, and any of them will do.
-    absent_ += waiting_->remove_from(values, /*defers_hot_keys=*/false);
-    values.scan([&](std::string_view key, std::string_view value) {
+    absent = waiting_->remove_from(scratch, [&](std::string_view key, Values values) {
+      return remove_now(scratch, key, values);
+    });
+    scratch.scan([&](std::string_view key, std::string_view value) {
       index_.insert(keys_by_id[common::load<std::uint64_t>(key.data())], value);
     });
   }
   waiting_.reset();
-  hot_keys_.clear();
+  keys_.clear();
+  return absent;
 }
 
-std::uint64_t Removal::finish() {
-  settle_hot_keys();
-  return absent_;
+}  // namespace
+
+std::uint64_t remove_all(Batch& requests, Index& index, const common::StoreWorkspace& workspace) {
+  HotKeys hot_keys(index, workspace.with_cache(workspace.budget_bytes / 4));
+  const std::uint64_t absent = requests.remove_from(
+      index, [&](std::string_view key, Values values) { return hot_keys.remove(key, values); });
+  return absent + hot_keys.settle();
 }
 
 }  // namespace linhash::index

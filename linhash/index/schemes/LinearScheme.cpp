@@ -5,9 +5,10 @@
 namespace linhash::index {
 
 std::uint64_t LinearScheme::round_buckets() const {
-  while (2 * round_ <= header().buckets) round_ *= 2;
-  while (round_ > header().buckets) round_ /= 2;
-  return round_;
+  const std::uint32_t initial = settings().initial_buckets;
+  const std::uint32_t buckets = header().buckets;
+  const std::uint32_t as_wide = initial << (std::countl_zero(initial) - std::countl_zero(buckets));
+  return as_wide > buckets ? as_wide / 2 : as_wide;
 }
 
 std::uint64_t LinearScheme::position_of(std::uint64_t hash) const {

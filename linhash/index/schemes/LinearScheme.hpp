@@ -18,14 +18,12 @@ class LinearScheme final : public Scheme {
   void check() override;
 
  private:
-  /// R, which `round_` remembers from call to call.
+  /// R
   std::uint64_t round_buckets() const;
   bool wants_split() const;
   bool wants_merge() const;
   void split();
   void merge();
-
-  mutable std::uint64_t round_ = settings().initial_buckets;
 };
 
 }  // namespace linhash::index

@@ -7,7 +7,7 @@
 
 #include "common/Error.hpp"
 #include "linhash/index/Inspector.hpp"
-#include "linhash/index/batch/Batch.hpp"
+#include "linhash/index/batch/Removal.hpp"
 #include "tests/linhash/index/Schemes.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 
@@ -174,7 +174,7 @@ TEST_P(Library, BatchesDoWhatTheirOperationsWouldOneByOne) {
     std::uint64_t absent = 0;
     for (int i = 0; i < 4000; ++i) {
       const std::string key = draw();
-      batch.add_request({key});
+      batch.add_key(key);
       expected_keys.insert(expected_keys.end(), model_[key].size(), key);
       absent += model_[key].empty();
     }
@@ -197,7 +197,7 @@ TEST_P(Library, BatchesDoWhatTheirOperationsWouldOneByOne) {
         absent += values.extract(value).empty();
       }
     }
-    EXPECT_EQ(batch.remove_from(index()), absent);
+    EXPECT_EQ(remove_all(batch, index(), workspace), absent);
     expect_as_model();
   }
 }
@@ -208,16 +208,18 @@ TEST_P(Library, ManyReadersAnswerABatchInItsOrder) {
   for (std::uint64_t i = 0; i < 2000; ++i) insert(key_of(i), std::to_string(i));
   index().commit();
   index_.reset();
-  for (const std::size_t threads : {3U, 4U}) {
+  // With two threads, the keys are enough for their memory to be given back as they are answered.
+  for (const std::size_t threads : {2U, 3U, 4U}) {
+    if (threads == 2 && GetParam() != SchemeKind::kLinear) continue;
     const common::StoreWorkspace workspace{
-        {.files = files_, .budget_bytes = 5 << 20, .threads = threads}};
+        {.files = files_, .budget_bytes = (threads == 2 ? 64U : 5U) << 20, .threads = threads}};
     Index reader(workspace, "f", Access::kRead);
     Batch batch(workspace, reader.settings());
     Random random(threads);
     std::string expected;
-    for (int i = 0; i < 25'000; ++i) {
+    for (int i = 0; i < (threads == 2 ? 120'000 : 25'000); ++i) {
       const std::uint64_t number = random.below(2000);
-      batch.add_request({key_of(number)});
+      batch.add_key(key_of(number));
       expected.append(key_of(number)).append(std::to_string(number));
     }
     std::string found;

@@ -42,7 +42,7 @@ std::uint64_t remove_hot_values(std::uint64_t count) {
     absent += model.extract(entry).empty();
   }
   index.pool().counts() = {};
-  EXPECT_EQ(batch.remove_from(index), absent);
+  EXPECT_EQ(remove_all(batch, index, workspace), absent);
   const std::uint64_t reads = index.pool().counts().reads;
 
   decltype(model) left;

@@ -8,6 +8,7 @@
 #include "linhash/malh/ChoiceVector.hpp"
 #include "linhash/malh/ValueHash.hpp"
 #include "tests/linhash/malh/Malh.hpp"
+#include "tests/support/FaultyFileSystem.hpp"
 
 namespace test {
 namespace {
@@ -223,6 +224,9 @@ TEST_F(Malh, RandomRelationsAgreeWithAModelAndAPlainScan) {
     reset(empty);
     insert(all);
     EXPECT_TRUE(contents() == in_many_commands);
+    reset(empty);
+    ASSERT_EQ(malh(words_of("insert R -q --cache 0"), all), prints(""));
+    EXPECT_TRUE(contents() == in_many_commands);
 
     for (int round = 0; round < 12; ++round) {
       Words query = split(model.tuples()[random.below(model.tuples().size())] + ',', ',');
@@ -242,6 +246,23 @@ TEST_F(Malh, RandomRelationsAgreeWithAModelAndAPlainScan) {
       EXPECT_EQ(std::pair(outcome.stat("buckets_read"), outcome.stat("pages_read")),
                 model.cost(query));
     }
+  }
+}
+
+TEST_F(Malh, SweepsPrintAndStoreTheSameWithFewCalls) {
+  create(3, 1, "0,0:0,1:1,0");
+  insert(malh(words_of("gendata 3000 3")).out);
+  const Contents before = contents();
+  const std::string tuples = malh(words_of("gendata 20000 3 3001")).out;
+  const Outcome in_memory = malh(words_of("insert R -v"), tuples);
+  for (const char* cache : {"64K", "256K"}) {
+    MemoryFileSystem files(before);
+    FaultyFileSystem counted(files);
+    EXPECT_TRUE(counted.run(linhash::malh::kMalhCommand, {"insert", "R", "-v", "--cache", cache},
+                            tuples) == in_memory);
+    EXPECT_TRUE(files.contents() == contents()) << cache;
+    // A tuple at a time, it would be more than one call for each.
+    EXPECT_LT(counted.calls(), 12'000U) << cache;
   }
 }
 

@@ -1,16 +1,20 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 
 #include "common/keys/KeySort.hpp"
 #include "common/storage/Spool.hpp"
 #include "common/system/Region.hpp"
 
-namespace linhash::index {
+namespace common {
 
-/// The records of a chunk by their place in the index (see Scheme::locality_of). Each number is a
-/// record's locality and then its offset, so equal localities keep their order.
+/// A record's *locality* is a number that tells where in a file it belongs.
+using LocalityOf = std::function<std::uint32_t(const Spool::Record&)>;
+
+/// The records of a chunk by their localities. Each element is a record's locality and then its
+/// offset, so equal localities keep their order.
 using RecordOrder = std::span<const std::uint64_t>;
 
 constexpr std::uint32_t offset_of(std::uint64_t number) {
@@ -25,20 +29,19 @@ class RecordSorter {
  public:
   explicit RecordSorter(std::size_t max_records) : numbers_(max_records * sizeof(std::uint64_t)) {}
 
-  /// Valid until the next call.
-  template <typename LocalityOf>
-  RecordOrder sort(const common::Spool::Chunk& chunk, const LocalityOf& locality_of) {
+  /// The records have their localities for tags. The result is valid until the next call.
+  RecordOrder sort(const Spool::Chunk& chunk) {
     auto* const numbers = reinterpret_cast<std::uint64_t*>(numbers_.data());
     std::size_t count = 0;
     for (std::uint32_t offset = 0; offset < chunk.end(); offset = chunk.after(offset)) {
-      numbers[count++] = std::uint64_t{locality_of(chunk.at(offset))} << 32 | offset;
+      numbers[count++] = std::uint64_t{chunk.at(offset).tag} << 32 | offset;
     }
-    common::sort_keys({numbers, count});
+    sort_keys({numbers, count});
     return {numbers, count};
   }
 
  private:
-  common::Region numbers_;
+  Region numbers_;
 };
 
-}  // namespace linhash::index
+}  // namespace common
