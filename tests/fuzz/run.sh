@@ -53,14 +53,15 @@ seed() {
     index)
       for scheme in static extendible linear; do
         rm -f $scheme
-        linhash.exe index create $scheme --scheme $scheme --page-size 512 --buckets 2 --bucket-entries 6
-        (seq -f $'%g\tvalue' 20 && printf '3\t%0600d\n' 0) | linhash.exe index insert $scheme
+        linhash.exe index create $scheme --scheme $scheme --page-size 512 --buckets 2 --bucket-entries 4
+        (seq -f $'%g\tvalue' 12 && printf '3\t%0600d\n' 0) | linhash.exe index insert $scheme
       done
       ;;
     malh)
-      linhash.exe malh create R 3 2 0,0:1,0 >/dev/null
-      linhash.exe malh gendata 130 3 | linhash.exe malh insert -q R
-      cat R.info R.data R.ovflow >relation
+      # Two buckets and an overflow page, with the first split two tuples away.
+      linhash.exe malh create R 8 2 0,0:1,0 >/dev/null
+      seq -f "%g,a,b,c,d,e,f,$(printf %0150d 0)" 10 | linhash.exe malh insert -q R
+      for choice in 0 1 2 4 6 7; do (printf $choice && cat R.info R.data R.ovflow) >relation-$choice; done
       rm R.*
       ;;
   esac
