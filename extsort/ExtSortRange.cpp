@@ -62,30 +62,38 @@ void ExtSortRange::extMergeSort(std::ostream& out) {
 }
 
 void ExtSortRange::pass0Sort() {
+  Output written;
   if (pass0 == Pass0::kReplacement) {
-    runPass(kUneven, &ExtSortRange::selectRuns);
-  } else {
-    runPass(firstRunPages(), &ExtSortRange::sortPages);
+    observer.report(PassBegun{kUneven});
+    selectRuns(written);
+    return endPass(std::move(written), kUneven);
   }
+  const std::size_t run_pages = pass0 == Pass0::kRuns ? BUFFER_PAGE : 1;
+  observer.report(PassBegun{run_pages});
+  for (std::size_t begin = 0; begin < pageRange.size(); begin += run_pages) {
+    sortPages(begin, std::min(begin + run_pages, pageRange.size()), written);
+  }
+  endPass(std::move(written), run_pages);
 }
 
 bool ExtSortRange::passMergeSort() {
-  if (!isOneRun()) runPass(groupSize * (BUFFER_PAGE - 1), &ExtSortRange::mergeRuns);
+  if (isOneRun()) return false;
+  const std::size_t run_pages = groupSize == kUneven ? kUneven : groupSize * (BUFFER_PAGE - 1);
+  observer.report(PassBegun{run_pages});
+  Output written;
+  for (std::size_t begin = 0; begin < pageRange.size();) begin = mergeRuns(begin, written);
+  endPass(std::move(written), run_pages);
   return !isOneRun();
 }
 
-void ExtSortRange::runPass(std::size_t run_pages, RunMaker makeRun) {
-  observer.report(PassBegun{run_pages});
-  Output written;
-  for (std::size_t begin = 0; begin < pageRange.size();) begin = (this->*makeRun)(begin, written);
+void ExtSortRange::endPass(Output written, std::size_t run_pages) {
   pageRange = std::move(written.pages);
   runStarts = std::move(written.run_starts);
   runStarts.pop_back();  // No run follows the last.
   groupSize = run_pages;
 }
 
-std::size_t ExtSortRange::sortPages(std::size_t begin, Output& written) {
-  const std::size_t end = std::min(begin + firstRunPages(), pageRange.size());
+void ExtSortRange::sortPages(std::size_t begin, std::size_t end, Output& written) {
   observer.report(RunBegun{begin, end});
   // The buffer's pages lie side by side, so they can be sorted as one long page.
   Page buffer((end - begin) * TUPLES_PER_PAGE);
@@ -101,13 +109,12 @@ std::size_t ExtSortRange::sortPages(std::size_t begin, Output& written) {
     const bool is_last = i + 1 == buffer.getData().size();
     if (page.full() || is_last) writePage(page, i / TUPLES_PER_PAGE, is_last, written);
   }
-  return end;
 }
 
-std::size_t ExtSortRange::selectRuns(std::size_t begin, Output& written) {
+void ExtSortRange::selectRuns(Output& written) {
   // The buffer: B - 2 pages for the current set, one input page and one output page.
   CurrentSet set;
-  Input input{.buffer_page = BUFFER_PAGE - 2, .next_page = begin, .end_page = pageRange.size()};
+  Input input{.buffer_page = BUFFER_PAGE - 2, .next_page = 0, .end_page = pageRange.size()};
   Page output(TUPLES_PER_PAGE);
 
   const auto admit_next_value = [&] {
@@ -129,7 +136,6 @@ std::size_t ExtSortRange::selectRuns(std::size_t begin, Output& written) {
     const bool is_last = set.runIsOver();
     if (output.full() || is_last) writePage(output, BUFFER_PAGE - 1, is_last, written);
   }
-  return input.end_page;
 }
 
 std::size_t ExtSortRange::mergeRuns(std::size_t begin, Output& written) {

@@ -58,16 +58,17 @@ class ExtSortRange {
     Pages pages;
     std::vector<std::size_t> run_starts{0};
   };
-  /// Makes one or more runs of the pages from `begin` on. Returns the first page that it left.
-  using RunMaker = std::size_t (ExtSortRange::*)(std::size_t begin, Output& written);
   /// The `groupSize` of runs that vary in length.
   static constexpr std::size_t kUneven = 0;
 
-  /// Replaces the pages with runs of `run_pages`.
-  void runPass(std::size_t run_pages, RunMaker makeRun);
-  std::size_t sortPages(std::size_t begin, Output& written);
-  std::size_t selectRuns(std::size_t begin, Output& written);
+  /// Makes one run of the pages [begin, end), which fit in the buffer.
+  void sortPages(std::size_t begin, std::size_t end, Output& written);
+  /// Makes runs of all the pages, by replacement selection.
+  void selectRuns(Output& written);
+  /// Makes one run of up to B - 1, from page `begin` on. Returns the first page that it left.
   std::size_t mergeRuns(std::size_t begin, Output& written);
+  /// Replaces the pages with those of the pass, whose runs have `run_pages` each.
+  void endPass(Output written, std::size_t run_pages);
 
   /// Takes a value from `input`, which is refilled from the disk when it is used up.
   std::optional<int> nextValue(Input& input);
@@ -75,7 +76,6 @@ class ExtSortRange {
   /// Appends a copy of `page` to `written`, and empties it.
   void writePage(Page& page, std::size_t buffer_page, bool ends_run, Output& written);
 
-  std::size_t firstRunPages() const { return pass0 == Pass0::kRuns ? BUFFER_PAGE : 1; }
   /// The page after the run that starts at page `begin`.
   std::size_t endOfRun(std::size_t begin) const;
   bool isOneRun() const { return endOfRun(0) == pageRange.size(); }
