@@ -89,14 +89,20 @@ int run_course(const common::Context& context, common::Arguments arguments,
                      config.records_per_page, 2, kMaxRecordsPerPage);
   parser.add_integer("--mem-pages M", common::with_default("pages of memory", MEM_SIZE_IN_PAGE),
                      config.mem_size_in_page, 3, HASH_RANGE);
+  parser.since(2, [&] {
+    parser.add_alias("--buffers M");
+    parser.add_alias("--frames M");
+  });
   parser.add_integer("--disk-pages D", "pages of disk (default: it grows)",
                      config.disk_size_in_page, 1, DISK_SIZE_IN_PAGE);
   parser.since(2, [&] {
-    parser.add("--algorithm NAME", "grace (default), bnlj: block nested loops, or smj: sort-merge",
-               [&](const std::string& name) {
-                 algorithm = common::parse_choice<decltype(algorithm)>(
-                     name, {{"grace", kGrace}, {"bnlj", kNestedLoops}, {"smj", kSortMerge}});
-               });
+    parser.add(
+        "--algorithm NAME", "grace or hj (default), bnlj: block nested loops, or smj: sort-merge",
+        [&](const std::string& name) {
+          algorithm = common::parse_choice<decltype(algorithm)>(
+              name,
+              {{"grace", kGrace}, {"bnlj", kNestedLoops}, {"smj", kSortMerge}, {"hj", kGrace}});
+        });
     parser.add("--hash NAME", "murmur (default), or mod: integer keys are their own hash",
                [&](const std::string& name) {
                  config.hash = common::parse_choice<Hash>(

@@ -81,6 +81,18 @@ TEST(CourseJoinCommand, PointsTablesToTheTableJoin) {
   EXPECT_TRUE(contains(outcome.err, "a.csv: no line has a space or tab")) << outcome;
 }
 
+TEST(CourseJoinCommand, TakesTheWordsOfItsSisterCommands) {
+  const auto joined_with = [](const std::string& options) {
+    return run(words_of("GHJ --stats sailors.txt reserves.txt " + options), "",
+               source_path("data/ghj"));
+  };
+  const Outcome expected = joined_with("--mem-pages 3");
+  ASSERT_EQ(expected.status, 0);
+  ASSERT_NE(expected.err, joined_with("").err);
+  EXPECT_EQ(joined_with("--buffers 3"), expected);
+  EXPECT_EQ(joined_with("--frames 3 --algorithm hj"), expected);
+}
+
 TEST(CourseJoinCommand, NamesWhatIsWrong) {
   const TempDir dir;
   const std::string file = dir.write("r", "1 a\n");
@@ -92,7 +104,7 @@ TEST(CourseJoinCommand, NamesWhatIsWrong) {
   EXPECT_TRUE(fails(run(both + Words{"third"}), 1, "'third'"));
   EXPECT_TRUE(fails(run(both + Words{"--records-per-page", "3"}), 1, "must be even"));
   EXPECT_TRUE(fails(run(both + Words{"--mem-pages", "2"}), 1, "--mem-pages"));
-  EXPECT_TRUE(fails(run(both + Words{"--algorithm", "hj"}), 1, "grace, bnlj, smj"));
+  EXPECT_TRUE(fails(run(both + Words{"--algorithm", "x"}), 1, "grace, bnlj, smj, hj"));
   EXPECT_TRUE(fails(shell("make_full f; GHJ r r >> f", dir), 1, "too large"));
   EXPECT_EQ(run(both + Words{"--disk-pages", "4"}),
             (Outcome{1, "", "Error: can not write to the disk due to out of disk space.\n"}));
