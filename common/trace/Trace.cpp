@@ -82,6 +82,7 @@ bool Trace::finish() {
   if (page_) {
     page_->write(drawing_.html());
     page_->publish();
+    context_.hint("wrote " + page_->name() + "; open it in a browser");
   }
   return drawing_.passed_limit().empty();
 }

@@ -104,9 +104,8 @@ int run_course(const common::Context& context, common::Arguments arguments,
     }
   });
   if (config.format == Format::kStarter) prompt.out() << "exiting" << std::endl;
-  if (trace.wanted()) {
-    narrator.conclude(range.pages());
-  } else if (!has_printed) {
+  if (trace.wanted()) narrator.conclude(range.pages());
+  if (!has_printed && !tracing.explain) {
     context.hint("the input had no sort or print command, which show the pages");
   }
   if (stats) {

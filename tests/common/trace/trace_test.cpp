@@ -4,10 +4,11 @@
 
 #include <algorithm>
 
-#include "common/trace/Phrases.hpp"
+#include "tests/common/trace/Lines.hpp"
 #include "tests/support/Assertions.hpp"
 #include "tests/support/Golden.hpp"
 #include "tests/support/Numbers.hpp"
+#include "tests/support/Terminal.hpp"
 
 namespace test {
 namespace {
@@ -23,12 +24,6 @@ const std::string kReleasedPage = R"(<!DOCTYPE html>
 <title>disktrio</title>
 <style>
 )";
-
-std::size_t lines_with(const std::string& text, std::string_view part) {
-  const Words lines = split(text);
-  return static_cast<std::size_t>(
-      std::ranges::count_if(lines, [part](const auto& line) { return contains(line, part); }));
-}
 
 TEST(Trace, LeavesEveryGoldenOutputAsItIs) {
   const TempDir dir;
@@ -118,6 +113,15 @@ TEST(Html, GoesToADeviceOrAPipe) {
                   " linhash.exe --html /dev/stdout | grep -c '^</html>'",
                   TempDir()),
             prints("1\n1\n"));
+}
+
+TEST(Html, TellsAPersonWhereThePageIsAndThatItHasNoSort) {
+  const TempDir dir;
+  const std::string command = "echo 2 1 | externalMergeSort.exe --html run.html";
+  Terminal terminal({"bash", "-c", "cd " + dir.path() + "; " + command});
+  EXPECT_TRUE(terminal.shows("no sort or print command"));
+  EXPECT_TRUE(terminal.shows("wrote run.html; open it in a browser"));
+  EXPECT_EQ(shell(command, dir), prints(""));
 }
 
 TEST(Explain, EscapesTheControlCharactersOfKeys) {

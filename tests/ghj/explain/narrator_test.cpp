@@ -1,18 +1,11 @@
 #include <gtest/gtest.h>
 
-#include <algorithm>
-
+#include "tests/common/trace/Lines.hpp"
 #include "tests/support/Assertions.hpp"
 #include "tests/support/Numbers.hpp"
 
 namespace test {
 namespace {
-
-std::size_t lines_with(const std::string& text, std::string_view part) {
-  const Words lines = split(text);
-  return static_cast<std::size_t>(
-      std::ranges::count_if(lines, [part](const auto& line) { return contains(line, part); }));
-}
 
 /// Joins 50 records with themselves, of which ten share a key.
 void expect_every_read_write_and_match(const std::string& options, const Words& sentences) {
