@@ -25,6 +25,10 @@ std::vector<char*> pointers_to(Words& words) {
   return pointers;
 }
 
+/// Makes way for a new file. To empty the old one instead would make ext4 write each version to
+/// the disk, which takes longer than a run.
+void remove_old(const std::string& path) { ::unlink(path.c_str()); }
+
 pid_t start(Command command) {
   const Words settings = command.environment;
   for (char** entry = environ; *entry != nullptr; ++entry) {
@@ -37,7 +41,9 @@ pid_t start(Command command) {
     }
   }
 
-  constexpr int kWriting = O_WRONLY | O_CREAT | O_TRUNC;
+  remove_old(command.out_file);
+  remove_old(command.err_file);
+  constexpr int kWriting = O_WRONLY | O_CREAT | O_EXCL;
   posix_spawn_file_actions_t actions;
   ::posix_spawn_file_actions_init(&actions);
   ::posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0);
@@ -64,6 +70,7 @@ std::string read_text(const std::string& path, std::size_t limit) {
 }
 
 void write_text(const std::string& path, const std::string& text) {
+  remove_old(path);
   std::ofstream file(path, std::ios::binary);
   if (!(file << text << std::flush)) throw common::IoError("write", path, errno);
 }
