@@ -129,7 +129,8 @@ class Prober {
     }
   }
 
-  /// Whether any two records of the bucket differ in partition_hash().
+  /// Whether any two records of the bucket differ in partition_hash(). The probe side counts too:
+  /// nested loops would read each of its other keys again for every block of a frequent key.
   bool can_split(const Bucket& bucket) {
     std::optional<uint> first_hash;
     for (const PageIds& side : {bucket.get_left_rel(), bucket.get_right_rel()}) {
@@ -164,9 +165,11 @@ class Prober {
     observer_.report(RepartitionEnded{});
   }
 
-  /// Frees the pages of a bucket that has been read for the last time, unless it is the caller's.
+  /// Frees the pages of a bucket that has been read for the last time. Those that partition() made
+  /// belong to the caller, and stay.
   void release(const Bucket& bucket, std::uint64_t place_value) {
-    if (place_value == mem_->size() - 1) return;
+    const bool was_dealt_once = place_value == mem_->size() - 1;
+    if (was_dealt_once) return;
     machine_.discard(bucket.get_left_rel());
     machine_.discard(bucket.get_right_rel());
   }

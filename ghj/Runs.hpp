@@ -62,8 +62,9 @@ class RunMerger {
   /// Takes a page of memory for each run, from `first_mem_page` on.
   RunMerger(const Machine& machine, std::span<const PageIds> runs, uint first_mem_page) {
     readers_.reserve(runs.size());
-    for (const PageIds& run : runs)
+    for (const PageIds& run : runs) {
       put_back(&readers_.emplace_back(machine, run, first_mem_page++));
+    }
   }
 
   bool done() const { return heap_.empty(); }

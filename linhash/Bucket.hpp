@@ -21,8 +21,8 @@ class Bucket {
   /// Adds `key` at the end of the chain. Returns true if it went to an overflow page.
   bool insert(std::string key);
 
-  bool contains(const std::string& key) const;
   std::size_t pageSize() const { return capacity; }
+  bool contains(const std::string& key) const;
   /// The keys in chain order.
   std::vector<std::string> allKeys() const;
 

@@ -45,9 +45,12 @@ bool Chain::insert(std::string key) {
 bool Chain::remove(const std::string& key) {
   if (!contains(key)) return false;
   --count;
-  if (arrivals) arrivals->turns.erase(key);
-  for (std::string& other : pages.takeKeys()) {
-    if (other != key) pages.insert(std::move(other));
+  if (arrivals) {
+    arrivals->turns.erase(key);
+  } else {
+    for (std::string& other : pages.takeKeys()) {
+      if (other != key) pages.insert(std::move(other));
+    }
   }
   return true;
 }

@@ -40,7 +40,7 @@ class Chain {
   static constexpr std::size_t kLongestWalk = 64;
 
   struct Arrivals {
-    std::unordered_map<std::string, std::size_t> turns;
+    std::unordered_map<std::string, std::size_t> turns;  ///< When each key came.
     std::size_t next_turn = 0;
 
     void add(std::string key) { turns.emplace(std::move(key), next_turn++); }

@@ -16,8 +16,9 @@ ExtendibleHashIdx::ExtendibleHashIdx(const Config& constants, Observer listener)
     throw common::UsageError("extendible hashing needs --buckets to be a power of two up to 2^20");
   }
   directory.resize(config.initial_num_buckets);
-  for (auto& slot : directory)
+  for (auto& slot : directory) {
     slot = std::make_shared<LocalBucket>(config.max_bucket_size, globalDepth);
+  }
   bucketsOfDepth[globalDepth] = directory.size();
 }
 
@@ -25,9 +26,7 @@ void ExtendibleHashIdx::insert(const std::string& key) {
   const std::uint64_t bits = bitsOf(key);
   if (contains(key)) return observer.report(KeyFound{key, numberAt(bits)});
   if (isCrowdedAt(bits, kMaxDepth)) {
-    throw common::InputError(
-        "[" + common::printable(key).append(
-                  "] would take the global depth past 20; a larger --bucket-size makes room"));
+    throw key_error(key, "would take the global depth past 20; a larger --bucket-size makes room");
   }
   while (isCrowdedAt(bits, bucketAt(bits).depth)) {
     observer.report(BucketFull{key, numberAt(bits)});
@@ -57,10 +56,8 @@ std::uint64_t ExtendibleHashIdx::bitsOf(const std::string& key) const {
   const Hash hash = key_hash(key, config);
   if (!config.leading_bits) return hash.value;
   if (hash.bits > 0) return reversed_bits(hash.value, hash.bits);
-  throw common::InputError(
-      "[" +
-      common::printable(key).append(
-          "] has no leading bits: --bits high needs --hash-bits, or keys written as NAME=BITS"));
+  throw key_error(
+      key, "has no leading bits: --bits high needs --hash-bits, or keys written as NAME=BITS");
 }
 
 bool ExtendibleHashIdx::isCrowdedAt(std::uint64_t bits, unsigned depth) const {

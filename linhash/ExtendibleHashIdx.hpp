@@ -44,6 +44,7 @@ class ExtendibleHashIdx {
   LocalBucket& bucketAt(std::uint64_t bits) const { return *directory[bits % directory.size()]; }
   /// The first slot that points to that bucket.
   std::size_t numberAt(std::uint64_t bits) const { return low_bits(bits, bucketAt(bits).depth); }
+  /// The bucket that differs from bucket `number` only in the last bit that it reads.
   std::size_t buddyOf(std::size_t number) const {
     return number ^ (std::size_t{1} << (directory[number]->depth - 1));
   }
@@ -62,7 +63,7 @@ class ExtendibleHashIdx {
   std::vector<std::shared_ptr<LocalBucket>> directory;
   unsigned initialDepth;
   unsigned globalDepth;
-  std::array<std::size_t, kMaxDepth + 1> bucketsOfDepth{};
+  std::array<std::size_t, kMaxDepth + 1> bucketsOfDepth{};  ///< Tells when the directory can halve.
 };
 
 }  // namespace linhash

@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "common/Error.hpp"
 #include "common/keys/MurmurHash.hpp"
 #include "common/text/IntegerToken.hpp"
 
@@ -10,8 +9,8 @@ namespace linhash {
 namespace {
 
 Hash given_hash(std::string_view key, std::string_view name) {
-  const auto refuse = [key](const char* cause) {
-    throw common::InputError("[" + common::printable(key).append("] is not NAME=BITS: ") + cause);
+  const auto refuse = [key](const std::string& cause) {
+    throw key_error(key, "is not NAME=BITS: " + cause);
   };
   const std::string_view digits = key.substr(name.size() + 1);
   if (name.empty()) refuse("the name is missing");
@@ -30,6 +29,10 @@ Hash given_hash(std::string_view key, std::string_view name) {
 std::uint64_t custom_hash(const std::string& key, bool using_hash) {
   if (using_hash) return common::murmur_hash(key);
   return static_cast<std::uint64_t>(common::parse_integer_token(key, common::Spelling::kCanonical));
+}
+
+common::InputError key_error(std::string_view key, const std::string& complaint) {
+  return common::InputError("[" + common::printable(key).append("] ") + complaint);
 }
 
 Hash key_hash(const std::string& key, const Config& config) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "common/Error.hpp"
 #include "linhash/constants.hpp"
 
 // A key is an integer, or NAME=BITS, which brings its own hash in binary. If `using_hash`, it is
@@ -26,6 +27,9 @@ struct Hash {
     return negative ? divisor - 1 - ~value % divisor : value % divisor;
   }
 };
+
+/// "[KEY] COMPLAINT", which is how the course words an error.
+common::InputError key_error(std::string_view key, const std::string& complaint);
 
 /// Throws common::InputError if `key` is no key.
 Hash key_hash(const std::string& key, const Config& config);

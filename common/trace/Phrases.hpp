@@ -37,6 +37,11 @@ inline std::string numbered(std::string_view noun, std::uint64_t begin, std::uin
   return concat(noun, "s ", begin, end == begin + 2 ? " and " : " to ", end - 1);
 }
 
+/// Pass 0 of a sort writes runs A0, A1, ..., and pass 1 writes B0, B1, ... After Z comes AA.
+inline std::string run_name(std::size_t pass, std::size_t run) {
+  return concat(std::string(1 + pass / 26, static_cast<char>('A' + pass % 26)), run);
+}
+
 /// The first few of `items`, each as `describe` gives it, with spaces between.
 template <typename Items, typename Describe>
 std::string listed(const Items& items, Describe describe) {

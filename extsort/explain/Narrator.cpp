@@ -15,7 +15,7 @@ using common::divide_up;
 using common::Drawing;
 using common::numbered;
 
-constexpr common::Drawing::View kView{
+constexpr Drawing::View kView{
     "extsort",
 #include "extsort/explain/extsort.js.inc"
 };
@@ -24,10 +24,8 @@ constexpr common::Drawing::View kView{
 constexpr const char* kThisRun = "set this run";
 constexpr const char* kNextRun = "set next run";
 
-/// Pass 0 writes runs A0, A1, ..., and pass 1 writes B0, B1, ... After Z comes AA.
 std::string run_name(std::size_t stage, std::size_t run) {
-  const std::size_t pass = stage - 1;
-  return concat(std::string(1 + pass / 26, static_cast<char>('A' + pass % 26)), run);
+  return common::run_name(stage - 1, run);
 }
 
 std::string disk_page(std::size_t stage, std::size_t page) {

@@ -59,7 +59,8 @@ class Narrator {
     std::vector<std::size_t> old_run_ends;
     std::vector<std::size_t> run_ends;
     std::map<std::size_t, InputPage> inputs;  ///< By buffer page.
-    /// The current set of replacement selection. Only a drawing needs `this_run`, and keeps it up.
+    /// The current set of replacement selection. `this_run` is right only while the drawing
+    /// records.
     std::vector<int> this_run;
     std::vector<int> next_run;
     std::string last_selected;  ///< Empty before the first.

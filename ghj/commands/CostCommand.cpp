@@ -183,10 +183,12 @@ int run_cost(const common::Context& context, common::Arguments arguments) {
   if (hybrid) costs.push_back(hybrid_hash(r, s, frames));
   if (r_tuples > 0) costs.push_back(tuple_loop("R", r, r_tuples, s));
   if (s_tuples > 0) costs.push_back(tuple_loop("S", s, s_tuples, r));
-  if (probe_millionths && r_tuples > 0)
+  if (probe_millionths && r_tuples > 0) {
     costs.push_back(index_loop("R", r, r_tuples, *probe_millionths));
-  if (probe_millionths && s_tuples > 0)
+  }
+  if (probe_millionths && s_tuples > 0) {
     costs.push_back(index_loop("S", s, s_tuples, *probe_millionths));
+  }
 
   common::Writer out(context.files.standard_output());
   print_costs(costs, out.stream());

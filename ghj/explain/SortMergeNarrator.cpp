@@ -7,17 +7,12 @@
 #include "common/trace/Phrases.hpp"
 
 namespace ghj {
-namespace {
 
 using common::concat;
 using common::counted;
+using common::run_name;
 
-/// Pass 0 writes runs A0, A1, ..., and pass 1 writes B0, B1, ... The disk is full long before Z.
-std::string run_name(std::size_t pass, std::size_t run) {
-  return concat(std::string(1, static_cast<char>('A' + pass)), run);
-}
-
-}  // namespace
+constexpr const char* kWhichIsNext = "Which page has the record that the join deals with next?";
 
 void SortMergeNarrator::introduce(PageRange left, PageRange right) {
   const std::uint64_t r = left.second - left.first;
@@ -113,7 +108,7 @@ void SortMergeNarrator::on(const MergeJoinBegun& event) {
 }
 
 void SortMergeNarrator::on(const RecordSkipped& event) {
-  ask_for_the_least(event.record, "Which page has the record that the join deals with next?");
+  ask_for_the_least(event.record, kWhichIsNext);
   show_marked(event.record);
   show_passed(event.record);
   const std::string_view other = side_name(!event.is_left);
@@ -125,7 +120,7 @@ void SortMergeNarrator::on(const RecordSkipped& event) {
 }
 
 void SortMergeNarrator::on(const KeysMet& event) {
-  ask_for_the_least(event.left, "Which page has the record that the join deals with next?");
+  ask_for_the_least(event.left, kWhichIsNext);
   show_marked(event.left);
   show_marked(event.right);
   step(concat("Both sides are at key ", common::printable(event.left.key()),

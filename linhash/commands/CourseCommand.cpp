@@ -20,13 +20,13 @@ constexpr double kLeastLoad = 0.01;
 
 constexpr std::string_view kAbout =
     "A linear hashing index. Standard input holds these, separated by white space:\n"
-    "  KEY    insert a key, a 32-bit integer\n"
-    "  print  show the level and the buckets; --> marks the next to split\n"
-    "  help   list these commands\n"
-    "  exit   stop, as does the end of the input (Ctrl-D)\n"
+    "  KEY         insert a key, a 32-bit integer\n"
+    "  NAME=BITS   insert a key with a given binary hash, such as Perryridge=1111\n"
     "  search KEY  say whether the key is there\n"
     "  delete KEY  remove it\n"
-    "  NAME=BITS   a key with a given hash in binary, such as Perryridge=1111";
+    "  print       show the level and the buckets; --> marks the next to split\n"
+    "  help        list these commands\n"
+    "  exit        stop, as does the end of the input (Ctrl-D)";
 
 enum class PromptScheme { kLinear, kExtendible, kStatic };
 
@@ -45,8 +45,9 @@ SplitRule parse_split_rule(std::string_view text) {
   if (text == "overflow") return {.kind = Kind::kOverflow};
   if (text == "new-page") return {.kind = Kind::kNewPage};
   if (text.starts_with("load:")) {
-    if (text.ends_with('%'))
+    if (text.ends_with('%')) {
       throw common::UsageError("a load is a fraction: for 80%, write load:0.8");
+    }
     return {.kind = Kind::kLoad, .max_load = common::parse_real(number, kLeastLoad, 1000)};
   }
   if (text.starts_with("every:")) {
@@ -138,8 +139,9 @@ int run_prompt(const common::Context& context, const PromptOptions& options) {
       names.remember(key);
     }
   });
-  if (!has_printed && !trace.wanted())
+  if (!has_printed && !trace.wanted()) {
     context.hint("the input had no print command, which shows the index");
+  }
   return trace.finish() ? status : 1;
 }
 

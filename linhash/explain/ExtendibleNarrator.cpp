@@ -11,8 +11,7 @@ namespace {
 using common::concat;
 using common::counted;
 
-/// The drawing's number that is 1 more than a bucket's local depth, and 0 if there is no such
-/// bucket.
+/// Names the drawing's number for a bucket: its local depth + 1, or 0 once the bucket has gone.
 std::string depth_number(std::size_t bucket) { return concat("depth ", bucket); }
 
 }  // namespace

@@ -109,8 +109,9 @@ void MalhInsertNarrator::on(const SplitEnded& /*event*/) {
   drawing_.mark(MalhPicture::bucket_name(split.image));
   const std::string moved = concat("The split moved ", split.moved, " of ",
                                    counted(split.dealt, "tuple"), " to bucket ", split.image, ". ");
-  if (info_.split_pointer > 0)
+  if (info_.split_pointer > 0) {
     return step(concat(moved, "sp advances to ", info_.split_pointer, "."));
+  }
   drawing_.begin_phase("New depth");
   step(concat(moved, "Every bucket of the round has split, so d grows to ", info_.depth,
               ", and sp returns to 0."));
@@ -125,8 +126,9 @@ std::string MalhInsertNarrator::place(const TupleStored& event) {
   picture_.update_page(event.page);
   drawing_.mark(bucket);
   drawing_.mark(page);
-  if (is_new)
+  if (is_new) {
     return concat(bucket, ". No page there has room, so it gets the new overflow page ", page);
+  }
   return concat(bucket, ", page ", page,
                 address.file == Relation::kDataFile ? "" : ", the first there with room");
 }

@@ -56,8 +56,9 @@ void MalhPicture::show_values(std::string_view tuple, const Query* query) {
     const std::string_view value = take_value(tuple);
     drawing_.add("values", {printable(value)});
     drawing_.set(concat("hash ", attribute), hash_value(value));
-    if (query != nullptr && !query->knows(attribute))
+    if (query != nullptr && !query->knows(attribute)) {
       drawing_.set(concat("unknown ", attribute), 1);
+    }
   }
 }
 

@@ -43,7 +43,7 @@ class Narrator {
   /// Records the scheme's own numbers.
   virtual void draw_counts() = 0;
 
-  /// `view` is a name in linhash.js, and `variant` is for the subtitle.
+  /// `view` is a name in linhash.js or extendible.js, and `variant` is for the subtitle.
   void begin_scene(std::string_view view, std::string_view title, const std::string& variant = "");
   /// Takes `key` in hand, asks for its bucket, and returns a sentence that says how it is found.
   std::string begin_lookup(std::string_view phase, const std::string& key, std::size_t bucket);

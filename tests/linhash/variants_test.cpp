@@ -106,8 +106,7 @@ TEST(ExtendibleHashIdx, ReachesDepthTwentyAndComesBack) {
             "extendible hashing, global depth 0, directory slots 1\n    0 depth 0 | |\n\n");
 }
 
-/// An index that walked the chain for each key would compare keys 2^34 times, and never get
-/// through.
+/// An index that walked the chain for each key would compare keys 2^34 times.
 template <typename Index>
 void expect_to_take_one_long_chain(const linhash::Config& config) {
   constexpr int kKeys = 1 << 17;

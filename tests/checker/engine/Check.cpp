@@ -167,8 +167,9 @@ class Checker {
 
   std::string constants_of(const Input& input) const {
     Words settings = part_.recipe().constants;
-    for (std::size_t i = 0; i < settings.size(); ++i)
+    for (std::size_t i = 0; i < settings.size(); ++i) {
       settings[i] += concat("=", input.constants[i]);
+    }
     return joined(settings, " ");
   }
 

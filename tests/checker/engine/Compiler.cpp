@@ -130,8 +130,9 @@ void Compiler::link_with_neighbours(const Words& objects, const Words& flags,
 
 Compiler::Result Compiler::link(const Words& objects, const std::string& program) const {
   Words libraries = {kHarness};
-  if (our_main_.empty())
+  if (our_main_.empty()) {
     libraries.emplace(libraries.begin(), is_of_2018_ ? kJoinHarnessOf2018 : kJoinHarness);
+  }
   return call(kCompiler + kLinkFlags + objects + libraries + Words{"-o", program}, work_ / ".");
 }
 

@@ -108,8 +108,9 @@ class SortingPart : public PromptPart {
       return "either a merge does not move on in its runs, or groupSize does not grow";
     }
     if (!failure.run.breakdown.empty()) {
-      if (!failure.run.breakdown.starts_with("extMergeSort()") || !failure.run.may_be_bad_index)
+      if (!failure.run.breakdown.starts_with("extMergeSort()") || !failure.run.may_be_bad_index) {
         return "";
+      }
       return "a merge goes past the end. The last group may have fewer runs, the last run fewer "
              "pages, and the last page fewer values";
     }

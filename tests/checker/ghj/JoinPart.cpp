@@ -23,8 +23,9 @@ class JoinPart : public Part {
 
   bool is_of_2018(const std::string& source) const override {
     std::string code;
-    for (const std::string& line : split(source))
+    for (const std::string& line : split(source)) {
       code += without_spaces(line.substr(0, line.find("//")));
+    }
     return contains(code, "<int>probe(Disk") && !contains(code, "uint>probe(Disk") &&
            !contains(code, "unsignedint>probe(Disk");
   }

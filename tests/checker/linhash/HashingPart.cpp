@@ -94,8 +94,9 @@ class HashingPart : public PromptPart {
     std::string text;
     for (std::string& line : split(output)) {
       const std::size_t pages = line.find('|');
-      if (pages != std::string::npos && pages > kArrowWidth)
+      if (pages != std::string::npos && pages > kArrowWidth) {
         line.erase(kArrowWidth, pages - kArrowWidth);
+      }
       text += line + '\n';
     }
     return text;
@@ -109,8 +110,7 @@ class HashingPart : public PromptPart {
     const std::string& breakdown = failure.run.breakdown;
     if (breakdown.starts_with("insert()") && failure.run.may_be_bad_index) {
       return "a key may be sent to a bucket that is not there. Only bucket `next` splits, the new "
-             "bucket "
-             "is added first, and only a hash below `next` is taken again at level + 1";
+             "bucket is added first, and only a hash below `next` is taken again at level + 1";
     }
     if (!breakdown.empty()) return "";
     const std::string right = as_modelled(failure.verdict.right_output);

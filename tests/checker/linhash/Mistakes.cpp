@@ -94,8 +94,9 @@ class FaultyIndex {
     const bool splits = calls_for_split(bucket_of(key));
     if (splits && has(Slip::kSplitBeforeInsert)) split(next_);
     chains_[bucket_of(key)].keys.push_back(key);
-    if (splits && !has(Slip::kSplitBeforeInsert))
+    if (splits && !has(Slip::kSplitBeforeInsert)) {
       split(has(Slip::kSplitsOverflowed) ? bucket_of(key) : next_);
+    }
   }
 
   std::string print() const {

@@ -1,5 +1,4 @@
-// A right Join.cpp, written against the course's headers. The checker's tests spoil it line by
-// line.
+// A right Join.cpp, written against the course's headers. The checker's tests spoil it.
 
 #include "Join.hpp"
 
