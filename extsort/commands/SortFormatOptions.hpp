@@ -25,6 +25,11 @@ class SortFormatOptions {
 
   common::TextOptions& text() { return rows_.table.text; }
 
+  /// Whether whole lines are compared, with no word of columns, keys or separators.
+  bool ignores_fields() const {
+    return rows_.keys.empty() && lines_.keys.empty() && separators_.empty();
+  }
+
   /// Call it once, after parsing. Throws UsageError for options that conflict.
   std::unique_ptr<Format> make_format() { return rows_.keys.empty() ? make_lines() : make_rows(); }
 

@@ -130,6 +130,11 @@ SortOptions::SortOptions(const common::Context& context, common::Arguments argum
   if (mode == Mode::kMerge && std::count(paths.begin(), paths.end(), "-") > 1) {
     throw UsageError("-m can read standard input only once");
   }
+  if (!is_linked && format_options.ignores_fields() &&
+      (paths[0].ends_with(".csv") || paths[0].ends_with(".tsv"))) {
+    context.hint(paths[0] +
+                 " is taken as plain lines, its header too; --by COL sorts it as a table");
+  }
   // A merge has many files open at once.
   format_options.text().unpacks_ahead = mode != Mode::kMerge && spill.may_unpack_ahead();
   format = format_options.make_format();
