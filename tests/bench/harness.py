@@ -11,8 +11,6 @@ from pathlib import Path
 
 PLAIN_COPY = "plain copy"
 OTHER_BUILD = "other build"
-# A peer that takes so many times as long as the fastest one cannot set the lead, and runs once.
-HOPELESS = 1.5
 
 
 @dataclass
@@ -66,6 +64,19 @@ class Lead:
     peer: str
     over_peer: float | None
     over_other_build: float | None
+
+
+def lead_of(workload: str, results: list[Result], peers: list[Result], absent: list[str]) -> Lead:
+    ours = results[0].median
+    other = [r.median / ours for r in results if r.contender.name == OTHER_BUILD]
+    fastest = min(peers, key=lambda r: r.median, default=None)
+    without = f" (without {', '.join(absent)})" if absent else ""
+    return Lead(
+        workload,
+        (fastest.contender.name if fastest else "") + without,
+        fastest.median / ours if fastest else None,
+        other[0] if other else None,
+    )
 
 
 class Bench:
@@ -136,15 +147,18 @@ class Bench:
             sys.exit(f"{workload}: the results differ: {digests}")
 
         rivals = [r for r in results if r.contender in peers]
-        hopeless = [r for r in rivals if r.median > HOPELESS * min(s.median for s in rivals)]
         for _ in range(self.options.rounds - 1):
+            # A peer is not run again if it would lose even with no time in the kernel.
+            best = min((r.median for r in rivals), default=0)
             for result in results:
-                if result not in hopeless:
+                if result not in rivals or min(result.seconds) - max(result.system_seconds) <= best:
                     self._run(result)
         self._empty_scratch()
-        self._report(workload, results, min(rivals, key=lambda r: r.median, default=None))
+        self._print_rows(workload, results)
+        absent = [peer.name for peer in peers if peer not in (r.contender for r in rivals)]
+        self.leads.append(lead_of(workload, results, rivals, absent if self.peers else []))
 
-    def _report(self, workload: str, results: list[Result], fastest_peer: Result | None) -> None:
+    def _print_rows(self, workload: str, results: list[Result]) -> None:
         ours = results[0].median
         medians = {r.contender.name: r.median for r in results}
         for result in results:
@@ -162,14 +176,6 @@ class Bench:
                 result.remark,
             ]
             print(f"| {' | '.join(cells)} |", flush=True)
-        self.leads.append(
-            Lead(
-                workload,
-                fastest_peer.contender.name if fastest_peer else "",
-                fastest_peer.median / ours if fastest_peer else None,
-                medians[OTHER_BUILD] / ours if OTHER_BUILD in medians else None,
-            )
-        )
 
     def _empty_scratch(self) -> None:
         shutil.rmtree(self.scratch)
