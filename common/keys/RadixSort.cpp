@@ -62,6 +62,7 @@ void radix_sort(std::span<std::uint64_t> keys, Buffer& scratch) {
   sort_by_two_digits(keys, {between, keys.size()}, least, shift, bits);
   if (shift == 0) return;
 
+  // Keys that are still out of order tie on those bits. Few do, unless the keys crowd.
   for (auto end = keys.begin(); (end = std::is_sorted_until(end, keys.end())) != keys.end();) {
     const auto ties = [=, top = (*end - least) >> shift](std::uint64_t key) {
       return (key - least) >> shift == top;

@@ -73,7 +73,7 @@ void Loader::give_up_integers() {
   Loader(format_, plan_, runs_, nullptr, counted_before)
       .load([&lines] { return std::move(lines); }, [](std::size_t) {});
   integers_->release();
-  // Only now, so that later chunks have waited, and held no more than their text.
+  // Only now, so that later chunks wait in `add_integers`, and build no records meanwhile.
   has_integers_ = false;
 }
 

@@ -129,7 +129,7 @@ void IntegerLines::print(std::span<const std::uint64_t> keys, common::Buffer& te
   std::uint64_t shared = 0;  // How many there are.
   std::array<char, 16> head{};
   std::size_t head_size = 0;
-  std::size_t turned = 0;
+  std::size_t turned = 0;  // 9999 if they are negative, since their digits then count down.
   for (const std::uint64_t key : keys) {
     const std::uint64_t value = key ^ flip;
     if (value - least < shared) {

@@ -67,7 +67,8 @@ Survey BatchSorter::survey(const Group& group) const {
       found.add(record.compared_bytes(order));
     });
     const std::size_t shared = found.shared_bytes();
-    if (found.sees_every_end() || shared < Window::kBytes / 4 * 3) return found;
+    if (found.sees_every_end() || found.shortest < depth || shared < Window::kBytes / 4 * 3)
+      return found;
     depth += shared;
   }
 }
@@ -76,7 +77,10 @@ void BatchSorter::sort_group(const Group& group) {
   const std::span<std::uint64_t> entries = group.entries;
   const std::uint64_t mask = position_mask_;
   const Order order = order_;
-  const PrefixCode prefix_of(survey(group), std::popcount(mask), order.descending);
+  const Survey found = survey(group);
+  // Keys that have ended would tie with one that goes on in zeros, for as long as it does.
+  if (found.shortest < found.depth && !found.sees_every_end()) return sort_by_comparing(group);
+  const PrefixCode prefix_of(found, std::popcount(mask), order.descending);
   visit_records(entries, [&](std::uint64_t& entry, const Record& record) {
     entry = prefix_of(record.compared_bytes(order)) | (entry & mask);
   });
@@ -88,14 +92,14 @@ void BatchSorter::sort_group(const Group& group) {
     while (end < entries.size() && (entries[begin] ^ entries[end]) <= mask) ++end;
     const Group tied{entries.subspan(begin, end - begin), prefix_of.next_depth()};
     if (tied.entries.size() <= kSmallGroup) {
-      insertion_sort(tied);
+      sort_by_comparing(tied);
     } else {
       unsorted_.push_back(tied);
     }
   }
 }
 
-void BatchSorter::insertion_sort(const Group& group) const {
+void BatchSorter::sort_by_comparing(const Group& group) const {
   const auto comes_first = [&](std::uint64_t a, std::uint64_t b) {
     const std::string_view first = bytes_of(a);
     const std::string_view second = bytes_of(b);
@@ -103,6 +107,8 @@ void BatchSorter::insertion_sort(const Group& group) const {
     return order_.compare_bytes(first.substr(depth), second.substr(depth)) < 0;
   };
   const std::span<std::uint64_t> entries = group.entries;
+  if (entries.size() > kSmallGroup)
+    return std::stable_sort(entries.begin(), entries.end(), comes_first);
   for (std::size_t i = 1; i < entries.size(); ++i) {
     const std::uint64_t entry = entries[i];
     std::size_t place = i;

@@ -84,7 +84,7 @@ class BatchSorter {
   /// Surveys the group from its depth on, or from further on if its records share much.
   Survey survey(const Group& group) const;
   void sort_group(const Group& group);
-  void insertion_sort(const Group& group) const;
+  void sort_by_comparing(const Group& group) const;
   /// For a KeyOrder, sorts the records whose keys have the same head.
   void settle_heads(const KeyOrder& keys);
   void drop_repeats();

@@ -1,6 +1,7 @@
 // Compares `sort` on lines with the installed GNU sort.
 
 #include "tests/extsort/files/AgainstGnu.hpp"
+#include "tests/support/Terminal.hpp"
 
 namespace test {
 namespace {
@@ -111,6 +112,15 @@ TEST_F(AgainstGnu, SortsLinesThatShareMuchButForAFewStrays) {
   }
 }
 
+TEST_F(AgainstGnu, SortsLinesThatEndAmongOthersThatGoOnInZeros) {
+  std::string text;
+  for (std::size_t line = 0; line < 300; ++line) {
+    text.append(line * 37 % 150, '\0').append(line % 7 == 0 ? "x\n" : "\n");
+  }
+  const std::string file = dir_.write("zeros", text);
+  for (const Words& options : {Words{}, Words{"-ru"}}) expect_same(options + Words{file}, {});
+}
+
 TEST_F(AgainstGnu, FindsFieldsFarIntoALine) {
   common::Random random(6);
   std::string text;
@@ -173,6 +183,13 @@ TEST(SortLines, KeepsBytesUnlessAnEncodingIsNamed) {
                 "a\r\n\nb\xE9"),
             prints("\nb\xE9\n\xEF\xBB\xBF"
                    "a\r\n"));
+}
+
+TEST(SortLines, PointsToByWhenATableIsSortedAsLinesAtATerminal) {
+  const TempDir dir;
+  const Words command = kSort + Words{dir.write("t.csv", "name\nada\n")};
+  EXPECT_EQ(run(command), prints("ada\nname\n"));
+  EXPECT_TRUE(Terminal(command).shows("--by COL sorts it as a table"));
 }
 
 TEST(SortLines, SaysWhenAMergedInputWasNotSorted) {

@@ -25,7 +25,7 @@ struct KeyedLine {
 /// Keys of few different bytes, zeros among them, that share starts and often repeat.
 std::vector<KeyedLine> awkward_lines(common::Random& random, std::size_t count, bool has_keys) {
   const std::string alphabet("\0\1-0129\xFF", 2 + random.below(7));
-  const std::uint64_t most_bytes = std::uint64_t{4} << random.below(5);
+  const std::size_t most_bytes = std::size_t{4} << random.below(5);
   const std::uint64_t fresh_in = 1 + random.below(3) * random.below(20);
   std::vector<KeyedLine> lines = {{std::string(random.below(2) * 70, 's'), ""}};
   while (lines.size() < count) {
@@ -49,7 +49,7 @@ std::string in_standard_order(std::vector<KeyedLine> lines, const files::Order& 
     return order.text_breaks_ties ? line.text : line.key;
   };
   std::stable_sort(lines.begin(), lines.end(), [&](const KeyedLine& a, const KeyedLine& b) {
-    return order.compare(bytes(a), bytes(b)) < 0;
+    return order.descending ? bytes(b) < bytes(a) : bytes(a) < bytes(b);
   });
   std::string text;
   for (std::size_t i = 0; i < lines.size(); ++i) {
@@ -127,7 +127,7 @@ TEST_F(SortEngine, OrdersIntegersThatCrowdOrRepeat) {
   workspace_.budget_bytes = 64 << 10;
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
     common::Random random(seed);
-    const files::IntegerLines lines{.descending = seed % 2 == 0};
+    const files::IntegerLines lines{.descending = seed / 4 % 2 == 0};
     const files::Order order{.unique = seed % 3 == 0};
     const std::int64_t spread = std::array{3L, 900L, 45'000L, 1L << 59}[seed % 4];
     files::IntegerSort integers(lines, order, workspace_, {workspace_, 3});
@@ -156,7 +156,7 @@ TEST_F(SortEngine, OrdersIntegersThatCrowdOrRepeat) {
 }
 
 TEST_F(SortEngine, ClosesEachSpillFileAsSoonAsItIsRead) {
-  const std::string run(4000, 'x');
+  const std::string run(4000, '\0');  // Empty records.
   files::MemoryPlan plan(workspace_, 1000);
   plan.batch_bytes = 1 << 20;
   std::vector<files::Run> runs =
