@@ -8,6 +8,9 @@
 
 namespace common {
 
+/// Those that are detected.
+inline constexpr std::string_view kUsualSeparators = ",\t;|";
+
 /// How a table spells its fields. As it stands, it is RFC 4180.
 struct Dialect {
   enum class Spacing {

@@ -46,7 +46,9 @@ char* write_field(char* out, std::string_view value, const Dialect& dialect) {
   const auto is_special = [&](const char& c) {
     return ends_field(c) || (c == dialect.quote && (dialect.separator != '\t' || &c == &value[0]));
   };
-  const bool quoted = dialect.quote && (dialect.is_comment(value) ||
+  const bool starts_like_padding =
+      dialect.spacing != Dialect::Spacing::kNone && value.starts_with(' ');
+  const bool quoted = dialect.quote && (dialect.is_comment(value) || starts_like_padding ||
                                         std::any_of(value.begin(), value.end(), is_special));
   if (quoted) *out++ = *dialect.quote;
   for (std::size_t i = 0; i < value.size(); ++i) {
@@ -83,16 +85,6 @@ char* write_value(char* out, std::string_view field, const Dialect& dialect) {
     *out++ = field[i];
   }
   return out;
-}
-
-std::string separator_name(const Dialect& dialect) {
-  if (dialect.spacing == Dialect::Spacing::kAligned) return "whitespace";
-  const char separator = dialect.separator;
-  const std::string name = separator == ','    ? "comma"
-                           : separator == ';'  ? "semicolon"
-                           : separator == '\t' ? "tab"
-                                               : quote({&separator, 1});
-  return dialect.spacing == Dialect::Spacing::kNone ? name : name + " and space";
 }
 
 }  // namespace common

@@ -107,7 +107,9 @@ Dialect FormattedOutput::choose_dialect(const TableFormat& left, const TableForm
   const TableFormat& model = keeps_right ? right : left;
   const TableFormat& other = keeps_right ? left : right;
   const TableFormat& separated = model.shows_separator ? model : other;
-  dialect_ = {separated.spacing == Dialect::Spacing::kAligned ? '\t' : separated.separator};
+  dialect_ = separated.spacing == Dialect::Spacing::kAligned
+                 ? Dialect{.separator = '\t'}
+                 : Dialect{.separator = separated.separator, .spacing = separated.spacing};
   if (kept_name_ == model.name) {
     dialect_.quote = model.quote;
     dialect_.escape = model.escape;

@@ -3,36 +3,21 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/table/Titles.hpp"
 #include "common/text/ByteBlock.hpp"
 
 namespace common {
 namespace {
 
-constexpr std::size_t kSampleRows = 2 * kHeaderSearchRows;
-
 class HeaderSearcher {
  public:
   HeaderSearcher(const Sample& sample, const TableOptions& options,
                  const std::vector<WantedColumn>& wanted)
-      : sample_(sample),
-        options_(options),
-        wanted_(wanted),
-        body_(end_of_top_comments(sample.text(), options)),
-        rows_(sample.rows(body_, kSampleRows, options.footer_rows)) {}
+      : sample_(sample), options_(options), wanted_(wanted), comments_(sample, options) {}
 
   HeaderSearch run() {
-    found_.has_names = true;
-    take_row_of_several_lines();
-    if (const std::optional<SampleRow> first =
-            wanted_.empty() ? likely_comment() : named_comment()) {
-      start_at_comment(*first);
-    } else if (rows_.empty()) {
-      return {};
-    } else if (const std::optional<SampleRow> likely =
-                   named_row() == rows_.size() ? likely_comment() : std::nullopt) {
-      start_at_comment(*likely);
-      found_.has_names = false;
-    } else {
+    if (!start_among_comments()) {
+      if (rows_.empty()) return {};
       start_below_titles();
     }
     found_.names = sample_.values_of(rows_[0]);
@@ -59,114 +44,70 @@ class HeaderSearcher {
     });
   }
 
-  /// The last line before `end` that is not blank.
-  std::optional<SampleRow> line_before(std::size_t end) const {
-    const std::string_view text = sample_.text().substr(0, end);
-    const std::size_t last = text.find_last_not_of(" \r\n");
-    if (last == std::string_view::npos) return std::nullopt;
-    SampleRow line = sample_.line_as_row(text.find_last_of("\r\n", last) + 1,
-                                         last + find_line_end(text.substr(last)));
-    // The `#` of `# k v` heads no column.
-    if (sample_.is_aligned() && !rows_.empty() && line.width() == rows_[0].width() + 1 &&
-        trimmed(sample_.text_of(line).substr(0, 2)) == "#") {
-      line.cells.erase(0, 1);
-    }
-    return line;
-  }
-
-  /// The last `#` line may open a quoted field that the next line goes on with.
-  void take_row_of_several_lines() {
-    const std::optional<SampleRow> last = line_before(body_);
-    if (!last || !last->cells.empty() || options_.comment) return;
-    std::vector<SampleRow> rows = sample_.rows(last->begin, kSampleRows, options_.footer_rows);
-    if (rows.empty() || count_fitting(rows) < rows.size()) return;
-    body_ = last->begin;
-    rows_ = std::move(rows);
-  }
-
-  /// Whether the rows below the comments, or else the `last` of those, fit `line`.
-  bool heads_table(const SampleRow& line, const SampleRow& last) const {
-    if (line.cells.empty()) return false;
-    if ((rows_.empty() ? last : rows_[0]).fits(line)) return true;
-    // The first row may be the odd one: a short one, or a single value that holds the separator.
-    const auto fitting = static_cast<std::size_t>(std::count_if(
-        rows_.begin(), rows_.end(), [&](const SampleRow& row) { return row.fits(line); }));
-    if (!options_.ragged) return line.width() == 1 && fitting > 0 && 2 * fitting >= rows_.size();
-    return fitting > 0 && rows_[0].width() < line.width();
-  }
-
-  /// The first comment that is the header, since it has the names.
-  std::optional<SampleRow> named_comment() const {
-    const std::optional<SampleRow> last = line_before(body_);
-    // Every line fits a single column, so there the name must have its `#`.
-    const bool may_be_single = wanted_[0][0].starts_with(top_comment_prefix(options_));
-    std::optional<SampleRow> named;
-    std::size_t misfits = 0;
-    for (auto line = last; line && misfits < kHeaderSearchRows; line = line_before(line->begin)) {
-      const bool fits = heads_table(*line, *last);
-      if (!fits && named) break;
-      if (fits && (line->width() > 1 || may_be_single) && has_names(*line)) named = line;
-      misfits += !fits;
-    }
-    // A comment may quote the header below it.
-    const bool is_quote = named && !rows_.empty() && has_names(rows_[0]) &&
-                          (options_.comment || is_remark(sample_, *named) ||
-                           sample_.text_of(*named).ends_with(sample_.text_of(rows_[0])));
-    return is_quote ? std::nullopt : named;
-  }
-
-  /// The `#` line that by its looks is the header or, in a table without one, the first row.
-  std::optional<SampleRow> likely_comment() {
-    const std::optional<SampleRow> last = line_before(body_);
-    // The table is still to come.
-    if (last && rows_.empty() && !sample_.is_whole() && is_remark(sample_, *last))
-      return std::nullopt;
-    std::vector<SampleRow> rows;
-    for (auto line = last; line && !options_.comment && heads_table(*line, *last);
-         line = line_before(line->begin)) {
-      rows.push_back(*line);
-    }
-    std::reverse(rows.begin(), rows.end());
-    const std::size_t lines = rows.size();
-    rows.insert(rows.end(), rows_.begin(), rows_.end());
-    for (std::size_t i = 0; i < lines; ++i) {
-      const HashLine kind =
-          judge_hash_line(sample_, SampleRows(rows).subspan(i), lines - i, options_);
-      if (kind == HashLine::kComment) continue;
-      found_.first_line = kind;
-      return rows[i];
+  /// The first row that has the names.
+  std::optional<std::size_t> named_row() const {
+    for (std::size_t i = 0; i < std::min(rows_.size(), kHeaderSearchRows); ++i) {
+      if (has_names(rows_[i])) return i;
     }
     return std::nullopt;
   }
 
-  /// The first row that has the names, or the number of rows.
-  std::size_t named_row() const {
-    for (std::size_t i = 0; i < std::min(rows_.size(), kHeaderSearchRows); ++i) {
-      if (has_names(rows_[i])) return i;
+  /// Returns whether the table's first line is a `#` line.
+  bool start_among_comments() {
+    if (!wanted_.empty()) {
+      const auto is_header = [this](const SampleRow& row) { return has_names(row); };
+      if (const std::optional<SampleRow> named = comments_.named_header(is_header, wanted_[0][0])) {
+        found_.has_names = true;
+        start_at_comment(*named);
+        return true;
+      }
+      if (rows_.empty() || named_row()) return false;
     }
-    return rows_.size();
+    const std::optional<TopComments::Guess> guess = comments_.likely_first_row();
+    if (!guess) return false;
+    found_.has_names = wanted_.empty();
+    found_.first_line = guess->kind;
+    start_at_comment(guess->line);
+    return true;
   }
 
   void start_at_comment(const SampleRow& first) {
-    const std::string_view text = sample_.text();
-    std::size_t below = first.end;
-    while (!options_.no_header && (below = text.find_first_not_of("\r\n", below)) < body_) {
-      const std::size_t end = below + find_line_end(text.substr(below));
-      const SampleRow line = sample_.line_as_row(below, end);
-      const bool fits = line.fits(first) || (options_.ragged && line.width() < first.width());
-      const bool is_comment =
-          options_.comment || (sample_.is_aligned() && is_remark(sample_, line));
-      // A line without cells opens a quote.
-      if (!is_comment && (fits || (line.cells.empty() && !is_remark(sample_, line)))) break;
-      below = found_.rows_begin = end;
-    }
+    if (!options_.no_header) found_.rows_begin = comments_.end_of_comments_under(first);
     rows_ = sample_.rows(std::max(first.end, found_.rows_begin), kSampleRows, options_.footer_rows);
     rows_.insert(rows_.begin(), first);
   }
 
+  void start_below_titles() {
+    restore_empty_header();
+    const std::optional<std::size_t> named = named_row();
+    const bool is_named = named && !wanted_.empty();
+    found_.has_names = named.has_value();
+
+    // A header of one column is a title if most rows below it split alike, unless it was named.
+    const std::size_t usual = start_of_usual_rows();
+    const std::size_t usual_rows = count_fitting(SampleRows(rows_).subspan(usual));
+    if (!is_named && 2 * usual_rows > rows_.size()) found_.usual_rows = usual_rows;
+
+    std::size_t first = named.value_or(usual);
+    if (!named) {
+      // The error that follows should list the columns of the likeliest header.
+      const std::size_t titles = find_titles(sample_, rows_, options_).count;
+      if (titles > 0 || has_row_names()) first = titles;
+    } else if (is_named ? rows_[first].is_lone() : may_guess_titles()) {
+      // A title can be a name too: `Sales` above `Region,Sales`.
+      const Titles titles = find_titles(sample_, rows_, options_);
+      if (titles.count > first && has_names(rows_[titles.count])) first = titles.count;
+      if (titles.suspected > 0) found_.other_header = rows_[titles.suspected].begin;
+    }
+    found_.is_below_titles = first > 0 || rows_[0].begin > comments_.end();
+    found_.may_be_data = is_named && may_be_data(first);
+    rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first));
+    doubt_padded_header();
+  }
+
   /// A first line of only separators may be a header without names.
   void restore_empty_header() {
-    if (!wanted_.empty() || options_.no_header || options_.header_rows > 1 || body_ > 0 ||
+    if (!wanted_.empty() || options_.no_header || options_.header_rows > 1 || comments_.end() > 0 ||
         options_.skip_lines > 0U || rows_[0].begin == 0) {
       return;
     }
@@ -174,40 +115,22 @@ class HeaderSearcher {
     if (line.width() > 1 && rows_[0].fits(line)) rows_.insert(rows_.begin(), line);
   }
 
-  void start_below_titles() {
-    restore_empty_header();
+  /// The row that most rows below it fit.
+  std::size_t start_of_usual_rows() const {
     const SampleRows rows = rows_;
-    const std::size_t searched = std::min(rows.size(), kHeaderSearchRows);
-    std::size_t first = named_row();
-    found_.has_names = first < rows.size();
-    const bool is_named = found_.has_names && !wanted_.empty();
-
-    // A header of one column is a title if most rows below it split alike, unless it was named.
     std::size_t usual = 0;
-    for (std::size_t i = 0; i < searched; ++i) {
+    for (std::size_t i = 1; i < std::min(rows.size(), kHeaderSearchRows); ++i) {
       if (count_fitting(rows.subspan(i)) > count_fitting(rows.subspan(usual))) usual = i;
     }
-    if (!is_named && 2 * count_fitting(rows.subspan(usual)) > rows.size()) {
-      found_.usual_rows = count_fitting(rows.subspan(usual));
-    }
+    return usual;
+  }
 
-    if (!found_.has_names) {
-      const std::size_t titles = find_titles(sample_, rows, options_).count;
-      first = titles > 0 || has_row_names() ? titles : usual;
-    } else if (is_named ? rows[first].is_lone() : may_guess_titles()) {
-      const Titles titles = find_titles(sample_, rows, options_);
-      if (titles.count > first && has_names(rows[titles.count])) first = titles.count;
-      if (titles.suspected > 0) found_.other_header = rows[titles.suspected].begin;
-    }
-    found_.is_below_titles = first > 0 || rows[0].begin > body_;
-    found_.may_be_data = is_named && may_be_data(first);
-    if (rows[first].width() > 1 && rows[first].is_lone()) {
-      const SampleRows below = rows.subspan(first);
-      const auto fuller = std::find_if(below.begin(), below.end(),
-                                       [](const SampleRow& row) { return row.filled() > 1; });
-      if (fuller != below.end()) found_.other_header = fuller->begin;
-    }
-    rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first));
+  /// `Sales,,` may be a title that a spreadsheet has padded.
+  void doubt_padded_header() {
+    if (rows_[0].width() <= 1 || !rows_[0].is_lone()) return;
+    const auto fuller = std::find_if(rows_.begin(), rows_.end(),
+                                     [](const SampleRow& row) { return row.filled() > 1; });
+    if (fuller != rows_.end()) found_.other_header = fuller->begin;
   }
 
   /// The first of several header rows may have merged cells, and so look like a padded title.
@@ -216,6 +139,8 @@ class HeaderSearcher {
     return !options_.no_header && !options_.skip_lines && !(options_.header_rows > 1 && is_padded);
   }
 
+  /// Whether the names were found by chance in the row `first` of a table that lacks them: all the
+  /// rows above it are full, and they are several or the names match only loosely.
   bool may_be_data(std::size_t first) const {
     const Names names = sample_.values_of(rows_[first]);
     const bool exact = has_all([&](const std::string& name) {
@@ -247,24 +172,12 @@ class HeaderSearcher {
   const Sample& sample_;
   const TableOptions& options_;
   const std::vector<WantedColumn>& wanted_;
-  std::size_t body_;  ///< Where the comments at the top end.
-  std::vector<SampleRow> rows_;
+  TopComments comments_;
+  std::vector<SampleRow> rows_ = comments_.rows_below();  ///< In the end, from the header on.
   HeaderSearch found_;
 };
 
 }  // namespace
-
-std::size_t end_of_top_comments(std::string_view text, const TableOptions& options) {
-  const std::string prefix = top_comment_prefix(options);
-  std::size_t at = 0;
-  while (!prefix.empty() && at < text.size()) {
-    const std::string_view line = text.substr(at, find_line_end(text.substr(at)));
-    if (!line.starts_with(prefix) && line.find_first_not_of(' ') != std::string_view::npos) break;
-    at += line.size();
-    at += line_end_at(text.substr(at)).size();
-  }
-  return at;
-}
 
 HeaderSearch search_for_header(const Sample& sample, const TableOptions& options,
                                const std::vector<WantedColumn>& wanted) {

@@ -6,7 +6,7 @@
 
 #include "common/table/Sample.hpp"
 #include "common/table/TableFormat.hpp"
-#include "common/table/Titles.hpp"
+#include "common/table/TopComments.hpp"
 
 namespace common {
 
@@ -33,16 +33,9 @@ struct HeaderSearch {
   std::size_t usual_rows = 0;     ///< Of the commonest width above one, if they are most.
 };
 
-/// What comments at the top of a table start with; empty if there can be none.
-inline std::string top_comment_prefix(const TableOptions& options) {
-  return options.comment.value_or("#");
-}
-
-/// Where the comments and blank lines at the start of `text` end.
-std::size_t end_of_top_comments(std::string_view text, const TableOptions& options);
-
-/// The header is the first row that has all of `wanted`. If nothing is wanted, it is the first row
-/// that does not look like a title. A comment is the header if it fits the rows below it.
+/// From the top, a file may have `#` lines (TopComments.hpp), titles (Titles.hpp), the header, and
+/// the rows. The header is the first line that fits the rows and has all of `wanted`. If nothing is
+/// wanted, it is the first that does not look like a comment or a title.
 HeaderSearch search_for_header(const Sample& sample, const TableOptions& options,
                                const std::vector<WantedColumn>& wanted);
 

@@ -41,7 +41,7 @@ std::string advice_on_dialect(std::string_view row, const TableFormat& format) {
       fits_with([](Dialect& other) { other.spacing = Dialect::Spacing::kAfterSeparator; })) {
     return "if a quote may follow a space, give -t " + quote(std::string{format.separator, ' '});
   }
-  for (const char separator : std::string_view(",\t;|")) {
+  for (const char separator : kUsualSeparators) {
     if (format.columns > 1 && fits_with([=](Dialect& other) { other.separator = separator; })) {
       return "it would fit with the separator " + separator_name({separator}) +
              ", but a table has only one; -t sets it";

@@ -36,6 +36,28 @@ SampleRow summary_of(const RowParser& parser, std::string_view text, Buffer& scr
 
 }  // namespace
 
+std::size_t count_fitting(SampleRows rows) {
+  if (rows.empty() || rows[0].width() == 1) return 0;
+  return static_cast<std::size_t>(std::count_if(
+      rows.begin(), rows.end(), [&](const SampleRow& row) { return row.fits(rows[0]); }));
+}
+
+bool heads_numbers(const SampleRow& row, SampleRows below) {
+  if (row.has_number()) return false;
+  for (std::size_t column = 0; column < row.width(); ++column) {
+    const auto has = [&](char kind) {
+      return std::any_of(below.begin(), below.end(), [=](const SampleRow& other) {
+        return column < other.width() && other.cells[column] == kind;
+      });
+    };
+    if (row.cells[column] == SampleRow::kText && has(SampleRow::kNumber) &&
+        !has(SampleRow::kText)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 std::vector<SampleRow> Sample::rows(std::size_t from, std::size_t count,
                                     std::size_t footer_rows) const {
   TableFormat format = loose_format(dialect_);
@@ -80,6 +102,15 @@ Names Sample::values_of(const SampleRow& row) const {
   for (const std::string_view field : parser.fields().last(row.width()))
     values.emplace_back(value_of(field, scratch));
   return values;
+}
+
+std::size_t Sample::count_words(const SampleRow& row) const {
+  std::ptrdiff_t spaces = 0;
+  for (const std::string& value : values_of(row)) {
+    const std::string_view words = trimmed(std::string_view(value).substr(value.starts_with('#')));
+    spaces = std::max(spaces, std::count(words.begin(), words.end(), ' '));
+  }
+  return static_cast<std::size_t>(spaces) + 1;
 }
 
 bool Sample::is_spaced(const SampleRow& row) const {

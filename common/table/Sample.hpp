@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,8 @@ namespace common {
 
 /// The header is looked for in so many rows, comments aside.
 inline constexpr std::size_t kHeaderSearchRows = 20;
+/// So many are read, so that the last candidate has rows below it too.
+inline constexpr std::size_t kSampleRows = 2 * kHeaderSearchRows;
 
 /// What a search for the header has to know of a row.
 struct SampleRow {
@@ -39,6 +42,14 @@ struct SampleRow {
   bool is_lone() const { return filled() <= 1 && (width() != 2 || cells[1] == kEmpty); }
 };
 
+using SampleRows = std::span<const SampleRow>;
+
+/// How many of `rows` fit the first, which is one of them; 0 if that has a single column.
+std::size_t count_fitting(SampleRows rows);
+
+/// Whether `row` has only words, and one of them heads a column of numbers in `below`.
+bool heads_numbers(const SampleRow& row, SampleRows below);
+
 /// The start of a table, read in one dialect.
 class Sample {
  public:
@@ -64,6 +75,8 @@ class Sample {
 
   /// Whether a space follows each separator of `row`, and none comes before one.
   bool is_spaced(const SampleRow& row) const;
+  /// Of the wordiest cell of `row`, a leading `#` aside.
+  std::size_t count_words(const SampleRow& row) const;
 
  private:
   std::string_view text_;

@@ -3,18 +3,15 @@
 #include <algorithm>
 #include <tuple>
 
-#include "common/table/Titles.hpp"
-
 namespace common {
 namespace {
-
-constexpr std::string_view kUsualSeparators = ",\t;|";
 
 /// One separator's reading of the sample, and how well it fits.
 struct Candidate {
   TableHead head;
   bool only_in_numbers = false;  ///< A comma that stands between digits only.
 
+  /// Readings that tie in this are rivals; `rank` then prefers a tab, and more columns.
   auto fit() const {
     return std::tuple(head.has_names, head.agreeing_rows, head.usual_rows, !only_in_numbers);
   }

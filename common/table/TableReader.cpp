@@ -73,6 +73,12 @@ InputError TableReader::too_long() const {
           "the row is longer than the limit of " + std::string(kMaxRecordText)};
 }
 
+TableFormat TableReader::format_of_any_width() const {
+  TableFormat format = loose_format(format_, format_.name);
+  format.keep_empty_rows = format_.keep_empty_rows;
+  return format;
+}
+
 template <typename Use>
 auto TableReader::with_end_finder(const Use& use) const {
   return format_.is_ordinary() && format_.footer_rows == 0 ? use(RowEndFinder(format_.separator))
@@ -122,8 +128,7 @@ void TableReader::look_ahead(Chunk& chunk, std::size_t bytes) {
 void TableReader::set_footer_aside(Chunk& chunk) {
   const std::string_view text = chunk.text.view();
   const std::size_t begin = DialectEndFinder::footer_in(text, format_);
-  TableFormat any_width = loose_format(format_, format_.name);
-  any_width.keep_empty_rows = format_.keep_empty_rows;
+  const TableFormat any_width = format_of_any_width();
   // Parsing also refuses an open quote, which would make a footer of all the rows after it.
   for (RowParser rows(any_width, text, chunk.first_line, begin); rows.next();) {
     if (output_ != nullptr && !is_kept_) output_->restore(Place::kFooter, rows.row());
@@ -134,8 +139,7 @@ void TableReader::set_footer_aside(Chunk& chunk) {
 
 /// Chunks are parsed out of order, and some twice, so this takes a pass of its own.
 void TableReader::keep_skipped_lines(const Chunk& chunk) {
-  TableFormat any_width = loose_format(format_);
-  any_width.keep_empty_rows = format_.keep_empty_rows;
+  TableFormat any_width = format_of_any_width();
   // Under a single column, a line of spaces is a value.
   any_width.columns = format_.columns == 1 ? 1 : 0;
   const std::string_view text = chunk.text.view();

@@ -18,7 +18,7 @@ struct TableHead;
 /// Reads a CSV or TSV table once, in chunks of whole rows that threads can parse side by side:
 ///
 ///     for (Chunk chunk; table.read(chunk);) {
-///       for (RowParser rows = table.rows_of(chunk); rows.next();) use(rows.fields());
+///       for (RowParser rows = table.rows_of(chunk); rows.next();) use(rows.field(0));
 ///     }
 class TableReader {
  public:
@@ -59,15 +59,20 @@ class TableReader {
   std::optional<char> pass_preamble(std::uint64_t lines);
   TableHead sample_head(const TableOptions& options, const std::vector<Names>& wanted);
   void adopt(const TableHead& head, const TableOptions& options);
-  void remark_on(const TableHead& head, const TableOptions& options, bool by_name,
-                 bool has_comments);
+  void adopt_names(const TableHead& head, const std::vector<Names>& wanted);
+  void note(const std::string& text) const;
+  void remark_on_separator(const TableHead& head) const;
+  void refuse_if_ambiguous(const TableHead& head) const;
+  void remark_on_header(const TableHead& head, const TableOptions& options, bool by_name,
+                        bool has_comments);
   void pass_header(const TableHead& head);
   std::string_view peek_line();
   /// Takes `bytes` out of the text, and returns them.
   std::string_view pass(std::size_t bytes);
   void pass_above(std::size_t bytes);
-  InputError too_long() const;
 
+  InputError too_long() const;
+  TableFormat format_of_any_width() const;
   /// Calls `use` with a new ChunkReader::FindEnd for the table.
   template <typename Use>
   auto with_end_finder(const Use& use) const;

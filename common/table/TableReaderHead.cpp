@@ -1,4 +1,5 @@
-// The part of TableReader that reads what is above the rows.
+// The part of TableReader that reads what is above the rows. It passes the lines that the user has
+// set aside, samples the rest for a TableHead, says what it has guessed, and passes the header.
 
 #include <algorithm>
 #include <utility>
@@ -30,6 +31,15 @@ void check_characters_differ(const TableOptions& options) {
   if (is_separator(options.quote) || is_separator(options.escape)) {
     throw UsageError("the separator cannot also be the quote or the escape");
   }
+}
+
+WantedColumn names_of_key(std::size_t i, const Names& key_columns, const Names& whole_names) {
+  if (i >= whole_names.size() || whole_names[i].empty()) return {key_columns[i]};
+  return {key_columns[i], whole_names[i]};
+}
+
+std::string role_of_first_line(const TableFormat& format) {
+  return format.header_rows == 0 ? "a row" : "the header";
 }
 
 }  // namespace
@@ -74,7 +84,8 @@ std::optional<char> TableReader::pass_preamble(std::uint64_t lines) {
   return declared;
 }
 
-/// The offsets in the result are from the next byte of the text.
+/// Doubles the sample until it has rows enough. The offsets in the result are from the next byte of
+/// the text.
 TableHead TableReader::sample_head(const TableOptions& options,
                                    const std::vector<WantedColumn>& wanted) {
   for (std::size_t size = kFirstSampleBytes;;) {
@@ -82,7 +93,6 @@ TableHead TableReader::sample_head(const TableOptions& options,
     const bool whole = !chunks_.source();
     if (!whole) sample = sample.substr(0, sample.find_last_of("\r\n", sample.size() - 2) + 1);
     const std::size_t comments = end_of_top_comments(sample, options);
-    const bool is_large = size >= kLargeSampleBytes;
     TableHead head = read_table_head(sample, whole, options, wanted);
     if (whole || size > kMaxRecordBytes) return head;
 
@@ -93,10 +103,11 @@ TableHead TableReader::sample_head(const TableOptions& options,
       pass_above(middle + line_end_at(sample.substr(middle)).size());
       continue;
     }
-    if (is_large ? !head.rows.empty() && (comments < sample.size() || head.rows.size() > 1)
-                 : head.rows.size() >= kHeaderSearchRows && comments < sample.size()) {
-      return head;
-    }
+    const bool is_past_comments = comments < sample.size();
+    const std::size_t rows = head.rows.size();
+    const bool has_enough = is_past_comments && rows >= kHeaderSearchRows;
+    const bool has_some = rows > (is_past_comments ? 0U : 1U);
+    if (size >= kLargeSampleBytes ? has_some : has_enough) return head;
     size *= 2;
   }
 }
@@ -107,31 +118,30 @@ void TableReader::read_head(TableOptions options, const Names& key_columns,
   if (!options.separator) options.separator = declared;
   if (options.escape == options.quote) options.escape.reset();  // That is a doubled quote.
   check_characters_differ(options);
-
   for (const std::string& column : key_columns) {
     options.least_columns = std::max(options.least_columns, column_number(column).value_or(0));
   }
+
+  const std::uint64_t first_line = line_;
   std::vector<WantedColumn> wanted;
-  const auto want_keys = [&](const auto& is_name) {
+  const auto want_keys_that = [&](const auto& is_name) {
     for (std::size_t i = 0; i < key_columns.size() && !options.no_header; ++i) {
-      if (!is_name(column_number(key_columns[i]))) continue;
-      wanted.push_back({key_columns[i]});
-      if (i < whole_names.size() && !whole_names[i].empty())
-        wanted.back().push_back(whole_names[i]);
+      if (is_name(column_number(key_columns[i]))) {
+        wanted.push_back(names_of_key(i, key_columns, whole_names));
+      }
     }
   };
-  want_keys([](std::optional<std::size_t> number) { return !number; });
-  const std::uint64_t first_line = line_;
+  want_keys_that([](std::optional<std::size_t> number) { return !number; });
   TableHead head = sample_head(options, wanted);
   // A number past the width of every row, such as a year, can only be a name.
   const std::size_t named = wanted.size();
-  want_keys([&](std::optional<std::size_t> number) {
+  want_keys_that([&](std::optional<std::size_t> number) {
     return std::all_of(head.rows.begin(), head.rows.end(),
                        [&](const SampleRow& row) { return row.width() < number; });
   });
   if (wanted.size() > named) head = sample_head(options, wanted);
-  adopt(head, options);
 
+  adopt(head, options);
   const std::string_view sample = chunks_.peek(0);
   const std::size_t comments = end_of_top_comments(sample, options);
   if (head.rows.empty()) {
@@ -139,13 +149,7 @@ void TableReader::read_head(TableOptions options, const Names& key_columns,
     if (RowParser(format_, sample, line_, comments).next()) throw too_long();
     if (!options.no_header) throw InputError(format_.name + " is empty: it has no header row");
   } else if (!options.no_header) {
-    header_ = std::move(head.names);
-    if (head.has_row_names) header_.emplace(header_.begin());
-    for (const WantedColumn& names : wanted) {
-      if (!head.has_names && columns_named(header_, names.back()).empty()) {
-        find_column(format_.name, header_, header_.size(), names[0]);
-      }
-    }
+    adopt_names(head, wanted);
   }
 
   // Without a header, rows of only separators before the first other one are still rows.
@@ -154,7 +158,9 @@ void TableReader::read_head(TableOptions options, const Names& key_columns,
   const bool has_comments =
       !options.comment && (line_ > first_line || std::min(above, comments) > 0);
   format_.lines_above = line_ - 1 + count_line_ends(sample.substr(0, above));
-  remark_on(head, options, !wanted.empty(), has_comments);
+  remark_on_separator(head);
+  refuse_if_ambiguous(head);
+  remark_on_header(head, options, !wanted.empty(), has_comments);
   pass_above(above);
   if (!options.no_header) pass_header(head);
   format_.footer_rows = options.footer_rows;
@@ -178,12 +184,20 @@ void TableReader::adopt(const TableHead& head, const TableOptions& options) {
       format_.separator == '\t' && format_.columns > 1 && !options.quote_is_given;
 }
 
-/// No guess is silent.
-void TableReader::remark_on(const TableHead& head, const TableOptions& options, bool by_name,
-                            bool has_comments) {
-  const auto note = [&](const std::string& text) { format_.note(format_.name + ": " + text); };
-  const std::string above = std::to_string(format_.lines_above);
-  const std::string line = std::to_string(format_.lines_above + 1);
+void TableReader::adopt_names(const TableHead& head, const std::vector<WantedColumn>& wanted) {
+  header_ = head.names;
+  if (head.has_row_names) header_.emplace(header_.begin());
+  // A missing column is refused before any note on a header that is only a guess.
+  for (const WantedColumn& names : wanted) {
+    if (!head.has_names && columns_named(header_, names.back()).empty()) {
+      find_column(format_.name, header_, header_.size(), names[0]);
+    }
+  }
+}
+
+void TableReader::note(const std::string& text) const { format_.note(format_.name + ": " + text); }
+
+void TableReader::remark_on_separator(const TableHead& head) const {
   if (head.rival) {
     note("the separator could be " + separator_name(format_) + " or " +
          separator_name({*head.rival}) + "; using the first (-t sets it)");
@@ -192,20 +206,27 @@ void TableReader::remark_on(const TableHead& head, const TableOptions& options, 
     note("reading it as one column; if " + separator_name(*head.later_dialect) +
          " is its separator, give that with -t, and pass over any titles with --skip N");
   }
+}
+
+void TableReader::refuse_if_ambiguous(const TableHead& head) const {
   if (head.may_be_data) {
     throw InputError(format_.name, format_.lines_above + 1,
                      "only this row has the columns asked for, but the rows above it look like "
                      "data; check the names, or give --skip " +
-                         above + " if it is the header");
+                         std::to_string(format_.lines_above) + " if it is the header");
   }
-  const std::string role = options.no_header ? "a row" : "the header";
   if (head.first_line == HashLine::kEither) {
-    throw InputError(
-        format_.name, format_.lines_above + 1,
-        "this could be a comment or " + role + "; say which with --comment '#' or --comment none");
+    throw InputError(format_.name, format_.lines_above + 1,
+                     "this could be a comment or " + role_of_first_line(format_) +
+                         "; say which with --comment '#' or --comment none");
   }
+}
+
+void TableReader::remark_on_header(const TableHead& head, const TableOptions& options, bool by_name,
+                                   bool has_comments) {
+  const std::string line = std::to_string(format_.lines_above + 1);
   if (head.first_line == HashLine::kLikelyRow) {
-    note("line " + line + " fits the table, so it is taken for " + role +
+    note("line " + line + " fits the table, so it is taken for " + role_of_first_line(format_) +
          " (--comment '#' skips it)");
   }
   if (head.rows_begin > 0 && !options.comment) {
@@ -248,8 +269,7 @@ void TableReader::pass_header(const TableHead& head) {
     pass_under_header(bytes + line_end_at(chunks_.peek(0).substr(bytes)).size());
   }
 
-  TableFormat any_width = loose_format(format_, format_.name);
-  any_width.keep_empty_rows = format_.keep_empty_rows;
+  const TableFormat any_width = format_of_any_width();
   Chunk chunk;
   for (std::size_t passed = 1; passed < format_.header_rows;) {
     look_ahead(chunk, kFirstSampleBytes);
