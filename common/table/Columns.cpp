@@ -1,8 +1,8 @@
 #include "common/table/Columns.hpp"
 
+#include <algorithm>
 #include <charconv>
 
-#include "common/Error.hpp"
 #include "common/text/Ascii.hpp"
 
 namespace common {
@@ -79,9 +79,9 @@ std::size_t find_column(const std::string& file, const Names& header, std::size_
   if (named.size() == 1) return named[0];
   const std::size_t number = column_number(column).value_or(0);
   if (number >= 1 && number <= width) return number - 1;
-  throw UsageError(file + (named.empty() ? " has no column " : " has more than one column ") +
-                   quote(column) + "; " + list_columns(header, width) +
-                   advice_on_name(header, column));
+  throw UnknownColumn(file + (named.empty() ? " has no column " : " has more than one column ") +
+                      quote(column) + "; " + list_columns(header, width) +
+                      advice_on_name(header, column));
 }
 
 }  // namespace common

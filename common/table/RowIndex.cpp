@@ -51,6 +51,12 @@ inline std::uint64_t following(std::uint64_t mask, std::uint64_t before) {
   return mask << 1 | before >> 63;
 }
 
+inline std::uint64_t add_with_carry(std::uint64_t a, std::uint64_t b, bool& carry) {
+  const __uint128_t sum = __uint128_t{a} + b + carry;
+  carry = sum >> 64 != 0;
+  return static_cast<std::uint64_t>(sum);
+}
+
 struct WindowSummary {
   std::size_t fields = 0;  ///< That end in it, and likewise `rows`.
   std::size_t rows = 0;
@@ -60,7 +66,7 @@ struct WindowSummary {
 
 template <typename Block>
 WindowSummary list_field_ends(std::string_view window, const TableFormat& format,
-                              std::uint16_t* ends) {
+                              std::uint16_t* ends, std::uint64_t* after_syntax) {
   const std::array separator{format.separator};
   const std::uint64_t doubted = format.doubts_quotes ? ~std::uint64_t{0} : 0;
   WindowSummary summary;
@@ -72,6 +78,7 @@ WindowSummary list_field_ends(std::string_view window, const TableFormat& format
   std::uint64_t last_syntax = ~std::uint64_t{0};
   std::uint64_t last_inside = 0;
   std::uint64_t last_closing = 0;
+  bool carry = false;
   for (std::size_t at = 0; at + Block::kSize <= window.size(); at += Block::kSize) {
     const Block block(window.data() + at);
     const std::uint64_t separators = block.equal_to_any(separator);
@@ -87,9 +94,13 @@ WindowSummary list_field_ends(std::string_view window, const TableFormat& format
       inside = running_parity(quotes) ^ (0 - (last_inside >> 63));
       // A doubled quote closes and opens at once, so no text may touch a quote from outside.
       const std::uint64_t closing = quotes & ~inside;
+      const std::uint64_t after_closing = following(closing, last_closing);
       odd |= quotes & inside & ~following(syntax, last_syntax);
-      odd |= following(closing, last_closing) & ~syntax;
+      odd |= after_closing & ~syntax;
       odd |= line_ends & inside & doubted;
+      // Any bits that are added to a run of ones carry into the bit after it: the closing quote.
+      const std::uint64_t held = (separators | line_ends | after_closing) & inside;
+      after_syntax[at / Block::kSize] = add_with_carry(inside, held, carry);
       last_inside = inside;
       last_closing = closing;
     }
@@ -105,23 +116,26 @@ WindowSummary list_field_ends(std::string_view window, const TableFormat& format
 
 #ifdef __x86_64__
 [[gnu::target("avx2,bmi,popcnt"), gnu::flatten]] WindowSummary list_field_ends_avx2(
-    std::string_view window, const TableFormat& format, std::uint16_t* ends) {
-  return list_field_ends<WideByteBlock>(window, format, ends);
+    std::string_view window, const TableFormat& format, std::uint16_t* ends,
+    std::uint64_t* after_syntax) {
+  return list_field_ends<WideByteBlock>(window, format, ends, after_syntax);
 }
 #endif
 
-WindowSummary index_window(std::string_view window, const TableFormat& format,
-                           std::uint16_t* ends) {
+WindowSummary index_window(std::string_view window, const TableFormat& format, std::uint16_t* ends,
+                           std::uint64_t* after_syntax) {
 #ifdef __x86_64__
-  if (WideByteBlock::is_supported()) return list_field_ends_avx2(window, format, ends);
+  if (WideByteBlock::is_supported())
+    return list_field_ends_avx2(window, format, ends, after_syntax);
 #endif
-  return list_field_ends<ByteBlock>(window, format, ends);
+  return list_field_ends<ByteBlock>(window, format, ends, after_syntax);
 }
 
 }  // namespace
 
 std::size_t RowIndex::scan(std::string_view text, const TableFormat& format) {
-  const WindowSummary window = index_window(text.substr(0, kWindowBytes), format, ends_.data());
+  const WindowSummary window =
+      index_window(text.substr(0, kWindowBytes), format, ends_.data(), after_syntax_.data());
   const std::size_t columns = format.columns;
   if (window.has_odd_quotes || window.fields < window.rows * columns) return 0;
   // If each row's last field has a line end, none is left over to cut a row short.

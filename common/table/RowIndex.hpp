@@ -28,9 +28,14 @@ class RowIndex {
   /// Offsets in `text` of separators and line ends. A CRLF is listed by its CR.
   const std::uint16_t* ends() const { return ends_.data(); }
   bool has_quotes() const { return has_quotes_; }
+  /// Whether the field that a quote closes at `offset` holds a separator, a line end or a quote.
+  bool closes_syntax(std::size_t offset) const {
+    return (after_syntax_[offset / 64] >> offset % 64 & 1) != 0;
+  }
 
  private:
   std::array<std::uint16_t, kWindowBytes + 8> ends_;
+  std::array<std::uint64_t, kWindowBytes / 64> after_syntax_;
   bool has_quotes_ = false;
 };
 

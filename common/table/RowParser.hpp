@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -54,6 +55,16 @@ class RowParser {
   bool is_regular() const { return is_plain_ || ends_ != nullptr; }
   /// If true, it is regular and has no quotes.
   bool is_plain() const { return is_plain_; }
+  /// In a regular row, the first quoted field from column `from` on; `end` if none is before that.
+  std::size_t find_quoted(std::size_t from, std::size_t end) const {
+    if (is_plain_) return end;
+    if (from == 0 && row_[0] == '"') return 0;
+    std::size_t column = std::max<std::size_t>(from, 1);
+    while (column < end && window_[ends_[column - 1] + 1] != '"') ++column;
+    return column;
+  }
+  /// Whether the value of such a field has a separator, a line end or a quote.
+  bool holds_syntax(std::size_t column) const { return index_.closes_syntax(ends_[column] - 1U); }
   /// How many of `fields` are padding.
   std::size_t missing_fields() const { return missing_; }
 

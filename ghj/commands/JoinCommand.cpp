@@ -35,9 +35,15 @@ int run_join(const common::Context& context, common::Arguments arguments) {
                                   .inputs = options.paths,
                                   .keep_format = options.keep_format});
   const auto open_table = [&](Side side) {
-    return common::TableReader(std::move(files[side]), options.tables[side],
-                               columns_of(options.keys[side]), &output,
-                               whole_names_of(options.keys[side]));
+    const common::Names columns = columns_of(options.keys[side]);
+    try {
+      return common::TableReader(std::move(files[side]), options.tables[side], columns, &output,
+                                 whole_names_of(options.keys[side]));
+    } catch (const common::UnknownColumn& error) {
+      if (columns != columns_of(options.keys[other(side)])) throw;
+      throw common::UsageError(std::string(error.what()) +
+                               "; if the tables differ, give --left-on and --right-on");
+    }
   };
   common::TableReader left = open_table(kLeft);
   common::TableReader right = open_table(kRight);

@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
 
 namespace ghj::tables {
 namespace {
 
 /// So many searches wait for memory at once.
-constexpr std::size_t kSearchesInFlight = 32;
+constexpr std::size_t kSearchesInFlight = 128;
 /// What a side of unknown size is expected to have: its pages stay small enough for a small input.
 constexpr std::uint64_t kUnknownSizeBytes = 16 << 20;
 
@@ -104,37 +103,59 @@ class JoinPass {
   }
 
   void probe(Worker& worker, std::string_view rows) {
-    struct Search {
-      HashedRow row;
-      const KeyTable* table;
-      KeyTable::Slot* slot;
-    };
-    std::array<Search, kSearchesInFlight> searches;
+    std::array<HashedRow, kSearchesInFlight> in_memory;
+    std::array<HashedRow, kSearchesInFlight> on_disk;
     const KeyRule rule = rule_;
     worker.hashed.clear();
     for (const char* at = rows.begin(); at < rows.end();) {
-      std::size_t count = 0;
-      while (at < rows.end() && count < searches.size()) {
+      std::size_t searches = 0;
+      std::size_t others = 0;
+      while (at < rows.end() && searches + others < kSearchesInFlight) {
         const Row row(at);
         at = row.end();
-        const HashedRow hashed{row.start(), rule.hash(row.key())};
-        const KeyTable& table = tables_[partitions_.partition_of(hashed.hash)];
-        if (table.slots().empty()) {
-          worker.hashed.push_back(hashed);
-        } else {
-          searches[count++] = {hashed, &table, table.start_search(hashed.hash)};
-        }
+        // The row goes to both lists and counts in one, since a branch would be a toss of a coin.
+        const std::uint64_t hash = rule.hash(row.key());
+        in_memory[searches] = {row.start(), hash};
+        on_disk[others] = {row.start(), hash};
+        const bool has_table = !table_of(hash).slots().empty();
+        searches += has_table;
+        others += !has_table;
       }
-      for (Search& search : std::span(searches).first(count)) {
-        search.slot = search.table->find_candidate(search.slot, search.row.hash);
-      }
-      for (const Search& search : std::span(searches).first(count)) {
-        const Row row(search.row.start);
-        give_probe_row(worker.out, row,
-                       search.table->finish_search(search.slot, search.row.hash, row.key(), rule));
-      }
+      search(worker.out, std::span(in_memory).first(searches));
+      worker.hashed.insert(worker.hashed.end(), on_disk.data(), on_disk.data() + others);
     }
     partitions_.add(other(build_), worker.hashed);
+  }
+
+  const KeyTable& table_of(std::uint64_t hash) const {
+    return tables_[partitions_.partition_of(hash)];
+  }
+
+  /// Takes each step for all the rows. Prefetches have loops of their own: one holds up what comes
+  /// after it until its page is looked up, so only close neighbours overlap.
+  void search(ResultWriter& out, std::span<const HashedRow> rows) const {
+    std::array<KeyTable::Slot*, kSearchesInFlight> slots;
+    const KeyRule rule = rule_;
+    const std::size_t count = rows.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      slots[i] = table_of(rows[i].hash).start_search(rows[i].hash);
+    }
+    for (std::size_t i = 0; i < count; ++i) __builtin_prefetch(slots[i]);
+    for (std::size_t i = 0; i < count; ++i) {
+      slots[i] = table_of(rows[i].hash).find_candidate(slots[i], rows[i].hash);
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      // An empty slot has no address, and its row's own is the cheapest to fetch.
+      const KeyTable::Slot slot = KeyTable::read(slots[i]);
+      const char* partner = slot != 0 ? KeyTable::address(slot) : rows[i].start;
+      __builtin_prefetch(partner);
+      __builtin_prefetch(partner + 63);
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto [start, hash] = rows[i];
+      const Row row(start);
+      give_probe_row(out, row, table_of(hash).finish_search(slots[i], hash, row.key(), rule));
+    }
   }
 
   bool marks_matches() const { return kind_.matched[build_] || kind_.unmatched[build_]; }

@@ -16,7 +16,7 @@ KeyEncoder::Key KeyEncoder::encode(const common::RowParser& row) {
   bool can_match = true;
   const std::size_t parts = keys_.columns_.size();
   for (std::size_t i = 0; i < parts; ++i) {
-    std::string_view value = common::value_of(row.fields()[keys_.table_.keys()[i]], scratch_);
+    std::string_view value = common::value_of(row.field(keys_.table_.keys()[i]), scratch_);
     if (keys_.options_.trim) value = common::trimmed_of_spaces(value);
     spelling_.append(value);
     spelling_.append(kKeyPartSeparator);

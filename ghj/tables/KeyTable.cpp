@@ -6,24 +6,41 @@
 namespace ghj::tables {
 
 char* KeyTable::place(char* memory, std::size_t rows) {
-  static_assert(kBytesPerRow == sizeof(Slot) * 3 / 2 + sizeof(Link));
-  slots_ = {reinterpret_cast<Slot*>(memory), rows + rows / 2 + 1};
-  next_link_ = reinterpret_cast<Link*>(slots_.data() + slots_.size());
-  return reinterpret_cast<char*>(next_link_ + rows);
+  static_assert(kBytesPerRow == 2 * sizeof(Slot) && kBytesPerRow == sizeof(Link));
+  rows_ = rows;
+  slots_ = {reinterpret_cast<Slot*>(memory), 2 * rows + kFixedBytes / sizeof(Slot)};
+  return memory + slots_.size_bytes();
 }
 
 void KeyTable::build(std::span<const std::string_view> pages, const KeyRule& rule) {
+  // Most build sides repeat few keys. For the others, the first try counts the repeats.
+  const std::size_t guess = rows_ / 8;
+  if (const std::size_t links = build_with(guess, pages, rule); links > guess) {
+    build_with(links, pages, rule);
+  }
+}
+
+std::size_t KeyTable::build_with(std::size_t links, std::span<const std::string_view> pages,
+                                 const KeyRule& rule) {
+  slots_ = {slots_.data(), 2 * (rows_ - links) + kFixedBytes / sizeof(Slot)};
   std::fill(slots_.begin(), slots_.end(), 0);
+  Link* const first_link = reinterpret_cast<Link*>(slots_.data() + slots_.size());
+  std::size_t repeats = 0;
   for (const std::string_view page : pages) {
     for_each_row(page, [&](const Row& row) {
       const std::uint64_t hash = rule.hash(row.key());
       Slot* slot = finish_search(find_candidate(start_search(hash), hash), hash, row.key(), rule);
-      const void* target = row.start();
-      if (*slot != 0) target = new (next_link_++) Link{row.start(), *slot};
-      *slot =
-          reinterpret_cast<Slot>(target) << 16 | (*slot != 0 ? kLinked : 0) | (hash & kHashBits);
+      const auto slot_for = [hash](const void* target) {
+        return reinterpret_cast<Slot>(target) << 16 | (hash & kHashBits);
+      };
+      if (*slot == 0) {
+        *slot = slot_for(row.start());
+      } else if (const std::size_t link = repeats++; link < links) {
+        *slot = slot_for(new (first_link + link) Link{row.start(), *slot}) | kLinked;
+      }
     });
   }
+  return repeats;
 }
 
 }  // namespace ghj::tables

@@ -15,33 +15,33 @@ namespace ghj::tables {
 ///
 /// A slot holds an address, 14 bits of the hash and two flags. The address is of the key's only
 /// row, or else of a Link: a row, and a slot's worth that leads to the key's other rows.
+///
+///     | slots | links |
+///
+/// A key's first row pays for two slots, and each further row for a link, which is as large.
 class KeyTable {
  public:
   using Slot = std::uint64_t;
 
   /// Slots and links for a row, and what a table takes beyond that.
-  static constexpr std::size_t kBytesPerRow = 28;
+  static constexpr std::size_t kBytesPerRow = 16;
   static constexpr std::size_t kFixedBytes = 16;
   /// Rows and tables must lie below this address, as all memory does unless asked for otherwise.
   static constexpr std::uint64_t kAddressLimit = std::uint64_t{1} << 48;
 
-  KeyTable() = default;
   /// Takes `memory`, aligned to 8 bytes, for a table of `rows` rows. Returns where it ends.
   char* place(char* memory, std::size_t rows);
   /// Fills the table with the rows in `pages`, which must stay where they are.
   void build(std::span<const std::string_view> pages, const KeyRule& rule);
 
-  /// A search comes in three steps, so that the cache misses of many searches overlap.
+  /// A search comes in three steps, so that a caller can fetch the memory for many searches at
+  /// once: the slot after the first step, and the `address` in it after the second.
   Slot* start_search(std::uint64_t hash) const {
-    Slot* slot = &slots_[static_cast<std::size_t>(__uint128_t{hash << 8} * slots_.size() >> 64)];
-    __builtin_prefetch(slot);
-    return slot;
+    return slots_.data() + static_cast<std::size_t>(__uint128_t{hash << 8} * slots_.size() >> 64);
   }
   /// Moves on to the first slot that is empty or has the right bits of the hash.
   Slot* find_candidate(Slot* slot, std::uint64_t hash) const {
     while (read(slot) != 0 && ((read(slot) ^ hash) & kHashBits) != 0) slot = after(slot);
-    __builtin_prefetch(address(read(slot)));
-    __builtin_prefetch(address(read(slot)) + 63);
     return slot;
   }
   /// From a candidate, the slot of `key`, or the empty one where it would go.
@@ -54,6 +54,9 @@ class KeyTable {
   }
 
   static Slot read(Slot* slot) { return __atomic_load_n(slot, __ATOMIC_RELAXED); }
+  static const char* address(Slot slot) {
+    return reinterpret_cast<const char*>(slot >> 16);  // NOLINT(performance-no-int-to-ptr)
+  }
   static bool is_marked(Slot slot) { return (slot & kMarked) != 0; }
   static void mark(Slot* slot) {
     // Threads that race here all store the same value.
@@ -80,9 +83,10 @@ class KeyTable {
   static constexpr Slot kMarked = 1 << 14;
   static constexpr Slot kHashBits = kMarked - 1;
 
-  static const char* address(Slot slot) {
-    return reinterpret_cast<const char*>(slot >> 16);  // NOLINT(performance-no-int-to-ptr)
-  }
+  /// Builds with room for `links`, and returns how many it takes. If more, the table is incomplete.
+  std::size_t build_with(std::size_t links, std::span<const std::string_view> pages,
+                         const KeyRule& rule);
+
   static const Link& link_of(Slot slot) { return *reinterpret_cast<const Link*>(address(slot)); }
   static Row first_row(Slot slot) {
     return Row((slot & kLinked) != 0 ? link_of(slot).row : address(slot));
@@ -90,7 +94,7 @@ class KeyTable {
   Slot* after(Slot* slot) const { return slot == &slots_.back() ? slots_.data() : slot + 1; }
 
   std::span<Slot> slots_;
-  Link* next_link_ = nullptr;
+  std::size_t rows_ = 0;
 };
 
 }  // namespace ghj::tables

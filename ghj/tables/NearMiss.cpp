@@ -9,6 +9,7 @@
 #include "common/cells/Folding.hpp"
 #include "common/cells/Missing.hpp"
 #include "common/keys/KeySort.hpp"
+#include "common/text/Ascii.hpp"
 #include "ghj/tables/KeyRule.hpp"
 
 namespace ghj::tables {
@@ -21,7 +22,9 @@ using common::CellType;
 class NearMissSearch {
  public:
   explicit NearMissSearch(const BySide<const TableKeys*>& keys)
-      : keys_(*keys[kLeft]), rule_(keys_.needs_rule_without_case(), 0) {
+      : keys_(*keys[kLeft]),
+        right_columns_(keys[kRight]->columns()),
+        rule_(keys_.needs_rule_without_case(), 0) {
     for (const Side side : kSides) {
       first_right_ = rows_.size();
       for_each_row(keys[side]->sample().rows(),
@@ -137,6 +140,17 @@ class NearMissSearch {
     }
   }
 
+  /// As the user would type it.
+  std::string type_option(const TextPart& part) const {
+    const std::string& column = keys_.columns()[part.column].column;
+    const std::string key = column + ':' + std::string(type_name(part.type));
+    const bool is_one_word = std::all_of(column.begin(), column.end(), [](char c) {
+      return common::is_letter(c) || common::is_digit(c) || c == '_' || c == '-' || c == '.';
+    });
+    return (column == right_columns_[part.column].column ? "--on " : "--left-on ") +
+           (is_one_word ? key : common::quote(key));
+  }
+
   std::string options_for(const BySide<Row>& pair) {
     BySide<std::vector<std::string_view>> parts;
     for (const Side side : kSides) split_key(pair[side].key(), parts[side]);
@@ -154,8 +168,7 @@ class NearMissSearch {
       const std::string_view a = common::trimmed_of_spaces(parts[kLeft][i]);
       const std::string_view b = common::trimmed_of_spaces(parts[kRight][i]);
       if (!fold_alike(a, b)) {
-        need("--on " + keys_.columns()[text_parts_[i].column].column + ':' +
-             std::string(type_name(text_parts_[i].type)));
+        need(type_option(text_parts_[i]));
         continue;
       }
       if (!fold_alike(parts[kLeft][i], parts[kRight][i])) need("--trim");
@@ -166,7 +179,8 @@ class NearMissSearch {
     return text;
   }
 
-  const TableKeys& keys_;
+  const TableKeys& keys_;  ///< Of the left table.
+  const common::KeyColumns& right_columns_;
   const KeyRule rule_;
   std::vector<const char*> rows_;  ///< Of the left sample, and from `first_right_` on of the right.
   std::size_t first_right_ = 0;

@@ -19,8 +19,8 @@ Partitions::Partitions(std::span<char> memory, common::SpillFile& file,
   const std::size_t budget = memory.size() - kExtraBytes;
   const std::size_t count = budget < kExtraBytes ? kMaxPartitions / 4 : kMaxPartitions;
   shift_ = 64 - std::countr_zero(count);
-  // Home pages take at most an eighth of the budget, and small inputs touch little memory.
-  const std::size_t wanted = std::min<std::uint64_t>(budget / 16, expected_bytes / 4) / count;
+  // Home pages take at most a sixteenth of the budget, and small inputs touch little memory.
+  const std::size_t wanted = std::min<std::uint64_t>(budget / 32, expected_bytes / 4) / count;
   page_bytes_ =
       std::max(kMinPageBytes, std::min(wanted, max_page_bytes) / kMinPageBytes * kMinPageBytes);
 

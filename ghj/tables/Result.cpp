@@ -18,12 +18,13 @@ Result::Result(const common::TableReader& left, const common::TableReader& right
       dialect_(std::move(dialect)),
       key_part_of_(left.format().columns, -1),
       file_(file) {
+  no_right_fields_.room_for(0);  // Padding follows it even if it stays empty.
   for (std::size_t column = 0; kind.pairs && column < right.format().columns; ++column) {
     if (std::count(right.keys().begin(), right.keys().end(), column) == 0) {
       right_columns_.push_back(column);
+      common::append_separator(no_right_fields_, dialect_);
     }
   }
-  no_right_fields_.assign(right_columns_.size() + common::kPaddingBytes, dialect_.separator);
   for (std::size_t part = left.keys().size(); part-- > 0;) {
     key_part_of_[left.keys()[part]] = static_cast<int>(part);
   }
@@ -44,7 +45,7 @@ void Result::write_header(const std::string& suffix) {
   }
   common::Buffer fields;
   for (const std::string& name : names) {
-    if (&name != &names.front()) fields.append(dialect_.separator);
+    if (&name != &names.front()) common::append_separator(fields, dialect_);
     common::append_field(fields, name, dialect_);
   }
   common::Buffer header;
@@ -81,19 +82,20 @@ void Result::write_held_rows(const common::ProgressSink& progress) {
 
 void ResultWriter::add_alone(Side side, const Row& row) {
   if (side == kLeft) {
-    return add(row.text(), {result_.no_right_fields_.data(), result_.right_columns_.size()},
-               row.start(), nullptr);
+    return add(row.text(), result_.no_right_fields_.view(), row.start(), nullptr);
   }
   split_key(row.spelling(), key_parts_);
   left_fields_.reset(buffer_bytes_);
-  for (const int part : result_.key_part_of_) {
+  left_fields_.room_for(0);
+  for (const int& part : result_.key_part_of_) {
+    if (&part != result_.key_part_of_.data())
+      common::append_separator(left_fields_, result_.dialect_);
     if (part >= 0) {
       common::append_field(left_fields_, key_parts_[static_cast<std::size_t>(part)],
                            result_.dialect_);
     }
-    left_fields_.append(result_.dialect_.separator);
   }
-  add(left_fields_.view().substr(0, left_fields_.size() - 1), row.text(), nullptr, row.start());
+  add(left_fields_.view(), row.text(), nullptr, row.start());
 }
 
 void ResultWriter::add_unusual(std::string_view left, std::string_view right, const char* left_row,
@@ -113,13 +115,22 @@ void ResultWriter::add_unusual(std::string_view left, std::string_view right, co
   buffer_.reset(buffer_bytes_);
 }
 
+void ResultWriter::offer() {
+  if (buffer_.size() >= kMostBuffers * buffer_bytes_) return flush();
+  offer_bytes_ = buffer_.size() + buffer_bytes_ / 16;
+  if (const std::unique_lock lock(result_.writing_, std::try_to_lock); lock) write();
+}
+
 void ResultWriter::flush() {
-  {
-    const std::scoped_lock lock(result_.writing_);
-    if (!buffer_.empty()) result_.file_.write(buffer_.view());
-    result_.rows_ += std::exchange(rows_, 0);
-  }
-  buffer_.reset(buffer_bytes_);
+  const std::scoped_lock lock(result_.writing_);
+  write();
+}
+
+void ResultWriter::write() {
+  if (!buffer_.empty()) result_.file_.write(buffer_.view());
+  result_.rows_ += std::exchange(rows_, 0);
+  buffer_.reset(kMostBuffers * buffer_bytes_);
+  offer_bytes_ = buffer_bytes_;
 }
 
 }  // namespace ghj::tables

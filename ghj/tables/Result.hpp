@@ -47,7 +47,7 @@ class Result {
   JoinKind kind_;
   common::Dialect dialect_;
   std::vector<std::size_t> right_columns_;
-  std::string no_right_fields_;
+  common::Buffer no_right_fields_;
   /// For each left column, the part of the key that it holds, or -1.
   std::vector<int> key_part_of_;
   RecordSorter* sorter_ = nullptr;
@@ -57,7 +57,8 @@ class Result {
   std::uint64_t rows_ = 0;
 };
 
-/// One thread's buffer for a Result.
+/// One thread's buffer for a Result. If it fills while another thread writes, it goes on growing
+/// for a while: a thread that waited would sleep, and wake late.
 class ResultWriter {
  public:
   ResultWriter(Result& result, std::size_t buffer_bytes)
@@ -74,6 +75,8 @@ class ResultWriter {
   void flush();
 
  private:
+  static constexpr std::size_t kMostBuffers = 3;
+
   /// Padding must follow both texts. They come from the Rows at those places, or from none.
   void add(std::string_view left, std::string_view right, const char* left_row,
            const char* right_row) {
@@ -83,7 +86,7 @@ class ResultWriter {
       append(left, right);
     }
     ++rows_;
-    if (buffer_.size() >= buffer_bytes_) flush();
+    if (buffer_.size() >= offer_bytes_) offer();
   }
 
   void append(std::string_view left, std::string_view right) {
@@ -95,10 +98,14 @@ class ResultWriter {
 
   void add_unusual(std::string_view left, std::string_view right, const char* left_row,
                    const char* right_row);
+  /// Writes the buffer, unless that would mean waiting and it can still grow.
+  void offer();
+  void write();
 
   Result& result_;
   bool is_unusual_ = result_.has_one_column() || result_.sorter_ != nullptr;
   std::size_t buffer_bytes_;
+  std::size_t offer_bytes_ = buffer_bytes_;
   common::Buffer buffer_;
   std::uint64_t rows_ = 0;
   common::Buffer left_fields_;

@@ -13,7 +13,7 @@ bool TableSource::read(common::Chunk& chunk, const common::ChunkRequest& request
     common::Buffer scratch;
     for (const std::size_t column : table_.keys()) {
       if (!first_key_.empty()) first_key_ += ", ";
-      first_key_ += common::quote(common::value_of(row.fields()[column], scratch));
+      first_key_ += common::quote(common::value_of(row.field(column), scratch));
     }
   }
   return true;
@@ -29,9 +29,9 @@ std::string_view TableSource::rows(Worker& worker, common::Turn& turn, std::size
   common::RowParser row = table_.rows_of(worker.chunk, position);
   std::uint64_t count = 0;
   for (; rows.size() < limit_bytes && row.next(); ++count) {
-    // A field may be doubled by quoting, and each key column may be all of the row.
-    const std::size_t most_bytes = Row::kLongHeaderBytes + 3 * row.fields().size() +
-                                   (row.row().size() + 1) * (table_.keys().size() + 2);
+    // Each key column may be all of the row.
+    const std::size_t most_bytes = Row::kLongHeaderBytes + text_.most_bytes(row) +
+                                   (row.row().size() + 1) * table_.keys().size();
     char* start = rows.room_for(most_bytes);
     Row::Layout layout{};
     bool is_keyless = false;
@@ -46,7 +46,7 @@ std::string_view TableSource::rows(Worker& worker, common::Turn& turn, std::size
     }
     char* const body = start + Row::kShortHeaderBytes;
     layout.size =
-        static_cast<std::uint32_t>(write_text(row, body + layout.text_begin, scratch) - body);
+        static_cast<std::uint32_t>(text_.write(row, body + layout.text_begin, scratch) - body);
     const char* end = Row::write_header(start, layout);
     is_keyless ? worker.out.add_alone(side_, Row(start)) : rows.end_at(end);
   }
@@ -62,15 +62,15 @@ inline bool TableSource::write_ordinary_key(const common::RowParser& row, char* 
   const auto key_part = [this](std::string_view value) {
     return trims_ ? common::trimmed_of_spaces(value) : value;
   };
-  if (side_ == kLeft && columns.size() == 1 && is_copied(row)) {
-    const std::string_view key = key_part(row.fields()[columns[0]]);
+  if (columns.size() == 1 && text_.repeats_row_through(row, columns[0])) {
+    const std::string_view key = key_part(row.field(columns[0]));
     layout.key_begin = static_cast<std::uint32_t>(key.data() - row.row().data());
     layout.key_size = static_cast<std::uint32_t>(key.size());
     return keys_.is_ordinary(key);
   }
   char* out = body;
   for (const std::size_t column : columns) {
-    const std::string_view value = key_part(common::value_of(row.fields()[column], scratch));
+    const std::string_view value = key_part(common::value_of(row.field(column), scratch));
     if (!keys_.is_ordinary(value)) return false;
     out = common::copy_padded(out, value);
     *out++ = kKeyPartSeparator;
@@ -78,31 +78,6 @@ inline bool TableSource::write_ordinary_key(const common::RowParser& row, char* 
   const auto size = static_cast<std::size_t>(out - 1 - body);
   layout.key_size = layout.text_begin = static_cast<std::uint32_t>(size);
   return size <= Row::kMaxKeyBytes;
-}
-
-inline char* TableSource::write_text(const common::RowParser& row, char* out,
-                                     common::Buffer& scratch) const {
-  const std::span<const std::string_view> fields = row.fields();
-  const char separator = result_.dialect().separator;
-  const bool copies = is_copied(row);
-  const auto write = [&](std::string_view field) {
-    return copies ? common::copy_padded(out, field)
-                  : common::write_field(out, common::value_of(field, scratch), result_.dialect());
-  };
-  if (side_ == kRight) {
-    for (const std::size_t column : result_.right_columns()) {
-      *out++ = separator;
-      out = write(fields[column]);
-    }
-    return out;
-  }
-  if (copies)
-    return std::fill_n(common::copy_padded(out, row.row()), row.missing_fields(), separator);
-  for (const std::string_view field : fields) {
-    out = write(field);
-    *out++ = separator;
-  }
-  return out - 1;
 }
 
 }  // namespace ghj::tables

@@ -7,6 +7,7 @@
 
 #include "common/table/TableReader.hpp"
 #include "ghj/tables/RowSource.hpp"
+#include "ghj/tables/RowText.hpp"
 #include "ghj/tables/TableKeys.hpp"
 
 namespace ghj::tables {
@@ -27,22 +28,16 @@ class TableSource final : public RowSource {
   const std::string& first_key() const { return first_key_; }
 
  private:
-  /// Whether the row's text is as the result needs it. Other rows are written anew, so that the
-  /// output has quotes just where it needs them.
-  bool is_copied(const common::RowParser& row) const { return row.is_plain() && spells_alike_; }
-
   /// Puts the key of a Row at `body`, or finds it in the text. Returns false if it is not ordinary.
   bool write_ordinary_key(const common::RowParser& row, char* body, Row::Layout& layout,
                           common::Buffer& scratch) const;
-  /// Writes the text of a Row at `out`, and returns its end.
-  char* write_text(const common::RowParser& row, char* out, common::Buffer& scratch) const;
 
   Side side_;
   TableKeys& keys_;
   common::TableReader& table_;
   std::optional<std::uint64_t> size_;
   const Result& result_;
-  bool spells_alike_ = result_.dialect().spells_like(table_.format());
+  RowText text_{side_, table_.format(), result_};
   bool trims_ = keys_.options().trim;
   std::atomic<std::uint64_t> row_count_ = 0;
   std::string first_key_;

@@ -142,8 +142,8 @@ TEST_F(TableJoin, PartitionsAgainWhatIsStillTooLarge) {
 
 TEST_F(TableJoin, TakesAHotKeyOnEitherSide) {
   const auto spills = [](const Outcome& outcome) { EXPECT_GE(outcome.stat("depth"), 1U); };
-  expect_like_model(table(2000, 500, 1800), table(3000, 500, 2), "64K", spills);
-  expect_like_model(table(3000, 500), table(2000, 500, 1800), "64K", spills);
+  expect_like_model(table(2000, 500, 1800, 12), table(3000, 500, 2, 12), "64K", spills);
+  expect_like_model(table(3000, 500), table(2000, 500, 1800, 12), "64K", spills);
 }
 
 TEST_F(TableJoin, UsesNestedLoopsForAKeyTooLargeOnBothSides) {
@@ -202,6 +202,7 @@ TEST_F(TableJoin, ShowsAKeyOfEachSideIfNothingMatches) {
 TEST_F(TableJoin, NamesWhatIsWrongAndKeepsTheOldOutput) {
   dir_.write("out", "old");
   EXPECT_TRUE(fails(join("k\n", "j\n", "--on k -o out"), 2, "r has no column 'k'"));
+  EXPECT_TRUE(fails(join("k\n", "j\n", "--on k"), 2, "give --left-on and --right-on"));
   EXPECT_TRUE(fails(join("k\n", "", "--on k -o out"), 2, "r is empty"));
   EXPECT_TRUE(fails(join("k\n", "k\n", "--left-on k"), 2, "--right-on"));
   EXPECT_TRUE(fails(join("k\n", "k\n", "--on k --how outer"), 2, "full"));

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "common/keys/Random.hpp"
 #include "ghj/commands/JoinCommand.hpp"
 #include "tests/support/Assertions.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
@@ -95,6 +96,9 @@ TEST(JoinNotes, ShowANearMissAndItsOption) {
   EXPECT_PRED2(contains, note("007,a", "7,A", "--on k:num,j"), "would with -i\n");
   EXPECT_PRED2(contains, notes_of("d\n2024-01-31\n", "d\n31 Jan 2024\n", "--on d"),
                "--on d:date\n");
+  EXPECT_PRED2(contains, notes_of("my id\n007\n", "nr\n7\n", "--left-on 1 --right-on nr"),
+               "would with --left-on 1:num\n");
+  EXPECT_PRED2(contains, notes_of("n°\n007\n", "n°\n7\n", "--on n°"), "with --on 'n°:num'\n");
   EXPECT_EQ(note("007,", "7,", "--on k:text"), "");
   EXPECT_EQ(note("007,\nx,", "7,", "--on k"), "");
   EXPECT_EQ(note("a,\nA,", "A,\na,", "--on k"), "");
@@ -141,6 +145,55 @@ TEST(JoinTables, QuotesStayAsTheyWereMeant) {
   EXPECT_PRED2(contains, join_in_order(escaped, "id,v\n1,a\n", "--on id").err, "--escape");
   EXPECT_EQ(join_in_order(escaped, "id,v\n1,a\n", "--on id --escape \\"),
             prints("id,t,v\n1,\"a 5\"\" nail\",a\n"));
+}
+
+TEST(JoinTables, ASpaceAfterTheSeparatorStays) {
+  EXPECT_EQ(join_in_order("a, k\nx, 1\n\"y,\", 2\n", "k,b\n1, p\n3,q\n", "--on k --how full"),
+            prints("a, k, b\nx, 1, \" p\"\n\"y,\", 2, \n, 3, q\n"));
+}
+
+/// With --comment the reader takes a byte at a time, and each field is written anew.
+TEST(JoinTables, CopiedRowsAreSpelledAsRewrittenOnesAre) {
+  common::Random random(3);
+  const std::string long_text(70, 'x');
+  for (const std::string separator : {",", "\t"}) {
+    const Words fields = {"a",
+                          "",
+                          long_text,
+                          "\"\"",
+                          "\"a b\"",
+                          '"' + long_text + '"',
+                          R"("a""b")",
+                          R"("""")",
+                          "\"a" + separator + long_text + '"',
+                          separator == "," ? "\"a\r\nb\"" : "\"a,b\""};
+    const auto table = [&](std::size_t key_column) {
+      std::string text;
+      for (int row = 0; row < 400; ++row) {
+        for (std::size_t column = 0; column < 4; ++column) {
+          const std::string quote = random.below(3) == 0 ? "\"" : "";
+          if (column == key_column) {
+            text.append(quote).append(std::to_string(random.below(400))).append(quote);
+          } else {
+            text += fields[random.below(fields.size())];
+          }
+          text += column < 3 ? separator : "\n";
+        }
+      }
+      return text;
+    };
+    for (std::size_t key = 0; key < 4; ++key) {
+      MemoryFileSystem files({{"l", table(key)}, {"r", table(key)}});
+      const Words options = {
+          "l", "r",    "--no-header",          "-t", separator, "--how", "full", "--parallel",
+          "1", "--on", std::to_string(key + 1)};
+      const Outcome copied = files.run(ghj::tables::kJoinCommand, options);
+      const Outcome rewritten =
+          files.run(ghj::tables::kJoinCommand, options + Words{"--comment", "#"});
+      EXPECT_GT(copied.out.size(), 50'000U) << copied.err;
+      EXPECT_TRUE(sorted_lines(copied.out) == sorted_lines(rewritten.out)) << "key " << key;
+    }
+  }
 }
 
 TEST(JoinTables, ValidatesKeysWithoutPartnersToo) {
