@@ -13,12 +13,13 @@ constexpr std::uint64_t kUnknownSizeBytes = 16 << 20;
 
 class JoinPass {
  public:
-  JoinPass(JoinState& state, const BySide<RowSource*>& sources, const KeyRule& rule)
+  JoinPass(JoinState& state, const BySide<RowSource*>& sources, const KeyRule& rule,
+           SpillFiles files)
       : state_(state),
         kind_(state.kind),
         sources_(sources),
         rule_(rule),
-        partitions_(state.memory, state.file,
+        partitions_(state.memory, files,
                     std::min(sources[kLeft]->size().value_or(kUnknownSizeBytes),
                              sources[kRight]->size().value_or(kUnknownSizeBytes)),
                     state.workers[0].chunk_bytes) {}
@@ -34,7 +35,7 @@ class JoinPass {
     });
 
     RowSource& source = *sources_[other(build_)];
-    common::run_pipeline(
+    run_workers(
         state_.workers,
         [&](Worker& worker, common::Turn& turn) { return read(other(build_), worker, turn); },
         [&](Worker& worker, common::Turn& turn) {
@@ -87,7 +88,7 @@ class JoinPass {
             for_each_row(rows, [&](const Row& row) {
               worker.hashed.push_back({row.start(), rule_.hash(row.key())});
             });
-            partitions_.add(side, worker.hashed);
+            partitions_.add(side, worker.hashed, worker.page);
           });
         });
   }
@@ -124,7 +125,7 @@ class JoinPass {
       search(worker.out, std::span(in_memory).first(searches));
       worker.hashed.insert(worker.hashed.end(), on_disk.data(), on_disk.data() + others);
     }
-    partitions_.add(other(build_), worker.hashed);
+    partitions_.add(other(build_), worker.hashed, worker.page);
   }
 
   const KeyTable& table_of(std::uint64_t hash) const {
@@ -192,8 +193,8 @@ class JoinPass {
 }  // namespace
 
 std::vector<SpilledPartition> run_join_pass(JoinState& state, const BySide<RowSource*>& sources,
-                                            const KeyRule& rule) {
-  return JoinPass(state, sources, rule).run();
+                                            const KeyRule& rule, SpillFiles files) {
+  return JoinPass(state, sources, rule, files).run();
 }
 
 }  // namespace ghj::tables

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "ghj/tables/Partitions.hpp"
@@ -8,17 +9,16 @@
 
 namespace ghj::tables {
 
-/// What all the passes of one join share.
+/// What a pass may use.
 struct JoinState {
   JoinKind kind;
-  std::vector<Worker> workers;
-  std::span<char> memory;  ///< As Partitions takes it.
-  common::SpillFile& file;
+  std::span<Worker> workers;
+  std::span<char> memory;                    ///< As Partitions takes it.
   std::function<void(std::size_t)> on_read;  ///< Told the size of each chunk that is read.
 };
 
 /// One pass of a hybrid hash join. Reads both sources, joins the partitions that fit in memory,
-/// and returns the others.
+/// and returns the others, which are in `files`.
 ///
 /// 1. Load: rows of the side that looks smaller are partitioned, until one side ends. That is the
 ///    build side. If sizes are unknown, as for pipes, the two sides take turns.
@@ -26,6 +26,6 @@ struct JoinState {
 /// 3. Probe with the other side. Its rows for partitions on disk go to disk too.
 /// 4. Give the build rows that the kind of join wants for being matched, or for not being so.
 std::vector<SpilledPartition> run_join_pass(JoinState& state, const BySide<RowSource*>& sources,
-                                            const KeyRule& rule);
+                                            const KeyRule& rule, SpillFiles files);
 
 }  // namespace ghj::tables

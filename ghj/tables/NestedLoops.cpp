@@ -1,6 +1,6 @@
 #include "ghj/tables/NestedLoops.hpp"
 
-#include <optional>
+#include <atomic>
 
 namespace ghj::tables {
 namespace {
@@ -8,7 +8,7 @@ namespace {
 /// Calls `visit` with a worker and a row, for each row, from all the threads.
 template <typename Visit>
 void scan(JoinState& state, SpilledRows source, Visit visit) {
-  common::run_pipeline(
+  run_workers(
       state.workers,
       [&](Worker& worker, common::Turn& turn) { return source.take_chunk(worker, turn); },
       [&](Worker& worker, common::Turn& turn) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace ghj::tables {
 namespace {
@@ -13,8 +14,8 @@ static_assert(SpilledRows::kLinkBytes <= common::kPaddingBytes);
 
 }  // namespace
 
-Partitions::Partitions(std::span<char> memory, common::SpillFile& file,
-                       std::uint64_t expected_bytes, std::size_t max_page_bytes)
+Partitions::Partitions(std::span<char> memory, SpillFiles files, std::uint64_t expected_bytes,
+                       std::size_t max_page_bytes)
     : memory_(memory) {
   const std::size_t budget = memory.size() - kExtraBytes;
   const std::size_t count = budget < kExtraBytes ? kMaxPartitions / 4 : kMaxPartitions;
@@ -24,13 +25,15 @@ Partitions::Partitions(std::span<char> memory, common::SpillFile& file,
   page_bytes_ =
       std::max(kMinPageBytes, std::min(wanted, max_page_bytes) / kMinPageBytes * kMinPageBytes);
 
-  const auto share_at = [&](std::size_t page) {
+  const auto share_at = [&](std::size_t page, common::SpillFile& file) {
     Share share{.home = memory.data() + page * page_bytes_, .spilled = SpilledRows(file)};
     start_page(share, share.home, 1);
     return share;
   };
-  for (std::size_t i = 0; i < count; ++i)
-    partitions_.push_back({{share_at(i), share_at(count + i)}});
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t file = i * files.size() / count;
+    partitions_.push_back({{share_at(i, *files[file]), share_at(count + i, *files[file])}, file});
+  }
   used_bytes_ = 2 * count * page_bytes_;
 }
 
@@ -43,17 +46,26 @@ void Partitions::start_page(Share& share, char* page, std::size_t pages) const {
   share.limit = page + pages * page_bytes_ - common::kPaddingBytes;
 }
 
-void Partitions::add(Side side, std::span<const HashedRow> rows) {
+void Partitions::add(Side side, std::span<const HashedRow> rows, common::Buffer& scratch) {
   if (rows.empty()) return;
-  const std::scoped_lock lock(mutex_);
+  std::unique_lock lock(mutex_);
   for (const HashedRow& row : rows) {
     Partition& partition = partitions_[partition_of(row.hash)];
     Share& share = partition.sides[side];
     partition.all_hash_bits &= row.hash;
     partition.any_hash_bits |= row.hash;
     const std::string_view bytes = Row(row.start).stored();
-    if (bytes.size() > static_cast<std::size_t>(share.limit - share.end) &&
-        !make_room(partition, share, bytes.size())) {
+    const auto has_room = [&] { return std::ssize(bytes) <= share.limit - share.end; };
+    // Other threads go on while this one writes, and might even fill the page again.
+    while (!has_room() && partition.on_disk && pages_for(bytes.size()) == 1) {
+      const SpilledRows::Unwritten page =
+          share.spilled.append_later({share.page, share.end}, scratch);
+      start_page(share, share.home, 1);
+      lock.unlock();
+      page.write();
+      lock.lock();
+    }
+    if (!has_room() && !make_room(partition, share, bytes.size())) {
       share.spilled.append_copy(bytes);
       continue;
     }
@@ -76,7 +88,6 @@ bool Partitions::make_room(Partition& partition, Share& share, std::size_t row_b
     // A long row needs untouched pages side by side, and evicting others would give it none.
     pages > 1 ? evict(partition) : evict_largest();
   }
-  if (pages == 1) write_pages(share);
   return pages == 1;
 }
 
@@ -154,7 +165,8 @@ std::vector<SpilledPartition> Partitions::finish() {
     if (!partition.on_disk) continue;
     for (Share& share : partition.sides) write_pages(share);
     spilled.push_back({{partition.sides[kLeft].spilled, partition.sides[kRight].spilled},
-                       partition.all_hash_bits == partition.any_hash_bits});
+                       partition.all_hash_bits == partition.any_hash_bits,
+                       partition.file});
   }
   return spilled;
 }

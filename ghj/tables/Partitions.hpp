@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <mutex>
 #include <span>
 #include <vector>
@@ -12,10 +13,14 @@
 
 namespace ghj::tables {
 
+/// Where partitions go: neighbours share a file. Each may be closed once its partitions are joined.
+using SpillFiles = std::span<const std::unique_ptr<common::SpillFile>>;
+
 /// A partition that did not fit in memory, to be joined later.
 struct SpilledPartition {
   BySide<SpilledRows> rows;
   bool one_hash;  ///< All its rows, on both sides, have the same hash.
+  std::size_t file;
 };
 
 /// The rows of both sides, divided by hash. Partitions stay in memory for as long as they and
@@ -31,14 +36,14 @@ class Partitions {
 
   /// `memory` has the budget and kExtraBytes. Pages are sized for `expected_bytes` of rows, and
   /// at most `max_page_bytes`.
-  Partitions(std::span<char> memory, common::SpillFile& file, std::uint64_t expected_bytes,
+  Partitions(std::span<char> memory, SpillFiles files, std::uint64_t expected_bytes,
              std::size_t max_page_bytes);
 
   std::size_t count() const { return partitions_.size(); }
   std::size_t partition_of(std::uint64_t hash) const { return hash >> shift_; }
 
   /// Threads may call it at once. After `place_tables`, only rows of partitions on disk may come.
-  void add(Side side, std::span<const HashedRow> rows);
+  void add(Side side, std::span<const HashedRow> rows, common::Buffer& scratch);
 
   /// An empty table for the rows of `side` of each partition in memory. The others' have no slots.
   std::vector<KeyTable> place_tables(Side side);
@@ -62,6 +67,7 @@ class Partitions {
   };
   struct Partition {
     BySide<Share> sides;
+    std::size_t file;
     bool on_disk = false;
     std::uint64_t all_hash_bits = ~std::uint64_t{0};  ///< The AND and the OR of its hashes.
     std::uint64_t any_hash_bits = 0;
@@ -69,7 +75,7 @@ class Partitions {
 
   std::size_t pages_for(std::size_t row_bytes) const;
   void start_page(Share& share, char* page, std::size_t pages) const;
-  /// Gives `share` room for a row, or returns false if the row has to go to disk by itself.
+  /// Gives `share` a new page for a row, or returns false if the row has to go to disk by itself.
   bool make_room(Partition& partition, Share& share, std::size_t row_bytes);
   char* allocate(std::size_t pages);
   /// Whether the rows, their tables and `more_bytes` of untouched pages fit.

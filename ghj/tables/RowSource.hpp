@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
+#include <vector>
 
 #include "common/system/Pipeline.hpp"
 #include "common/text/ChunkReader.hpp"
@@ -19,6 +21,7 @@ struct alignas(common::kCacheLineBytes) Worker {
   common::Chunk chunk;
   common::Buffer rows;
   std::vector<HashedRow> hashed;
+  common::Buffer page;  ///< On its way to disk.
   ResultWriter out;
 };
 
@@ -30,6 +33,15 @@ inline std::vector<Worker> make_workers(const common::Workspace& workspace, Resu
   std::vector<Worker> workers;
   while (workers.size() < threads) workers.emplace_back(result, chunk_bytes);
   return workers;
+}
+
+/// A pipeline (see Pipeline.hpp) with a thread for each of `workers`.
+template <typename Take, typename Work>
+void run_workers(std::span<Worker> workers, Take take, Work work) {
+  common::run_pipeline(
+      workers.size(),
+      [&](std::size_t thread, common::Turn& turn) { return take(workers[thread], turn); },
+      [&](std::size_t thread, common::Turn& turn) { work(workers[thread], turn); });
 }
 
 /// One side of a join, read once: a table, or a partition on disk.

@@ -1,10 +1,13 @@
 #include "ghj/tables/SpilledRows.hpp"
 
+#include <algorithm>
+
 namespace ghj::tables {
 
 std::uint64_t SpilledRows::add_block(std::size_t size) {
   last_ = {file_->reserve(size + kLinkBytes), size};
   size_ += size;
+  largest_block_ = std::max(largest_block_, size);
   return last_.offset;
 }
 
@@ -18,6 +21,13 @@ void SpilledRows::append_copy(std::string_view rows) {
   const Block link = last_;
   file_->write_at(add_block(rows.size()), rows);
   file_->write_at(last_.offset + rows.size(), {reinterpret_cast<const char*>(&link), kLinkBytes});
+}
+
+SpilledRows::Unwritten SpilledRows::append_later(std::string_view rows, common::Buffer& scratch) {
+  scratch.clear();
+  scratch.append(rows);
+  scratch.append({reinterpret_cast<const char*>(&last_), kLinkBytes});
+  return {file_, add_block(rows.size()), scratch.view()};
 }
 
 bool SpilledRows::read(common::Chunk& chunk, const common::ChunkRequest& request) {

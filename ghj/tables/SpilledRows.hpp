@@ -21,6 +21,19 @@ class SpilledRows final : public RowSource {
   /// The same for rows that cannot be overwritten after their end.
   void append_copy(std::string_view rows);
 
+  /// A block that has its place in the chain. It must be written before the rows are read.
+  struct Unwritten {
+    common::SpillFile* file;
+    std::uint64_t offset;
+    std::string_view bytes;
+
+    void write() const { file->write_at(offset, bytes); }
+  };
+  /// The same, but leaves the writing to the caller, from a copy in `scratch`.
+  Unwritten append_later(std::string_view rows, common::Buffer& scratch);
+
+  std::size_t largest_block() const { return largest_block_; }
+
   /// Reading uses the object up, so read a copy to go over the rows twice.
   std::optional<std::uint64_t> size() const override { return size_; }
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override;
@@ -38,6 +51,7 @@ class SpilledRows final : public RowSource {
   common::SpillFile* file_;
   Block last_;
   std::uint64_t size_ = 0;
+  std::size_t largest_block_ = 0;
 };
 
 }  // namespace ghj::tables

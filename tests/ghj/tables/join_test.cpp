@@ -154,6 +154,18 @@ TEST_F(TableJoin, UsesNestedLoopsForAKeyTooLargeOnBothSides) {
   expect_like_model(table(300, 90, 3, 100'000), table(300, 90, 2, 100'000), "64K", one_loop);
 }
 
+TEST_F(TableJoin, ThreadsTakeWholePartitionsOfALargeJoin) {
+  shell("numbers 400000 > l; tail -n +100001 l > r; numbers 400100 | tail -n 100 >> r", dir_);
+  const std::string join = "GHJ join l r --on 1 --no-header --how full --stats --parallel 2 -T . ";
+  const std::string in_order = " | externalMergeSort.exe sort -n | cksum";
+  const std::string expected = shell("numbers 400100" + in_order, dir_).out;
+  for (const char* limit : {"", "ulimit -n 16; "}) {
+    const Outcome outcome = shell(limit + join + "-S4M" + in_order, dir_);
+    EXPECT_EQ(outcome.out, expected);
+    EXPECT_GT(outcome.stat("partitions"), 16U);
+  }
+}
+
 TEST_F(TableJoin, ComparesKeysAsTextAfterUnquoting) {
   EXPECT_EQ(
       join("k,a\n007,1\n\"7\",2\n\"x\"\"y\",3\n[,4\n", "k,b\n7,5\nx\"y,6\n{,7\n", "--on k -i").out,
