@@ -14,7 +14,7 @@ namespace {
 /// At two words each, they take seven eighths of the heap that a frame is allowed.
 constexpr std::size_t kBucketsPerPage = 112;
 
-/// Words with three bits set. Looking one up is cheaper than making it.
+/// Words with up to three bits set. Looking one up is cheaper than making it.
 constexpr auto kFilterPatterns = [] {
   std::array<std::uint32_t, 1024> patterns{};
   for (std::uint32_t i = 0; i < patterns.size(); ++i) {
@@ -25,33 +25,10 @@ constexpr auto kFilterPatterns = [] {
 
 std::uint32_t filter_bits(KeyHash hash) { return kFilterPatterns[hash.h2(kFilterPatterns.size())]; }
 
-}  // namespace
-
-BlockIndex::BlockIndex(int block_pages)
-    : filters_(static_cast<std::size_t>(block_pages) * kBucketsPerPage),
-      begins_(filters_.size() + 1) {}
-
-void BlockIndex::build(Tuples block) {
-  block_ = block;
-  group_coarsely();
-  std::ranges::fill(filters_, 0);
-  std::ranges::fill(begins_, 0);
-  for (std::size_t i = 0; i < block.size; ++i) {
-    const KeyHash hash(block[i].a);
-    const std::size_t bucket = hash.h1(filters_.size());
-    ++begins_[bucket];
-    filters_[bucket] |= filter_bits(hash);
-  }
-  // Each begin now moves to its bucket's end, and comes down again as the bucket fills.
-  std::partial_sum(begins_.begin(), begins_.end(), begins_.begin());
-  for (std::size_t i = 0; i < block.size; ++i) settle(i);
-}
-
 /// Brings each tuple near its bucket, so that the rest of `build` works within the CPU's nearest
 /// cache. Unlike those of `settle`, these swaps do not wait for each other.
-void BlockIndex::group_coarsely() {
+void group_coarsely(Tuples block) {
   constexpr std::size_t kGroups = 256;
-  const Tuples block = block_;
   std::array<std::uint32_t, kGroups + 1> next{};
   for (std::size_t i = 0; i < block.size; ++i) ++next[KeyHash(block[i].a).h1(kGroups) + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());
@@ -66,6 +43,28 @@ void BlockIndex::group_coarsely() {
       }
     }
   }
+}
+
+}  // namespace
+
+BlockIndex::BlockIndex(int block_pages)
+    : filters_(static_cast<std::size_t>(block_pages) * kBucketsPerPage),
+      begins_(filters_.size() + 1) {}
+
+void BlockIndex::build(Tuples block) {
+  block_ = block;
+  group_coarsely(block);
+  std::ranges::fill(filters_, 0);
+  std::ranges::fill(begins_, 0);
+  for (std::size_t i = 0; i < block.size; ++i) {
+    const KeyHash hash(block[i].a);
+    const std::size_t bucket = hash.h1(filters_.size());
+    ++begins_[bucket];
+    filters_[bucket] |= filter_bits(hash);
+  }
+  // Each begin now moves to its bucket's end, and comes down again as the bucket fills.
+  std::partial_sum(begins_.begin(), begins_.end(), begins_.begin());
+  for (std::size_t i = 0; i < block.size; ++i) settle(i);
 }
 
 /// Sends tuples from `position` to their buckets until one that belongs there has come. All

@@ -22,7 +22,6 @@ class BlockIndex {
   void probe(Tuples batch, ResultWriter& result) const;
 
  private:
-  void group_coarsely();
   void settle(std::size_t position);
   void probe_page(Tuples page, ResultWriter& result) const;
 

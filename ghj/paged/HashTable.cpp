@@ -83,8 +83,8 @@ HashTable::HashTable(Frames frames)
 }
 
 void HashTable::reset(std::size_t tuples) {
-  // Half full, only one bucket in fifty overflows.
-  sizes_.assign(std::min(tuples / (kBucketTuples / 2) + 1, max_buckets_), 0);
+  // With three tuples on average, only one bucket in 250 overflows.
+  sizes_.assign(std::min(tuples / 3 + 1, max_buckets_), 0);
 }
 
 void HashTable::insert(Tuples batch) {

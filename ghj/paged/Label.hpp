@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "common/io/File.hpp"
 #include "ghj/paged/Layout.hpp"
 

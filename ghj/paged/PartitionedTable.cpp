@@ -9,7 +9,7 @@ namespace ghj::paged {
 namespace {
 
 /// For a partition of average size. More would waste less of the file, and take more heap.
-constexpr int kExtentsPerPartition = 8;
+constexpr int kExtentsPerPartition = 16;
 
 }  // namespace
 

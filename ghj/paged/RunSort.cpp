@@ -1,7 +1,7 @@
 // Only half of each word is key. So where there is scratch, a radix sort beats the vector sort: one
 // pass in place cuts the run into pieces that fit the CPU's first cache, and three passes through
 // the scratch finish each. The vector sort takes whatever is too small or too large for that.
-// Unrolling the three short loops saves a quarter of the time.
+// Unrolling the short loops saves a quarter of the time.
 
 #include "ghj/paged/RunSort.hpp"
 
@@ -50,6 +50,7 @@ void sort_piece(Words piece, Words scratch) {
   Offsets low{};
   Offsets middle{};
   Offsets high{};
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < piece.size(); ++i) {
     const Word word = scratch[i] = piece[i];
     ++low[byte_at(word, kKeyShift)];
@@ -76,7 +77,9 @@ void radix_sort(Words words, Word differing, Words scratch) {
     while (next[piece] < end[piece]) {
 #pragma GCC unroll 4
       for (Word& word : words.subspan(next[piece], end[piece] - next[piece])) {
-        std::swap(word, words[next[byte_at(word, shift)]++]);
+        Word* const place = &words[next[byte_at(word, shift)]++];
+        __builtin_prefetch(place + 16, 1);
+        std::swap(word, *place);
       }
     }
     sort_piece(words.subspan(begin, end[piece] - begin), scratch);
@@ -94,6 +97,7 @@ void sort_run(Tuples run, Frames scratch) {
   const Word aside = word_at(0);
   const Words words = aligned_words(run);
   Word differing = 0;
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < words.size(); ++i) {
     words[i] = word_at(i + 1);
     differing |= words[i] ^ aside;
