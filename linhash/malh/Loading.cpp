@@ -61,9 +61,11 @@ bool outgrows_cache(const common::Spool& tuples, const Info& info, std::uint32_t
                     std::size_t cache_bytes) {
   const std::uint64_t old_pages =
       std::min(std::uint64_t{info.pages} + overflow_pages, 2 * tuples.count());
-  const std::uint64_t new_pages =
-      tuples.count() / info.tuples_per_split() + tuples.total_bytes() / kPageBytes;
-  const std::uint64_t pages = old_pages + new_pages;
+  // Splits add primary pages, and what is stored needs its room. About half of the smaller number
+  // is pages that do both.
+  const std::uint64_t by_splits = tuples.count() / info.tuples_per_split();
+  const std::uint64_t by_bytes = tuples.total_bytes() / kPageBytes;
+  const std::uint64_t pages = old_pages + by_splits + by_bytes - std::min(by_splits, by_bytes) / 2;
   return pages > common::BufferPool::kMinFrames &&
          pages * kPageBytes + tuples.memory_bytes() > cache_bytes;
 }
