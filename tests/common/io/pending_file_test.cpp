@@ -110,6 +110,17 @@ TEST(PendingFile, OverwritesAFileWhoseOwnerItCannotKeep) {
   }
 }
 
+TEST(ProtectedFile, OfAnotherOwnerDoesNotSetTheUserId) {
+  if (geteuid() != 0) GTEST_SKIP() << "needs root, to act as another user";
+  const TempDir dir;
+  chmod(dir.path().c_str(), 0777);
+  chmod(dir.write("model", "").c_str(), 04755);
+  ASSERT_EQ(seteuid(1), 0);
+  EXPECT_NO_THROW(common::create_protected_file(dir.path("copy"), dir.path("model")));
+  ASSERT_EQ(seteuid(0), 0);
+  EXPECT_EQ(shell("mode_of copy", dir), prints("-rwxr-xr-x\n"));
+}
+
 TEST(NamedStaging, WritesOnceAndLeavesNothingBehind) {
   const TempDir dir;
   const auto inode_of = [&](const std::string& name) {
