@@ -61,7 +61,7 @@ seed() {
       # Two buckets and an overflow page, with the first split two tuples away.
       linhash.exe malh create R 8 2 0,0:1,0 >/dev/null
       seq -f "%g,a,b,c,d,e,f,$(printf %0150d 0)" 10 | linhash.exe malh insert -q R
-      for choice in 0 1 2 4 6 7; do (printf $choice && cat R.info R.data R.ovflow) >relation-$choice; done
+      for choice in 0 1 2 4 6 7; do (printf %s $choice && cat R.info R.data R.ovflow) >relation-$choice; done
       rm R.*
       ;;
   esac
@@ -72,6 +72,13 @@ for target; do
   mkdir -p "$build/corpus/$target"
   cd "$build/corpus/$target"
   seed "$target"
-  FUZZ_TARGET=$target "$build/tests/fuzz/fuzzer" . -max_total_time="$seconds" -timeout=20 \
+  # Half of a run on stored files would go to the fuzzer's and the sanitizer's bookkeeping. To see
+  # where a faulty block was allocated, run the failing input again by itself.
+  case $target in
+    index | malh) entropic=0 asan=malloc_context_size=2:quarantine_size_mb=8 ;;
+    *) entropic=1 asan='' ;;
+  esac
+  FUZZ_TARGET=$target ASAN_OPTIONS=$asan:${ASAN_OPTIONS-} "$build/tests/fuzz/fuzzer" . \
+    -max_total_time="$seconds" -timeout=20 -entropic="$entropic" \
     -verbosity=0 -print_funcs=0 -print_final_stats=1 -artifact_prefix="../$target-"
 done
