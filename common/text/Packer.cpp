@@ -33,6 +33,7 @@ Packer::Packer(File& file, Compression compression, const Workspace& workspace)
       codec_(compression == Compression::kGzip ? make_gzip_codec(file)
                                                : make_libarchive_codec(file, compression)),
       threads_(threads_that_fit(*codec_, file, workspace)),
+      may_start_threads_(workspace.threads > 1),
       unsent_(codec_->head()) {}
 
 void Packer::write(std::string_view text) {
@@ -53,20 +54,24 @@ void Packer::finish() {
   file_.write(unsent_ + codec_->tail());
 }
 
+// malloc keeps a heap for each thread, and callers may be many. So text buffers are used again, and
+// even one block at a time is packed in the background, where each thread inherits the last's heap.
 void Packer::start_block() {
-  if (started_.size() == threads_) send_oldest_block();
+  std::string spare = started_.size() == threads_ ? send_oldest_block() : "";
   Block& block = started_.emplace_back();
-  block.text = std::exchange(filling_, {});
+  block.text = std::move(filling_);
   const auto pack = [this, &block] { block.packed = codec_->pack(block.text); };
-  if (threads_ > 1) {
+  if (may_start_threads_) {
     block.packing = Background(pack);
   } else {
     pack();
-    send_oldest_block();
   }
+  if (threads_ == 1) spare = send_oldest_block();
+  filling_ = std::move(spare);
+  filling_.clear();
 }
 
-void Packer::send_oldest_block() {
+std::string Packer::send_oldest_block() {
   Block& block = started_.front();
   block.packing.finish();
   // In some formats the stream may end after any block. Its last byte waits, so that a part never
@@ -74,7 +79,9 @@ void Packer::send_oldest_block() {
   file_.write(unsent_);
   file_.write({block.packed.data(), block.packed.size() - 1});
   unsent_ = block.packed.back();
+  std::string text = std::move(block.text);
   started_.pop_front();
+  return text;
 }
 
 }  // namespace common

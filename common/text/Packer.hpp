@@ -38,11 +38,13 @@ class Packer {
   };
 
   void start_block();
-  void send_oldest_block();
+  /// Returns its text, whose memory can be used again.
+  std::string send_oldest_block();
 
   File& file_;
   std::unique_ptr<BlockCodec> codec_;
-  std::size_t threads_;
+  std::size_t threads_;  ///< How many blocks are packed at once.
+  bool may_start_threads_;
   std::string filling_;
   std::deque<Block> started_;
   std::string unsent_;
