@@ -5,6 +5,7 @@
 #include "common/table/Field.hpp"
 #include "common/table/FormattedOutput.hpp"
 #include "common/table/TableReader.hpp"
+#include "common/text/Gzip.hpp"
 #include "common/text/LineReader.hpp"
 #include "common/text/Utf8.hpp"
 #include "extsort/commands/SortCommand.hpp"
@@ -58,6 +59,21 @@ std::string written_back(std::string_view input, const common::TableOptions& opt
   return files.contents().at("out");
 }
 
+/// The text, unless it has an error or is long.
+std::optional<std::string> gunzipped(std::string_view input, std::size_t step,
+                                     std::unique_ptr<common::Inflater> inflater) {
+  static std::string text(1 << 20, '\0');
+  try {
+    const auto source =
+        common::unpack_gzip(test::source_of(std::string(input), step), [] {}, std::move(inflater));
+    const std::size_t size = source->read_fully(text);
+if (size < text.size()) return text.substr(0, size);
+  } catch (const common::InputError&) {
+    // There is no text to compare.
+  }
+  return std::nullopt;
+}
+
 /// Its bytes in order, but for line ends and the zeros of UTF-16.
 std::string census_of(std::string bytes) {
   std::erase_if(bytes, [](char c) { return c == 0 || common::is_line_end(c); });
@@ -81,6 +97,11 @@ void text(std::string_view input) {
     }
     return lines;
   };
+  // ISA-L takes some odd Huffman codes that zlib refuses, but then the checksum has held.
+  if (const auto by_zlib = gunzipped(input, 1 << 20, nullptr); by_zlib && !by_zlib->empty()) {
+    require(by_zlib == gunzipped(input, 1 + input.size() % 9, common::make_isal_inflater()),
+            "ISA-L unpacks what zlib does");
+  }
   const Words whole = lines_in_steps_of(input.size() + 1);
   // UTF-16 without a mark is recognised from the first read.
   if (input.find('\0') != std::string_view::npos) return;
