@@ -9,8 +9,8 @@ namespace {
 std::string without_libarchive(const Source& file, Compression compression,
                                const std::string& remedy) {
   const std::string tool = name_of(compression);
-  return file.name() + ": " + tool + " needs libarchive; " + remedy + ", or use a pipe with " +
-         tool + " -dc or " + tool;
+  return file.name() + ": " + tool + " needs libarchive; " + remedy +
+         ", or pipe the data through " + tool + " (with -dc to read it)";
 }
 
 }  // namespace
@@ -153,7 +153,7 @@ class ArchiveSource final : public Source {
   [[noreturn]] void refuse() const {
     const std::string reason = reason_of(archive_.get());
     if (reason.find("too much memory") != std::string::npos) {
-      throw InputError(name() + ": the zstd data needs a window of over 128 MiB; use a pipe with " +
+      throw InputError(name() + ": the zstd data needs a window of over 128 MiB; pipe it through " +
                        "zstd -dc --long=31");
     }
     throw InputError(name() + ": the " + name_of(compression_) + " data is damaged or cut short" +
@@ -170,8 +170,8 @@ class ArchiveSource final : public Source {
   Archive archive_ = own(LOADED(archive_read_new)());
 };
 
-/// Makes each block a whole stream, as pzstd and pbzip2 do: in all three formats, streams may follow
-/// each other. The library's own threads would take tens of MiB, and change the bytes.
+/// Makes each block a whole stream, as pzstd and pbzip2 do: in all three formats, streams may
+/// follow each other. The library's own threads would take tens of MiB, and change the bytes.
 class ArchiveCodec final : public BlockCodec {
  public:
   ArchiveCodec(const File& file, Compression compression) : file_(file), compression_(compression) {
@@ -250,7 +250,7 @@ std::unique_ptr<common::Source> common::unpack_with_libarchive(std::unique_ptr<S
 }
 
 std::unique_ptr<common::BlockCodec> common::make_libarchive_codec(const File& file,
-                                                               Compression compression) {
+                                                                  Compression compression) {
   throw UsageError(without_libarchive(file, compression, "install libarchive-dev and build again"));
 }
 

@@ -6,6 +6,7 @@
 #include "common/text/Packer.hpp"
 #include "common/text/ReadAhead.hpp"
 #include "common/text/TextDecoder.hpp"
+#include "tests/support/Assertions.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 #include "tests/support/StringSource.hpp"
 
@@ -135,6 +136,18 @@ INSTANTIATE_TEST_SUITE_P(All, Packed,
                                          Compression::kBzip2),
                          [](const auto& test) { return common::name_of(test.param); });
 
+TEST(Zstd, NamesWhatKeepsItFromBeingRead) {
+  if (!HAVE_LIBARCHIVE || !has_program("zstd")) GTEST_SKIP() << "no zstd";
+  const TempDir dir;
+  EXPECT_TRUE(fails(shell("echo a | zstd --long=30 >a.zst; externalMergeSort.exe sort a.zst", dir),
+                    2, "zstd -dc --long=31"));
+  if (SANITIZED) return;
+  // With Debian's libarchive this is too little; another one may load.
+  const Outcome cramped =
+      shell("echo a | zstd >a.zst; ulimit -v 24000; externalMergeSort.exe sort a.zst", dir);
+  EXPECT_FALSE(contains(cramped.err, "install")) << cramped;
+}
+
 /// The text, and a + if other bytes follow it; or else the error. zlib alone must agree with ISA-L.
 std::string gunzip(const std::string& bytes, std::size_t step) {
   std::array<std::string, 2> texts;
@@ -158,7 +171,9 @@ TEST(Gunzip, ReadsEveryKindOfHeaderAndBlockInAnySteps) {
   using namespace std::string_literals;
   // With extra bytes, a name, a comment and a checksum of its own.
   const std::string header = "\x1F\x8B\x08\x1E\0\0\0\0\0\x03\x02\0xyname\0note\0\x40\xFD"s;
-  const std::string stored = "\x1F\x8B\x08\0\0\0\0\0\0\x03\x01\x01\0\xFE\xFF" "a\x43\xBE\xB7\xE8\x01\0\0\0"s;
+  const std::string stored =
+      "\x1F\x8B\x08\0\0\0\0\0\0\x03\x01\x01\0\xFE\xFF"
+      "a\x43\xBE\xB7\xE8\x01\0\0\0"s;
   const std::string text = digits(3000);
   const std::string bytes = header + run({"gzip", "-n"}, text).out.substr(10) + stored + "\0\0"s +
                             run({"gzip"}, "b").out + "\x1F?";
@@ -192,7 +207,8 @@ TEST(Gunzip, AheadGivesTheSameTextNotesAndErrors) {
     }
     return seen;
   };
-  EXPECT_TRUE(read(bytes + "?", true) == text + "f: ignoring the bytes after the end of the gzip data");
+  EXPECT_TRUE(read(bytes + "?", true) ==
+              text + "f: ignoring the bytes after the end of the gzip data");
   const std::string half = bytes.substr(0, bytes.size() / 2);
   const std::string seen = read(half, true);
   EXPECT_TRUE(seen.ends_with("f: the gzip data is cut short") && seen == read(half, false));
