@@ -26,7 +26,8 @@ class JoinPass {
 
   std::vector<SpilledPartition> run() {
     load();
-    tables_ = partitions_.place_tables(build_);
+    // Marked rows come out in the order of their slots. Scripts may have come to rely on it.
+    tables_ = partitions_.place_tables(build_, marks_matches());
     for_each_table([this](Worker& worker, std::size_t partition) {
       tables_[partition].build(partitions_.pages(partition, build_), rule_);
       for (const std::string_view rows : partitions_.pages(partition, other(build_))) {

@@ -19,18 +19,20 @@ namespace ghj::tables {
 ///     | slots | links |
 ///
 /// A key's first row pays for two slots, and each further row for a link, which is as large.
+/// A *roomy* table has a link for every row, and a number of slots that repeats do not change.
 class KeyTable {
  public:
   using Slot = std::uint64_t;
 
   /// Slots and links for a row, and what a table takes beyond that.
   static constexpr std::size_t kBytesPerRow = 16;
+  static constexpr std::size_t kRoomyBytesPerRow = 28;
   static constexpr std::size_t kFixedBytes = 16;
   /// Rows and tables must lie below this address, as all memory does unless asked for otherwise.
   static constexpr std::uint64_t kAddressLimit = std::uint64_t{1} << 48;
 
   /// Takes `memory`, aligned to 8 bytes, for a table of `rows` rows. Returns where it ends.
-  char* place(char* memory, std::size_t rows);
+  char* place(char* memory, std::size_t rows, bool is_roomy);
   /// Fills the table with the rows in `pages`, which must stay where they are.
   void build(std::span<const std::string_view> pages, const KeyRule& rule);
 
@@ -83,6 +85,7 @@ class KeyTable {
   static constexpr Slot kMarked = 1 << 14;
   static constexpr Slot kHashBits = kMarked - 1;
 
+  std::size_t slots_beside(std::size_t links) const;
   /// Builds with room for `links`, and returns how many it takes. If more, the table is incomplete.
   std::size_t build_with(std::size_t links, std::span<const std::string_view> pages,
                          const KeyRule& rule);
@@ -95,6 +98,7 @@ class KeyTable {
 
   std::span<Slot> slots_;
   std::size_t rows_ = 0;
+  bool is_roomy_ = false;
 };
 
 }  // namespace ghj::tables

@@ -143,11 +143,18 @@ void Partitions::write_pages(Share& share) {
   start_page(share, share.home, 1);
 }
 
-std::vector<KeyTable> Partitions::place_tables(Side side) {
+std::vector<KeyTable> Partitions::place_tables(Side side, bool wants_roomy) {
+  std::uint64_t roomy_end = used_bytes_;
+  for (const Partition& partition : partitions_) {
+    if (partition.on_disk) continue;
+    roomy_end += partition.sides[side].rows * KeyTable::kRoomyBytesPerRow + KeyTable::kFixedBytes;
+  }
+  const bool is_roomy = wants_roomy && roomy_end <= memory_.size();
   std::vector<KeyTable> tables(count());
   char* next = memory_.data() + used_bytes_;
   for (std::size_t i = 0; i < count(); ++i) {
-    if (!partitions_[i].on_disk) next = tables[i].place(next, partitions_[i].sides[side].rows);
+    if (partitions_[i].on_disk) continue;
+    next = tables[i].place(next, partitions_[i].sides[side].rows, is_roomy);
   }
   return tables;
 }

@@ -46,7 +46,8 @@ class Partitions {
   void add(Side side, std::span<const HashedRow> rows, common::Buffer& scratch);
 
   /// An empty table for the rows of `side` of each partition in memory. The others' have no slots.
-  std::vector<KeyTable> place_tables(Side side);
+  /// They are roomy (see KeyTable.hpp) if that is wanted, and fits.
+  std::vector<KeyTable> place_tables(Side side, bool wants_roomy);
   /// The rows that one side of a partition has in memory.
   std::vector<std::string_view> pages(std::size_t partition, Side side) const;
 
