@@ -133,10 +133,11 @@ class JoinPass {
     return tables_[partitions_.partition_of(hash)];
   }
 
-  /// Takes each step for all the rows. Prefetches have loops of their own: one holds up what comes
-  /// after it until its page is looked up, so only close neighbours overlap.
+  /// Takes each step for all the rows, so that their cache misses overlap. A prefetch waits for its
+  /// page to be looked up, so a partner's second cache line is asked for only after that.
   void search(ResultWriter& out, std::span<const HashedRow> rows) const {
     std::array<KeyTable::Slot*, kSearchesInFlight> slots;
+    std::array<const char*, kSearchesInFlight> partners;
     const KeyRule rule = rule_;
     const std::size_t count = rows.size();
     for (std::size_t i = 0; i < count; ++i) {
@@ -145,14 +146,12 @@ class JoinPass {
     for (std::size_t i = 0; i < count; ++i) __builtin_prefetch(slots[i]);
     for (std::size_t i = 0; i < count; ++i) {
       slots[i] = table_of(rows[i].hash).find_candidate(slots[i], rows[i].hash);
-    }
-    for (std::size_t i = 0; i < count; ++i) {
       // An empty slot has no address, and its row's own is the cheapest to fetch.
       const KeyTable::Slot slot = KeyTable::read(slots[i]);
-      const char* partner = slot != 0 ? KeyTable::address(slot) : rows[i].start;
-      __builtin_prefetch(partner);
-      __builtin_prefetch(partner + 63);
+      partners[i] = slot != 0 ? KeyTable::address(slot) : rows[i].start;
+      __builtin_prefetch(partners[i]);
     }
+    for (std::size_t i = 0; i < count; ++i) __builtin_prefetch(partners[i] + 63);
     for (std::size_t i = 0; i < count; ++i) {
       const auto [start, hash] = rows[i];
       const Row row(start);
