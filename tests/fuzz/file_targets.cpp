@@ -19,6 +19,9 @@ using linhash::index::Index;
 using linhash::index::Inspector;
 using Contents = test::MemoryFileSystem::Contents;
 
+/// An index may have buckets without any page, and some work is rightly in proportion to them.
+constexpr std::uint32_t kManyBuckets = 256;
+
 /// Runs `work` on the files, and requires that an error leaves them as they were.
 template <typename Work>
 void transact(const Contents& before, Work work) {
@@ -61,7 +64,7 @@ void use_index(Index& index, unsigned char choice, const common::StoreWorkspace&
   }
   if (choice == 5) index.scan(ignore);
   if (choice == 6) Inspector(index).statistics();
-  if (choice == 7) Inspector(index).print(ignore);
+  if (choice == 7 && index.header().buckets <= kManyBuckets) Inspector(index).print(ignore);
   if (choice == 13) compact(index, workspace);
 }
 
@@ -84,9 +87,8 @@ void index_file(std::string_view input) {
   const std::string_view choices = input.substr(kMinPageBytes - kChecksumBytes, kChecksumBytes);
   std::string file(input.substr(0, input.size() - input.size() % kMinPageBytes));
   auto header = common::load<Header>(file.data());
-  // Work is rightly in proportion to the buckets, which an index may have without any page.
-  constexpr std::uint32_t kManyBuckets = 256;
-  if (header.buckets > kManyBuckets && header.buckets <= kMaxInitialBuckets) return;
+  if (header.settings.initial_buckets > kManyBuckets) return;
+  if (header.buckets > kManyBuckets && header.settings.min_load > 0) return;
   header.pages = static_cast<std::uint32_t>(file.size() / kMinPageBytes);
   common::store(file.data(), header);
   for (PageId page = 0; page < header.pages; ++page) {

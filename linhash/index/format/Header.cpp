@@ -16,19 +16,29 @@ std::uint64_t checksum_of(std::string_view page, PageId id) {
   return common::murmur_hash(page.substr(0, page.size() - kChecksumBytes)) ^ common::mix_bits(id);
 }
 
+bool has_plausible_buckets(const Header& header) {
+  const std::uint64_t initial = header.settings.initial_buckets;
+  switch (header.settings.scheme) {
+    case SchemeKind::kLinear:
+      // Under any minimum load, it keeps at most kFullLoad buckets for each entry.
+      return header.buckets <= kMaxBuckets &&
+             (header.settings.min_load == 0 ||
+              header.buckets <= initial + kFullLoad * header.volume.entries);
+    case SchemeKind::kExtendible:
+      // The file stores every slot that descends from the same first bucket as the deepest one.
+      return header.doublings <= kMaxDepth && initial << header.doublings <= kMaxBuckets &&
+             header.buckets <= initial << header.doublings &&
+             std::uint64_t{1} << header.doublings <=
+                 std::uint64_t{header.pages} * header.settings.page_bytes;
+    default:
+      return header.buckets == initial;
+  }
+}
+
 /// Rules out the counts that would make the other code overflow, or work without end.
 bool is_plausible(const Header& header) {
-  const std::uint64_t initial = header.settings.initial_buckets;
-  // Under any minimum load, linear hashing keeps at most kFullLoad buckets for each entry.
-  const bool has_merged = header.settings.min_load == 0 ||
-                          header.buckets <= initial + kFullLoad * header.volume.entries;
-  const bool buckets_fit = header.settings.scheme == SchemeKind::kLinear
-                               ? header.buckets <= kMaxBuckets && has_merged
-                               : header.doublings <= kMaxDepth &&
-                                     initial << header.doublings <= kMaxBuckets &&
-                                     header.buckets <= initial << header.doublings;
-  return buckets_fit && header.buckets >= initial && header.free_pages < header.pages &&
-         header.directory_height <= kMaxDirectoryHeight &&
+  return has_plausible_buckets(header) && header.buckets >= header.settings.initial_buckets &&
+         header.free_pages < header.pages && header.directory_height <= kMaxDirectoryHeight &&
          (header.directory_height == 0) == (header.directory_root == kNoPage) &&
          header.volume.entries <= header.volume.bytes &&
          header.volume.bytes < std::uint64_t{header.pages} * header.settings.page_bytes;

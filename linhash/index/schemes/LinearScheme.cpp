@@ -33,6 +33,7 @@ bool LinearScheme::wants_merge() const {
 
 void LinearScheme::balance() {
   while (wants_split()) split();
+  if (planned_volume().entries == 0 && wants_merge()) return merge_all();
   while (wants_merge()) merge();
 }
 
@@ -50,6 +51,11 @@ void LinearScheme::merge() {
   const std::uint64_t buddy = last - round_buckets();
   set_head(buddy, merge_chains(directory_.get(buddy).page, directory_.get(last).page));
   set_head(last, kNoPage);
+}
+
+void LinearScheme::merge_all() {
+  if (header().directory_root != kNoPage) file_.fail("the header miscounts the entries");
+  file_.header().buckets = settings().initial_buckets;
 }
 
 Scheme::Properties LinearScheme::properties() const {

@@ -24,6 +24,8 @@ class LinearScheme final : public Scheme {
   bool wants_merge() const;
   void split();
   void merge();
+  /// For an empty index, which without a minimum load may have kept any number of buckets.
+  void merge_all();
 };
 
 }  // namespace linhash::index

@@ -234,6 +234,25 @@ TEST(IndexHeader, FarTooManyBucketsForTheEntriesAreRefused) {
   EXPECT_TRUE(fails(files.run(kIndexCommand, {"remove", "f", "k"}), 2, "impossible counts"));
 }
 
+TEST(IndexHeader, FarTooManySlotsForThePagesAreRefused) {
+  for (const SchemeKind scheme : {SchemeKind::kStatic, SchemeKind::kExtendible}) {
+    auto header = linhash::index::Header::empty({.scheme = scheme});
+    header.doublings = 30;
+    header.buckets = 1 << 30;
+    MemoryFileSystem files(Contents{{"f", header.to_page()}});
+    EXPECT_TRUE(fails(files.run(kIndexCommand, {"print", "f"}), 2, "impossible counts"));
+  }
+}
+
+TEST(IndexHeader, AnEmptiedIndexGivesUpAllItsBucketsAtOnce) {
+  auto header = linhash::index::Header::empty({.min_load = 0});
+  header.buckets = 2'000'000'000;
+  MemoryFileSystem files(Contents{{"f", header.to_page()}});
+  EXPECT_EQ(files.run(kIndexCommand, {"insert", "f", "k", "v"}), prints(""));
+  EXPECT_EQ(files.run(kIndexCommand, {"remove", "f", "k"}), prints(""));
+  EXPECT_TRUE(contains(files.run(kIndexCommand, {"stats", "f"}).out, "\nbuckets: 1\n"));
+}
+
 TEST(Locks, AReaderWhoseOutputIsStuckLetsAWriterIn) {
   EXPECT_EQ(shell(R"sh(
       I='linhash.exe index'; $I create f; seq 300000 | sed "s/.*/&${tab}value of &/" | $I insert f
