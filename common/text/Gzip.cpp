@@ -103,7 +103,7 @@ class GzipSource final : public Source {
   std::function<void()> on_trailing_bytes_;
   std::unique_ptr<Inflater> inflater_;
   std::vector<char> input_ = std::vector<char>(64 << 10);
-  std::string_view unread_{input_.data(), 0};
+  std::string_view unread_ = "";  ///< In `input_`. Never null, for memmove.
   z_stream stream_{};
   State state_ = State::kBetweenMembers;
 };
