@@ -1,13 +1,17 @@
 #pragma once
 
+#include <condition_variable>
 #include <cstddef>
 #include <deque>
+#include <exception>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <string_view>
+#include <thread>
+#include <vector>
 
 #include "common/io/SpillFile.hpp"
-#include "common/system/Background.hpp"
 #include "common/text/BlockCodec.hpp"
 #include "common/text/Compression.hpp"
 
@@ -25,6 +29,7 @@ class Packer {
  public:
   /// `compression` is not kNone.
   Packer(File& file, Compression compression, const Workspace& workspace);
+  ~Packer();
 
   void write(std::string_view text);
   /// Without this, what has been written is no valid stream.
@@ -34,20 +39,29 @@ class Packer {
   struct Block {
     std::string text;
     std::string packed;
-    Background packing;
+    std::exception_ptr failure;
+    bool is_done = false;
   };
 
+  void add_worker();
+  void work();
   void start_block();
-  /// Returns its text, whose memory can be used again.
-  std::string send_oldest_block();
+  /// `filling_` must be empty.
+  void send_oldest_block();
 
   File& file_;
   std::unique_ptr<BlockCodec> codec_;
-  std::size_t threads_;  ///< How many blocks are packed at once.
-  bool may_start_threads_;
+  std::size_t most_workers_;
+  std::vector<std::thread> workers_;  ///< While there are none, the caller packs.
   std::string filling_;
-  std::deque<Block> started_;
   std::string unsent_;
+
+  std::mutex mutex_;
+  std::condition_variable has_work_;
+  std::condition_variable has_result_;
+  std::deque<Block> started_;
+  std::size_t untaken_ = 0;  ///< So many blocks at the end of `started_` await a worker.
+  bool is_closing_ = false;
 };
 
 }  // namespace common
