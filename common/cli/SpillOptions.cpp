@@ -31,7 +31,7 @@ SpillOptions::SpillOptions(const Context& context)
     : workspace(context.default_workspace()), context_(context) {}
 
 void SpillOptions::add_to(OptionParser& parser) {
-  parser.add("-o, --output FILE", "write to FILE, whole or not at all; compressed\nif it ends in .gz, .zst, .xz or .bz2",
+  parser.add("-o, --output FILE", "write to FILE, whole or not at all",
              [this](const std::string& path) {
                if (path.empty()) throw UsageError("the value is empty");
                if (takes_one_output && !output_path.empty() && path != output_path) {
@@ -39,8 +39,7 @@ void SpillOptions::add_to(OptionParser& parser) {
                }
                output_path = path;
              });
-  parser.add("-S, --buffer-size SIZE",
-             memory_help("a quarter of memory, at most 2G"),
+  parser.add("-S, --buffer-size SIZE", memory_help("a quarter of memory, at most 2G"),
              [this](const std::string& value) {
                workspace.budget_bytes = std::clamp<std::uint64_t>(
                    parse_memory_size(value), kMinBudgetBytes, largest_memory_budget());
@@ -57,7 +56,8 @@ void SpillOptions::add_to(OptionParser& parser) {
 
 std::unique_ptr<File> SpillOptions::open_output() {
   if (names_workbook(output_path)) {
-    context_.note(output_path + " gets plain text, not a workbook; a name that ends in .csv suits it");
+    context_.note(output_path +
+                  " gets plain text, not a workbook; a name that ends in .csv suits it");
   }
   workspace.budget_bytes -= packer_share_bytes(output_path, workspace);
   return output_path.empty() || output_path == "-" ? workspace.files.standard_output()

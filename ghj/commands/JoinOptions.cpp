@@ -11,7 +11,7 @@ constexpr common::OptionParser::Help kJoinHelp = {
     .about =
         "Joins two CSV or TSV tables of any size within a memory budget, as SQL would.\n"
         "Keys are compared as text, or by value with COL:num, :date, :dmy or :mdy.\n"
-        "A file compressed by gzip, zstd, xz or bzip2 is unpacked.",
+        "Inputs may be compressed; so is -o FILE if it ends in .gz, .zst, .xz or .bz2.",
     .example = "GHJ join orders.csv customers.csv --on customer --how left -o joined.csv"};
 
 void add_key_columns(common::OptionParser& parser, BySide<std::vector<common::ColumnSpec>>& keys) {
@@ -95,9 +95,9 @@ JoinOptions::JoinOptions(const common::Context& context, common::Arguments argum
     throw common::UsageError("only one table can come from standard input");
   }
   for (common::TableOptions& table : tables) {
-table.keep_empty_rows = join.keys.match_empty;
-table.text.unpacks_ahead = spill.may_unpack_ahead();
-}
+    table.keep_empty_rows = join.keys.match_empty;
+    table.text.unpacks_ahead = spill.may_unpack_ahead();
+  }
 }
 
 }  // namespace ghj::tables
