@@ -5,6 +5,7 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "common/system/Pipeline.hpp"
 #include "common/system/Prefault.hpp"
 
 namespace common {
@@ -151,16 +152,37 @@ void BufferPool::flush() {
   for_each_run(unpreserved, [this](std::size_t file, std::uint64_t offset, auto run) {
     pager_.preserve(file, offset, run.size() * format_.page_bytes);
   });
+  write_out(dirty);
+}
 
-  for_each_run(dirty, [this](std::size_t file, std::uint64_t offset, auto run) {
-    staging_.clear();
-    for (const std::uint32_t frame : run) {
-      staging_.append(bytes_of(frame), format_.page_bytes);
-      format_.seal(frame_at(frame).address, &staging_[staging_.size() - format_.page_bytes]);
+void BufferPool::write_out(std::span<const std::uint32_t> frames) {
+  // Copying and sealing pages takes about as long as writing them. So in a large flush, one thread
+  // prepares its share while the other writes.
+  constexpr std::size_t kLargeBytes = 8 << 20;
+  const std::size_t page_bytes = format_.page_bytes;
+  const bool is_large = frames.size() * page_bytes >= kLargeBytes;
+  const std::size_t share_pages = (is_large ? 4 : 1) * JournalRecord::kMaxBytes / page_bytes;
+  std::array<std::span<const std::uint32_t>, 2> shares;
+  const auto take = [&](std::size_t thread, Turn& /*turn*/) {
+    shares[thread] = frames.first(std::min(share_pages, frames.size()));
+    frames = frames.subspan(shares[thread].size());
+    return !shares[thread].empty();
+  };
+  run_pipeline(is_large ? shares.size() : 1, take, [&](std::size_t thread, Turn& turn) {
+    std::string& staged = staging_[thread];
+    staged.clear();
+    for (const std::uint32_t frame : shares[thread]) {
+      staged.append(bytes_of(frame), page_bytes);
+      format_.seal(frame_at(frame).address, &staged[staged.size() - page_bytes]);
       frame_at(frame).dirty = false;
     }
-    pager_.write(file, offset, staging_);
-    counts_.writes += run.size();
+    turn.wait();
+    std::string_view rest = staged;
+    for_each_run(shares[thread], [&](std::size_t file, std::uint64_t offset, auto run) {
+      pager_.write(file, offset, rest.substr(0, run.size() * page_bytes));
+      rest.remove_prefix(run.size() * page_bytes);
+      counts_.writes += run.size();
+    });
   });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -25,7 +26,8 @@ struct PageFormat {
   std::size_t page_bytes;
   /// Sees each page that comes from a file, and throws if it is damaged.
   std::function<void(PageAddress, const char*)> verify;
-  /// May finish a copy of each page that goes to a file, as with a checksum.
+  /// May finish a copy of each page that goes to a file, as with a checksum. Two threads may
+  /// call it at once.
   std::function<void(PageAddress, char*)> seal = [](PageAddress, char*) {};
 };
 
@@ -142,6 +144,8 @@ class BufferPool {
   /// Calls `visit` for each stretch of `frames` whose pages adjoin, up to what one call transfers.
   template <typename Visit>
   void for_each_run(std::span<const std::uint32_t> frames, Visit visit) const;
+  /// Writes frames that are in file order, and have been preserved.
+  void write_out(std::span<const std::uint32_t> frames);
   /// True once for each page that the file had at the start of the transaction.
   bool needs_preserving(PageAddress address);
 
@@ -156,7 +160,7 @@ class BufferPool {
   std::uint32_t used_ = 0;
   std::uint32_t hand_ = 0;
   std::vector<std::vector<bool>> preserved_;  ///< By file and page.
-  std::string staging_;
+  std::array<std::string, 2> staging_;        ///< For each thread of `write_out`.
   /// Pages from `window_start_` on, as the file has them, read ahead of a sweep.
   std::string window_;
   PageAddress window_start_;

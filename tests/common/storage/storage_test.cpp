@@ -107,6 +107,33 @@ TEST(BufferPool, NeverEvictsAPinnedPage) {
   EXPECT_THROW(session.pool.fetch({20}), std::logic_error);
 }
 
+TEST(BufferPool, SealsAndWritesEveryPageOfALargeFlushOrFails) {
+  constexpr std::uint32_t kManyPages = 200;
+  constexpr std::size_t kLargePageBytes = 64 << 10;
+  std::string expected = old_file().at("f");
+  expected.resize(kManyPages * kLargePageBytes);
+  for (const std::uint64_t failing_call : {30U, 0U}) {
+    MemoryFileSystem files(old_file());
+    FaultyFileSystem faulty(files);
+    Pager pager(faulty, {"f"}, Access::kWrite, ignore_note);
+    const auto seal = [](common::PageAddress at, char* page) {
+      page[1] = static_cast<char>(at.number);
+    };
+    BufferPool pool(pager, {kLargePageBytes, nullptr, seal}, 16 << 20);
+    for (std::uint32_t page = 1; page < kManyPages; page += page % 7 == 0 ? 2 : 1) {
+      expected[page * kLargePageBytes] = pool.create({page}).edit()[0] = 'n';
+      expected[page * kLargePageBytes + 1] = static_cast<char>(page);
+    }
+    faulty.fail_call(failing_call);
+    if (failing_call != 0) {
+      EXPECT_THROW(pool.flush(), common::IoError);
+    } else {
+      pool.commit("", std::array<std::uint64_t, 1>{expected.size()});
+      EXPECT_TRUE(files.contents().at("f") == expected);
+    }
+  }
+}
+
 TEST(Pager, CommitsTheHeadAndTheSizes) {
   MemoryFileSystem files(old_file());
   Session session(files);
