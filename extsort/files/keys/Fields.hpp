@@ -42,7 +42,7 @@ class Fields {
 
  private:
   /// Bits past the end of the line mean nothing.
-  [[gnu::always_inline]] std::uint64_t ends_from(std::size_t at) const {
+  [[gnu::flatten]] std::uint64_t ends_from(std::size_t at) const {
     const common::ByteBlock block(line_.data() + at, common::ByteBlock::kSize);
     if (separator_) return block.equal_to_any(std::array{*separator_});
     const std::uint64_t blanks = block.equal_to_any(std::array{' ', '\t', '\n'});
