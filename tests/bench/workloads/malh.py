@@ -42,12 +42,14 @@ def scaling(bench: Bench) -> None:
 
 def memory(bench: Bench) -> None:
     count = bench.scaled(1_000_000)
+    files = "cat R.info R.data R.ovflow | cksum"
     loaded = load(bench, count)
     bench.race(
         "malh in 4 MiB",
-        Contender("insert", load(bench, count, "--cache 4M")),
+        Contender("insert", load(bench, count, "--cache 4M"), digest=files),
         [],
         [
+            Contender("insert, default cache", loaded, digest=files),
             Contender("select of all", f"{SELECT_ALL} --cache 4M > out", loaded),
             Contender("dump", "linhash.exe malh dump R --cache 4M > out", loaded),
         ],
