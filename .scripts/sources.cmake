@@ -6,24 +6,33 @@
 
 # Cold code runs once for a command, a file or a block, so it is built for a quick compile.
 set(COLD_FOLDERS cli commands explain io system trace)
-set(COLD_FILES
-    CellOptions ColumnSpec Columns Compression Converter Dialect Gzip HeaderSearch Isal
-    KeyColumns KeyNotes LibArchive Limits Locale Misfit NearMiss Packer Pager PlainLines Recovery
-    RecoveryV1 Sample Stamp TableHead TableJoin TableKeys TableReaderHead Titles TopComments Workload)
+macro(cold folder)
+  foreach(name ${ARGN})
+    list(APPEND COLD_FILES ${folder}/${name}.cpp)
+  endforeach()
+endmacro()
+cold(common/cells CellOptions ColumnSpec KeyColumns)
+cold(common/storage Pager Recovery RecoveryV1 Stamp)
+cold(common/table Columns Dialect HeaderSearch Misfit PlainLines Sample TableHead TableReaderHead
+     Titles TopComments)
+cold(common/text Compression Converter Gzip Isal LibArchive Packer)
+cold(extsort/files/keys Locale)
+cold(ghj/paged Limits)
+cold(ghj/tables KeyNotes NearMiss TableJoin TableKeys)
+cold(linhash/index Workload)
 
 # Sets `batch` for the file at `path`, and `is_cold`.
 function(classify path)
   string(REGEX MATCH "^((tests/)?[a-z]+)(/([a-z]+)/)?" batch ${path})
   set(library ${CMAKE_MATCH_1})
   set(folder "${CMAKE_MATCH_4}")
-  get_filename_component(name ${path} NAME_WE)
   set(is_cold FALSE)
-  if(folder AND NOT library MATCHES tests AND (folder IN_LIST COLD_FOLDERS OR name IN_LIST COLD_FILES))
+  if(folder AND NOT library MATCHES tests AND (folder IN_LIST COLD_FOLDERS OR path IN_LIST COLD_FILES))
     set(is_cold TRUE)
     set(folder cold)
-  elseif(name STREQUAL KeySort)
+  elseif(path STREQUAL common/keys/KeySort.cpp)
     # By itself, so that a program which does not call it is spared the start of Highway.
-    set(folder ${name})
+    set(folder key-sort)
   elseif(library STREQUAL common)
     set(folder hot)
   elseif(NOT folder)
