@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <vector>
 
 namespace common {
 
@@ -32,8 +31,8 @@ void run_pipeline(std::size_t threads, const std::function<bool(std::size_t, Tur
                   const std::function<void(std::size_t, Turn&)>& work);
 
 /// The same, with one thread for each of `workers`, which hold the threads' scratch space.
-template <typename Worker, typename Take, typename Work>
-void run_pipeline(std::vector<Worker>& workers, Take take, Work work) {
+template <typename Workers, typename Take, typename Work>
+void run_workers(Workers&& workers, Take take, Work work) {
   run_pipeline(
       workers.size(), [&](std::size_t thread, Turn& turn) { return take(workers[thread], turn); },
       [&](std::size_t thread, Turn& turn) { work(workers[thread], turn); });

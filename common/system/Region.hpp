@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <span>
+#include <string_view>
 #include <utility>
 
 namespace common {
@@ -25,14 +26,11 @@ class Region {
   std::size_t size() const { return bytes_.size(); }
   std::span<char> bytes() const { return bytes_; }
 
-  /// Gives the pages from `offset` on back to the system. What they held is lost.
-  void discard_from(std::size_t offset);
-
  private:
-  /// Maps `size_bytes` anywhere, or at `place` instead of what is there.
-  static char* map(char* place, std::size_t size_bytes);
-
   std::span<char> bytes_;
 };
+
+/// Gives the whole pages in `part` of a Region back to the system. What they held is lost.
+void discard_pages(std::string_view part);
 
 }  // namespace common

@@ -44,7 +44,7 @@ void Loader::load(const NextInput& next_input, const std::function<void(std::siz
     on_read(worker.chunk.text.size());
     return true;
   };
-  common::run_pipeline(workers, read, [&](Worker& worker, common::Turn& turn) {
+  common::run_workers(workers, read, [&](Worker& worker, common::Turn& turn) {
     if (has_integers_ && add_integers(worker, turn)) return;
     worker.integers = {};
     add_records(worker, turn);

@@ -36,7 +36,7 @@ class JoinPass {
     });
 
     RowSource& source = *sources_[other(build_)];
-    run_workers(
+    common::run_workers(
         state_.workers,
         [&](Worker& worker, common::Turn& turn) { return read(other(build_), worker, turn); },
         [&](Worker& worker, common::Turn& turn) {

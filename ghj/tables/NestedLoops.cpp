@@ -8,7 +8,7 @@ namespace {
 /// Calls `visit` with a worker and a row, for each row, from all the threads.
 template <typename Visit>
 void scan(JoinState& state, SpilledRows source, Visit visit) {
-  run_workers(
+  common::run_workers(
       state.workers,
       [&](Worker& worker, common::Turn& turn) { return source.take_chunk(worker, turn); },
       [&](Worker& worker, common::Turn& turn) {

@@ -35,15 +35,6 @@ inline std::vector<Worker> make_workers(const common::Workspace& workspace, Resu
   return workers;
 }
 
-/// A pipeline (see Pipeline.hpp) with a thread for each of `workers`.
-template <typename Take, typename Work>
-void run_workers(std::span<Worker> workers, Take take, Work work) {
-  common::run_pipeline(
-      workers.size(),
-      [&](std::size_t thread, common::Turn& turn) { return take(workers[thread], turn); },
-      [&](std::size_t thread, common::Turn& turn) { work(workers[thread], turn); });
-}
-
 /// One side of a join, read once: a table, or a partition on disk.
 class RowSource {
  public:

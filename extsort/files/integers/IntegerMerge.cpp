@@ -113,7 +113,7 @@ MergedKeys merge_integers(std::vector<RunReader> runs, const IntegerLines& lines
     destination.write(worker.output.view());
     merged = {merged.count + keys.size(), keys.back()};
   };
-  common::run_pipeline(
+  common::run_workers(
       workers,
       [&](Worker& worker, common::Turn& /*turn*/) {
         return wanted > 0 && cutter.cut(worker.range);

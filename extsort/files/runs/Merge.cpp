@@ -39,7 +39,7 @@ void merge_runs(std::vector<RunReader> runs, const Order& order, const MemoryPla
     }
     write_records(sorter, destination, turn, worker.output, cutter.most_bytes());
   };
-  common::run_pipeline(
+  common::run_workers(
       workers,
       [&](Worker& worker, common::Turn& /*turn*/) {
         return wanted > 0 && cutter.cut(worker.batch);

@@ -97,7 +97,9 @@ void RunBuilder::leave_free(std::size_t bytes) {
 }
 
 void RunBuilder::keep_only(std::size_t bytes) {
-  if (touched_bytes_ > bytes) memory_.discard_from(touched_bytes_ = bytes);
+  if (touched_bytes_ <= bytes) return;
+  common::discard_pages({memory_.data() + bytes, memory_.size() - bytes});
+  touched_bytes_ = bytes;
 }
 
 std::vector<std::string_view> RunBuilder::take_batches() {

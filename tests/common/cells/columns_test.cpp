@@ -51,7 +51,7 @@ struct OpenColumns {
       }
     };
     try {
-      common::run_pipeline(workers, take, work);
+      common::run_workers(workers, take, work);
     } catch (const common::InputError& error) {
       return error.what();
     }
