@@ -35,6 +35,8 @@ class BatchSorter {
   /// The same, but only those that come before the compared bytes `bound`.
   void add_before(std::string_view bound, std::string_view records);
 
+  std::size_t added() const { return records_.size(); }
+
   /// Orders the records, and drops those that the Order does not want.
   void sort();
   /// Takes the place of `sort` for records that need neither.

@@ -20,7 +20,7 @@ RunBuilder::RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& 
       plan_(plan),
       spilled_(spilled),
       limit_bytes_(plan.data_bytes),
-      repeats_(order) {}
+      repeats_(order, plan.threads) {}
 
 void RunBuilder::sort(std::string_view records, BatchSorter& sorter, Repeats::Scratch& scratch) {
   sorter.clear();
@@ -53,7 +53,8 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
   }
 
   if (memory_.size() == 0) memory_ = common::Region(limit_bytes_);
-  const bool remembers = repeats_.make_room(batch.count(), used_bytes_ + size, limit_bytes_);
+  const bool remembers =
+      repeats_.make_room(batch.count(), memory_.data(), used_bytes_ + size, limit_bytes_);
   keep_only(limit_bytes_ - repeats_.held_bytes());
   char* out = memory_.data() + used_bytes_;
   const std::string_view stored = batches_.emplace_back(out, batch.stored_bytes());
@@ -64,7 +65,7 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
   const std::shared_lock copying(copying_);
   placed();
   batch.for_each([&out](const Record& record) { out = common::copy_padded(out, record.stored()); });
-  if (remembers) repeats_.remember(memory_.data(), stored);
+  if (remembers) repeats_.remember(stored);
 }
 
 bool RunBuilder::has_room_for(std::size_t bytes) const {
