@@ -1,6 +1,7 @@
 #include "common/text/LibArchive.hpp"
 
 #include "common/Error.hpp"
+#include "common/keys/XxHash.hpp"
 
 namespace common {
 namespace {
@@ -170,6 +171,16 @@ class ArchiveSource final : public Source {
   Archive archive_ = own(LOADED(archive_read_new)());
 };
 
+/// Not every libarchive gives a zstd frame a checksum, without which damage would read as data.
+void add_checksum(std::string& frame, std::string_view text) {
+  constexpr std::size_t kFlagsOffset = 4;
+  constexpr char kHasChecksum = 4;
+  if ((frame.at(kFlagsOffset) & kHasChecksum) != 0) return;
+  frame[kFlagsOffset] |= kHasChecksum;
+  frame.resize(frame.size() + 4);
+  store(&frame[frame.size() - 4], static_cast<std::uint32_t>(xx_hash(text)));
+}
+
 /// Makes each block a whole stream, as pzstd and pbzip2 do: in all three formats, streams may
 /// follow each other. The library's own threads would take tens of MiB, and change the bytes.
 class ArchiveCodec final : public BlockCodec {
@@ -195,7 +206,9 @@ class ArchiveCodec final : public BlockCodec {
     check(writer, LOADED(archive_write_header)(writer, entry.get()));
     check(writer, LOADED(archive_write_data)(writer, block.data(), block.size()));
     check(writer, LOADED(archive_write_close)(writer));
-    return {room.data(), used};
+    std::string packed(room.data(), used);
+    if (compression_ == Compression::kZstd) add_checksum(packed, block);
+    return packed;
   }
 
  private:

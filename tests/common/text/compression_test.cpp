@@ -106,13 +106,24 @@ TEST_P(Packed, NoCutGoesUnnoticed) {
 
 TEST_P(Packed, DamageIsRefused) {
   std::string bytes = pack(digits(5000));
-  // zstd frames need have no checksum, so the damage is to the first block's header.
-  bytes.replace(GetParam() == Compression::kZstd ? 6 : bytes.size() / 2, 4, "\xFF\xFF\xFF\xFF");
+  bytes.replace(bytes.size() / 2, 4, "\xFF\xFF\xFF\xFF");
   EXPECT_EQ(unpack(bytes), "refused");
   EXPECT_EQ(unpack(pack("a\n") + "other bytes, and many"),
             GetParam() == Compression::kGzip
                 ? "a\ntext: ignoring the bytes after the end of the gzip data"
                 : "refused");
+}
+
+TEST_P(Packed, AChangedByteThatStillDecodesIsRefused) {
+  // Text this short is stored as it stands, so only a checksum can tell.
+  for (std::size_t size = 20; size < 50; ++size) {
+    const std::string text =
+        std::string("The quick brown fox jumps over a lazy dog, twice!").substr(0, size);
+    std::string bytes = pack(text);
+    EXPECT_EQ(unpack(bytes), text);
+    bytes[bytes.size() / 2] ^= 1;
+    EXPECT_EQ(unpack(bytes), "refused") << size;
+  }
 }
 
 TEST_P(Packed, AnAbandonedStreamDoesNotLookWhole) {
