@@ -20,8 +20,12 @@ std::string_view first_line_end(PeekableSource& text) {
 }
 
 /// What `start` is, if it plainly is no lines of bytes, which sorting would ruin; or else "".
-std::string_view ruinable_kind(std::string_view start) {
+std::string_view ruinable_kind(std::string_view start, bool is_misnamed) {
   using namespace std::string_view_literals;
+  constexpr std::size_t kTarSignatureOffset = 257;
+  if (is_misnamed && start.find('\0') != std::string_view::npos) return "damaged compressed data";
+  const std::string_view tar = start.substr(std::min(kTarSignatureOffset, start.size()));
+  if (tar.starts_with("ustar\0"sv) || tar.starts_with("ustar  \0"sv)) return "an archive";
   for (const auto signature :
        {"PK\3\4"sv, "\x04\x22\x4D\x18"sv, "trioHASH"sv, "SQLite format 3\0"sv}) {
     if (start.starts_with(signature)) return "an archive or a database";
@@ -48,6 +52,9 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
   const bool unpacks =
       goes_by_looks || !options.encoding.empty() || compression == compression_by_name(name);
 
+  const bool is_misnamed =
+      compression == Compression::kNone && compression_by_name(name) != Compression::kNone;
+
   // Unpacking and decoding each find out a part of the form.
   const auto form = std::make_shared<TextForm>(TextForm{.compression = compression});
   const auto tell_output = [=] {
@@ -71,6 +78,9 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
       const std::string tool = name_of(compression);
       options.note(name + " looks like " + tool + ", but is sorted as bytes; pipe it through " +
                    tool + " -dc, or give --encoding UTF-8");
+    } else if (is_misnamed) {
+      options.note(name + " does not start like " + name_of(compression_by_name(name)) +
+                   " data, so it is sorted as bytes");
     } else if (!wide.empty()) {
       options.note(name + " looks like " + wide + ", but is sorted as bytes; --encoding " + wide +
                    " reads it as text");
@@ -79,7 +89,8 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
     form->has_mark = goes_by_looks && output->keeps_format() && start.starts_with(kByteOrderMark);
     if (form->has_mark) bytes->skip(kByteOrderMark.size());
     if (text.is_replaced && terminator == '\n') {
-      if (const std::string_view kind = ruinable_kind(bytes->peek(4096)); !kind.empty()) {
+      if (const std::string_view kind = ruinable_kind(bytes->peek(4096), is_misnamed);
+          !kind.empty()) {
         throw InputError(name + " looks like " + std::string(kind) +
                          "; sorting its bytes in place would destroy it");
       }

@@ -30,11 +30,17 @@ TEST_F(SortInPlace, ChangesOnlyTheRows) {
 TEST_F(SortInPlace, RefusesWhatIsNotLinesOfBytes) {
   for (const std::string make :
        {"p 'Я\\nГруша\\n' | iconv -f UTF-8 -t UTF-16LE >t",
-        "p 'b\\na\\n' | iconv -f UTF-8 -t UTF-32BE >t", "rm t; linhash.exe index create t"}) {
+        "p 'b\\na\\n' | iconv -f UTF-8 -t UTF-32BE >t", "rm t; linhash.exe index create t",
+        "p 'b\\na\\n' >m; tar cf t m"}) {
     EXPECT_TRUE(fails(script(make + "; cp t was; S t -o t"), 2, "in place would destroy it"))
         << make;
     EXPECT_EQ(dir_.read("t"), dir_.read("was"));
   }
+  const Outcome damaged =
+      script("p 'x\\213\\010\\000\\nb\\n' >t.gz; S t.gz >/dev/null; S t.gz -o t.gz");
+  EXPECT_EQ(damaged.status, 2);
+  EXPECT_PRED2(contains, damaged.err, "does not start like gzip data");
+  EXPECT_PRED2(contains, damaged.err, "looks like damaged compressed data");
   using namespace std::string_literals;
   EXPECT_EQ(sorted("", "c\0d\nb\n\0a\n"s), "\0a\nb\nc\0d\n"s);
 }
