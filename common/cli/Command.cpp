@@ -158,6 +158,11 @@ int run_group(const CommandGroup& group, const Context& context, Arguments argum
   if (const Command* verb = find_command(group.verbs, arguments)) {
     return verb->run(context, arguments.subspan(1));
   }
+  if (arguments.size() > 1 && arguments[0] == "help") {
+    const std::vector<std::string> only_help = {"--help"};
+    if (const Command* verb = find_command(group.verbs, arguments.subspan(1)))
+      return verb->run(context, only_help);
+  }
   const std::string path(group.path);
   const std::string hint = "; " + path + " --help lists them";
   if (arguments.empty()) throw UsageError("a command is missing" + hint);
@@ -178,6 +183,9 @@ int run_main(int argc, char** argv, CourseProgram course, std::span<const Comman
   const Context context{posix_file_system(), std::cerr, ::isatty(STDERR_FILENO) != 0};
   std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
   if (asks_for_help(words, subcommands)) {
+    // An option could take `--help` for its value, and then the command would run.
+    const auto is_option = [](const std::string& word) { return word.starts_with('-'); };
+    words.erase(std::find_if(words.begin(), words.end(), is_option), words.end());
     words.erase(words.begin());
     words.emplace_back("--help");
   }

@@ -27,6 +27,8 @@ TEST(Programs, TakeDashHForHelpWhereItIsFree) {
 
 TEST(Programs, TakeHelpAsACommandUnlessItIsAFile) {
   EXPECT_EQ(run(words_of("GHJ help paged gen")), run(words_of("GHJ paged gen --help")));
+  EXPECT_EQ(run(words_of("GHJ paged help gen")), run(words_of("GHJ paged gen --help")));
+  EXPECT_TRUE(run(words_of("externalMergeSort.exe help sort -t")).out.starts_with("Usage: "));
   const TempDir dir;
   const Outcome joined = shell("echo k v | tee a help >join; GHJ help join", dir);
   EXPECT_EQ(joined, prints(shell("GHJ a a", dir).out));
