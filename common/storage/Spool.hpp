@@ -78,6 +78,8 @@ class Spool {
   /// Of all the records, as they are stored.
   std::uint64_t total_bytes() const { return (file_ ? file_->end() : 0) + used_bytes_; }
   bool has_spilled() const { return file_.has_value(); }
+  /// Nothing is spilled while the records take less than this.
+  std::size_t chunk_bytes() const { return chunk_bytes_; }
   /// What a chunk takes, apart from a last record that sticks out.
   std::size_t memory_bytes() const { return has_spilled() ? chunk_bytes_ : used_bytes_; }
   std::size_t max_chunk_records() const { return memory_bytes() / kHeaderBytes + 1; }

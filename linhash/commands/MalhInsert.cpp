@@ -100,7 +100,7 @@ class Insertion {
     MalhInsertNarrator narrator(relation, trace);
     if (trace.wanted()) narrator.introduce(name_, count);
     if (sweeps) {
-      SweepInserter inserter(relation, workspace);
+      SweepInserter inserter(relation, workspace, tuples.has_spilled());
       store_tuples(tuples, inserter, echo_, out, workspace.progress);
     } else {
       Inserter inserter(relation, InsertObserver(trace.wanted() ? &narrator : nullptr));

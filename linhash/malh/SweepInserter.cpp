@@ -10,11 +10,13 @@ namespace linhash::malh {
 
 using common::Spool;
 
-SweepInserter::SweepInserter(Relation& relation, const common::StoreWorkspace& workspace)
+SweepInserter::SweepInserter(Relation& relation, const common::StoreWorkspace& workspace,
+                             bool may_spill)
     : relation_(relation),
       info_(relation.info()),
       workspace_(workspace),
-      steps_(workspace.with_cache(workspace.budget_bytes / 2), sizeof(Step) + kMaxTupleBytes) {
+      steps_(workspace.with_cache(workspace.budget_bytes / 2), sizeof(Step) + kMaxTupleBytes),
+      may_spill_(may_spill) {
   begin_sweep();
 }
 
@@ -25,6 +27,10 @@ void SweepInserter::begin_sweep() {
   const std::uint64_t cache_bytes = std::max(workspace_.budget_bytes, common::kMinBudgetBytes);
   max_step_bytes_ = std::min(cache_bytes / 16 * info_.round_buckets(),
                              std::clamp<std::uint64_t>(3 * cache_bytes, 64 << 20, 1 << 30));
+  // The margin is for the two steps that the last tuple may add.
+  if (!may_spill_)
+    max_step_bytes_ =
+        std::min<std::uint64_t>(max_step_bytes_, steps_.chunk_bytes() - 2 * kPageBytes);
 }
 
 std::uint32_t SweepInserter::insert(std::string_view tuple, std::uint32_t hash) {

@@ -26,8 +26,9 @@ class SweepInserter {
     return workspace.with_cache(workspace.budget_bytes / 4);
   }
 
-  /// Takes half of the cache, which leaves a quarter for the input.
-  SweepInserter(Relation& relation, const common::StoreWorkspace& workspace);
+  /// Takes half of the cache, which leaves a quarter for the input. Unless it `may_spill`, it
+  /// sweeps often enough to need no temporary file.
+  SweepInserter(Relation& relation, const common::StoreWorkspace& workspace, bool may_spill);
 
   /// As Inserter::insert, but the pages are up to date only after `sweep`.
   std::uint32_t insert(std::string_view tuple, std::uint32_t hash);
@@ -53,6 +54,7 @@ class SweepInserter {
   Info& info_;
   common::StoreWorkspace workspace_;
   common::Spool steps_;
+  bool may_spill_;
   unsigned family_bits_ = 0;  ///< The depth before the first of the steps.
   std::uint64_t max_step_bytes_ = 0;
   std::uint32_t time_ = 0;  ///< Of the step that is being taken.

@@ -6,6 +6,7 @@
 #include "common/Error.hpp"
 #include "linhash/index/Inspector.hpp"
 #include "linhash/index/batch/Batch.hpp"
+#include "linhash/index/batch/Removal.hpp"
 #include "linhash/malh/Reports.hpp"
 #include "linhash/malh/SweepInserter.hpp"
 #include "tests/fuzz/Target.hpp"
@@ -66,6 +67,12 @@ void use_index(Index& index, unsigned char choice, const common::StoreWorkspace&
   if (choice == 6) Inspector(index).statistics();
   if (choice == 7 && index.header().buckets <= kManyBuckets) Inspector(index).print(ignore);
   if (choice == 13) compact(index, workspace);
+  if (choice != 14 && choice != 15) return;
+  linhash::index::Batch batch(workspace, index.settings());
+  for (const char* each : {"0", "1", "2", "3"}) {
+    choice == 14 ? batch.add_key(each) : batch.add_request({each, "value"});
+  }
+  choice == 14 ? batch.look_up_in(index, ignore) : remove_all(batch, index, workspace);
 }
 
 template <typename AnyInserter>
@@ -140,7 +147,7 @@ void malh_files(std::string_view input) {
 
     const bool is_sound = passes([&] { write_stats(relation, sink); });
     if (choice % 8 == 7) {
-      SweepInserter inserter(relation, workspace);
+      SweepInserter inserter(relation, workspace, false);
       insert_tuples(inserter, relation.info(), padding);
       inserter.sweep();
     } else {

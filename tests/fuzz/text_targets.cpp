@@ -64,10 +64,10 @@ std::optional<std::string> gunzipped(std::string_view input, std::size_t step,
                                      std::unique_ptr<common::Inflater> inflater) {
   static std::string text(1 << 20, '\0');
   try {
-    const auto source =
-        common::unpack_gzip(test::source_of(std::string(input), step), [] {}, std::move(inflater));
+    const auto source = common::unpack_gzip(
+        test::source_of(std::string(input), step), [] {}, std::move(inflater));
     const std::size_t size = source->read_fully(text);
-if (size < text.size()) return text.substr(0, size);
+    if (size < text.size()) return text.substr(0, size);
   } catch (const common::InputError&) {
     // There is no text to compare.
   }

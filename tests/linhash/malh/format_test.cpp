@@ -266,6 +266,14 @@ TEST_F(Malh, SweepsPrintAndStoreTheSameWithFewCalls) {
   }
 }
 
+TEST_F(Malh, InputThatFitsInTheCacheNeedsNoTemporaryFile) {
+  create(3, 1, "0,0:0,1:1,0");
+  insert(malh(words_of("gendata 9000 3")).out);
+  const std::string tuples = malh(words_of("gendata 1500 3 9001")).out;
+  EXPECT_EQ(malh(words_of("insert -q R --cache 256K -T /nowhere"), tuples), prints(""));
+  EXPECT_TRUE(contains(malh({"stats", "R"}).out, "#tuples:10500"));
+}
+
 TEST_F(Malh, APageTakesATupleUpToItsLastByteButOne) {
   create(1, 1, "");
   insert(std::string(989, 'a') + '\n' + std::string(21, 'b') + '\n' + std::string(20, 'c') + '\n' +
