@@ -96,9 +96,9 @@ JournalReader::JournalReader(File& file) : file_(file), offset_(kFirstRecord) {
   if (!is_version_1_ && !std::equal(kMagic.begin(), kMagic.end(), start.begin(), written_or_not)) {
     throw CorruptionError(file_.name() + " is not a journal of this version; move it away");
   }
-  may_be_another_file_ = !is_version_1_ &&
-                         !std::equal(kMagic.begin(), kMagic.end(), start.begin()) &&
-                         file_.size() > kFirstRecord;
+  const bool has_content = file_.size() > kFirstRecord || start != decltype(start){};
+  may_be_another_file_ =
+      has_content && !is_version_1_ && !std::equal(kMagic.begin(), kMagic.end(), start.begin());
   const auto mark = load<DurableMark>(start.data() + kMagic.size());
   if (mark.check == mix_bits(mark.bytes)) durable_bytes_ = mark.bytes;
 }

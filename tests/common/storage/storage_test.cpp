@@ -115,20 +115,24 @@ TEST(BufferPool, SealsAndWritesEveryPageOfALargeFlushOrFails) {
   for (const std::uint64_t failing_call : {30U, 0U}) {
     MemoryFileSystem files(old_file());
     FaultyFileSystem faulty(files);
-    Pager pager(faulty, {"f"}, Access::kWrite, ignore_note);
     const auto seal = [](common::PageAddress at, char* page) {
       page[1] = static_cast<char>(at.number);
     };
-    BufferPool pool(pager, {kLargePageBytes, nullptr, seal}, 16 << 20);
-    for (std::uint32_t page = 1; page < kManyPages; page += page % 7 == 0 ? 2 : 1) {
-      expected[page * kLargePageBytes] = pool.create({page}).edit()[0] = 'n';
-      expected[page * kLargePageBytes + 1] = static_cast<char>(page);
-    }
-    faulty.fail_call(failing_call);
-    if (failing_call != 0) {
-      EXPECT_THROW(pool.flush(), common::IoError);
-    } else {
+    const auto change = [&] {
+      Pager pager(faulty, {"f"}, Access::kWrite, ignore_note);
+      BufferPool pool(pager, {kLargePageBytes, nullptr, seal}, 16 << 20);
+      for (std::uint32_t page = 1; page < kManyPages; page += page % 7 == 0 ? 2 : 1) {
+        expected[page * kLargePageBytes] = pool.create({page}).edit()[0] = 'n';
+        expected[page * kLargePageBytes + 1] = static_cast<char>(page);
+      }
+      faulty.fail_call(failing_call);
       pool.commit("", std::array<std::uint64_t, 1>{expected.size()});
+    };
+    if (failing_call != 0) {
+      EXPECT_THROW(change(), common::IoError);
+      EXPECT_TRUE(files.contents() == old_file());
+    } else {
+      change();
       EXPECT_TRUE(files.contents().at("f") == expected);
     }
   }
@@ -190,7 +194,8 @@ TEST(Recovery, KeepsAnotherFileOfTheJournalsName) {
 }
 
 TEST(Recovery, SavesAFileOfTheJournalsNameThatStartsWithZeros) {
-  for (const std::string& own : {std::string(600, '\0') + "Dear diary", std::string(25, '\0')}) {
+  for (const std::string& own : {std::string(600, '\0') + "Dear diary", std::string(25, '\0'),
+                                 std::string(8, '\0') + "note"}) {
     Contents contents = old_file();
     contents["f.journal"] = own;
     MemoryFileSystem files(contents);
