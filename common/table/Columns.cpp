@@ -79,9 +79,10 @@ std::size_t find_column(const std::string& file, const Names& header, std::size_
   if (named.size() == 1) return named[0];
   const std::size_t number = column_number(column).value_or(0);
   if (number >= 1 && number <= width) return number - 1;
-  throw UnknownColumn(file + (named.empty() ? " has no column " : " has more than one column ") +
-                      quote(column) + "; " + list_columns(header, width) +
-                      advice_on_name(header, column));
+  const std::string detail =
+      quote(column) + "; " + list_columns(header, width) + advice_on_name(header, column);
+  if (named.empty()) throw UnknownColumn(file + " has no column " + detail);
+  throw UsageError(file + " has more than one column " + detail);
 }
 
 }  // namespace common

@@ -50,14 +50,16 @@ char* write_field(char* out, std::string_view value, const Dialect& dialect) {
       dialect.spacing != Dialect::Spacing::kNone && value.starts_with(' ');
   const bool quoted = dialect.quote && (dialect.is_comment(value) || starts_like_padding ||
                                         std::any_of(value.begin(), value.end(), is_special));
+  const auto refuse = [&value] {
+    throw InputError("the value " + quote(value) +
+                     " needs quotes, but the output keeps the form of an input that has none");
+  };
+  if (starts_like_padding && !quoted) refuse();
   if (quoted) *out++ = *dialect.quote;
   for (std::size_t i = 0; i < value.size(); ++i) {
     const char c = value[i];
     if (!quoted && ends_field(c)) {
-      if (!dialect.escape || !dialect.is_escapable(c)) {
-        throw InputError("the value " + quote(value) +
-                         " needs quotes, but the output keeps the form of an input that has none");
-      }
+      if (!dialect.escape || !dialect.is_escapable(c)) refuse();
       *out++ = *dialect.escape;
     } else if (quoted && c == dialect.quote) {
       *out++ = dialect.escape.value_or(c);

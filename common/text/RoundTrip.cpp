@@ -9,7 +9,8 @@ namespace common {
 
 std::unique_ptr<RoundTrip> RoundTrip::if_needed(std::string_view encoding,
                                                 Converter::Direction way_back) {
-  const bool is_exact = names_utf8(encoding) || encoding == kWindows1252 ||
+  const bool is_exact = names_utf8(encoding) ||
+                        (encoding == kWindows1252 && way_back == Converter::Direction::kFromUtf8) ||
                         encoding.starts_with("UTF-16") || encoding.starts_with("UTF-32");
   return is_exact ? nullptr : std::make_unique<RoundTrip>(encoding, way_back);
 }

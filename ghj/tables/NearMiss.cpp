@@ -9,6 +9,7 @@
 #include "common/cells/Folding.hpp"
 #include "common/cells/Missing.hpp"
 #include "common/keys/KeySort.hpp"
+#include "common/table/Field.hpp"
 #include "common/text/Ascii.hpp"
 #include "ghj/tables/KeyRule.hpp"
 
@@ -143,7 +144,11 @@ class NearMissSearch {
   /// As the user would type it.
   std::string type_option(const TextPart& part) const {
     const std::string& column = keys_.columns()[part.column].column;
-    const std::string key = column + ':' + std::string(type_name(part.type));
+    std::string key = column + ':' + std::string(type_name(part.type));
+    // A list of columns is spelled like a row of CSV.
+    common::Buffer field;
+    common::append_field(field, key, common::Dialect());
+    key = field.view();
     const bool is_one_word = std::all_of(column.begin(), column.end(), [](char c) {
       return common::is_letter(c) || common::is_digit(c) || c == '_' || c == '-' || c == '.';
     });

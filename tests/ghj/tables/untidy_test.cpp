@@ -99,6 +99,8 @@ TEST(JoinNotes, ShowANearMissAndItsOption) {
   EXPECT_PRED2(contains, notes_of("my id\n007\n", "nr\n7\n", "--left-on 1 --right-on nr"),
                "would with --left-on 1:num\n");
   EXPECT_PRED2(contains, notes_of("n°\n007\n", "n°\n7\n", "--on n°"), "with --on 'n°:num'\n");
+  EXPECT_PRED2(contains, notes_of("\"a,b\"\n007\n", "\"a,b\"\n7\n", "--on \"a,b\""),
+               "--on '\"a,b:num\"'\n");
   EXPECT_EQ(note("007,", "7,", "--on k:text"), "");
   EXPECT_EQ(note("007,\nx,", "7,", "--on k"), "");
   EXPECT_EQ(note("a,\nA,", "A,\na,", "--on k"), "");
@@ -117,6 +119,17 @@ TEST(JoinNotes, LookBeyondTheTopOfLargeTables) {
   EXPECT_PRED2(contains, notes, "'NULL' matched itself");
   EXPECT_PRED2(contains, notes_of(left, "key59990\nkey1\n", "--left-on k --right-on 1"),
                "--right-no-header");
+}
+
+TEST(JoinTables, RefusesAValueThatTheKeptFormWouldChange) {
+  const std::string keep = "--on k --keep-format ";
+  EXPECT_TRUE(fails(join_in_order("k, a\n1, x\n", "k,b\n1,  p\n", keep + "--left-quote none"), 2,
+                    "needs quotes"));
+  // iconv drops this tag character without a word.
+  EXPECT_EQ(
+      join_in_order("k,a\n1,x\n", "k,b\n1,x\U000E0067y\n", keep + "--left-encoding WINDOWS-1252")
+          .status,
+      2);
 }
 
 TEST(JoinTables, EachSideHasItsOwnOptions) {
