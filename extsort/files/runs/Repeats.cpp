@@ -15,6 +15,7 @@ constexpr std::size_t kMostProbes = 16;
 constexpr std::size_t kLongestCounted = 64 << 10;
 /// Keeps any count far from the end of its 32 bits.
 constexpr std::uint64_t kMostCounted = std::uint64_t{1} << 31;
+constexpr std::size_t kRunsBetweenTries = 16;
 constexpr double kPayingShare = 0.4;
 constexpr double kGrownRecords = 2e6;
 
@@ -85,17 +86,20 @@ void insert_slot(std::span<std::uint64_t> slots, std::uint64_t slot) {
 }  // namespace
 
 Repeats::Repeats(const Order& order, std::size_t threads)
-    : order_(order), used_tallies_(order.unique ? 0 : std::min(threads, tallies_.size())) {
-  forget();
-}
+    : order_(order),
+      // Otherwise equal records may differ, and all are wanted; or records move as memory is
+      // trimmed.
+      is_allowed_((order.text_breaks_ties || order.unique) && order.limit == Order::kNoLimit),
+      used_tallies_(order.unique ? 0 : std::min(threads, tallies_.size())) {}
 
 void Repeats::forget() {
+  const std::size_t remembered = promised_;
   resize(0);
   const std::scoped_lock lock(judging_);
+  const bool has_paid = counted_ >= kMostCounted || (is_on_ && 2 * counted_ > remembered);
+  is_on_ = is_allowed_ && (has_paid || ++runs_in_vain_ % kRunsBetweenTries == 0);
   due_ = 0;
   found_ = counted_ = 0;
-  // Otherwise equal records may differ, and all are wanted; or records move as memory is trimmed.
-  is_on_ = (order_.text_breaks_ties || order_.unique) && order_.limit == Order::kNoLimit;
 }
 
 bool Repeats::make_room(std::size_t count, char* memory, std::size_t end_offset,

@@ -18,7 +18,7 @@ namespace extsort::files {
 /// record, and the repeat is only counted; under a unique Order it is just dropped.
 ///
 /// A repeat that it misses is sorted like any record, so the table may be lossy, and it gives up
-/// for the rest of a run when repeats prove too rare. Any thread may `sort` and `remember`; the
+/// for some runs when repeats prove too rare. Any thread may `sort` and `remember`; the
 /// other calls are made one at a time.
 class Repeats {
  public:
@@ -70,7 +70,9 @@ class Repeats {
   void resize(std::size_t slot_count);
 
   Order order_;
-  std::atomic<bool> is_on_ = false;
+  bool is_allowed_;
+  std::atomic<bool> is_on_ = is_allowed_;
+  std::size_t runs_in_vain_ = 0;
   std::size_t held_bytes_ = 0;
   std::size_t promised_ = 0;  ///< Records that `make_room` has agreed to.
 
