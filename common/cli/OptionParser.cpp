@@ -57,7 +57,8 @@ std::string help_row(std::string_view declaration, std::string_view help) {
   std::string row = (declaration.starts_with("--") ? "      " : "  ") + std::string(declaration);
   const std::string new_line = std::string(1, '\n').append(kHelpColumn, ' ');
   row += row.size() + 2 > kHelpColumn ? new_line : std::string(kHelpColumn - row.size(), ' ');
-  for (const char c : fit_to_screen(help, kHelpColumn)) row += c == '\n' ? new_line : std::string(1, c);
+  for (const char c : fit_to_screen(help, kHelpColumn))
+    row += c == '\n' ? new_line : std::string(1, c);
   return row + '\n';
 }
 

@@ -29,7 +29,9 @@ class SpillOptions {
   std::unique_ptr<File> open_output();
 
   /// Whether a thread and a buffer can be spared for TextOptions::unpacks_ahead.
-  bool may_unpack_ahead() const { return workspace.threads > 1 && workspace.budget_bytes >= 8 << 20; }
+  bool may_unpack_ahead() const {
+    return workspace.threads > 1 && workspace.budget_bytes >= 8 << 20;
+  }
 
   Workspace workspace;
   std::string output_path;

@@ -57,7 +57,8 @@ void FormattedOutput::see_other_form(const std::string& name, const TextForm& fo
 void FormattedOutput::refuse_mixed_encodings() const {
   if (!replaces_input_ || !is_encoding_guessed_ || !non_ascii_input_ || has_only_kept_text_) return;
   throw InputError(name() + " was only guessed to be Windows-1252, so the text of " +
-                   *non_ascii_input_ + " cannot be added to it safely; name its encoding (in a join, " +
+                   *non_ascii_input_ +
+                   " cannot be added to it safely; name its encoding (in a join, " +
                    "with --left-encoding or --right-encoding), or give -o a new name");
 }
 

@@ -84,8 +84,8 @@ class FormattedOutput final : public File {
 
   std::mutex mutex_;
   TextEncoder encoder_;
-  bool is_encoding_guessed_ = false;  ///< That of the kept input.
-  bool has_only_kept_text_ = false;  ///< The other input only chooses among its rows.
+  bool is_encoding_guessed_ = false;            ///< That of the kept input.
+  bool has_only_kept_text_ = false;             ///< The other input only chooses among its rows.
   std::optional<std::string> non_ascii_input_;  ///< Another one, whose encoding is known.
   std::string line_end_ = "\n";
   Dialect dialect_{.quote = std::nullopt};  ///< Of what is written; at first, that of plain lines.

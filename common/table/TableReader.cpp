@@ -42,15 +42,16 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
     : format_(loose_format({}, source->name())),
       output_(output),
       is_kept_(output != nullptr && output->claim(format_.name)),
-      chunks_(std::make_unique<TextDecoder>(std::move(source), text_options_for(options, is_kept_ && output->replaces_input()),
-                                            [this](const TextForm& form) {
-                                              format_.text = form;
-                                              if (is_kept_) {
-output_->set_text_form(form);
-} else if (output_ != nullptr) {
-output_->see_other_form(format_.name, form);
-}
-                                            })) {
+      chunks_(std::make_unique<TextDecoder>(
+          std::move(source), text_options_for(options, is_kept_ && output->replaces_input()),
+          [this](const TextForm& form) {
+            format_.text = form;
+            if (is_kept_) {
+              output_->set_text_form(form);
+            } else if (output_ != nullptr) {
+              output_->see_other_form(format_.name, form);
+            }
+          })) {
   format_.note = each_note_once(options.text.note);
   read_head(options, key_columns, whole_names);
   blank_ = format_.columns == 0;

@@ -73,8 +73,7 @@ std::unique_ptr<PeekableSource> unpacked(std::unique_ptr<PeekableSource> source,
   // The report waits until the reader gets there, and is made on its thread.
   const auto is_due = std::make_shared<bool>(false);
   return std::make_unique<PeekableSource>(read_ahead(
-      unpack(std::move(source), compression, [is_due] { *is_due = true; }),
-      [is_due, report] {
+      unpack(std::move(source), compression, [is_due] { *is_due = true; }), [is_due, report] {
         if (*is_due) report();
       }));
 }
@@ -92,7 +91,8 @@ void TextDecoder::convert_from(std::string_view encoding) {
   converter_.reset();
   if (!names_utf8(encoding))
     converter_ = std::make_unique<Converter>(encoding, Converter::Direction::kToUtf8);
-  if (options_.is_replaced) round_trip_ = RoundTrip::if_needed(encoding, Converter::Direction::kFromUtf8);
+  if (options_.is_replaced)
+    round_trip_ = RoundTrip::if_needed(encoding, Converter::Direction::kFromUtf8);
 }
 
 void TextDecoder::settle(TextForm::Basis basis) {

@@ -74,8 +74,8 @@ class TextDecoder final : public Source {
   bool started_ = false;
   std::unique_ptr<Converter> converter_;  ///< Null for UTF-8.
   std::unique_ptr<RoundTrip> round_trip_;
-  std::string raw_;                       ///< Read, but not yet converted.
-  std::string leftover_;                  ///< Decoded, but too much for the caller's buffer.
+  std::string raw_;       ///< Read, but not yet converted.
+  std::string leftover_;  ///< Decoded, but too much for the caller's buffer.
   LineCounter lines_;
 };
 

@@ -28,8 +28,8 @@ TextEncoder::~TextEncoder() = default;
 
 void TextEncoder::set_form(const TextForm& form) {
   if (!std::exchange(has_form_, true) && form.compression != Compression::kNone) {
- packer_ = std::make_unique<Packer>(file_, form.compression, workspace_);
-}
+    packer_ = std::make_unique<Packer>(file_, form.compression, workspace_);
+  }
   if (form.encoding != form_.encoding) {
     converter_ = names_utf8(form.encoding)
                      ? nullptr

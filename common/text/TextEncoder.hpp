@@ -42,7 +42,7 @@ class TextEncoder {
   HeldText undecided_;
   std::unique_ptr<Converter> converter_;  ///< Null for UTF-8.
   std::unique_ptr<RoundTrip> round_trip_;
-  std::string pending_;                   ///< Not yet converted: part of a character.
+  std::string pending_;  ///< Not yet converted: part of a character.
   std::unique_ptr<Packer> packer_;
 };
 

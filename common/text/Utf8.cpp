@@ -64,9 +64,11 @@ bool is_valid_stretch(const char* start) {
     const bool must_continue = (last >= 0xC0) | (bytes[i + 1] >= 0xE0) | (bytes[i] >= 0xF0);
     const bool continues = (byte & 0xC0) == 0x80;
     const bool starts_nothing = ((byte & 0xFE) == 0xC0) | (byte > 0xF4);
-    const bool is_out_of_range = ((last == 0xE0) & (byte < 0xA0)) | ((last == 0xED) & (byte > 0x9F)) |
-                                 ((last == 0xF0) & (byte < 0x90)) | ((last == 0xF4) & (byte > 0x8F));
-    faults |= static_cast<std::uint8_t>((must_continue ^ continues) | starts_nothing | is_out_of_range);
+    const bool is_out_of_range =
+        ((last == 0xE0) & (byte < 0xA0)) | ((last == 0xED) & (byte > 0x9F)) |
+        ((last == 0xF0) & (byte < 0x90)) | ((last == 0xF4) & (byte > 0x8F));
+    faults |=
+        static_cast<std::uint8_t>((must_continue ^ continues) | starts_nothing | is_out_of_range);
   }
   return faults == 0;
 }

@@ -15,12 +15,10 @@ StoreCommand::StoreCommand(const common::Context& context, const common::OptionP
       workspace{context.default_workspace(), context.text_options().note},
       text(context.text_options()) {
   workspace.progress = progress.sink();
-  parser.add("--cache SIZE",
-             common::memory_help(cache_default),
-             [this](const std::string& value) {
-               workspace.budget_bytes =
-                   std::min(common::parse_memory_size(value), common::usable_memory_bytes() / 2);
-             });
+  parser.add("--cache SIZE", common::memory_help(cache_default), [this](const std::string& value) {
+    workspace.budget_bytes =
+        std::min(common::parse_memory_size(value), common::usable_memory_bytes() / 2);
+  });
   parser.since(2, [this] { parser.add_alias("-S, --buffer-size SIZE"); });
   common::add_temporary_directory_option(parser, workspace);
 }

@@ -92,8 +92,8 @@ TEST_P(Prompts, SayAtATerminalWhatToTypeInstead) {
                                       {"1,2,-03", "type 1 2 -3\r"},
                                       {"1,000", "type 1000 for one number"},
                                       {"32*", "plainly: type 32\r"},
-{"Insert", "type it alone\r"},
-{"1,x", "Type integers"},
+                                      {"Insert", "type it alone\r"},
+                                      {"1,x", "Type integers"},
                                       {"2147483648", "Type integers"}}) {
     ASSERT_TRUE(terminal.shows("\n>"));
     terminal.type(std::string(token) + '\r');

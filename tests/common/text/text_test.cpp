@@ -107,8 +107,10 @@ TEST(Text, ValidUtf8HasNoOverlongFormsOrSurrogates) {
 }
 
 TEST(Text, StretchesOfUtf8AreCheckedAsCharactersAre) {
-  const Words characters = {"a", "\u0080", "\u07FF", "\u0800", "\uD7FF", "\uFFFF", "\U00010000", "\U0010FFFF"};
-  const std::string_view edges = "a\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xED\xEF\xF0\xF4\xF5";
+  const Words characters = {"a",      "\u0080", "\u07FF",     "\u0800",
+                            "\uD7FF", "\uFFFF", "\U00010000", "\U0010FFFF"};
+  const std::string_view edges =
+      "a\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xED\xEF\xF0\xF4\xF5";
   common::Random random(1);
   for (int round = 0; round < 3000; ++round) {
     std::string text;
@@ -122,7 +124,9 @@ TEST(Text, StretchesOfUtf8AreCheckedAsCharactersAre) {
       slow = {slow.length + piece.length, slow.ascii && piece.ascii, piece.cut};
     }
     const common::Utf8Prefix fast = common::valid_utf8_prefix(text);
-    ASSERT_EQ(std::tie(fast.length, fast.ascii, fast.cut), std::tie(slow.length, slow.ascii, slow.cut)) << round;
+    ASSERT_EQ(std::tie(fast.length, fast.ascii, fast.cut),
+              std::tie(slow.length, slow.ascii, slow.cut))
+        << round;
   }
 }
 

@@ -94,11 +94,16 @@ class PagedJoin : public testing::Test {
     for (int page = first_page; page < first_page + pages_for(count); ++page) {
       if (!database_.has_page(page)) return testing::AssertionFailure() << "no page " << page;
     }
+    // Nearly every row of S has one partner, so only further pairs need a set.
     std::vector<uint32_t> partner(s_.size(), ~0U);
+    std::set<std::pair<uint32_t, uint32_t>> further;
     for (const Tuple pair : std::span(database_.tuples(first_page), count)) {
-      if (r_.at(pair.a).a != s_.at(pair.b).a || std::exchange(partner[pair.b], pair.a) == pair.a) {
+      const bool is_first = partner.at(pair.b) == ~0U;
+      if (r_.at(pair.a).a != s_.at(pair.b).a || partner[pair.b] == pair.a ||
+          (!is_first && !further.emplace(pair.a, pair.b).second)) {
         return testing::AssertionFailure() << "rows " << pair.a << " and " << pair.b;
       }
+      if (is_first) partner[pair.b] = pair.a;
     }
     return testing::AssertionSuccess();
   }
