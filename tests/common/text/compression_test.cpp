@@ -114,15 +114,16 @@ TEST_P(Packed, DamageIsRefused) {
                 : "refused");
 }
 
-TEST_P(Packed, AChangedByteThatStillDecodesIsRefused) {
-  // Text this short is stored as it stands, so only a checksum can tell.
+TEST_P(Packed, AChangedBitNeverGivesOtherText) {
+  // zstd stores text this short as it stands, so only a checksum can tell. bzip2 has unused bits.
   for (std::size_t size = 20; size < 50; ++size) {
     const std::string text =
         std::string("The quick brown fox jumps over a lazy dog, twice!").substr(0, size);
     std::string bytes = pack(text);
     EXPECT_EQ(unpack(bytes), text);
     bytes[bytes.size() / 2] ^= 1;
-    EXPECT_EQ(unpack(bytes), "refused") << size;
+    const std::string read = unpack(bytes);
+    EXPECT_TRUE(read == "refused" || read == text) << read;
   }
 }
 
