@@ -159,8 +159,9 @@ TEST_F(TableJoin, ThreadsTakeWholePartitionsOfALargeJoin) {
   const std::string join = "GHJ join l r --on 1 --no-header --how full --stats --parallel 2 -T . ";
   const std::string in_order = " | externalMergeSort.exe sort -n | cksum";
   const std::string expected = shell("numbers 400100" + in_order, dir_).out;
+  const std::string script = join + "-S4M" + in_order;
   for (const char* limit : {"", "ulimit -n 16; "}) {
-    const Outcome outcome = shell(limit + join + "-S4M" + in_order, dir_);
+    const Outcome outcome = shell(limit + script, dir_);
     EXPECT_EQ(outcome.out, expected);
     EXPECT_GT(outcome.stat("partitions"), 16U);
   }

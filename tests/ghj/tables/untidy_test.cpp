@@ -178,7 +178,7 @@ TEST(JoinTables, CopiedRowsAreSpelledAsRewrittenOnesAre) {
                           '"' + long_text + '"',
                           R"("a""b")",
                           R"("""")",
-                          "\"a" + separator + long_text + '"',
+                          ("\"a" + separator).append(long_text) + '"',
                           separator == "," ? "\"a\r\nb\"" : "\"a,b\""};
     const auto table = [&](std::size_t key_column) {
       std::string text;
