@@ -42,7 +42,9 @@ class Job:
     limit: int = 0
 
     def select(self, sources: list[str]) -> str:
-        sql = f"SELECT {'DISTINCT ' if self.unique else ''}* FROM {sources[0]} l"
+        # By name, since the engines differ in where * puts the key of a join.
+        names = dict.fromkeys(name for t in self.tables for name, _ in t.columns)
+        sql = f"SELECT {'DISTINCT ' if self.unique else ''}{', '.join(names)} FROM {sources[0]} l"
         if self.on:
             sql += f" JOIN {sources[1]} r USING ({self.on})"
         if self.order:
