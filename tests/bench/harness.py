@@ -147,10 +147,11 @@ class Bench:
             sys.exit(f"{workload}: the results differ: {digests}")
 
         rivals = [r for r in results if r.contender in peers]
-        for _ in range(self.options.rounds - 1):
+        for turn in range(1, self.options.rounds):
             # A peer is not run again if it would lose even with no time in the kernel.
             best = min((r.median for r in rivals), default=0)
-            for result in results:
+            # A run inherits the memory that the one before it freed, so the order goes both ways.
+            for result in reversed(results) if turn % 2 else results:
                 if result not in rivals or min(result.seconds) - max(result.system_seconds) <= best:
                     self._run(result)
         self._empty_scratch()
