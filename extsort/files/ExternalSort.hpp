@@ -28,7 +28,7 @@ struct SortJob {
 /// External merge sort of the job's files into `output`, within the workspace's budget.
 ///
 /// Sorted batches (see Loader) collect in memory. If the input ends first, they are merged straight
-/// into the output; otherwise they go to disk as runs (see RunBuilder), and the runs are merged.
+/// into the output; otherwise each memoryful becomes a run, and the runs are merged.
 SortStats sort_files(const SortJob& job, common::FormattedOutput& output);
 
 /// The phase that progress reports, before each write to the output.

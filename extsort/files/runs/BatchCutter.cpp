@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "extsort/files/runs/Prefix.hpp"
+
 namespace extsort::files {
 
 BatchCutter::BatchCutter(std::vector<RunReader> runs, const Order& order, std::size_t batch_bytes)
@@ -13,15 +15,8 @@ BatchCutter::BatchCutter(std::vector<RunReader> runs, const Order& order, std::s
 
 inline BatchCutter::End BatchCutter::end_of(std::size_t run) const {
   const std::string_view bytes = Record(runs_[run].last()).compared_bytes(order_);
-  return {order_.key_order == nullptr ? head_of(bytes) : 0, bytes, run};
-}
-
-inline __uint128_t BatchCutter::head_of(std::string_view bytes) const {
-  const std::size_t size = std::min<std::size_t>(bytes.size(), 16);
-  const __uint128_t head =
-      __uint128_t{__builtin_bswap64(common::masked_word(bytes.data(), size, 0))} << 64 |
-      __builtin_bswap64(common::masked_word(bytes.data(), size, 8));
-  return order_.descending ? ~head : head;
+  const __uint128_t head = order_.key_order == nullptr ? head_of(bytes) : 0;
+  return {order_.descending ? ~head : head, bytes, run};
 }
 
 bool BatchCutter::cut(MergeBatch& batch) {

@@ -65,7 +65,6 @@ class BatchCutter {
   };
 
   End end_of(std::size_t run) const;
-  __uint128_t head_of(std::string_view bytes) const;
   void take_up_to(const End& bound, MergeBatch& batch);
   /// Moves the start of a run's segment to the batch.
   void take(std::size_t run, const char* end, MergeBatch& batch);

@@ -1,6 +1,7 @@
 #include "extsort/files/runs/BatchSorter.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 
@@ -48,7 +49,7 @@ void BatchSorter::sort() {
   keep_order();
   if (entries_.empty()) return;
   // A stack instead of recursion: keys can be made to tie a million levels deep.
-  unsorted_.push_back({entries_, 0});
+  if (!sort_by_plain_prefixes()) unsorted_.push_back({entries_, 0});
   while (!unsorted_.empty()) {
     const Group group = unsorted_.back();
     unsorted_.pop_back();
@@ -84,13 +85,47 @@ void BatchSorter::sort_group(const Group& group) {
   visit_records(entries, [&](std::uint64_t& entry, const Record& record) {
     entry = prefix_of(record.compared_bytes(order)) | (entry & mask);
   });
-  common::radix_sort(entries, scratch_);
-  if (prefix_of.is_whole()) return;
+  prefix_of.is_whole() ? common::radix_sort(entries, scratch_)
+                       : sort_entries(entries, prefix_of.next_depth());
+}
 
+bool BatchSorter::sort_by_plain_prefixes() {
+  constexpr std::size_t kSamples = 64;
+  if (entries_.size() < 2 * kSamples) return false;
+  std::array<__uint128_t, kSamples> heads;
+  for (std::size_t i = 0; i < kSamples; ++i) {
+    heads[i] = head_of(bytes_of(entries_[(entries_.size() - 1) * i / (kSamples - 1)]));
+  }
+  std::sort(heads.begin(), heads.end());
+  // The sample may share up to eight bytes, and the next four have to tell all of it apart.
+  const __uint128_t first = heads.front();
+  const int shared_bits =
+      std::countl_zero(static_cast<std::uint64_t>((first ^ heads.back()) >> 64)) / 8 * 8;
+  const auto tie = [=](__uint128_t a, __uint128_t b) { return (a ^ b) >> (96 - shared_bits) == 0; };
+  if (std::adjacent_find(heads.begin(), heads.end(), tie) != heads.end()) return false;
+
+  const Order order = order_;
+  const std::uint64_t mask = position_mask_;
+  const std::uint64_t flip = order.descending ? ~std::uint64_t{0} : 0;
+  std::uint64_t differing = 0;
+  visit_records(entries_, [&](std::uint64_t& entry, const Record& record) {
+    const __uint128_t head = head_of(record.compared_bytes(order));
+    differing |= static_cast<std::uint64_t>((head ^ first) >> 64);
+    entry =
+        ((static_cast<std::uint64_t>(head >> (64 - shared_bits)) ^ flip) & ~mask) | (entry & mask);
+  });
+  if (std::countl_zero(differing) < shared_bits) return false;
+  sort_entries(entries_, static_cast<std::size_t>(shared_bits + std::countl_zero(mask)) / 8);
+  return true;
+}
+
+void BatchSorter::sort_entries(std::span<std::uint64_t> entries, std::size_t depth) {
+  common::radix_sort(entries, scratch_);
+  const std::uint64_t mask = position_mask_;
   for (std::size_t begin = 0, end = 1; end < entries.size(); begin = end++) {
     if ((entries[begin] ^ entries[end]) > mask) continue;
     while (end < entries.size() && (entries[begin] ^ entries[end]) <= mask) ++end;
-    const Group tied{entries.subspan(begin, end - begin), prefix_of.next_depth()};
+    const Group tied{entries.subspan(begin, end - begin), depth};
     if (tied.entries.size() <= kSmallGroup) {
       sort_by_comparing(tied);
     } else {

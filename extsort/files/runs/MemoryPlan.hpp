@@ -20,7 +20,6 @@ struct MemoryPlan {
         std::clamp<std::size_t>(std::min(balanced, budget / 32 / threads), 8 << 10, 16 << 20);
     data_bytes = budget - std::min(budget / 4, kScratchBatches * threads * batch_bytes);
     min_read_bytes = std::clamp<std::size_t>(budget / 64, 4 << 10, 64 << 10);
-    most_batch_runs = std::min({most_runs / 4, data_bytes >> 18, batch_bytes >> 11});
   }
 
   /// A thread's scratch space: text, records, entries and counted repeats to load; records, entries
@@ -36,9 +35,6 @@ struct MemoryPlan {
   std::size_t data_bytes;
   /// The smallest buffer of a run in a merge. It limits how many are merged at once.
   std::size_t min_read_bytes;
-  /// Up to so many batches go to disk as runs of their own. They take at most a quarter of the runs
-  /// that a pass can merge, and each still gives a merge's batch a few KiB.
-  std::size_t most_batch_runs;
 };
 
 }  // namespace extsort::files

@@ -40,6 +40,15 @@ struct Window {
   Half back;
 };
 
+/// The first 16 bytes of `key` as a number, with zeros past its end. Padding must follow the key.
+inline __uint128_t head_of(std::string_view key) {
+  const auto word_at = [&](std::size_t at) {
+    return __builtin_bswap64(
+        common::masked_word(key.data(), std::min<std::size_t>(key.size(), 16), at));
+  };
+  return __uint128_t{word_at(0)} << 64 | word_at(8);
+}
+
 /// The first pass: the ranges of the bytes in the keys' windows, and of the keys' sizes.
 struct Survey {
   void add(std::string_view key) {

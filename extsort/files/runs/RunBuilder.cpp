@@ -103,31 +103,21 @@ void RunBuilder::keep_only(std::size_t bytes) {
   touched_bytes_ = bytes;
 }
 
-std::vector<std::string_view> RunBuilder::take_batches() {
-  const std::scoped_lock all_copied(copying_);
-  repeats_.forget();
-  used_bytes_ = 0;
-  count_ = 0;
-  return std::exchange(batches_, {});
-}
-
 void RunBuilder::spill() {
-  const std::size_t longest = std::exchange(longest_bytes_, 0);
-  // A merge is worth its cost if it drops records, or if the batches are small or too many.
-  if (order_.limit == Order::kNoLimit && !order_.unique && longest <= plan_.min_read_bytes / 8 &&
-      used_bytes_ >= batches_.size() * plan_.batch_bytes / 4 &&
-      spilled_.count() + batches_.size() <= plan_.most_batch_runs) {
-    return spilled_.add_each(take_batches(), longest);
-  }
-  spilled_.add(used_bytes_, [&](const Destination& run) {
+  spilled_.add(used_bytes_, [this](const Destination& run) {
     merge({}, run);
-    return longest;
+    return std::exchange(longest_bytes_, 0);
   });
 }
 
 void RunBuilder::merge(std::vector<RunReader> earlier_runs, const Destination& destination) {
-  for (const std::string_view batch : take_batches()) earlier_runs.emplace_back(batch);
+  const std::scoped_lock all_copied(copying_);
+  repeats_.forget();
+  for (const std::string_view batch : batches_) earlier_runs.emplace_back(batch);
   merge_runs(std::move(earlier_runs), order_, plan_, destination);
+  batches_.clear();
+  used_bytes_ = 0;
+  count_ = 0;
 }
 
 void RunBuilder::finish(const Destination& output, SortStats& stats) {

@@ -15,8 +15,7 @@
 
 namespace extsort::files {
 
-/// Keeps sorted batches in memory and, when they fill it, writes them to disk: at first each as a
-/// run of its own, which spares a merge, and later merged into one run, which keeps runs few.
+/// Keeps sorted batches in memory and, when they fill it, merges them into one run on disk.
 /// Calls must be made in the order of the input, each in its task's turn.
 ///
 /// Under a limit of N, memory is trimmed to the first N records whenever it holds twice as many or
@@ -44,11 +43,10 @@ class RunBuilder {
   bool has_room_for(std::size_t bytes) const;
   /// Under a limit, drops what is not wanted from memory, if there may be any.
   void trim();
+  /// Merges what is in memory into a run on disk.
   void spill();
   /// Gives back the pages of `memory_` beyond `bytes`, which are not in use.
   void keep_only(std::size_t bytes);
-  /// Waits for the batches that are being copied in, and hands all over.
-  std::vector<std::string_view> take_batches();
   /// Merges `earlier_runs` and what is in memory.
   void merge(std::vector<RunReader> earlier_runs, const Destination& destination);
 

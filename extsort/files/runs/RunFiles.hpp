@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <memory>
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -23,14 +22,10 @@ class RunFiles {
 
   /// Adds `bytes` to `run`, which will have about `expected_bytes`. One run at a time.
   void append(Run& run, std::uint64_t expected_bytes, std::string_view bytes);
-  /// Writes whole runs, with a thread for each file.
-  std::vector<Run> write_all(std::span<const std::string_view> runs, std::size_t threads);
 
   std::uint64_t written_bytes() const;
 
  private:
-  Extent write(std::size_t file, std::string_view bytes);
-
   std::vector<std::shared_ptr<common::SpillFile>> files_;
 };
 

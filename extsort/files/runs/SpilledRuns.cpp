@@ -29,13 +29,6 @@ void SpilledRuns::add(std::uint64_t expected_bytes,
   if (run.size > 0) runs_.push_back(std::move(run));
 }
 
-void SpilledRuns::add_each(std::span<const std::string_view> runs, std::size_t longest_bytes) {
-  for (Run& run : files_.write_all(runs, plan_.threads)) {
-    run.longest_bytes = longest_bytes;
-    runs_.push_back(std::move(run));
-  }
-}
-
 std::vector<Run> SpilledRuns::start_pass(SortStats& stats) {
   ++stats.passes;
   stats.spilled_bytes += std::exchange(files_, RunFiles(workspace_, plan_)).written_bytes();
@@ -105,11 +98,8 @@ std::span<Run> SpilledRuns::next_group(std::span<Run> runs) const {
 }
 
 std::vector<RunReader> SpilledRuns::open(std::span<Run> runs, std::size_t spare_bytes) {
-  // Short runs are many, and their buffers should stay in the cache.
   const auto buffer_bytes = [&](const Run& run) {
-    const std::size_t enough =
-        std::clamp<std::uint64_t>(run.size / 32, plan_.min_read_bytes, kMaxReadBytes);
-    return run.longest_bytes + std::min(spare_bytes, enough);
+    return run.longest_bytes + std::min(spare_bytes, kMaxReadBytes);
   };
   std::size_t bytes = common::kPaddingBytes;
   for (const Run& run : runs) bytes += buffer_bytes(run);

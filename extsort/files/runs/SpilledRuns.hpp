@@ -35,8 +35,6 @@ class SpilledRuns {
   /// returns the longest record's size.
   void add(std::uint64_t expected_bytes,
            const std::function<std::size_t(const Destination&)>& write);
-  /// Adds runs that lie in memory, with no record longer than `longest_bytes`.
-  void add_each(std::span<const std::string_view> runs, std::size_t longest_bytes);
 
   /// Merges as many runs at a time as memory allows, in as many passes as that needs, and sets the
   /// statistics of all that.

@@ -121,6 +121,23 @@ TEST_F(AgainstGnu, SortsLinesThatEndAmongOthersThatGoOnInZeros) {
   for (const Words& options : {Words{}, Words{"-ru"}}) expect_same(options + Words{file}, {});
 }
 
+TEST_F(AgainstGnu, SortsLinesThatDifferEarlyButForAFewStrays) {
+  common::Random random(9);
+  std::string text;
+  for (int line = 0; line < 9000; ++line) {
+    std::string key = std::string("start of").substr(0, static_cast<std::size_t>(line / 1000));
+    for (int byte = 0; byte < 6; ++byte) key += static_cast<char>(11 + random.below(245));
+    if (random.below(900) == 0) key.resize(random.below(key.size()));
+    text.append(key) += '\n';
+    for (auto ties = random.below(40) == 0 ? random.below(9) : 0; ties > 0; --ties) {
+      text.append(key).append(random.below(3), '\0').append(random.below(2), 'x') += '\n';
+    }
+  }
+  const std::string file = dir_.write("hashes", text);
+  for (const Words& options : {Words{}, Words{"-ru"}})
+    expect_same(options + Words{file}, {"-S300K"});
+}
+
 TEST_F(AgainstGnu, FindsFieldsFarIntoALine) {
   common::Random random(6);
   std::string text;

@@ -95,19 +95,16 @@ class SortEngine : public testing::Test {
 };
 
 TEST_F(SortEngine, OrdersRecordsHoweverTheyAreSpilled) {
-  int with_batch_runs = 0;
+  int spilled = 0;
   for (std::uint64_t seed = 0; seed < 32 && !HasFailure(); ++seed) {
     common::Random random(seed);
     const files::Order order{
         .text_breaks_ties = seed % 2 == 0, .descending = seed % 3 == 0, .unique = seed % 5 == 0};
     const auto lines = awkward_lines(random, 500 + random.below(9000), !order.text_breaks_ties);
-    files::MemoryPlan plan(workspace_, 1000);
-    plan.most_batch_runs = seed % 4 < 2 ? 20 : 0;
-    const files::SortStats stats = sort(lines, order, plan);
-    with_batch_runs += plan.most_batch_runs > 0 && stats.runs > 12;
+    spilled += sort(lines, order, {workspace_, 1000}).runs > 1;
     EXPECT_TRUE(output_ == in_standard_order(lines, order)) << seed;
   }
-  EXPECT_GT(with_batch_runs, 2);
+  EXPECT_GT(spilled, 8);
 }
 
 TEST_F(SortEngine, HoldsRepeatedLinesOnlyOnce) {
@@ -159,8 +156,11 @@ TEST_F(SortEngine, ClosesEachSpillFileAsSoonAsItIsRead) {
   const std::string run(4000, '\0');  // Empty records.
   files::MemoryPlan plan(workspace_, 1000);
   plan.batch_bytes = 1 << 20;
-  std::vector<files::Run> runs =
-      files::RunFiles(workspace_, plan).write_all(std::vector<std::string_view>(2, run), 2);
+  std::vector<files::Run> runs(2);
+  {
+    files::RunFiles on_disk(workspace_, plan);
+    for (files::Run& written : runs) on_disk.append(written, run.size(), run);
+  }
   ASSERT_EQ(runs[0].extents.size(), 8U);
   const std::weak_ptr first = runs[0].extents.front().file;
   const std::weak_ptr last = runs[0].extents.back().file;
