@@ -94,8 +94,9 @@ class SortEngine : public testing::Test {
   std::string output_;
 };
 
-TEST_F(SortEngine, OrdersRecordsHoweverTheyAreSpilled) {
+TEST_F(SortEngine, OrdersAwkwardRecords) {
   int spilled = 0;
+  workspace_.budget_bytes = 64 << 10;
   for (std::uint64_t seed = 0; seed < 32 && !HasFailure(); ++seed) {
     common::Random random(seed);
     const files::Order order{
