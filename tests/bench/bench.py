@@ -13,7 +13,7 @@ from typing import Callable
 
 from harness import Bench, Lead, Options
 
-QUICK = ["ints", "words", "words-unique", "items", "items-top", "items-lookup", "index-load"]
+QUICK = ["words", "words-unique", "items-top", "items-lookup", "index-load"]
 
 
 def all_workloads() -> dict[str, Callable[[Bench], None]]:
