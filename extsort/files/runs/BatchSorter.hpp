@@ -27,13 +27,13 @@ class BatchSorter {
   }
   /// Adds a stretch of records, which must stay where it is.
   void add(std::string_view records);
+  /// The same, but only those that come before the compared bytes `bound`.
+  void add_before(std::string_view bound, std::string_view records);
   void add(const Record& record) {
     records_.push_back(record.start());
     stored_bytes_ += record.stored_size();
     longest_bytes_ = std::max(longest_bytes_, record.stored_size());
   }
-  /// The same, but only those that come before the compared bytes `bound`.
-  void add_before(std::string_view bound, std::string_view records);
 
   std::size_t added() const { return records_.size(); }
 
