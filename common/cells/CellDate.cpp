@@ -3,9 +3,9 @@
 #include <array>
 #include <span>
 
+#include "common/bytes/Ascii.hpp"
 #include "common/cells/Folding.hpp"
 #include "common/cells/KeyBytes.hpp"
-#include "common/text/Ascii.hpp"
 
 namespace common {
 namespace {

@@ -1,8 +1,8 @@
 #include "common/cells/CellDate.hpp"
 #include "common/cells/Folding.hpp"
 #include "common/cells/KeyColumns.hpp"
-#include "common/cells/Missing.hpp"
 #include "common/cells/NaturalKey.hpp"
+#include "common/table/parse/Missing.hpp"
 
 namespace common {
 namespace {

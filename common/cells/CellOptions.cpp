@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "common/bytes/Ascii.hpp"
 #include "common/cells/Folding.hpp"
-#include "common/text/Ascii.hpp"
 
 namespace common {
 

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <string_view>
 
+#include "common/bytes/Ascii.hpp"
 #include "common/cells/Digits.hpp"
 #include "common/cells/KeyBytes.hpp"
-#include "common/text/Ascii.hpp"
 
 // The normalised key of a number (see KeyBytes.hpp), exact at any length.
 //

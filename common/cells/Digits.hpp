@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 
 // Digits, eight at a time. A loop over single digits would mispredict at the end of each number.
 // Padding must follow the text.

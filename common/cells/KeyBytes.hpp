@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/system/Buffer.hpp"
 
 // A normalised key is bytes that compare, as bytes, the way its value should, and are equal just

@@ -5,8 +5,8 @@
 
 #include "common/cells/CellDate.hpp"
 #include "common/cells/Folding.hpp"
-#include "common/cells/Missing.hpp"
-#include "common/table/Field.hpp"
+#include "common/table/parse/Field.hpp"
+#include "common/table/parse/Missing.hpp"
 
 namespace common {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <array>
 
+#include "common/bytes/Ascii.hpp"
 #include "common/cells/KeyBytes.hpp"
-#include "common/text/Ascii.hpp"
 
 namespace common {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/text/Ascii.hpp"
+#include "common/bytes/Ascii.hpp"
 
 namespace common {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/bytes/Ascii.hpp"
 #include "common/cli/LineEditor.hpp"
-#include "common/text/Ascii.hpp"
 
 namespace common {
 namespace {

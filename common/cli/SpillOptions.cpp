@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "common/bytes/Ascii.hpp"
+#include "common/compression/Packer.hpp"
 #include "common/system/Resources.hpp"
-#include "common/text/Ascii.hpp"
-#include "common/text/Packer.hpp"
 
 namespace common {
 namespace {

@@ -5,8 +5,8 @@
 #include <limits>
 #include <sstream>
 
+#include "common/bytes/Ascii.hpp"
 #include "common/system/Resources.hpp"
-#include "common/text/Ascii.hpp"
 
 namespace common {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 
 namespace common {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/keys/MurmurHash.hpp"
 #include "common/keys/Random.hpp"
 

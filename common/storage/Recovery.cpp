@@ -4,8 +4,8 @@
 #include <cstring>
 
 #include "common/Error.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/io/Backup.hpp"
-#include "common/keys/Bytes.hpp"
 #include "common/storage/Journal.hpp"
 #include "common/storage/RecoveryV1.hpp"
 #include "common/storage/Stamp.hpp"

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/storage/StoreWorkspace.hpp"
 #include "common/system/Background.hpp"
 #include "common/system/Region.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/keys/Random.hpp"
 
 namespace common {

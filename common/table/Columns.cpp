@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "common/text/Ascii.hpp"
+#include "common/bytes/Ascii.hpp"
 
 namespace common {
 namespace {

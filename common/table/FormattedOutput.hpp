@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/table/TableFormat.hpp"
+#include "common/table/parse/TableFormat.hpp"
 #include "common/text/HeldText.hpp"
 #include "common/text/TextEncoder.hpp"
 

@@ -5,10 +5,10 @@
 #include <mutex>
 #include <utility>
 
-#include "common/table/DialectEndFinder.hpp"
 #include "common/table/FormattedOutput.hpp"
-#include "common/table/Misfit.hpp"
-#include "common/table/RowEndFinder.hpp"
+#include "common/table/detect/Misfit.hpp"
+#include "common/table/parse/DialectEndFinder.hpp"
+#include "common/table/parse/RowEndFinder.hpp"
 
 namespace common {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "common/table/Columns.hpp"
-#include "common/table/RowParser.hpp"
+#include "common/table/parse/RowParser.hpp"
 #include "common/text/ChunkReader.hpp"
 
 namespace common {

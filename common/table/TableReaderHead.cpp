@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/bytes/ByteBlock.hpp"
 #include "common/table/FormattedOutput.hpp"
-#include "common/table/TableHead.hpp"
 #include "common/table/TableReader.hpp"
-#include "common/text/ByteBlock.hpp"
+#include "common/table/detect/TableHead.hpp"
 
 namespace common {
 namespace {

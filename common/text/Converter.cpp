@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "common/Error.hpp"
-#include "common/text/Ascii.hpp"
+#include "common/bytes/Ascii.hpp"
 
 namespace common {
 namespace {

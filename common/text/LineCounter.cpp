@@ -3,7 +3,7 @@
 #include <array>
 #include <numeric>
 
-#include "common/text/WideLoop.hpp"
+#include "common/bytes/WideLoop.hpp"
 
 namespace common {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstring>
 #include <utility>
 
-#include "common/text/Ascii.hpp"
-#include "common/text/ByteBlock.hpp"
+#include "common/bytes/Ascii.hpp"
+#include "common/bytes/ByteBlock.hpp"
 
 namespace common {
 namespace {

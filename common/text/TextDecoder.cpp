@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/text/ReadAhead.hpp"
+#include "common/compression/ReadAhead.hpp"
 #include "common/text/Utf8.hpp"
 #include "common/text/WesternText.hpp"
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
+#include "common/io/PeekableSource.hpp"
 #include "common/text/Converter.hpp"
 #include "common/text/LineCounter.hpp"
-#include "common/text/PeekableSource.hpp"
 #include "common/text/RoundTrip.hpp"
 #include "common/text/TextForm.hpp"
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/text/Packer.hpp"
+#include "common/compression/Packer.hpp"
 #include "common/text/Utf8.hpp"
 
 namespace common {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "common/text/Compression.hpp"
+#include "common/compression/Compression.hpp"
 
 namespace common {
 

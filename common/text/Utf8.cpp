@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "common/text/WideLoop.hpp"
+#include "common/bytes/WideLoop.hpp"
 
 namespace common {
 namespace {

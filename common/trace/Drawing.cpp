@@ -1,6 +1,6 @@
 #include "common/trace/Drawing.hpp"
 
-#include "common/text/Ascii.hpp"
+#include "common/bytes/Ascii.hpp"
 #include "common/trace/Phrases.hpp"
 
 namespace common {

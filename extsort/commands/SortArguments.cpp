@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "common/text/Ascii.hpp"
+#include "common/bytes/Ascii.hpp"
 #include "extsort/files/keys/LineKey.hpp"
 
 namespace extsort::files {

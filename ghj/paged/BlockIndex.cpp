@@ -5,7 +5,7 @@
 #include <bit>
 #include <numeric>
 
-#include "common/text/ByteBlock.hpp"
+#include "common/bytes/ByteBlock.hpp"
 #include "ghj/paged/KeyHash.hpp"
 
 namespace ghj::paged {

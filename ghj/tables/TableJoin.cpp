@@ -1,7 +1,7 @@
 #include "ghj/tables/TableJoin.hpp"
 
-#include "ghj/tables/KeyNotes.hpp"
-#include "ghj/tables/UniqueRows.hpp"
+#include "ghj/tables/hash/UniqueRows.hpp"
+#include "ghj/tables/keys/KeyNotes.hpp"
 
 namespace ghj::tables {
 namespace {

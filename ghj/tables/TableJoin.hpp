@@ -7,8 +7,8 @@
 
 #include "common/cells/ColumnSpec.hpp"
 #include "common/table/TableReader.hpp"
-#include "ghj/tables/HashJoin.hpp"
-#include "ghj/tables/KeyOptions.hpp"
+#include "ghj/tables/hash/HashJoin.hpp"
+#include "ghj/tables/keys/KeyOptions.hpp"
 
 namespace ghj::tables {
 

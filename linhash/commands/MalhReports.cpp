@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-#include "common/text/Ascii.hpp"
+#include "common/bytes/Ascii.hpp"
 #include "linhash/commands/MalhTracing.hpp"
 #include "linhash/commands/MalhVerbs.hpp"
 #include "linhash/explain/MalhSelectNarrator.hpp"

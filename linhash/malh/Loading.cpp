@@ -7,7 +7,7 @@
 #include <type_traits>
 
 #include "common/Error.hpp"
-#include "common/text/Ascii.hpp"
+#include "common/bytes/Ascii.hpp"
 #include "linhash/malh/ValueHash.hpp"
 
 namespace linhash::malh {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/storage/BufferPool.hpp"
 
 namespace linhash::malh {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 
 namespace linhash::malh {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <bit>
 
-#include "common/table/Field.hpp"
+#include "common/compression/Gzip.hpp"
 #include "common/table/FormattedOutput.hpp"
 #include "common/table/TableReader.hpp"
-#include "common/text/Gzip.hpp"
+#include "common/table/parse/Field.hpp"
 #include "common/text/LineReader.hpp"
 #include "common/text/Utf8.hpp"
 #include "extsort/commands/SortCommand.hpp"

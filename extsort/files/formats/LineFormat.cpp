@@ -4,8 +4,8 @@
 #include <atomic>
 #include <utility>
 
+#include "common/bytes/ByteScanner.hpp"
 #include "common/table/PlainLines.hpp"
-#include "common/text/ByteScanner.hpp"
 
 namespace extsort::files {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <string>
 
+#include "common/bytes/Ascii.hpp"
 #include "common/cells/KeyColumns.hpp"
-#include "common/table/Field.hpp"
-#include "common/text/Ascii.hpp"
+#include "common/table/parse/Field.hpp"
 #include "extsort/files/formats/RowFormat.hpp"
 #include "extsort/files/keys/Collation.hpp"
 #include "extsort/files/keys/KeyEncoding.hpp"

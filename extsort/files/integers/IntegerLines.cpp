@@ -4,8 +4,8 @@
 #include <bit>
 #include <cstring>
 
+#include "common/bytes/ByteScanner.hpp"
 #include "common/cells/Digits.hpp"
-#include "common/text/ByteScanner.hpp"
 
 #ifdef __SSE2__
 #include <emmintrin.h>

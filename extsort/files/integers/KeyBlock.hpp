@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/system/Buffer.hpp"
 
 namespace extsort::files {

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string_view>
 
-#include "common/text/ByteBlock.hpp"
+#include "common/bytes/ByteBlock.hpp"
 #include "extsort/files/keys/KeyEncoding.hpp"
 
 namespace extsort::files {

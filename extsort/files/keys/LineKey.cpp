@@ -4,8 +4,8 @@
 #include <charconv>
 
 #include "common/Error.hpp"
+#include "common/bytes/Ascii.hpp"
 #include "common/cells/NaturalKey.hpp"
-#include "common/text/Ascii.hpp"
 #include "extsort/files/keys/KeyEncoding.hpp"
 #include "extsort/files/keys/Md5.hpp"
 

@@ -14,7 +14,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/text/Ascii.hpp"
+#include "common/bytes/Ascii.hpp"
 #include "extsort/files/keys/KeyEncoding.hpp"
 
 namespace extsort::files {

@@ -3,7 +3,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 
 namespace extsort::files {
 namespace {

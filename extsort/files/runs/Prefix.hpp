@@ -7,7 +7,7 @@
 #include <limits>
 #include <string_view>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 
 // Numbers that are in the order of a group of keys, and hold as much of each key as possible.
 //

@@ -5,7 +5,7 @@
 #include <limits>
 #include <string_view>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 
 namespace extsort::files {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/storage/RecordOrder.hpp"
 #include "linhash/index/Index.hpp"
 

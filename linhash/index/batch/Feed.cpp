@@ -1,6 +1,6 @@
 #include "linhash/index/batch/Feed.hpp"
 
-#include "common/table/Field.hpp"
+#include "common/table/parse/Field.hpp"
 
 namespace linhash::index {
 namespace {

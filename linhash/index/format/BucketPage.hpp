@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "common/text/ByteBlock.hpp"
+#include "common/bytes/ByteBlock.hpp"
 #include "linhash/index/format/Page.hpp"
 
 // A slotted page. Slots grow from the front and cells from the back, in the same order and without

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "common/Error.hpp"
-#include "common/text/Ascii.hpp"
+#include "common/bytes/Ascii.hpp"
 #include "common/text/Utf8.hpp"
 
 namespace linhash::index {

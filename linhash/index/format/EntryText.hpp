@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 
 // Entries as lines of UTF-8: KEY<TAB>VALUE, with the escapes \t, \n, \r, \\ and \xHH. Whatever
 // bytes an entry has, its line survives being read as text.

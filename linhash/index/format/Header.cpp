@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "common/Error.hpp"
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/keys/MurmurHash.hpp"
 #include "common/keys/Random.hpp"
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <utility>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/storage/BufferPool.hpp"
 #include "linhash/index/format/Header.hpp"
 

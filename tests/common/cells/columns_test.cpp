@@ -3,7 +3,7 @@
 #include <map>
 
 #include "common/cells/KeyColumns.hpp"
-#include "common/table/Field.hpp"
+#include "common/table/parse/Field.hpp"
 #include "tests/support/Process.hpp"
 #include "tests/support/StringSource.hpp"
 

@@ -7,9 +7,9 @@
 #include "common/cells/CellNumber.hpp"
 #include "common/cells/ColumnSpec.hpp"
 #include "common/cells/Folding.hpp"
-#include "common/cells/Missing.hpp"
 #include "common/cells/NaturalKey.hpp"
 #include "common/keys/Random.hpp"
+#include "common/table/parse/Missing.hpp"
 #include "tests/support/Process.hpp"
 
 namespace test {

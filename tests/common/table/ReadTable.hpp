@@ -4,9 +4,9 @@
 
 #include <string>
 
-#include "common/table/Field.hpp"
 #include "common/table/FormattedOutput.hpp"
 #include "common/table/TableReader.hpp"
+#include "common/table/parse/Field.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 #include "tests/support/Process.hpp"
 #include "tests/support/StringSource.hpp"

@@ -3,10 +3,10 @@
 #include <gtest/gtest.h>
 
 #include "common/keys/Random.hpp"
-#include "common/table/DialectEndFinder.hpp"
-#include "common/table/Field.hpp"
-#include "common/table/RowEndFinder.hpp"
-#include "common/table/RowParser.hpp"
+#include "common/table/parse/DialectEndFinder.hpp"
+#include "common/table/parse/Field.hpp"
+#include "common/table/parse/RowEndFinder.hpp"
+#include "common/table/parse/RowParser.hpp"
 #include "tests/support/Process.hpp"
 
 namespace test {

@@ -6,8 +6,8 @@
 #include <gtest/gtest.h>
 
 #include "common/Error.hpp"
+#include "common/bytes/Ascii.hpp"
 #include "common/keys/Random.hpp"
-#include "common/text/Ascii.hpp"
 #include "tests/support/Assertions.hpp"
 
 namespace test {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
+#include "common/bytes/Ascii.hpp"
 #include "common/keys/Random.hpp"
-#include "common/text/Ascii.hpp"
 #include "ghj/commands/JoinCommand.hpp"
 #include "tests/support/FailEveryCall.hpp"
 

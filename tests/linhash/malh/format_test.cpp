@@ -4,7 +4,7 @@
 #include <deque>
 #include <set>
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "linhash/malh/ChoiceVector.hpp"
 #include "linhash/malh/ValueHash.hpp"
 #include "tests/linhash/malh/Malh.hpp"

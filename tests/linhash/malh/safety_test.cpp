@@ -1,6 +1,6 @@
 // Bad input, damage, failed calls, crashes, and other processes.
 
-#include "common/keys/Bytes.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "tests/linhash/malh/Malh.hpp"
 #include "tests/support/Terminal.hpp"
 #include "tests/support/Transactions.hpp"

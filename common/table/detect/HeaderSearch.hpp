@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/table/detect/Sample.hpp"
+#include "common/table/detect/TopComments.hpp"
+#include "common/table/parse/TableFormat.hpp"
+
+namespace common {
+
+/// A column that the header must have, under one of these names.
+using WantedColumn = Names;
+
+/// Where a table starts, if it is read in one dialect.
+struct HeaderSearch {
+  /// The header or, in a table without one, the first row; then up to a few dozen more.
+  std::vector<SampleRow> rows;
+  Names names;                 ///< The values of the first of those.
+  std::size_t rows_begin = 0;  ///< If the header is among comments, where those below it end.
+  bool has_names = false;      ///< If not, the header is the likeliest, for an error to list.
+  bool has_row_names = false;
+  bool is_below_titles = false;
+  /// The rows above the header look like a table of which it is one more row, not like titles.
+  bool may_be_data = false;
+  /// If the header might be a title, where the row starts that would then be the header.
+  std::optional<std::size_t> other_header;
+  /// How sure it is that the first row is no comment.
+  HashLine first_line = HashLine::kRow;
+
+  std::size_t agreeing_rows = 0;  ///< That fit the header, if it has more than one column.
+  std::size_t usual_rows = 0;     ///< Of the commonest width above one, if they are most.
+};
+
+/// From the top, a file may have `#` lines (TopComments.hpp), titles (Titles.hpp), the header, and
+/// the rows. The header is the first line that fits the rows and has all of `wanted`. If nothing is
+/// wanted, it is the first that does not look like a comment or a title.
+HeaderSearch search_for_header(const Sample& sample, const TableOptions& options,
+                               const std::vector<WantedColumn>& wanted);
+
+}  // namespace common

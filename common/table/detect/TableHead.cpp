@@ -1,0 +1,120 @@
+#include "common/table/detect/TableHead.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace common {
+namespace {
+
+/// One separator's reading of the sample, and how well it fits.
+struct Candidate {
+  TableHead head;
+  bool only_in_numbers = false;  ///< A comma that stands between digits only.
+
+  /// Readings that tie in this are rivals; `rank` then prefers a tab, and more columns.
+  auto fit() const {
+    return std::tuple(head.has_names, head.agreeing_rows, head.usual_rows, !only_in_numbers);
+  }
+  auto rank() const { return std::tuple(fit(), head.dialect.separator == '\t', head.names.size()); }
+};
+
+bool commas_only_between_digits(std::string_view text) {
+  for (std::size_t at = text.find(','); at < text.size(); at = text.find(',', at + 1)) {
+    if (at == 0 || at + 1 == text.size() || !is_digit(text[at - 1]) || !is_digit(text[at + 1])) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Whether `text` has `separator`, but only inside what another would take for quoted fields.
+bool is_only_in_quotes(std::string_view text, char separator, Dialect dialect) {
+  if (text.find(separator) == std::string_view::npos) return false;
+  dialect.separator = ',';
+  dialect.spacing = Dialect::Spacing::kAfterSeparator;
+  FieldTracker tracker(dialect);
+  return std::none_of(text.begin(), text.end(), [&](char c) {
+    const bool may_separate = kUsualSeparators.find(c) != std::string_view::npos;
+    return tracker.step(may_separate ? ',' : c) == FieldTracker::Role::kSeparator && c == separator;
+  });
+}
+
+TableHead read_in(const Sample& sample, const TableOptions& options,
+                  const std::vector<WantedColumn>& wanted) {
+  return {search_for_header(sample, options, wanted), sample.dialect()};
+}
+
+/// A space after the separator is part of it if the header always has one, or else every row.
+TableHead read_with_spacing(std::string_view text, bool whole, const Dialect& dialect,
+                            const TableOptions& options, const std::vector<WantedColumn>& wanted) {
+  if (dialect.spacing == Dialect::Spacing::kNone &&
+      text.find(std::string{dialect.separator, ' '}) != std::string_view::npos) {
+    Dialect spaced = dialect;
+    spaced.spacing = Dialect::Spacing::kAfterSeparator;
+    const Sample sample(text, whole, spaced);
+    TableHead head = read_in(sample, options, wanted);
+    if (!head.rows.empty() &&
+        std::all_of(head.rows.begin(), options.no_header ? head.rows.end() : head.rows.begin() + 1,
+                    [&](const SampleRow& row) { return sample.is_spaced(row); })) {
+      return head;
+    }
+  }
+  return read_in({text, whole, dialect}, options, wanted);
+}
+
+/// A dialect in which the last rows of `text` have several columns, as below very many titles.
+std::optional<Dialect> dialect_of_later_rows(std::string_view text, bool whole, Dialect dialect) {
+  constexpr std::size_t kMostRows = 2000;
+  const auto splits_last_rows = [&] {
+    const std::vector<SampleRow> rows = Sample(text, whole, dialect).rows(0, kMostRows, 0);
+    const std::size_t count = std::clamp<std::size_t>(rows.size() / 4, 2, kHeaderSearchRows);
+    return rows.size() >= count && count_fitting(SampleRows(rows).last(count)) == count;
+  };
+  for (const char separator : kUsualSeparators) {
+    dialect.separator = separator;
+    if (splits_last_rows() && !is_only_in_quotes(text, separator, dialect)) return dialect;
+  }
+  dialect.separator = ' ';
+  dialect.spacing = Dialect::Spacing::kAligned;
+  if (text.find("  ") != std::string_view::npos && splits_last_rows()) return dialect;
+  return std::nullopt;
+}
+
+}  // namespace
+
+TableHead read_table_head(std::string_view sample, bool whole, const TableOptions& options,
+                          const std::vector<WantedColumn>& wanted) {
+  Dialect dialect{options.separator.value_or(','), options.quote, options.escape, options.spacing,
+                  options.comment.value_or("")};
+  if (options.separator) return read_with_spacing(sample, whole, dialect, options, wanted);
+
+  const std::string_view body = sample.substr(end_of_top_comments(sample, options));
+  std::vector<Candidate> candidates;
+  for (const char separator : kUsualSeparators) {
+    if (separator == dialect.quote || separator == dialect.escape) continue;
+    dialect.separator = separator;
+    Candidate candidate{read_with_spacing(sample, whole, dialect, options, wanted)};
+    TableHead& head = candidate.head;
+    if (head.agreeing_rows + head.usual_rows > 0 && is_only_in_quotes(body, separator, dialect)) {
+      head.agreeing_rows = head.usual_rows = 0;
+      head.has_names = false;
+    }
+    candidate.only_in_numbers =
+        separator == ',' && head.agreeing_rows > 0 &&
+        commas_only_between_digits(
+            sample.substr(0, head.rows.back().end).substr(head.rows[0].begin));
+    candidates.push_back(std::move(candidate));
+  }
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [](const Candidate& a, const Candidate& b) { return a.rank() > b.rank(); });
+  TableHead& best = candidates[0].head;
+  if (best.agreeing_rows > 0 && candidates[1].fit() == candidates[0].fit()) {
+    best.rival = candidates[1].head.dialect.separator;
+  }
+  if (best.names.size() == 1 && wanted.empty() && best.usual_rows == 0) {
+    best.later_dialect = dialect_of_later_rows(body, whole, dialect);
+  }
+  return std::move(best);
+}
+
+}  // namespace common

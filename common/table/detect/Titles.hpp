@@ -1,0 +1,19 @@
+#pragma once
+
+#include "common/table/detect/Sample.hpp"
+#include "common/table/parse/TableFormat.hpp"
+
+// Tells titles from the header by their looks, for when no column is given by name.
+// A line is set aside only on clear evidence that it is no part of the table.
+
+namespace common {
+
+struct Titles {
+  std::size_t count = 0;
+  std::size_t suspected = 0;  ///< If there are none: so many might be, but they fit the table.
+};
+
+/// The titles among the first of `rows`.
+Titles find_titles(const Sample& sample, SampleRows rows, const TableOptions& options);
+
+}  // namespace common

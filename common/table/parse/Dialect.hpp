@@ -1,0 +1,98 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "common/bytes/Ascii.hpp"
+
+namespace common {
+
+/// Those that are detected.
+inline constexpr std::string_view kUsualSeparators = ",\t;|";
+
+/// How a table spells its fields. As it stands, it is RFC 4180.
+struct Dialect {
+  enum class Spacing {
+    kNone,
+    kAfterSeparator,  ///< `a, b`: spaces after a separator belong to it.
+    kAligned,         ///< Any run of spaces and tabs separates. `separator` is a space.
+  };
+
+  char separator = ',';
+  std::optional<char> quote = '"';
+  std::optional<char> escape;
+  Spacing spacing = Spacing::kNone;
+  std::string comment;  ///< If not empty, lines that start with it are no rows.
+
+  /// Whether the fast readers and writers can take it.
+  bool is_ordinary() const {
+    return quote == '"' && !escape && spacing == Spacing::kNone && comment.empty();
+  }
+  /// Whether a row means the same in both.
+  bool spells_like(const Dialect& other) const {
+    return separator == other.separator && quote == other.quote && escape == other.escape &&
+           spacing == other.spacing;
+  }
+  bool is_comment(std::string_view line) const {
+    return !comment.empty() && line.starts_with(comment);
+  }
+  /// Whether an escape before `c` makes it text. Any other escape is text itself, as in `\N`.
+  bool is_escapable(char c) const {
+    return c == quote || c == escape || c == separator || c == '\n';
+  }
+};
+
+/// "comma", "tab" and so on, for messages.
+std::string separator_name(const Dialect& dialect);
+
+/// Follows rows in any dialect, a byte at a time. It is the one definition of their syntax;
+/// RowParser and RowEndFinder have faster equivalents for ordinary dialects.
+class FieldTracker {
+ public:
+  enum class Role {
+    kField,    ///< Quotes and escapes too.
+    kPadding,  ///< Before a field.
+    kSeparator,
+    kLineEnd,  ///< That ends a row.
+  };
+
+  explicit FieldTracker(const Dialect& dialect) : dialect_(&dialect) {}
+
+  Role step(char c) {
+    const Dialect& dialect = *dialect_;
+    const bool is_text = after_escape_ && dialect.is_escapable(c);
+    after_escape_ = !is_text && c == dialect.escape;
+    if (is_text) return Role::kField;
+    if (state_ == State::kQuoted) return go(c == dialect.quote ? State::kClosed : state_);
+    if (is_line_end(c)) return go(State::kRowStart, Role::kLineEnd);
+
+    const bool at_start = state_ == State::kRowStart || state_ == State::kFieldStart;
+    if (dialect.spacing == Dialect::Spacing::kAligned && (c == ' ' || c == '\t')) {
+      return go(State::kFieldStart, at_start ? Role::kPadding : Role::kSeparator);
+    }
+    if (c == dialect.separator) return go(State::kFieldStart, Role::kSeparator);
+    if (c == ' ' && state_ == State::kFieldStart && dialect.spacing != Dialect::Spacing::kNone) {
+      return Role::kPadding;
+    }
+    // After a closing quote, another is the second of a doubled one.
+    return go(c == dialect.quote && state_ != State::kPlain ? State::kQuoted : State::kPlain);
+  }
+
+  bool in_quotes() const { return state_ == State::kQuoted; }
+  bool after_closing_quote() const { return state_ == State::kClosed; }
+
+ private:
+  enum class State { kRowStart, kFieldStart, kPlain, kQuoted, kClosed };
+
+  Role go(State state, Role role = Role::kField) {
+    state_ = state;
+    return role;
+  }
+
+  const Dialect* dialect_;
+  State state_ = State::kRowStart;
+  bool after_escape_ = false;
+};
+
+}  // namespace common

@@ -1,0 +1,200 @@
+#include "ghj/tables/hash/JoinPass.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace ghj::tables {
+namespace {
+
+/// So many searches wait for memory at once.
+constexpr std::size_t kSearchesInFlight = 128;
+/// What a side of unknown size is expected to have: its pages stay small enough for a small input.
+constexpr std::uint64_t kUnknownSizeBytes = 16 << 20;
+
+class JoinPass {
+ public:
+  JoinPass(JoinState& state, const BySide<RowSource*>& sources, const KeyRule& rule,
+           SpillFiles files)
+      : state_(state),
+        kind_(state.kind),
+        sources_(sources),
+        rule_(rule),
+        partitions_(state.memory, files,
+                    std::min(sources[kLeft]->size().value_or(kUnknownSizeBytes),
+                             sources[kRight]->size().value_or(kUnknownSizeBytes)),
+                    state.workers[0].chunk_bytes) {}
+
+  std::vector<SpilledPartition> run() {
+    load();
+    // Marked rows come out in the order of their slots. Scripts may have come to rely on it.
+    tables_ = partitions_.place_tables(build_, marks_matches());
+    for_each_table([this](Worker& worker, std::size_t partition) {
+      tables_[partition].build(partitions_.pages(partition, build_), rule_);
+      for (const std::string_view rows : partitions_.pages(partition, other(build_))) {
+        probe(worker, rows);
+      }
+    });
+
+    RowSource& source = *sources_[other(build_)];
+    common::run_workers(
+        state_.workers,
+        [&](Worker& worker, common::Turn& turn) { return read(other(build_), worker, turn); },
+        [&](Worker& worker, common::Turn& turn) {
+          source.use_chunk(worker, turn, [&](std::string_view rows) { probe(worker, rows); });
+        });
+
+    if (marks_matches()) {
+      for_each_table([this](Worker& worker, std::size_t partition) {
+        give_build_rows(worker, tables_[partition]);
+      });
+    }
+    return partitions_.finish();
+  }
+
+ private:
+  bool read(Side side, Worker& worker, common::Turn& turn) {
+    if (!sources_[side]->take_chunk(worker, turn)) return false;
+    read_bytes_[side] += worker.chunk.text.size();
+    state_.on_read(worker.chunk.text.size());
+    return true;
+  }
+
+  /// The side that is likelier to end first.
+  Side smaller_side() const {
+    const std::uint64_t budget = state_.memory.size() - Partitions::kExtraBytes;
+    const auto rank = [&](Side side) {
+      const std::optional<std::uint64_t> size = sources_[side]->size();
+      // A compressed file holds more than its size says.
+      const std::uint64_t at_least = std::max(size.value_or(0), read_bytes_[side]);
+      // A pipe gets a short chance to end before a file that is likely to fit.
+      const bool hurries = size && !sources_[other(side)]->size() && at_least <= budget / 2;
+      return hurries ? std::min(at_least, budget / 8) : at_least;
+    };
+    return rank(kLeft) < rank(kRight) ? kLeft : kRight;
+  }
+
+  void load() {
+    std::vector<Side> side_of_thread(state_.workers.size());
+    common::run_pipeline(
+        state_.workers.size(),
+        [&](std::size_t thread, common::Turn& turn) {
+          side_of_thread[thread] = build_ = smaller_side();
+          return read(build_, state_.workers[thread], turn);
+        },
+        [&](std::size_t thread, common::Turn& turn) {
+          Worker& worker = state_.workers[thread];
+          const Side side = side_of_thread[thread];
+          sources_[side]->use_chunk(worker, turn, [&](std::string_view rows) {
+            worker.hashed.clear();
+            for_each_row(rows, [&](const Row& row) {
+              worker.hashed.push_back({row.start(), rule_.hash(row.key())});
+            });
+            partitions_.add(side, worker.hashed, worker.page);
+          });
+        });
+  }
+
+  /// Shares the partitions in memory among the threads.
+  template <typename Work>
+  void for_each_table(Work work) {
+    common::run_in_parallel(state_.workers.size(), tables_.size(),
+                            [&](std::size_t thread, std::size_t partition) {
+                              if (!tables_[partition].slots().empty())
+                                work(state_.workers[thread], partition);
+                            });
+  }
+
+  void probe(Worker& worker, std::string_view rows) {
+    std::array<HashedRow, kSearchesInFlight> in_memory;
+    std::array<HashedRow, kSearchesInFlight> on_disk;
+    const KeyRule rule = rule_;
+    worker.hashed.clear();
+    for (const char* at = rows.begin(); at < rows.end();) {
+      std::size_t searches = 0;
+      std::size_t others = 0;
+      while (at < rows.end() && searches + others < kSearchesInFlight) {
+        const Row row(at);
+        at = row.end();
+        // The row goes to both lists and counts in one, since a branch would be a toss of a coin.
+        const std::uint64_t hash = rule.hash(row.key());
+        in_memory[searches] = {row.start(), hash};
+        on_disk[others] = {row.start(), hash};
+        const bool has_table = !table_of(hash).slots().empty();
+        searches += has_table;
+        others += !has_table;
+      }
+      search(worker.out, std::span(in_memory).first(searches));
+      worker.hashed.insert(worker.hashed.end(), on_disk.data(), on_disk.data() + others);
+    }
+    partitions_.add(other(build_), worker.hashed, worker.page);
+  }
+
+  const KeyTable& table_of(std::uint64_t hash) const {
+    return tables_[partitions_.partition_of(hash)];
+  }
+
+  /// Takes each step for all the rows, so that their cache misses overlap. A prefetch waits for its
+  /// page to be looked up, so a partner's second cache line is asked for only after that.
+  void search(ResultWriter& out, std::span<const HashedRow> rows) const {
+    std::array<KeyTable::Slot*, kSearchesInFlight> slots;
+    std::array<const char*, kSearchesInFlight> partners;
+    const KeyRule rule = rule_;
+    const std::size_t count = rows.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      slots[i] = table_of(rows[i].hash).start_search(rows[i].hash);
+    }
+    for (std::size_t i = 0; i < count; ++i) __builtin_prefetch(slots[i]);
+    for (std::size_t i = 0; i < count; ++i) {
+      slots[i] = table_of(rows[i].hash).find_candidate(slots[i], rows[i].hash);
+      // An empty slot has no address, and its row's own is the cheapest to fetch.
+      const KeyTable::Slot slot = KeyTable::read(slots[i]);
+      partners[i] = slot != 0 ? KeyTable::address(slot) : rows[i].start;
+      __builtin_prefetch(partners[i]);
+    }
+    for (std::size_t i = 0; i < count; ++i) __builtin_prefetch(partners[i] + 63);
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto [start, hash] = rows[i];
+      const Row row(start);
+      give_probe_row(out, row, table_of(hash).finish_search(slots[i], hash, row.key(), rule));
+    }
+  }
+
+  bool marks_matches() const { return kind_.matched[build_] || kind_.unmatched[build_]; }
+
+  void give_probe_row(ResultWriter& out, const Row& row, KeyTable::Slot* slot) const {
+    const Side side = other(build_);
+    const KeyTable::Slot partners = KeyTable::read(slot);
+    if (partners == 0 ? kind_.unmatched[side] : kind_.matched[side]) out.add_alone(side, row);
+    if (partners == 0) return;
+    if (marks_matches()) KeyTable::mark(slot);
+    if (!kind_.pairs) return;
+    KeyTable::for_each_row_of(partners,
+                              [&](const Row& partner) { out.add_pair(side, row, partner); });
+  }
+
+  void give_build_rows(Worker& worker, const KeyTable& table) const {
+    for (const KeyTable::Slot slot : table.slots()) {
+      if (slot != 0 && (KeyTable::is_marked(slot) ? kind_.matched : kind_.unmatched)[build_]) {
+        KeyTable::for_each_row_of(slot, [&](const Row& row) { worker.out.add_alone(build_, row); });
+      }
+    }
+  }
+
+  JoinState& state_;
+  const JoinKind kind_;
+  BySide<RowSource*> sources_;
+  const KeyRule rule_;
+  Partitions partitions_;
+  BySide<std::uint64_t> read_bytes_{};
+  Side build_ = kRight;
+  std::vector<KeyTable> tables_;
+};
+
+}  // namespace
+
+std::vector<SpilledPartition> run_join_pass(JoinState& state, const BySide<RowSource*>& sources,
+                                            const KeyRule& rule, SpillFiles files) {
+  return JoinPass(state, sources, rule, files).run();
+}
+
+}  // namespace ghj::tables

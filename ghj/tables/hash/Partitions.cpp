@@ -1,0 +1,181 @@
+#include "ghj/tables/hash/Partitions.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace ghj::tables {
+namespace {
+
+constexpr std::size_t kMinPageBytes = 4 << 10;
+constexpr std::size_t kMaxPartitions = 64;
+static_assert(2 * kMaxPartitions * kMinPageBytes <= Partitions::kExtraBytes);
+static_assert(SpilledRows::kLinkBytes <= common::kPaddingBytes);
+
+}  // namespace
+
+Partitions::Partitions(std::span<char> memory, SpillFiles files, std::uint64_t expected_bytes,
+                       std::size_t max_page_bytes)
+    : memory_(memory) {
+  const std::size_t budget = memory.size() - kExtraBytes;
+  const std::size_t count = budget < kExtraBytes ? kMaxPartitions / 4 : kMaxPartitions;
+  shift_ = 64 - std::countr_zero(count);
+  // Home pages take at most a sixteenth of the budget, and small inputs touch little memory.
+  const std::size_t wanted = std::min<std::uint64_t>(budget / 32, expected_bytes / 4) / count;
+  page_bytes_ =
+      std::max(kMinPageBytes, std::min(wanted, max_page_bytes) / kMinPageBytes * kMinPageBytes);
+
+  const auto share_at = [&](std::size_t page, common::SpillFile& file) {
+    Share share{.home = memory.data() + page * page_bytes_, .spilled = SpilledRows(file)};
+    start_page(share, share.home, 1);
+    return share;
+  };
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t file = i * files.size() / count;
+    partitions_.push_back({{share_at(i, *files[file]), share_at(count + i, *files[file])}, file});
+  }
+  used_bytes_ = 2 * count * page_bytes_;
+}
+
+std::size_t Partitions::pages_for(std::size_t row_bytes) const {
+  return (row_bytes + common::kPaddingBytes + page_bytes_ - 1) / page_bytes_;
+}
+
+void Partitions::start_page(Share& share, char* page, std::size_t pages) const {
+  share.page = share.end = page;
+  share.limit = page + pages * page_bytes_ - common::kPaddingBytes;
+}
+
+void Partitions::add(Side side, std::span<const HashedRow> rows, common::Buffer& scratch) {
+  if (rows.empty()) return;
+  std::unique_lock lock(mutex_);
+  for (const HashedRow& row : rows) {
+    Partition& partition = partitions_[partition_of(row.hash)];
+    Share& share = partition.sides[side];
+    partition.all_hash_bits &= row.hash;
+    partition.any_hash_bits |= row.hash;
+    const std::string_view bytes = Row(row.start).stored();
+    const auto has_room = [&] { return std::ssize(bytes) <= share.limit - share.end; };
+    // Other threads go on while this one writes, and might even fill the page again.
+    while (!has_room() && partition.on_disk && pages_for(bytes.size()) == 1) {
+      const SpilledRows::Unwritten page =
+          share.spilled.append_later({share.page, share.end}, scratch);
+      start_page(share, share.home, 1);
+      lock.unlock();
+      page.write();
+      lock.lock();
+    }
+    if (!has_room() && !make_room(partition, share, bytes.size())) {
+      share.spilled.append_copy(bytes);
+      continue;
+    }
+    ++share.rows;
+    share.bytes += bytes.size();
+    __builtin_prefetch(share.end + 192, 1);
+    share.end = common::copy_padded(share.end, bytes);
+  }
+  while (!fits(0)) evict_largest();
+}
+
+bool Partitions::make_room(Partition& partition, Share& share, std::size_t row_bytes) {
+  const std::size_t pages = pages_for(row_bytes);
+  while (!partition.on_disk) {
+    if (char* page = allocate(pages)) {
+      share.full_pages.emplace_back(share.page, share.end);
+      start_page(share, page, pages);
+      return true;
+    }
+    // A long row needs untouched pages side by side, and evicting others would give it none.
+    pages > 1 ? evict(partition) : evict_largest();
+  }
+  return pages == 1;
+}
+
+char* Partitions::allocate(std::size_t pages) {
+  if (pages == 1 && !free_pages_.empty()) {
+    char* page = free_pages_.back();
+    free_pages_.pop_back();
+    return page;
+  }
+  if (!fits(pages * page_bytes_)) return nullptr;
+  return memory_.data() + std::exchange(used_bytes_, used_bytes_ + pages * page_bytes_);
+}
+
+bool Partitions::fits(std::size_t more_bytes) const {
+  BySide<std::uint64_t> rows{};
+  std::uint64_t row_bytes = 0;
+  std::uint64_t table_bytes = 0;
+  for (const Partition& partition : partitions_) {
+    if (partition.on_disk) continue;
+    table_bytes += KeyTable::kFixedBytes;
+    for (const Side side : kSides) {
+      rows[side] += partition.sides[side].rows;
+      row_bytes += partition.sides[side].bytes;
+    }
+  }
+  table_bytes += std::max(rows[kLeft], rows[kRight]) * KeyTable::kBytesPerRow;
+  return row_bytes + table_bytes <= memory_.size() - kExtraBytes &&
+         used_bytes_ + more_bytes + table_bytes <= memory_.size();
+}
+
+void Partitions::evict_largest() {
+  const auto weight = [](const Partition& p) {
+    return std::pair(!p.on_disk, p.sides[kLeft].bytes + p.sides[kRight].bytes);
+  };
+  evict(*std::max_element(partitions_.begin(), partitions_.end(),
+                          [&](auto& a, auto& b) { return weight(a) < weight(b); }));
+}
+
+void Partitions::evict(Partition& partition) {
+  partition.on_disk = true;
+  for (Share& share : partition.sides) write_pages(share);
+}
+
+void Partitions::write_pages(Share& share) {
+  share.full_pages.emplace_back(share.page, share.end);
+  for (const std::span<char> page : share.full_pages) {
+    share.spilled.append(page);
+    for (std::size_t i = 0; page.data() != share.home && i < pages_for(page.size()); ++i) {
+      free_pages_.push_back(page.data() + i * page_bytes_);
+    }
+  }
+  share.full_pages.clear();
+  start_page(share, share.home, 1);
+}
+
+std::vector<KeyTable> Partitions::place_tables(Side side, bool wants_roomy) {
+  std::uint64_t roomy_end = used_bytes_;
+  for (const Partition& partition : partitions_) {
+    if (partition.on_disk) continue;
+    roomy_end += partition.sides[side].rows * KeyTable::kRoomyBytesPerRow + KeyTable::kFixedBytes;
+  }
+  const bool is_roomy = wants_roomy && roomy_end <= memory_.size();
+  std::vector<KeyTable> tables(count());
+  char* next = memory_.data() + used_bytes_;
+  for (std::size_t i = 0; i < count(); ++i) {
+    if (partitions_[i].on_disk) continue;
+    next = tables[i].place(next, partitions_[i].sides[side].rows, is_roomy);
+  }
+  return tables;
+}
+
+std::vector<std::string_view> Partitions::pages(std::size_t partition, Side side) const {
+  const Share& share = partitions_[partition].sides[side];
+  std::vector<std::string_view> pages = {{share.page, share.end}};
+  for (const std::span<char> page : share.full_pages) pages.emplace_back(page.data(), page.size());
+  return pages;
+}
+
+std::vector<SpilledPartition> Partitions::finish() {
+  std::vector<SpilledPartition> spilled;
+  for (Partition& partition : partitions_) {
+    if (!partition.on_disk) continue;
+    for (Share& share : partition.sides) write_pages(share);
+    spilled.push_back({{partition.sides[kLeft].spilled, partition.sides[kRight].spilled},
+                       partition.all_hash_bits == partition.any_hash_bits,
+                       partition.file});
+  }
+  return spilled;
+}
+
+}  // namespace ghj::tables

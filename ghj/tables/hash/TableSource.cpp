@@ -1,0 +1,83 @@
+#include "ghj/tables/hash/TableSource.hpp"
+
+#include "common/cells/Folding.hpp"
+#include "common/table/parse/Field.hpp"
+#include "ghj/tables/keys/KeyEncoder.hpp"
+
+namespace ghj::tables {
+
+bool TableSource::read(common::Chunk& chunk, const common::ChunkRequest& request) {
+  if (!table_.read(chunk, request)) return false;
+  if (!first_key_.empty()) return true;
+  if (common::RowParser row = table_.rows_of(chunk); row.next()) {
+    common::Buffer scratch;
+    for (const std::size_t column : table_.keys()) {
+      if (!first_key_.empty()) first_key_ += ", ";
+      first_key_ += common::quote(common::value_of(row.field(column), scratch));
+    }
+  }
+  return true;
+}
+
+std::string_view TableSource::rows(Worker& worker, common::Turn& turn, std::size_t& position) {
+  common::Buffer& rows = worker.rows;
+  const std::size_t limit_bytes = worker.chunk_bytes * 3 / 2;
+  rows.clear();
+  rows.room_for(2 * worker.chunk_bytes);
+  common::Buffer scratch;
+  KeyEncoder encoder(side_, keys_, turn);
+  common::RowParser row = table_.rows_of(worker.chunk, position);
+  std::uint64_t count = 0;
+  for (; rows.size() < limit_bytes && row.next(); ++count) {
+    // Each key column may be all of the row.
+    const std::size_t most_bytes = Row::kLongHeaderBytes + text_.most_bytes(row) +
+                                   (row.row().size() + 1) * table_.keys().size();
+    char* start = rows.room_for(most_bytes);
+    Row::Layout layout{};
+    bool is_keyless = false;
+    if (!write_ordinary_key(row, start + Row::kShortHeaderBytes, layout, scratch)) [[unlikely]] {
+      const KeyEncoder::Key key = encoder.encode(row);
+      is_keyless = key.is_keyless;
+      if (is_keyless && !result_.kind().unmatched[side_]) continue;
+      start = rows.room_for(key.bytes.size() + most_bytes);
+      common::copy_padded(start + Row::kShortHeaderBytes, key.bytes);
+      layout = {.key_size = static_cast<std::uint32_t>(key.size),
+                .text_begin = static_cast<std::uint32_t>(key.bytes.size())};
+    }
+    char* const body = start + Row::kShortHeaderBytes;
+    layout.size =
+        static_cast<std::uint32_t>(text_.write(row, body + layout.text_begin, scratch) - body);
+    const char* end = Row::write_header(start, layout);
+    is_keyless ? worker.out.add_alone(side_, Row(start)) : rows.end_at(end);
+  }
+  row_count_ += count;
+  keys_.sample().add(rows.view(), count);
+  position = row.position();
+  return rows.view();
+}
+
+inline bool TableSource::write_ordinary_key(const common::RowParser& row, char* body,
+                                            Row::Layout& layout, common::Buffer& scratch) const {
+  const std::span<const std::size_t> columns = table_.keys();
+  const auto key_part = [this](std::string_view value) {
+    return trims_ ? common::trimmed_of_spaces(value) : value;
+  };
+  if (columns.size() == 1 && text_.repeats_row_through(row, columns[0])) {
+    const std::string_view key = key_part(row.field(columns[0]));
+    layout.key_begin = static_cast<std::uint32_t>(key.data() - row.row().data());
+    layout.key_size = static_cast<std::uint32_t>(key.size());
+    return keys_.is_ordinary(key);
+  }
+  char* out = body;
+  for (const std::size_t column : columns) {
+    const std::string_view value = key_part(common::value_of(row.field(column), scratch));
+    if (!keys_.is_ordinary(value)) return false;
+    out = common::copy_padded(out, value);
+    *out++ = kKeyPartSeparator;
+  }
+  const auto size = static_cast<std::size_t>(out - 1 - body);
+  layout.key_size = layout.text_begin = static_cast<std::uint32_t>(size);
+  return size <= Row::kMaxKeyBytes;
+}
+
+}  // namespace ghj::tables

@@ -1,0 +1,83 @@
+#include "ghj/tables/hash/UniqueRows.hpp"
+
+#include <mutex>
+#include <optional>
+
+namespace ghj::tables {
+
+UniqueRows::UniqueRows(TableSource& table, const common::Workspace& workspace, Result& result)
+    : rule_(table.keys().needs_rule_without_case(), 0), file_(workspace), rows_(file_) {
+  table.keys().number_rows();
+  table.keys().hold_keyless_rows();
+  RecordSorter keys(workspace);
+  read(table, workspace, result, keys);
+  check(table.keys().table().format().name, keys);
+  sorted_bytes_ = keys.spilled_bytes();
+}
+
+void UniqueRows::read(TableSource& table, const common::Workspace& workspace, Result& result,
+                      RecordSorter& keys) {
+  std::vector<Worker> workers = make_workers(workspace, result);
+  std::vector<RecordSorter::Batch*> batches(workers.size());
+  std::mutex writing;
+  const auto hold = [&](std::string_view rows) {
+    const std::scoped_lock lock(writing);
+    if (!rows.empty()) rows_.append_copy(rows);
+  };
+  std::uint64_t read_bytes = 0;
+  const auto take = [&](std::size_t thread, common::Turn& turn) {
+    if (!table.take_chunk(workers[thread], turn)) return false;
+    read_bytes += workers[thread].chunk.text.size();
+    workspace.progress("bytes validated", read_bytes, table.size().value_or(0));
+    return true;
+  };
+  const auto work = [&](std::size_t thread, common::Turn& turn) {
+    Worker& worker = workers[thread];
+    if (batches[thread] == nullptr) batches[thread] = &keys.new_batch();
+    common::Buffer key;
+    table.use_chunk(worker, turn, [&](std::string_view rows) {
+      // Threads read blocks side by side only if each fits in a chunk.
+      const char* block = rows.data();
+      for_each_row(rows, [&](const Row& row) {
+        key.clear();
+        row.append_without_text(key);
+        batches[thread]->add({{rule_.hash(row.key()), row.line()}, key.view()});
+        if (row.end() - block <= static_cast<std::ptrdiff_t>(worker.chunk_bytes)) return;
+        hold({block, row.start()});
+        block = row.start();
+      });
+      hold({block, rows.data() + rows.size()});
+    });
+  };
+  common::run_pipeline(workers.size(), take, work);
+}
+
+void UniqueRows::check(const std::string& file, RecordSorter& keys) const {
+  struct Repeat {
+    std::string key;
+    std::uint64_t line;
+    std::uint64_t first_line;
+  };
+  std::optional<Repeat> earliest;
+  std::uint64_t hash = 0;
+  common::Buffer firsts;  // The first row of each key that has this hash.
+  keys.merge([&](const RecordSorter::Record& record) {
+    if (std::exchange(hash, record.rank.first) != record.rank.first) firsts.clear();
+    const Row row(record.bytes.data());
+    bool is_new = true;
+    for_each_row(firsts.view(), [&](const Row& first) {
+      if (!rule_.equal(first.key(), row.key())) return;
+      is_new = false;
+      if (earliest && earliest->line < row.line()) return;
+      earliest = {describe_key(row.spelling()), row.line(), first.line()};
+    });
+    if (is_new) firsts.append(record.bytes);
+  });
+  if (!earliest) return;
+  throw common::InputError(file, earliest->line,
+                           "the key " + earliest->key + " is also on line " +
+                               std::to_string(earliest->first_line) +
+                               ", but --validate wants each key of this table once");
+}
+
+}  // namespace ghj::tables

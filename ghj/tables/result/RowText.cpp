@@ -1,0 +1,38 @@
+#include "ghj/tables/result/RowText.hpp"
+
+#include "common/table/parse/Field.hpp"
+
+namespace ghj::tables {
+
+RowText::RowText(Side side, const common::TableFormat& format, const Result& result)
+    : side_(side),
+      dialect_(result.dialect()),
+      spells_alike_(dialect_.is_ordinary() && dialect_.spells_like(format)),
+      columns_(format.columns) {
+  if (side == kLeft) {
+    stretches_.push_back({0, columns_});
+    return;
+  }
+  for (const std::size_t column : result.right_columns()) {
+    if (stretches_.empty() || stretches_.back().end < column) stretches_.push_back({column, 0});
+    stretches_.back().end = column + 1;
+  }
+}
+
+char* RowText::respell(const common::RowParser& row, char* out, common::Buffer& scratch) const {
+  const bool is_spelled = spells_alike_ && row.is_plain();
+  for (const Stretch& stretch : stretches_) {
+    for (std::size_t i = stretch.first; i < stretch.end; ++i) {
+      if (side_ == kRight || i > 0) out = common::write_separator(out, dialect_);
+      out =
+          is_spelled ? common::copy_padded(out, row.field(i)) : respell(row.field(i), out, scratch);
+    }
+  }
+  return out;
+}
+
+char* RowText::respell(std::string_view field, char* out, common::Buffer& scratch) const {
+  return common::write_field(out, common::value_of(field, scratch), dialect_);
+}
+
+}  // namespace ghj::tables

@@ -1,0 +1,245 @@
+#include <gtest/gtest.h>
+
+#include "common/Error.hpp"
+#include "common/compression/Gzip.hpp"
+#include "common/compression/Packer.hpp"
+#include "common/compression/ReadAhead.hpp"
+#include "common/keys/Random.hpp"
+#include "common/text/TextDecoder.hpp"
+#include "tests/support/Assertions.hpp"
+#include "tests/support/MemoryFileSystem.hpp"
+#include "tests/support/StringSource.hpp"
+
+namespace test {
+namespace {
+
+using common::Compression;
+
+/// Keeps what came before any error.
+void read_into(std::string& text, common::Source& source, std::size_t step = 1 << 14) {
+  std::string piece(step, '\0');
+  while (const std::size_t count = source.read(piece)) text.append(piece, 0, count);
+}
+
+std::string digits(std::size_t bytes) {
+  common::Random random(1);
+  std::string text;
+  while (text.size() < bytes) text += std::to_string(random.below(1'000'000)) + '\n';
+  return text;
+}
+
+/// No two stretches are alike, and yet it is quick to compress.
+std::string long_runs(std::size_t bytes) {
+  std::string text;
+  while (text.size() < bytes) text.append(250, 'x') += std::to_string(text.size() / 999);
+  text.resize(bytes);
+  return text;
+}
+
+class Packed : public testing::TestWithParam<Compression> {
+ protected:
+  void SetUp() override {
+    const bool is_gzip = GetParam() == Compression::kGzip;
+    const std::array has_library = {HAVE_LIBARCHIVE, HAVE_ZLIB};
+    if (has_library[is_gzip]) return;
+    try {
+      pack("");
+      FAIL() << "there is no library to do that";
+    } catch (const common::Error& error) {
+      ASSERT_TRUE(contains(error.what(), is_gzip ? "zlib1g-dev" : "libarchive-dev"));
+      GTEST_SKIP() << error.what();
+    }
+  }
+
+  static std::string pack(std::string_view text, bool finish = true, std::size_t threads = 1) {
+    MemoryFileSystem files;
+    const auto file = files.open("packed.gz", common::OpenMode::kCreateNew);
+    {
+      common::Packer packer(*file, GetParam(),
+                            {.files = files, .budget_bytes = 256 << 20, .threads = threads});
+      const std::size_t cut = text.size() / (2 + threads);
+      packer.write(text.substr(0, cut));
+      packer.write(text.substr(cut));
+      if (finish) packer.finish();
+    }
+    return files.contents().at("packed.gz");
+  }
+
+  /// The text and any note, or else "refused".
+  static std::string unpack(const std::string& bytes, std::size_t step = 1 << 20) {
+    std::string notes;
+    std::string text;
+    try {
+      common::TextDecoder decoder(source_of(bytes, step),
+                                  {.note = [&](const std::string& note) { notes += note; }});
+      read_into(text, decoder);
+    } catch (const common::InputError&) {
+      return "refused";
+    }
+    return text + notes;
+  }
+};
+
+TEST_P(Packed, AgreesWithTheUsualTool) {
+  const std::string tool = common::name_of(GetParam());
+  if (!has_program(tool)) GTEST_SKIP() << "no " << tool;
+  for (const std::string& text : {digits(200'000), std::string()}) {
+    EXPECT_TRUE(run({tool, "-dc"}, pack(text)) == Outcome{.out = text});
+    EXPECT_TRUE(unpack(run({tool, "-1c"}, text).out, 1000) == text);
+  }
+}
+
+TEST_P(Packed, EveryMemberIsRead) {
+  for (const std::size_t step : {1U, 1U << 20}) {
+    EXPECT_EQ(unpack(pack("") + pack("a\n") + pack("") + pack("b\n"), step), "a\nb\n");
+  }
+}
+
+TEST_P(Packed, NoCutGoesUnnoticed) {
+  const std::string first = pack("a\n");
+  const std::string both = first + pack(digits(60));
+  constexpr std::size_t kLongestSignature = 10;
+  for (std::size_t size = kLongestSignature; size < both.size(); ++size) {
+    EXPECT_EQ(unpack(both.substr(0, size)), size == first.size() ? "a\n" : "refused") << size;
+  }
+}
+
+TEST_P(Packed, DamageIsRefused) {
+  std::string bytes = pack(digits(5000));
+  bytes.replace(bytes.size() / 2, 4, "\xFF\xFF\xFF\xFF");
+  EXPECT_EQ(unpack(bytes), "refused");
+  EXPECT_EQ(unpack(pack("a\n") + "other bytes, and many"),
+            GetParam() == Compression::kGzip
+                ? "a\ntext: ignoring the bytes after the end of the gzip data"
+                : "refused");
+}
+
+TEST_P(Packed, AChangedBitNeverGivesOtherText) {
+  // zstd stores text this short as it stands, so only a checksum can tell. bzip2 has unused bits.
+  for (std::size_t size = 20; size < 50; ++size) {
+    const std::string text =
+        std::string("The quick brown fox jumps over a lazy dog, twice!").substr(0, size);
+    std::string bytes = pack(text);
+    EXPECT_EQ(unpack(bytes), text);
+    bytes[bytes.size() / 2] ^= 1;
+    const std::string read = unpack(bytes);
+    EXPECT_TRUE(read == "refused" || read == text) << read;
+  }
+}
+
+TEST_P(Packed, AnAbandonedStreamDoesNotLookWhole) {
+  EXPECT_NE(unpack(pack("a\n", false)), "a\n");
+  EXPECT_TRUE(unpack(pack(long_runs((1 << 20) + 1), false)) == "refused");
+}
+
+TEST_P(Packed, ThreadsDoNotChangeTheBytes) {
+  const std::string text = long_runs(3 << 20);
+  const std::string bytes = pack(text);
+  EXPECT_TRUE(pack(text, true, 2) == bytes);
+  EXPECT_TRUE(unpack(bytes) == text);
+  const std::string tool = common::name_of(GetParam());
+  if (has_program(tool)) {
+    EXPECT_TRUE(run({tool, "-dc"}, bytes) == Outcome{.out = text});
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(All, Packed,
+                         testing::Values(Compression::kGzip, Compression::kZstd, Compression::kXz,
+                                         Compression::kBzip2),
+                         [](const auto& test) { return common::name_of(test.param); });
+
+TEST(Zstd, NamesWhatKeepsItFromBeingRead) {
+  if (!HAVE_LIBARCHIVE || !has_program("zstd")) GTEST_SKIP() << "no zstd";
+  const TempDir dir;
+  EXPECT_TRUE(fails(shell("echo a | zstd --long=30 >a.zst; externalMergeSort.exe sort a.zst", dir),
+                    2, "zstd -dc --long=31"));
+  if (SANITIZED) return;
+  // With Debian's libarchive this is too little; another one may load.
+  const Outcome cramped =
+      shell("echo a | zstd >a.zst; ulimit -v 24000; externalMergeSort.exe sort a.zst", dir);
+  EXPECT_FALSE(contains(cramped.err, "install")) << cramped;
+}
+
+/// The text, and a + if other bytes follow it; or else the error. zlib alone must agree with ISA-L.
+std::string gunzip(const std::string& bytes, std::size_t step) {
+  std::array<std::string, 2> texts;
+  for (const bool is_fast : {false, true}) {
+    std::string& text = texts[is_fast];
+    try {
+      const auto source = common::unpack_gzip(
+          source_of(bytes, step), [&] { text += '+'; },
+          is_fast ? common::make_isal_inflater() : nullptr);
+      read_into(text, *source, step);
+    } catch (const common::InputError& error) {
+      text = error.what();
+    }
+  }
+  EXPECT_TRUE(texts[0] == texts[1]) << texts[0].substr(0, 40) << " | " << texts[1].substr(0, 40);
+  return texts[0];
+}
+
+TEST(Gunzip, ReadsEveryKindOfHeaderAndBlockInAnySteps) {
+  if (!HAVE_ZLIB) GTEST_SKIP() << "no zlib";
+  using namespace std::string_literals;
+  // With extra bytes, a name, a comment and a checksum of its own.
+  const std::string header = "\x1F\x8B\x08\x1E\0\0\0\0\0\x03\x02\0xyname\0note\0\x40\xFD"s;
+  const std::string stored =
+      "\x1F\x8B\x08\0\0\0\0\0\0\x03\x01\x01\0\xFE\xFF"
+      "a\x43\xBE\xB7\xE8\x01\0\0\0"s;
+  const std::string text = digits(3000);
+  const std::string bytes = header + run({"gzip", "-n"}, text).out.substr(10) + stored + "\0\0"s +
+                            run({"gzip"}, "b").out + "\x1F?";
+  for (const std::size_t step : {1U, 2U, 3U, 5U, 7U, 8U, 9U, 333U, 9999U}) {
+    EXPECT_TRUE(gunzip(bytes, step) == text + "ab+") << step;
+  }
+  // The method, an unknown flag, the comment, the checksum of the text, and its size.
+  for (const std::size_t at : {std::size_t{2}, std::size_t{3}, header.size() - 4,
+                               bytes.find(stored) - 8, bytes.find(stored) - 1}) {
+    std::string damaged = bytes;
+    damaged[at] ^= 0x40;
+    EXPECT_EQ(gunzip(damaged, 1), "text: the gzip data is damaged") << at;
+    EXPECT_EQ(gunzip(damaged, 9999), "text: the gzip data is damaged") << at;
+  }
+}
+
+TEST(Gunzip, AheadGivesTheSameTextNotesAndErrors) {
+  if (!HAVE_ZLIB) GTEST_SKIP() << "no zlib";
+  const std::string text = long_runs(3 << 20);
+  const std::string bytes = run({"gzip", "-1"}, text).out;
+  const auto read = [](const std::string& packed, bool ahead) {
+    MemoryFileSystem files(MemoryFileSystem::Contents{{"f", packed}});
+    std::string seen;
+    common::TextDecoder decoder(
+        files.open_input("f"),
+        {.note = [&](const std::string& note) { seen += note; }, .unpacks_ahead = ahead});
+    try {
+      read_into(seen, decoder, 100'000);
+    } catch (const common::InputError& error) {
+      seen += error.what();
+    }
+    return seen;
+  };
+  EXPECT_TRUE(read(bytes + "?", true) ==
+              text + "f: ignoring the bytes after the end of the gzip data");
+  const std::string half = bytes.substr(0, bytes.size() / 2);
+  const std::string seen = read(half, true);
+  EXPECT_TRUE(seen.ends_with("f: the gzip data is cut short") && seen == read(half, false));
+}
+
+TEST(Gunzip, AnAbandonedReaderWaitsForNothing) {
+  const std::string text = long_runs(3 << 20);
+  std::string start(1 << 19, '\0');
+  common::read_ahead(source_of(text, 1000), [] { ADD_FAILURE(); })->read_fully(start);
+  EXPECT_TRUE(text.starts_with(start));
+
+  if (!HAVE_ZLIB) return;
+  // The pipe stays open, and the disorder lies beyond where a thread would start.
+  const Outcome outcome = shell(
+      "mkfifo p.gz; exec 3<>p.gz; (yes b | head -n 200000; yes a | head -n 100000) | gzip >&3;"
+      "externalMergeSort.exe sort -c --parallel 2 p.gz",
+      TempDir());
+  EXPECT_EQ(outcome.err, "sort: p.gz:200001: disorder: a\n");
+}
+
+}  // namespace
+}  // namespace test
