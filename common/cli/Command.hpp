@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/io/SpillFile.hpp"
+#include "common/io/Workspace.hpp"
 #include "common/text/TextDecoder.hpp"
 
 namespace common {

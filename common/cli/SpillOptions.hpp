@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "common/cli/OptionParser.hpp"
-#include "common/io/SpillFile.hpp"
+#include "common/io/Workspace.hpp"
 
 namespace common {
 

@@ -13,7 +13,7 @@
 
 #include "common/compression/BlockCodec.hpp"
 #include "common/compression/Compression.hpp"
-#include "common/io/SpillFile.hpp"
+#include "common/io/Workspace.hpp"
 
 namespace common {
 

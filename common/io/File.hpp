@@ -2,11 +2,12 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+
+#include "common/NoteSink.hpp"
 
 namespace common {
 
@@ -36,15 +37,21 @@ class Source {
   }
 };
 
+/// Bytes that are written once, from start to end.
+class Sink {
+ public:
+  virtual ~Sink() = default;
+
+  /// Writes all of `bytes`. Throws ClosedPipe if the reader of a pipe has gone.
+  virtual void write(std::string_view bytes) = 0;
+};
+
 enum class LockMode { kUnlocked, kShared, kExclusive };
 
 /// An open file, pipe or device; closed by the destructor. Failures throw IoError.
 /// Threads may call `read_at`, `write_at` and `sync` at once.
-class File : public Source {
+class File : public Source, public Sink {
  public:
-  /// Writes all of `bytes`. Throws ClosedPipe if the reader of a pipe has gone.
-  virtual void write(std::string_view bytes) = 0;
-
   /// Returns the number of bytes stored, which is short only at the end of the file.
   virtual std::size_t read_at(std::uint64_t offset, std::span<char> buffer) = 0;
   virtual void write_at(std::uint64_t offset, std::string_view bytes) = 0;
@@ -64,7 +71,7 @@ class File : public Source {
   virtual void publish() = 0;
 
   /// Where `publish` says what its user would want to know.
-  virtual void send_notes_to(const std::function<void(const std::string&)>& /*note*/) {}
+  virtual void send_notes_to(const NoteSink& /*note*/) {}
 
   /// A short text that stays with the file, outside its bytes, where the file system can keep one.
   /// It is empty if there is none. These three never fail.

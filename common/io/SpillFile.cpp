@@ -1,8 +1,15 @@
 #include "common/io/SpillFile.hpp"
 
 #include "common/Error.hpp"
+#include "common/system/Resources.hpp"
 
 namespace common {
+
+std::size_t spill_files_per_pass() {
+  constexpr std::size_t kFiles = 8;
+  // Two passes may have files at once, and the inputs need descriptors too.
+  return can_open_files(4 * kFiles) ? kFiles : 1;
+}
 
 void SpillFile::write_at(std::uint64_t offset, std::string_view bytes) {
   try {

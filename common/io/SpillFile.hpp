@@ -1,35 +1,18 @@
 #pragma once
 
-#include <algorithm>
 #include <atomic>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <mutex>
 #include <string>
 
-#include "common/ProgressSink.hpp"
-#include "common/io/FileSystem.hpp"
+#include "common/io/Workspace.hpp"
 
 namespace common {
 
-inline constexpr std::size_t kMinBudgetBytes = 64 << 10;
-
-/// What an algorithm that spills may use.
-struct Workspace {
-  FileSystem& files;
-  std::size_t budget_bytes = kMinBudgetBytes;
-  std::size_t threads = 1;
-  std::string temporary_directory;
-  ProgressSink progress = ignore_progress;
-  /// Is told the directory whenever a temporary file is made there. Any thread may call it.
-  std::function<void(const std::string&)> on_spill = [](const std::string&) {};
-
-  /// `threads`, unless their stacks and scratch space would be too much for the budget.
-  std::size_t usable_threads() const {
-    return std::min(threads, std::clamp<std::size_t>(budget_bytes >> 22, 4, 256));
-  }
-};
+/// How many spill files one pass should spread its data over, so that each can be closed, and its
+/// space freed, as soon as it has been read: 8, or 1 if the process is short of descriptors.
+std::size_t spill_files_per_pass();
 
 /// Scratch space on disk: a file without a name, made at the first write.
 /// Threads may reserve, write and read at once.

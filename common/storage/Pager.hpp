@@ -8,11 +8,11 @@
 #include <string_view>
 #include <vector>
 
+#include "common/NoteSink.hpp"
 #include "common/io/FileSystem.hpp"
 #include "common/storage/Journal.hpp"
 #include "common/storage/Stamp.hpp"
 #include "common/system/Background.hpp"
-#include "common/text/TextDecoder.hpp"
 
 namespace common {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "common/NoteSink.hpp"
 #include "common/io/FileSystem.hpp"
-#include "common/text/TextDecoder.hpp"
 
 namespace common {
 

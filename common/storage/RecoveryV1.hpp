@@ -3,8 +3,8 @@
 #include <span>
 #include <string>
 
+#include "common/NoteSink.hpp"
 #include "common/io/FileSystem.hpp"
-#include "common/text/TextDecoder.hpp"
 
 // Journals of version 1, which release 0.1.0 wrote. It stamped no file. Its begin and commit
 // records hold only sizes, and its witness records each 64 bytes that the first file may start

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "common/bytes/Bytes.hpp"
+#include "common/io/SpillFile.hpp"
 #include "common/storage/StoreWorkspace.hpp"
 #include "common/system/Background.hpp"
 #include "common/system/Region.hpp"

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "common/bytes/Bytes.hpp"
+#include "common/io/SpillFile.hpp"
 #include "common/storage/StoreWorkspace.hpp"
 #include "common/system/Background.hpp"
 #include "common/system/Region.hpp"

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <string>
 
-#include "common/io/SpillFile.hpp"
-#include "common/text/TextDecoder.hpp"
+#include "common/NoteSink.hpp"
+#include "common/io/Workspace.hpp"
 
 namespace common {
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "common/NoteSink.hpp"
 #include "common/io/PeekableSource.hpp"
 #include "common/text/Converter.hpp"
 #include "common/text/LineCounter.hpp"
@@ -16,9 +17,6 @@ namespace common {
 /// The longest line, token or record that any reader takes.
 inline constexpr std::size_t kMaxRecordBytes = std::size_t{64} << 20;
 inline constexpr std::string_view kMaxRecordText = "64 MiB";
-
-/// Receives a remark for the user that is not an error.
-using NoteSink = std::function<void(const std::string&)>;
 
 struct TextOptions {
   std::string encoding;  ///< An iconv name; empty to detect it.

@@ -7,7 +7,7 @@
 
 namespace extsort::files {
 
-Destination start_output(const SortJob& job, common::File& output, std::uint64_t expected_bytes) {
+Destination start_output(const SortJob& job, common::Sink& output, std::uint64_t expected_bytes) {
   const auto write = [&, expected_bytes,
                       written = std::uint64_t{0}](std::string_view bytes) mutable {
     job.workspace.progress(kOutputPhase, written += bytes.size(), expected_bytes);

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "common/io/SpillFile.hpp"
+#include "common/io/Workspace.hpp"
 #include "extsort/files/formats/Input.hpp"
 #include "extsort/files/runs/SpilledRuns.hpp"
 
@@ -35,6 +35,6 @@ SortStats sort_files(const SortJob& job, common::FormattedOutput& output);
 inline constexpr std::string_view kOutputPhase = "bytes written";
 
 /// Writes the header, and returns a Destination for the records that reports progress.
-Destination start_output(const SortJob& job, common::File& output, std::uint64_t expected_bytes);
+Destination start_output(const SortJob& job, common::Sink& output, std::uint64_t expected_bytes);
 
 }  // namespace extsort::files

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "common/text/TextDecoder.hpp"
+#include "common/NoteSink.hpp"
 #include "extsort/files/ExternalSort.hpp"
 
 // Work on files that should be sorted already. It goes record by record, on one thread, because

@@ -3,8 +3,8 @@
 #include <memory>
 #include <string>
 
+#include "common/NoteSink.hpp"
 #include "common/io/FileSystem.hpp"
-#include "common/text/TextDecoder.hpp"
 #include "ghj/paged/Layout.hpp"
 
 // Guards a user's file. What its label (see Label.hpp) does not show to be this program's own work

@@ -58,7 +58,7 @@ JoinStats run(const BySide<TableSource*>& tables, const TableJoinOptions& option
 
 JoinReport join_tables(BySide<InputTable> tables, const TableJoinOptions& options,
                        const common::Workspace& workspace, const common::Dialect& dialect,
-                       common::File& output) {
+                       common::Sink& output) {
   match_types(tables);
   TableKeys left_keys(tables[kLeft].reader, tables[kLeft].keys, options.keys);
   TableKeys right_keys(tables[kRight].reader, tables[kRight].keys, options.keys);

@@ -37,6 +37,6 @@ struct JoinReport : JoinStats {
 /// column has on one side only holds for both.
 JoinReport join_tables(BySide<InputTable> tables, const TableJoinOptions& options,
                        const common::Workspace& workspace, const common::Dialect& dialect,
-                       common::File& output);
+                       common::Sink& output);
 
 }  // namespace ghj::tables

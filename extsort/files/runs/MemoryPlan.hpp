@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "common/io/SpillFile.hpp"
+#include "common/io/Workspace.hpp"
 
 namespace extsort::files {
 

@@ -2,17 +2,12 @@
 
 #include <algorithm>
 
-#include "common/system/Resources.hpp"
-
 namespace extsort::files {
 
 RunFiles::RunFiles(const common::Workspace& workspace, const MemoryPlan& plan) {
-  constexpr std::size_t kMostFiles = 8;
   constexpr std::size_t kLeastShareBytes = 4 << 10;
-  // Two passes may have files at once, and the inputs need descriptors too.
-  const std::size_t count = common::can_open_files(4 * kMostFiles)
-                                ? std::min(plan.batch_bytes / kLeastShareBytes, kMostFiles)
-                                : 1;
+  const std::size_t count =
+      std::min(plan.batch_bytes / kLeastShareBytes, common::spill_files_per_pass());
   while (files_.size() < count) files_.push_back(std::make_shared<common::SpillFile>(workspace));
 }
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "common/io/SpillFile.hpp"
+#include "common/io/Workspace.hpp"
 #include "extsort/files/runs/Destination.hpp"
 #include "extsort/files/runs/MemoryPlan.hpp"
 #include "extsort/files/runs/RunFiles.hpp"

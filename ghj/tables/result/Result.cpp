@@ -11,7 +11,7 @@
 namespace ghj::tables {
 
 Result::Result(const common::TableReader& left, const common::TableReader& right,
-               const JoinKind& kind, common::Dialect dialect, common::File& file)
+               const JoinKind& kind, common::Dialect dialect, common::Sink& file)
     : left_(left),
       right_(right),
       kind_(kind),

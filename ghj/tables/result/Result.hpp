@@ -17,7 +17,7 @@ namespace ghj::tables {
 class Result {
  public:
   Result(const common::TableReader& left, const common::TableReader& right, const JoinKind& kind,
-         common::Dialect dialect, common::File& file);
+         common::Dialect dialect, common::Sink& file);
 
   /// Writes the header, if a table that gives columns has one. A right name that is taken gets
   /// `suffix`.
@@ -53,7 +53,7 @@ class Result {
   RecordSorter* sorter_ = nullptr;
 
   std::mutex writing_;
-  common::File& file_;
+  common::Sink& file_;
   std::uint64_t rows_ = 0;
 };
 
