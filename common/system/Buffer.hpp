@@ -31,6 +31,15 @@ inline constexpr std::size_t kPaddingBytes = 64;
 /// Growing bytes in a Region, with padding after them. Growth moves the bytes.
 class Buffer {
  public:
+  Buffer() = default;
+  /// These leave `other` empty.
+  Buffer(Buffer&& other) noexcept { *this = std::move(other); }
+  Buffer& operator=(Buffer&& other) noexcept {
+    region_ = std::move(other.region_);
+    size_ = std::exchange(other.size_, 0);
+    return *this;
+  }
+
   char* data() const { return region_.data(); }
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }

@@ -15,9 +15,11 @@ class Region {
   Region() = default;
   /// Throws std::bad_alloc.
   explicit Region(std::size_t size_bytes);
-  Region(Region&& other) noexcept { *this = std::move(other); }
+  /// These leave `other` empty.
+  Region(Region&& other) noexcept : bytes_(std::exchange(other.bytes_, {})) {}
   Region& operator=(Region&& other) noexcept {
-    std::swap(bytes_, other.bytes_);
+    Region taken(std::move(other));
+    std::swap(bytes_, taken.bytes_);
     return *this;
   }
   ~Region();
