@@ -93,7 +93,7 @@ void BufferPool::prefault_ahead() {
   const std::size_t ahead = (offset / kStepBytes + 1) * kStepBytes;
   const bool enters_step = used_ > 0 && offset % kStepBytes < format_.page_bytes + kStaggerBytes;
   if (enters_step && ahead + kStepBytes <= pages_.size()) {
-    prefaulting_ = prefault(pages_.bytes().subspan(ahead, kStepBytes));
+    prefault(pages_.bytes().subspan(ahead, kStepBytes), prefaulting_);
   }
 }
 

@@ -31,8 +31,9 @@ class Gatherer {
       gather(rest, block);
       if (rest.order.empty()) rest = next();
     };
+    Background gathering;
     for (fill(block_); !rest.order.empty(); std::swap(block_, next_block_)) {
-      Background gathering([&] { fill(next_block_); });
+      gathering.start([&] { fill(next_block_); });
       visit(block_.records());
       gathering.finish();
     }

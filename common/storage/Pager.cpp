@@ -176,7 +176,7 @@ void Pager::sync_ahead(std::size_t file, std::size_t written_bytes) {
   if ((unsynced_bytes_ += written_bytes) < kStepBytes) return;
   if (!syncing_.finish_within(0)) return;
   unsynced_bytes_ = 0;
-  syncing_ = Background([this, file] { open_[file]->sync(); });
+  syncing_.start([this, file] { open_[file]->sync(); });
 }
 
 void Pager::set_final_head(std::string head) {
@@ -240,7 +240,7 @@ void Pager::stamp_files(StampPhase phase) {
 }
 
 void Pager::roll_back() noexcept {
-  syncing_ = {};
+  syncing_.cancel();
   if (!owns_journal_) return;
   try {
     if (files_.exists(journal_path_)) recover(files_, paths_, open_, journal_path_, note_);

@@ -34,16 +34,14 @@ void ResultWriter::write_in_parts(std::string_view bytes) {
 
 void ResultWriter::flush() {
   if (used_bytes_ > 0) hand_over();
-  if (!backlog_) thread_is_idle();
+  if (backlog_.empty()) thread_is_idle();
 }
 
 void ResultWriter::hand_over() {
   const std::size_t size = std::exchange(used_bytes_, 0);
-  if (backlog_ || !thread_is_idle()) {
+  if (!backlog_.empty() || !thread_is_idle()) {
     try {
-      if (!backlog_) backlog_.emplace(workspace_);
-      backlog_->append({buffer_.data(), size});
-      backlog_bytes_ += size;
+      std::copy_n(buffer_.data(), size, backlog_.extend(size));
       return;
     } catch (const IoError& error) {
       // Most slow readers are only slow, so waiting is better than failing.
@@ -52,7 +50,7 @@ void ResultWriter::hand_over() {
     }
   }
   std::swap(buffer_, in_flight_);
-  writing_ = Background([this, size] { send({in_flight_.data(), size}); });
+  writing_.start([this, size] { send({in_flight_.data(), size}); });
 }
 
 bool ResultWriter::thread_is_idle() {
@@ -62,14 +60,7 @@ bool ResultWriter::thread_is_idle() {
 
 void ResultWriter::catch_up() {
   writing_.finish();
-  for (std::uint64_t offset = 0; backlog_ && offset < backlog_bytes_; offset += kBufferBytes) {
-    const std::span part(in_flight_.data(),
-                         std::min<std::uint64_t>(kBufferBytes, backlog_bytes_ - offset));
-    backlog_->read_at(offset, part);
-    send({part.data(), part.size()});
-  }
-  backlog_.reset();
-  backlog_bytes_ = 0;
+  backlog_.drain([this](std::string_view bytes) { send(bytes); });
 }
 
 void ResultWriter::finish() {

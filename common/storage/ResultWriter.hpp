@@ -1,16 +1,14 @@
 #pragma once
 
 #include <atomic>
-#include <cstdint>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 
 #include "common/bytes/Bytes.hpp"
-#include "common/io/SpillFile.hpp"
+#include "common/io/SpillBuffer.hpp"
 #include "common/storage/StoreWorkspace.hpp"
 #include "common/system/Background.hpp"
 #include "common/system/Region.hpp"
@@ -60,8 +58,7 @@ class ResultWriter {
   Region buffer_{kBufferBytes};
   std::size_t used_bytes_ = 0;
   Region in_flight_{kBufferBytes};
-  std::optional<SpillFile> backlog_;
-  std::uint64_t backlog_bytes_ = 0;
+  SpillBuffer backlog_{workspace_, {.max_record_bytes = kBufferBytes}};
   std::atomic<bool> outlives_reader_ = false;
   Background writing_;  ///< Last, so that the thread ends before what it uses.
 };

@@ -3,16 +3,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <optional>
 #include <span>
 #include <string_view>
-#include <vector>
 
 #include "common/bytes/Bytes.hpp"
-#include "common/io/SpillFile.hpp"
+#include "common/io/SpillBuffer.hpp"
 #include "common/storage/StoreWorkspace.hpp"
-#include "common/system/Background.hpp"
-#include "common/system/Region.hpp"
 
 namespace common {
 
@@ -63,9 +59,7 @@ class Spool {
 
   /// Adds a record of `size` bytes, and returns where the caller has to put them.
   char* append_blank(std::uint32_t tag, std::size_t size) {
-    if (used_bytes_ >= ready_bytes_) make_room();
-    char* record = memory_.data() + used_bytes_;
-    used_bytes_ += kHeaderBytes + size;
+    char* record = buffer_.extend(kHeaderBytes + size);
     ++count_;
     store(record, Header{tag, static_cast<std::uint32_t>(size)});
     return record + kHeaderBytes;
@@ -77,12 +71,12 @@ class Spool {
 
   std::uint64_t count() const { return count_; }
   /// Of all the records, as they are stored.
-  std::uint64_t total_bytes() const { return (file_ ? file_->end() : 0) + used_bytes_; }
-  bool has_spilled() const { return file_.has_value(); }
+  std::uint64_t total_bytes() const { return buffer_.size(); }
+  bool has_spilled() const { return buffer_.has_spilled(); }
   /// Nothing is spilled while the records take less than this.
-  std::size_t chunk_bytes() const { return chunk_bytes_; }
+  std::size_t chunk_bytes() const { return buffer_.chunk_bytes(); }
   /// What a chunk takes, apart from a last record that sticks out.
-  std::size_t memory_bytes() const { return has_spilled() ? chunk_bytes_ : used_bytes_; }
+  std::size_t memory_bytes() const { return has_spilled() ? chunk_bytes() : total_bytes(); }
   std::size_t max_chunk_records() const { return memory_bytes() / kHeaderBytes + 1; }
 
   /// Hands over the chunks in order, and leaves the spool empty. Each lies in a Region.
@@ -95,18 +89,9 @@ class Spool {
   };
   static constexpr std::uint32_t kHeaderBytes = sizeof(Header);
 
-  void make_room();
-  void spill();
-
   StoreWorkspace workspace_;
-  std::size_t chunk_bytes_;
-  Region memory_;
-  Background prefaulting_;
-  std::size_t ready_bytes_ = 0;  ///< Up to here, `append` has nothing to see to.
-  std::size_t used_bytes_ = 0;
+  SpillBuffer buffer_;
   std::uint64_t count_ = 0;
-  std::optional<SpillFile> file_;
-  std::vector<std::size_t> spilled_sizes_;
 };
 
 }  // namespace common

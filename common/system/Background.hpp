@@ -5,25 +5,30 @@
 
 namespace common {
 
-/// Work on another thread or, where the system allows none, work that is done at once. Destroying
-/// it, or assigning to it, waits for the work. (libc++'s std::async hangs if it gets no thread.)
+/// A thread that runs tasks in the order in which they were started. All threads of the programs
+/// are of this kind. It starts with the first task; where the system allows no more threads, each
+/// task runs in the `finish` that waits for it. (libc++'s std::async hangs there.)
+///
+/// One thread at a time may call it. Declare it after all that its tasks use.
 class Background {
  public:
-  /// No work.
   Background();
-  explicit Background(const std::function<void()>& work);
-  Background(Background&& other) noexcept;
-  Background& operator=(Background&& other) noexcept;
   ~Background();
 
-  /// Waits for the work, and throws what it threw.
+  void start(std::function<void()> task);
+
+  /// Waits for the oldest task that it has not yet waited for, if any, and throws what that threw.
   void finish();
-  /// The same, but returns false if the work takes longer than this.
+  /// The same, but returns false if the task is still running after so long.
   bool finish_within(int milliseconds);
 
+  /// Waits for the task that is running, and forgets all tasks and their errors. So does the
+  /// destructor.
+  void cancel() noexcept;
+
  private:
-  struct Task;
-  std::unique_ptr<Task> task_;
+  class Queue;
+  std::unique_ptr<Queue> queue_;  ///< Made with the first task.
 };
 
 }  // namespace common

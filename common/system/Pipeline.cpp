@@ -6,10 +6,10 @@
 #include <exception>
 #include <limits>
 #include <mutex>
-#include <system_error>
-#include <thread>
 #include <utility>
 #include <vector>
+
+#include "common/system/Background.hpp"
 
 namespace common {
 namespace {
@@ -60,21 +60,15 @@ class Pipeline {
 
   void run_thread(std::size_t thread) {
     Task task(*this, thread);
-    std::thread next;
+    Background next;
     bool may_start_next = thread + 1 < unpassed_.size();
     while (take(task)) {
-      if (std::exchange(may_start_next, false)) {
-        try {
-          next = std::thread(&Pipeline::run_thread, this, thread + 1);
-        } catch (const std::system_error&) {
-          // The system allows no more threads, so those there are do the work.
-        }
-      }
+      if (std::exchange(may_start_next, false)) next.start([=, this] { run_thread(thread + 1); });
       attempt(task, [&] { work_(thread, task); });
       task.pass();
     }
     task.pass();
-    if (next.joinable()) next.join();
+    next.finish();
   }
 
   bool take(Task& task) {
@@ -104,7 +98,7 @@ class Pipeline {
   const Take& take_;
   const Work& work_;
 
-  std::mutex take_mutex_;
+  std::mutex take_mutex_;  ///< Locked before `state_mutex_`.
   bool exhausted_ = false;
 
   std::mutex state_mutex_;

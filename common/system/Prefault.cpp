@@ -6,12 +6,13 @@
 
 namespace common {
 
-Background prefault([[maybe_unused]] std::span<char> memory) {
+void prefault([[maybe_unused]] std::span<char> memory, [[maybe_unused]] Background& thread) {
 #ifdef MADV_POPULATE_WRITE
   // A step at a time, because the call holds up the other threads' changes to the address space.
   constexpr std::size_t kStepBytes = 2 << 20;
   if (memory.size() >= 2 * kStepBytes) {
-    return Background([memory] {
+    thread.finish();
+    thread.start([memory] {
       std::size_t at = -reinterpret_cast<std::uintptr_t>(memory.data()) % kStepBytes;
       for (; at + kStepBytes <= memory.size(); at += kStepBytes) {
         ::madvise(memory.data() + at, kStepBytes, MADV_POPULATE_WRITE);
@@ -19,7 +20,6 @@ Background prefault([[maybe_unused]] std::span<char> memory) {
     });
   }
 #endif
-  return {};
 }
 
 }  // namespace common

@@ -6,9 +6,9 @@
 
 namespace common {
 
-/// Has another thread make part of a Region resident, which can take longer than filling it. The
-/// contents stay as they are, and may be in use meanwhile. The future must end before the Region.
-/// It does nothing for a small range, or where the system has no way to.
-Background prefault(std::span<char> memory);
+/// Has `thread` make part of a Region resident, which can take longer than filling it. The contents
+/// stay as they are, and may be in use meanwhile. It does nothing for a small range, or where the
+/// system has no way to.
+void prefault(std::span<char> memory, Background& thread);
 
 }  // namespace common

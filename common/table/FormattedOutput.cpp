@@ -76,7 +76,7 @@ void FormattedOutput::restore(Place place, std::string_view row) {
   // Like the header, the rows under it come from one table.
   if (!options_.restores_rows || (place == Place::kUnderHeader && (kept_name_ || has_table_)))
     return;
-  HeldText& rows = place == Place::kUnderHeader ? under_header_ : other_footers_;
+  SpillBuffer& rows = place == Place::kUnderHeader ? under_header_ : other_footers_;
   rows.append(row);
   rows.append("\n");
 }
@@ -150,9 +150,9 @@ void FormattedOutput::write_rows(std::string_view text) {
   encoder_.write(text);
 }
 
-void FormattedOutput::write_lines(HeldText& lines) {
+void FormattedOutput::write_lines(SpillBuffer& lines) {
   char last = '\n';
-  lines.release([&](std::string_view text) {
+  lines.drain([&](std::string_view text) {
     encoder_.write(text);
     last = text.back();
   });
@@ -164,7 +164,7 @@ void FormattedOutput::publish() {
   const std::scoped_lock lock(mutex_);
   refuse_mixed_encodings();
   write_lines(under_header_);
-  other_footers_.release([this](std::string_view rows) { write_rows(rows); });
+  other_footers_.drain([this](std::string_view rows) { write_rows(rows); });
   write_lines(skipped_);
   write_lines(footer_);
   encoder_.finish();

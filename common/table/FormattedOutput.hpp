@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "common/io/SpillBuffer.hpp"
 #include "common/table/parse/TableFormat.hpp"
-#include "common/text/HeldText.hpp"
 #include "common/text/TextEncoder.hpp"
 
 namespace common {
@@ -74,7 +74,7 @@ class FormattedOutput final : public File {
  private:
   void refuse_mixed_encodings() const;
   void write_rows(std::string_view text);
-  void write_lines(HeldText& lines);
+  void write_lines(SpillBuffer& lines);
 
   std::unique_ptr<File> file_;
   OutputOptions options_;
@@ -92,11 +92,11 @@ class FormattedOutput final : public File {
   bool has_table_ = false;
   bool keeps_outer_rows_ = false;  ///< The kept input has units under its header, or a footer.
   FieldTracker tracker_{dialect_};
-  HeldText above_;
-  HeldText under_header_;
-  HeldText other_footers_;
-  HeldText skipped_;
-  HeldText footer_;
+  SpillBuffer above_;
+  SpillBuffer under_header_;
+  SpillBuffer other_footers_;
+  SpillBuffer skipped_;
+  SpillBuffer footer_;
 };
 
 }  // namespace common

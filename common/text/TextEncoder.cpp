@@ -42,7 +42,7 @@ void TextEncoder::set_form(const TextForm& form) {
 void TextEncoder::write(std::string_view text) {
   if (!std::exchange(started_, true) && form_.has_mark) encode(kByteOrderMark);
   if (form_.basis != TextForm::Basis::kOnlyAscii) {
-    undecided_.release([this](std::string_view held) { encode(held); });
+    undecided_.drain([this](std::string_view held) { encode(held); });
     return encode(text);
   }
   const Utf8Prefix valid = valid_utf8_prefix(text);

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "common/io/SpillBuffer.hpp"
 #include "common/text/Converter.hpp"
-#include "common/text/HeldText.hpp"
 #include "common/text/RoundTrip.hpp"
 #include "common/text/TextForm.hpp"
 
@@ -39,7 +39,7 @@ class TextEncoder {
   TextForm form_;
   bool has_form_ = false;
   bool started_ = false;
-  HeldText undecided_;
+  SpillBuffer undecided_;
   std::unique_ptr<Converter> converter_;  ///< Null for UTF-8.
   std::unique_ptr<RoundTrip> round_trip_;
   std::string pending_;  ///< Not yet converted: part of a character.
