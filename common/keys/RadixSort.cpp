@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <numeric>
+#include <utility>
 
 namespace common {
 namespace {
@@ -43,9 +44,35 @@ void sort_by_insertion(std::span<std::uint64_t> keys) {
   for (const std::uint64_t key : between) keys[by_high[high(key)]++] = key;
 }
 
+/// Moves the keys into 256 partitions by the byte `(key - least) >> shift`, and sorts each.
+[[gnu::noinline]] void partition_and_sort(std::span<std::uint64_t> keys,
+                                          std::span<std::uint64_t> scratch, std::uint64_t least,
+                                          int shift) {
+  const auto digit_of = [=](std::uint64_t key) { return (key - least) >> shift; };
+  std::array<std::size_t, 256> next{};
+  std::array<std::size_t, 256> end{};
+#pragma GCC unroll 4
+  for (const std::uint64_t key : keys) ++end[digit_of(key)];
+  std::exclusive_scan(end.begin(), end.end(), next.begin(), std::size_t{0});
+  std::inclusive_scan(end.begin(), end.end(), end.begin());
+
+  for (std::size_t digit = 0, begin = 0; digit < end.size(); begin = end[digit++]) {
+    // Each sweep sends every key that it meets to its place; the swaps do not wait for each other.
+    while (next[digit] < end[digit]) {
+#pragma GCC unroll 4
+      for (std::uint64_t& key : keys.subspan(next[digit], end[digit] - next[digit])) {
+        std::uint64_t* const place = &keys[next[digit_of(key)]++];
+        __builtin_prefetch(place + 16, 1);
+        std::swap(key, *place);
+      }
+    }
+    radix_sort(keys.subspan(begin, end[digit] - begin), scratch);
+  }
+}
+
 }  // namespace
 
-void radix_sort(std::span<std::uint64_t> keys, Buffer& scratch) {
+void radix_sort(std::span<std::uint64_t> keys, std::span<std::uint64_t> scratch) {
   if (keys.size() <= kFewKeys) return sort_by_insertion(keys);
   if (std::is_sorted(keys.begin(), keys.end())) return;
   std::uint64_t least = keys[0];
@@ -55,11 +82,12 @@ void radix_sort(std::span<std::uint64_t> keys, Buffer& scratch) {
     most = std::max(most, key);
   }
   const int range_bits = bits_of(most - least);
+  if (keys.size() > scratch.size()) {
+    return partition_and_sort(keys, scratch, least, std::max(0, range_bits - 8));
+  }
   const int bits = std::min({(range_bits + 1) / 2, (bits_of(keys.size()) + 8) / 2, kMostDigitBits});
   const int shift = std::max(0, range_bits - 2 * bits);
-  scratch.clear();
-  auto* const between = reinterpret_cast<std::uint64_t*>(scratch.room_for(keys.size_bytes()));
-  sort_by_two_digits(keys, {between, keys.size()}, least, shift, bits);
+  sort_by_two_digits(keys, scratch.first(keys.size()), least, shift, bits);
   if (shift == 0) return;
 
   // Keys that are still out of order tie on those bits. Few do, unless the keys crowd.
@@ -72,6 +100,17 @@ void radix_sort(std::span<std::uint64_t> keys, Buffer& scratch) {
     end = std::find_if_not(end, keys.end(), ties);
     radix_sort({begin, end}, scratch);
   }
+}
+
+void radix_sort(std::span<std::uint64_t> keys, Buffer& scratch) {
+  scratch.clear();
+  auto* const room = reinterpret_cast<std::uint64_t*>(scratch.room_for(keys.size_bytes()));
+  radix_sort(keys, {room, keys.size()});
+}
+
+void radix_sort(std::span<std::uint64_t> keys) {
+  std::array<std::uint64_t, 4096> scratch;
+  radix_sort(keys, scratch);
 }
 
 }  // namespace common

@@ -2,14 +2,9 @@
 
 #include <cstdint>
 
-namespace common {
+#include "common/keys/Hash.hpp"
 
-/// The finaliser of SplitMix64: a bijection in which every input bit affects every output bit.
-constexpr std::uint64_t mix_bits(std::uint64_t x) {
-  x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
-  x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
-  return x ^ (x >> 31);
-}
+namespace common {
 
 /// SplitMix64. Unlike the standard distributions, it gives the same numbers on every platform.
 class Random {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <span>
 
-#include "common/keys/KeySort.hpp"
+#include "common/keys/RadixSort.hpp"
 #include "common/storage/Spool.hpp"
 #include "common/system/Region.hpp"
 
@@ -36,7 +36,7 @@ class RecordSorter {
     for (std::uint32_t offset = 0; offset < chunk.end(); offset = chunk.after(offset)) {
       numbers[count++] = std::uint64_t{chunk.at(offset).tag} << 32 | offset;
     }
-    sort_keys({numbers, count});
+    radix_sort({numbers, count});
     return {numbers, count};
   }
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "common/keys/KeySort.hpp"
+#include "common/keys/RadixSort.hpp"
 
 namespace ghj::paged {
 namespace {
@@ -25,7 +25,7 @@ std::vector<std::uint64_t> sorted_share(File& file, Extent table, std::uint64_t 
       rows.push_back(std::uint64_t{tuple.a} << 32 | tuple.b);
     }
   });
-  common::sort_keys(rows);
+  common::radix_sort(rows);
   return rows;
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/keys/KeySort.hpp"
+#include "common/keys/RadixSort.hpp"
 #include "common/storage/PageOrder.hpp"
 
 namespace linhash::malh {
@@ -82,7 +82,7 @@ void SweepInserter::on(const OverflowPageAdded& event) {
 
 void SweepInserter::renumber_overflow_pages(std::uint32_t first) {
   // The page that is now `first` + i belongs at `first` + places[i].
-  common::sort_keys(births_);
+  common::radix_sort(births_);
   std::vector<std::uint32_t> places(births_.size());
   for (std::uint32_t place = 0; place < places.size(); ++place) {
     places[static_cast<std::uint32_t>(births_[place])] = place;

@@ -8,7 +8,7 @@
 #include "common/bytes/Ascii.hpp"
 #include "common/cells/CellDate.hpp"
 #include "common/cells/Folding.hpp"
-#include "common/keys/KeySort.hpp"
+#include "common/keys/RadixSort.hpp"
 #include "common/table/parse/Field.hpp"
 #include "common/table/parse/Missing.hpp"
 #include "ghj/tables/keys/KeyRule.hpp"
@@ -45,7 +45,7 @@ class NearMissSearch {
         entries.push_back((exact.hash(loose_[kLeft].view()) & ~kIndexBits) | i);
       }
     }
-    common::sort_keys(entries);
+    common::radix_sort(entries);
     for (std::size_t begin = 0, end = 0; begin < entries.size(); begin = end) {
       while (end < entries.size() && (entries[end] ^ entries[begin]) <= kIndexBits) ++end;
       search_group(std::span(entries).subspan(begin, end - begin));

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <vector>
 
-#include "common/keys/KeySort.hpp"
 #include "common/keys/RadixSort.hpp"
 #include "common/keys/Random.hpp"
 
@@ -19,11 +18,14 @@ TEST(KeySort, AgreesWithTheStandardSort) {
       for (std::uint64_t& key : keys) key = random.next() & mask;
       std::vector<std::uint64_t> expected = keys;
       std::sort(expected.begin(), expected.end());
-      std::vector<std::uint64_t> by_radix = keys;
-      sort_keys(keys);
-      radix_sort(by_radix, scratch);
+      std::vector<std::uint64_t> in_place = keys;
+      std::vector<std::uint64_t> through_buffer = keys;
+      radix_sort(keys);
+      radix_sort(in_place, std::span<std::uint64_t>());
+      radix_sort(through_buffer, scratch);
       EXPECT_EQ(keys, expected) << size << " keys under mask " << mask;
-      EXPECT_EQ(by_radix, expected) << size << " keys under mask " << mask;
+      EXPECT_EQ(in_place, expected) << size << " keys under mask " << mask;
+      EXPECT_EQ(through_buffer, expected) << size << " keys under mask " << mask;
     }
   }
 }
