@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(disktrio VERSION 0.1.0 LANGUAGES CXX
+project(disktrio VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Linear hashing, external merge sort and Grace hash join")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -13,7 +13,8 @@ endif()
 include(.scripts/platform.cmake)
 
 option(BUILD_TESTING "Build the tests, if GoogleTest is found" ON)
-option(TRIO_BATCH "Compile several files as one" ON)
+option(TRIO_BATCH "Use unity builds and precompiled headers" ON)
+option(TRIO_WITH_HIGHWAY "Accepted for older scripts, and ignored" OFF)
 option(TRIO_WERROR "Treat compiler warnings as errors" OFF)
 set(TRIO_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
@@ -36,12 +37,11 @@ include(.scripts/sources.cmake)
 
 # A part is the library `part` and the executable `part`_program, which lands in build/`file`.
 function(add_part part file)
-  add_folder_library(${part} ${part})
+  add_program_library(${part})
   target_link_libraries(${part} PUBLIC common)
   embed_view_scripts(${part})
   add_executable(${part}_program ${part}/main.cpp)
   target_link_libraries(${part}_program PRIVATE ${part})
-  use_precompiled(${part} standard_headers)
   use_precompiled(${part}_program standard_headers)
   set_target_properties(${part}_program PROPERTIES OUTPUT_NAME ${file} SUFFIX "")
   add_dependencies(programs ${part}_program)

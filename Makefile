@@ -1,5 +1,5 @@
 # A few shortcuts over CMake. BUILD chooses the build folder; CMAKE_FLAGS go to the configure step.
-BUILD ?= build
+include .scripts/build-folder.mk
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 180
@@ -8,9 +8,19 @@ MAKEFLAGS += --no-print-directory
 
 .PHONY: all demo test test-viewer bench fuzz lint install package clean
 
+# `make clean` removes build/, but another folder only if it has this file: if we made it, or found
+# it empty.
+MARK = $(BUILD)/.made-by-disktrio
+
+# $(call prepare,PACKAGE GROUPS)
+define prepare
+@.scripts/packages $(1)
+@mkdir -p $(BUILD) && { test -n "$$(ls -A $(BUILD))" || touch $(MARK); }
+endef
+
 # $(call build,PACKAGE GROUPS,TARGETS)
 define build
-@.scripts/packages $(1)
+$(call prepare,$(1))
 @.scripts/build $(BUILD) $(JOBS) '$(2)' $(CMAKE_FLAGS)
 endef
 
@@ -44,11 +54,11 @@ bench:
 	python3 -B tests/bench/bench.py --build $(BUILD) $(BENCH)
 
 fuzz:
-	@.scripts/packages programs tests fuzz
+	$(call prepare,programs tests fuzz)
 	tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ)
 
 lint:
-	@.scripts/packages programs tests lint
+	$(call prepare,programs tests lint)
 	.scripts/lint $(BUILD)/lint $(FILES)
 
 install: all
@@ -59,4 +69,9 @@ package:
 	cd $(BUILD) && cpack
 
 clean:
+ifneq ($(filter build,$(BUILD))$(wildcard $(MARK)),)
 	rm -rf $(BUILD)
+else ifneq ($(wildcard $(BUILD)),)
+	@echo "$(BUILD) stays, since make did not create it." >&2
+	@test ! -f $(BUILD)/CMakeCache.txt || cmake --build $(BUILD) --target clean
+endif

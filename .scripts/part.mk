@@ -1,6 +1,6 @@
 # The Makefile of a part, which sets PROGRAM and SAMPLES. `make` builds that one program through
 # CMake, and puts it here, with the samples beside it. A sample that you have changed is left alone.
-BUILD ?= build
+include ../.scripts/build-folder.mk
 PART := $(notdir $(lastword $(CURDIR)))
 BUILT := $(if $(filter /%,$(BUILD)),,../)$(BUILD)
 MAKEFLAGS += --no-print-directory
@@ -17,4 +17,4 @@ $(PROGRAM):
 clean:
 	rm -f $(PROGRAM)
 	@for sample in $(SAMPLES); do ! cmp -s $$sample ../data/$(PART)/$$sample || rm $$sample; done
-	@rm -f $(BUILT)/$(PROGRAM) $(BUILT)/CMakeFiles/$(PART).dir/batches/*.o
+	@rm -f $(BUILT)/$(PROGRAM) $(BUILT)/CMakeFiles/$(PART)*.dir/Unity/*.o

@@ -1,6 +1,5 @@
-add_folder_library(common ${CMAKE_CURRENT_SOURCE_DIR})
-use_precompiled(common standard_headers)
-target_compile_definitions(common PRIVATE TRIO_VERSION="${PROJECT_VERSION}")
+add_program_library(common)
+add_compile_definitions(TRIO_VERSION="${PROJECT_VERSION}")
 include(trace/viewer/embed.cmake)
 
 find_package(Iconv REQUIRED)
@@ -20,8 +19,8 @@ function(use_optional_library name)
   endforeach()
   if(TRIO_WITH_${name} AND ${name}_INCLUDE_DIR AND NOT paths MATCHES "NOTFOUND")
     message(STATUS "${name}: found")
-    target_compile_definitions(common PRIVATE TRIO_HAVE_${name})
-    target_include_directories(common SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
+    add_compile_definitions(TRIO_HAVE_${name})
+    include_directories(SYSTEM ${${name}_INCLUDE_DIR})
     if(ARG_LOAD_AS)
       get_filename_component(folder ${paths} DIRECTORY)
       target_compile_definitions(common PRIVATE TRIO_${name}_NAME="${ARG_LOAD_AS}"
@@ -36,8 +35,6 @@ function(use_optional_library name)
   endif()
 endfunction()
 
-use_optional_library(HIGHWAY HEADER hwy/contrib/sort/vqsort.h LIBRARIES hwy_contrib hwy
-                     WITHOUT "keys are sorted by portable code")
 use_optional_library(LIBEDIT HEADER histedit.h LIBRARIES edit
                      WITHOUT "the prompts read plain lines")
 use_optional_library(ZLIB HEADER zlib.h LIBRARIES z

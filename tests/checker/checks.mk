@@ -16,6 +16,7 @@ check-linhash check-sort check-join:
 
 # A copy is compiled, since the original would include the student's headers that lie beside it.
 starter-linhash starter-sort starter-join:
+	$(call prepare,programs)
 	@case "$$MAIN" in "~/"*) MAIN="$$HOME/$${MAIN#??}" ;; esac; \
 	test -f "$$MAIN" || { echo "Error: name a file: make $@ MAIN=path/to/main.cpp" >&2; exit 2; }; \
 	mkdir -p $(BUILD)/starter && cat "$$MAIN" >$(BUILD)/starter/$(part).cpp
