@@ -40,7 +40,7 @@ use_optional_library(LIBEDIT HEADER histedit.h LIBRARIES edit
 use_optional_library(ZLIB HEADER zlib.h LIBRARIES z
                      WITHOUT "gzip is refused")
 use_optional_library(ISAL HEADER isa-l/igzip_lib.h LIBRARIES isal
-                     WITHOUT "zlib unpacks gzip, at under half the speed")
+                     WITHOUT "zlib decompresses gzip, at under half the speed")
 use_optional_library(LIBARCHIVE HEADER archive.h LIBRARIES archive
                      LOAD_AS $<IF:$<PLATFORM_ID:Darwin>,libarchive.13.dylib,libarchive.so.13>
                      WITHOUT "zstd, xz and bzip2 are refused")

@@ -100,7 +100,7 @@ class ByteBlock {
     return vceqq_u8(lane, vdupq_n_u8(byte));
   }
   /// NEON cannot gather one bit of each byte. So the four lanes are shifted into one, which gives
-  /// each group of four bytes a nibble, and a narrowing shift packs the nibbles.
+  /// each group of four bytes a nibble, and a narrowing shift compresses the nibbles.
   template <typename Test>
   std::uint64_t mask(Test test) const {
     const uint8x16_t low = vsriq_n_u8(test(lanes_.val[1]), test(lanes_.val[0]), 1);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "common/bytes/Ascii.hpp"
-#include "common/compression/Packer.hpp"
+#include "common/compression/Compressor.hpp"
 #include "common/system/Resources.hpp"
 
 namespace common {
@@ -59,7 +59,7 @@ std::unique_ptr<File> SpillOptions::open_output() {
     context_.note(output_path +
                   " gets plain text, not a workbook; a name that ends in .csv suits it");
   }
-  workspace.budget_bytes -= packer_share_bytes(output_path, workspace);
+  workspace.budget_bytes -= compressor_share_bytes(output_path, workspace);
   return output_path.empty() || output_path == "-" ? workspace.files.standard_output()
                                                    : context_.create_output(output_path);
 }

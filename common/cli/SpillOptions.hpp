@@ -28,8 +28,8 @@ class SpillOptions {
   /// compressed, the memory for that leaves `workspace`.
   std::unique_ptr<File> open_output();
 
-  /// Whether a thread and a buffer can be spared for TextOptions::unpacks_ahead.
-  bool may_unpack_ahead() const {
+  /// Whether a thread and a buffer can be spared for TextOptions::decompresses_ahead.
+  bool may_decompress_ahead() const {
     return workspace.threads > 1 && workspace.budget_bytes >= 8 << 20;
   }
 

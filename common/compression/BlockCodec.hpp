@@ -6,7 +6,7 @@
 
 namespace common {
 
-/// A compressed format, as a Packer sees it: a head, one or more blocks, and a tail.
+/// A compressed format, as a Compressor sees it: a head, one or more blocks, and a tail.
 class BlockCodec {
  public:
   BlockCodec() = default;
@@ -16,10 +16,10 @@ class BlockCodec {
 
   /// How much text makes a block.
   virtual std::size_t block_bytes() const = 0;
-  /// The memory that `pack` takes besides its argument and result.
+  /// The memory that `compress` takes besides its argument and result.
   virtual std::size_t scratch_bytes() const = 0;
   /// Threads may call this at once.
-  virtual std::string pack(std::string_view block) const = 0;
+  virtual std::string compress(std::string_view block) const = 0;
 
   virtual std::string head() const { return ""; }
   /// Is shown all the text in order, for a tail that sums it up.

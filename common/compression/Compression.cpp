@@ -31,16 +31,16 @@ bool starts_as_bzip2(PeekableSource& source) {
 }  // namespace
 
 std::string name_of(Compression compression) {
-  for (const Packing& packing : kPackings) {
-    if (packing.compression == compression) return std::string(packing.name);
+  for (const Packing& compressing : kPackings) {
+    if (compressing.compression == compression) return std::string(compressing.name);
   }
   return "none";
 }
 
 Compression compression_by_name(std::string_view path) {
   const std::string_view ending = path.substr(std::min(path.rfind('.'), path.size()));
-  for (const Packing& packing : kPackings) {
-    if (equal_ignoring_case(ending, packing.ending)) return packing.compression;
+  for (const Packing& compressing : kPackings) {
+    if (equal_ignoring_case(ending, compressing.ending)) return compressing.compression;
   }
   return Compression::kNone;
 }
@@ -55,11 +55,12 @@ Compression compression_by_signature(PeekableSource& source) {
   return starts_as_bzip2(source) ? Compression::kBzip2 : Compression::kNone;
 }
 
-std::unique_ptr<Source> unpack(std::unique_ptr<Source> packed, Compression compression,
-                               std::function<void()> on_trailing_bytes) {
+std::unique_ptr<Source> decompress(std::unique_ptr<Source> compressed, Compression compression,
+                                   std::function<void()> on_trailing_bytes) {
   return compression == Compression::kGzip
-             ? unpack_gzip(std::move(packed), std::move(on_trailing_bytes), make_isal_inflater())
-             : unpack_with_libarchive(std::move(packed), compression);
+             ? decompress_gzip(std::move(compressed), std::move(on_trailing_bytes),
+                               make_isal_inflater())
+             : decompress_with_libarchive(std::move(compressed), compression);
 }
 
 }  // namespace common

@@ -21,9 +21,9 @@ Compression compression_by_name(std::string_view path);
 /// What the next bytes say.
 Compression compression_by_signature(PeekableSource& source);
 
-/// The contents of all the members or frames of `packed`. Damaged or truncated data throws
+/// The contents of all the members or frames of `compressed`. Damaged or truncated data throws
 /// InputError. `on_trailing_bytes` is called if other bytes, which are ignored, follow gzip data.
-std::unique_ptr<Source> unpack(std::unique_ptr<Source> packed, Compression compression,
-                               std::function<void()> on_trailing_bytes);
+std::unique_ptr<Source> decompress(std::unique_ptr<Source> compressed, Compression compression,
+                                   std::function<void()> on_trailing_bytes);
 
 }  // namespace common

@@ -18,9 +18,9 @@ namespace {
 
 class GzipSource final : public Source {
  public:
-  GzipSource(std::unique_ptr<Source> packed, std::function<void()> on_trailing_bytes,
+  GzipSource(std::unique_ptr<Source> compressed, std::function<void()> on_trailing_bytes,
              std::unique_ptr<Inflater> inflater)
-      : packed_(std::move(packed)),
+      : compressed_(std::move(compressed)),
         on_trailing_bytes_(std::move(on_trailing_bytes)),
         inflater_(std::move(inflater)) {
     constexpr int kGzipFormat = 16 + MAX_WBITS;
@@ -28,7 +28,7 @@ class GzipSource final : public Source {
   }
   ~GzipSource() override { inflateEnd(&stream_); }
 
-  const std::string& name() const override { return packed_->name(); }
+  const std::string& name() const override { return compressed_->name(); }
 
   std::size_t read(std::span<char> buffer) override {
     constexpr std::size_t kMostBytes = 1 << 30;  // The libraries count in 32 bits.
@@ -58,7 +58,7 @@ class GzipSource final : public Source {
   bool refill() {
     const std::size_t kept = unread_.size();
     std::memmove(input_.data(), unread_.data(), kept);
-    unread_ = {input_.data(), kept + packed_->read(std::span(input_).subspan(kept))};
+    unread_ = {input_.data(), kept + compressed_->read(std::span(input_).subspan(kept))};
     return unread_.size() > kept;
   }
 
@@ -99,7 +99,7 @@ class GzipSource final : public Source {
     return Status::kGoesOn;
   }
 
-  std::unique_ptr<Source> packed_;
+  std::unique_ptr<Source> compressed_;
   std::function<void()> on_trailing_bytes_;
   std::unique_ptr<Inflater> inflater_;
   std::vector<char> input_ = std::vector<char>(64 << 10);
@@ -115,7 +115,7 @@ class GzipCodec final : public BlockCodec {
   std::size_t block_bytes() const override { return 256 << 10; }
   std::size_t scratch_bytes() const override { return 300 << 10; }
 
-  std::string pack(std::string_view block) const override {
+  std::string compress(std::string_view block) const override {
     constexpr int kBareFormat = -MAX_WBITS;
     constexpr int kUsualMemoryLevel = 8;
     constexpr std::size_t kFlushBytes = 16;  // deflateBound does not count them.
@@ -125,16 +125,16 @@ class GzipCodec final : public BlockCodec {
       throw std::bad_alloc();
     }
     const std::unique_ptr<z_stream, int (*)(z_stream*)> ending(&stream, deflateEnd);
-    std::string packed(deflateBound(&stream, block.size()) + kFlushBytes, '\0');
+    std::string compressed(deflateBound(&stream, block.size()) + kFlushBytes, '\0');
     stream.next_in = reinterpret_cast<const Bytef*>(block.data());
     stream.avail_in = static_cast<uInt>(block.size());
-    stream.next_out = reinterpret_cast<Bytef*>(packed.data());
-    stream.avail_out = static_cast<uInt>(packed.size());
+    stream.next_out = reinterpret_cast<Bytef*>(compressed.data());
+    stream.avail_out = static_cast<uInt>(compressed.size());
     if (deflate(&stream, Z_SYNC_FLUSH) != Z_OK || stream.avail_out == 0) {
       throw std::logic_error("zlib did not compress a block within its own bound");
     }
-    packed.resize(stream.total_out);
-    return packed;
+    compressed.resize(stream.total_out);
+    return compressed;
   }
 
   /// The signature, the method, no flags, no time, the usual level, and Unix.
@@ -163,10 +163,10 @@ class GzipCodec final : public BlockCodec {
 
 }  // namespace
 
-std::unique_ptr<Source> unpack_gzip(std::unique_ptr<Source> packed,
-                                    std::function<void()> on_trailing_bytes,
-                                    std::unique_ptr<Inflater> inflater) {
-  return std::make_unique<GzipSource>(std::move(packed), std::move(on_trailing_bytes),
+std::unique_ptr<Source> decompress_gzip(std::unique_ptr<Source> compressed,
+                                        std::function<void()> on_trailing_bytes,
+                                        std::unique_ptr<Inflater> inflater) {
+  return std::make_unique<GzipSource>(std::move(compressed), std::move(on_trailing_bytes),
                                       std::move(inflater));
 }
 
@@ -178,10 +178,10 @@ std::unique_ptr<BlockCodec> make_gzip_codec(const File& /*file*/) {
 
 #else
 
-std::unique_ptr<common::Source> common::unpack_gzip(std::unique_ptr<Source> packed,
-                                                    std::function<void()> /*on_trailing_bytes*/,
-                                                    std::unique_ptr<Inflater> /*inflater*/) {
-  throw InputError(packed->name() +
+std::unique_ptr<common::Source> common::decompress_gzip(std::unique_ptr<Source> compressed,
+                                                        std::function<void()> /*on_trailing_bytes*/,
+                                                        std::unique_ptr<Inflater> /*inflater*/) {
+  throw InputError(compressed->name() +
                    ": this build has no zlib and cannot read gzip; pipe the file through gzip -dc, "
                    "or install zlib1g-dev and build again");
 }

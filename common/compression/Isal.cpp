@@ -15,13 +15,13 @@ class IsalInflater final : public Inflater {
     state_.crc_flag = ISAL_GZIP_NO_HDR_VER;
   }
 
-  Status inflate(std::string_view& packed, std::span<char>& room) override {
-    state_.next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(packed.data()));
-    state_.avail_in = static_cast<std::uint32_t>(packed.size());
+  Status inflate(std::string_view& compressed, std::span<char>& room) override {
+    state_.next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(compressed.data()));
+    state_.avail_in = static_cast<std::uint32_t>(compressed.size());
     state_.next_out = reinterpret_cast<std::uint8_t*>(room.data());
     state_.avail_out = static_cast<std::uint32_t>(room.size());
     if (isal_inflate(&state_) != ISAL_DECOMP_OK) return Status::kDamaged;
-    packed.remove_prefix(packed.size() - state_.avail_in);
+    compressed.remove_prefix(compressed.size() - state_.avail_in);
     room = room.last(state_.avail_out);
     return state_.block_state == ISAL_BLOCK_FINISH ? Status::kEnded : Status::kGoesOn;
   }

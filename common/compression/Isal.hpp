@@ -6,7 +6,7 @@
 
 namespace common {
 
-/// Unpacks what follows the header of a gzip member, and checks the member's trailer.
+/// Decompresses what follows the header of a gzip member, and checks the member's trailer.
 class Inflater {
  public:
   enum class Status { kGoesOn, kEnded, kDamaged };
@@ -17,9 +17,9 @@ class Inflater {
   virtual ~Inflater() = default;
 
   virtual void start_member() = 0;
-  /// Goes on until `packed` is used up, `room` is full or the member ends, and removes from both
-  /// what it has used. Each must be under 4 GiB.
-  virtual Status inflate(std::string_view& packed, std::span<char>& room) = 0;
+  /// Goes on until `compressed` is used up, `room` is full or the member ends, and removes from
+  /// both what it has used. Each must be under 4 GiB.
+  virtual Status inflate(std::string_view& compressed, std::span<char>& room) = 0;
 };
 
 /// That of ISA-L, which is over twice as fast as zlib. Null in a build without it.

@@ -103,14 +103,14 @@ std::string reason_of(archive* failed) {
 
 class ArchiveSource final : public Source {
  public:
-  ArchiveSource(std::unique_ptr<Source> packed, Compression compression)
-      : packed_(std::move(packed)), compression_(compression) {
+  ArchiveSource(std::unique_ptr<Source> compressed, Compression compression)
+      : compressed_(std::move(compressed)), compression_(compression) {
     archive* reader = archive_.get();
     const auto support_filter =
         compression == Compression::kZstd ? LOADED(archive_read_support_filter_zstd)
         : compression == Compression::kXz ? LOADED(archive_read_support_filter_xz)
                                           : LOADED(archive_read_support_filter_bzip2);
-    require_built_in(support_filter(reader), *packed_, compression);
+    require_built_in(support_filter(reader), *compressed_, compression);
     check(LOADED(archive_read_support_format_raw)(reader));
     check(LOADED(archive_read_support_format_empty)(reader));
     check(LOADED(archive_read_open)(reader, this, nullptr, supply, nullptr));
@@ -120,7 +120,7 @@ class ArchiveSource final : public Source {
     ended_ = check(LOADED(archive_read_next_header)(reader, &entry)) == ARCHIVE_EOF;
   }
 
-  const std::string& name() const override { return packed_->name(); }
+  const std::string& name() const override { return compressed_->name(); }
 
   std::size_t read(std::span<char> buffer) override {
     const la_ssize_t count =
@@ -136,7 +136,7 @@ class ArchiveSource final : public Source {
     auto& source = *static_cast<ArchiveSource*>(self);
     try {
       *bytes = source.input_.data();
-      const auto count = static_cast<la_ssize_t>(source.packed_->read(source.input_));
+      const auto count = static_cast<la_ssize_t>(source.compressed_->read(source.input_));
       source.supplied_bytes_ += count;
       return count;
     } catch (...) {
@@ -161,7 +161,7 @@ class ArchiveSource final : public Source {
                      reason);
   }
 
-  std::unique_ptr<Source> packed_;
+  std::unique_ptr<Source> compressed_;
   Compression compression_;
   std::vector<char> input_ = std::vector<char>(32 << 10);
   la_int64_t supplied_bytes_ = 0;
@@ -192,7 +192,7 @@ class ArchiveCodec final : public BlockCodec {
   std::size_t block_bytes() const override { return 1 << 20; }
   std::size_t scratch_bytes() const override { return 7 << 19; }
 
-  std::string pack(std::string_view block) const override {
+  std::string compress(std::string_view block) const override {
     // No format grows text by a sixteenth. Only the part that is written becomes resident.
     const Region room(block.size() + block.size() / 16 + 4096);
     std::size_t used = 0;
@@ -206,9 +206,9 @@ class ArchiveCodec final : public BlockCodec {
     check(writer, LOADED(archive_write_header)(writer, entry.get()));
     check(writer, LOADED(archive_write_data)(writer, block.data(), block.size()));
     check(writer, LOADED(archive_write_close)(writer));
-    std::string packed(room.data(), used);
-    if (compression_ == Compression::kZstd) add_checksum(packed, block);
-    return packed;
+    std::string compressed(room.data(), used);
+    if (compression_ == Compression::kZstd) add_checksum(compressed, block);
+    return compressed;
   }
 
  private:
@@ -241,10 +241,10 @@ class ArchiveCodec final : public BlockCodec {
 
 }  // namespace
 
-std::unique_ptr<Source> unpack_with_libarchive(std::unique_ptr<Source> packed,
-                                               Compression compression) {
-  require_libarchive(*packed, compression);
-  return std::make_unique<ArchiveSource>(std::move(packed), compression);
+std::unique_ptr<Source> decompress_with_libarchive(std::unique_ptr<Source> compressed,
+                                                   Compression compression) {
+  require_libarchive(*compressed, compression);
+  return std::make_unique<ArchiveSource>(std::move(compressed), compression);
 }
 
 std::unique_ptr<BlockCodec> make_libarchive_codec(const File& file, Compression compression) {
@@ -256,10 +256,10 @@ std::unique_ptr<BlockCodec> make_libarchive_codec(const File& file, Compression 
 
 #else
 
-std::unique_ptr<common::Source> common::unpack_with_libarchive(std::unique_ptr<Source> packed,
-                                                               Compression compression) {
+std::unique_ptr<common::Source> common::decompress_with_libarchive(
+    std::unique_ptr<Source> compressed, Compression compression) {
   throw InputError(
-      without_libarchive(*packed, compression, "install libarchive-dev and build again"));
+      without_libarchive(*compressed, compression, "install libarchive-dev and build again"));
 }
 
 std::unique_ptr<common::BlockCodec> common::make_libarchive_codec(const File& file,

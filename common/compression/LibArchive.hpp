@@ -7,9 +7,9 @@
 
 namespace common {
 
-/// See `unpack`.
-std::unique_ptr<Source> unpack_with_libarchive(std::unique_ptr<Source> packed,
-                                               Compression compression);
+/// See `decompress`.
+std::unique_ptr<Source> decompress_with_libarchive(std::unique_ptr<Source> compressed,
+                                                   Compression compression);
 
 /// `file` is for messages.
 std::unique_ptr<BlockCodec> make_libarchive_codec(const File& file, Compression compression);

@@ -1,6 +1,6 @@
-// The threads of a pipeline take turns at reading, so unpacking overlaps their other work anyway.
-// But at each turn the unpacker's window, of some MiB, has to move to another core's cache. On one
-// thread it stays put.
+// The threads of a pipeline take turns at reading, so decompressing overlaps their other work
+// anyway. But at each turn the decompressor's window, of some MiB, has to move to another core's
+// cache. On one thread it stays put.
 
 #include "common/compression/ReadAhead.hpp"
 

@@ -49,19 +49,19 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
   const bool goes_by_looks = output != nullptr && output->has_kept_input();
   auto bytes = std::make_unique<PeekableSource>(std::move(source));
   const Compression compression = compression_by_signature(*bytes);
-  const bool unpacks =
+  const bool decompresses =
       goes_by_looks || !options.encoding.empty() || compression == compression_by_name(name);
 
   const bool is_misnamed =
       compression == Compression::kNone && compression_by_name(name) != Compression::kNone;
 
-  // Unpacking and decoding each find out a part of the form.
+  // Decompressing and decoding each find out a part of the form.
   const auto form = std::make_shared<TextForm>(TextForm{.compression = compression});
   const auto tell_output = [=] {
     if (is_kept) output->set_text_form(*form);
   };
-  if (unpacks) {
-    bytes = unpacked(std::move(bytes), compression, options, [=] {
+  if (decompresses) {
+    bytes = decompressed(std::move(bytes), compression, options, [=] {
       form->has_trailing_bytes = true;
       tell_output();
     });
@@ -74,7 +74,7 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
   const std::string wide(wide_encoding_of(terminator == '\n' ? start : start.substr(0, 2)));
   if (text.encoding.empty() && goes_by_looks) text.encoding = wide;
   if (text.encoding.empty()) {
-    if (!unpacks && compression != Compression::kNone) {
+    if (!decompresses && compression != Compression::kNone) {
       const std::string tool = name_of(compression);
       options.note(name + " looks like " + tool + ", but is sorted as bytes; pipe it through " +
                    tool + " -dc, or give --encoding UTF-8");

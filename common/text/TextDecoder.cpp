@@ -31,7 +31,7 @@ struct OtherFormat {
 };
 
 constexpr std::string_view kZip =
-    "a zip archive or a workbook such as .xlsx; unpack it, or save it as CSV";
+    "a zip archive or a workbook such as .xlsx; decompress it, or save it as CSV";
 // A zip's signature goes on with the version that it needs: 1.0, 2.0 or 4.5.
 constexpr std::array kOtherFormats = {
     OtherFormat{"PK\3\4\x0A\0"sv, kZip}, OtherFormat{"PK\3\4\x14\0"sv, kZip},
@@ -59,21 +59,21 @@ std::string_view wide_encoding_of(std::string_view start) {
   return "";
 }
 
-std::unique_ptr<PeekableSource> unpacked(std::unique_ptr<PeekableSource> source,
-                                         Compression compression, const TextOptions& options,
-                                         const std::function<void()>& on_trailing_bytes) {
+std::unique_ptr<PeekableSource> decompressed(std::unique_ptr<PeekableSource> source,
+                                             Compression compression, const TextOptions& options,
+                                             const std::function<void()>& on_trailing_bytes) {
   if (compression == Compression::kNone) return source;
   const auto report = [on_trailing_bytes, note = options.note, name = source->name()] {
     on_trailing_bytes();
     note(name + ": ignoring the bytes after the end of the gzip data");
   };
-  if (!options.unpacks_ahead || !source->is_regular_file()) {
-    return std::make_unique<PeekableSource>(unpack(std::move(source), compression, report));
+  if (!options.decompresses_ahead || !source->is_regular_file()) {
+    return std::make_unique<PeekableSource>(decompress(std::move(source), compression, report));
   }
   // The report waits until the reader gets there, and is made on its thread.
   const auto is_due = std::make_shared<bool>(false);
   return std::make_unique<PeekableSource>(read_ahead(
-      unpack(std::move(source), compression, [is_due] { *is_due = true; }), [is_due, report] {
+      decompress(std::move(source), compression, [is_due] { *is_due = true; }), [is_due, report] {
         if (*is_due) report();
       }));
 }
@@ -102,7 +102,7 @@ void TextDecoder::settle(TextForm::Basis basis) {
 
 void TextDecoder::detect_encoding() {
   form_.compression = compression_by_signature(*source_);
-  source_ = unpacked(std::move(source_), form_.compression, options_, [this] {
+  source_ = decompressed(std::move(source_), form_.compression, options_, [this] {
     form_.has_trailing_bytes = true;
     on_form_(form_);
   });

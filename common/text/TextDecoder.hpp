@@ -21,7 +21,8 @@ inline constexpr std::string_view kMaxRecordText = "64 MiB";
 struct TextOptions {
   std::string encoding;  ///< An iconv name; empty to detect it.
   NoteSink note = [](const std::string&) {};
-  bool unpacks_ahead = false;  ///< A compressed regular file may have a thread to unpack it.
+  bool decompresses_ahead =
+      false;  ///< A compressed regular file may have a thread to decompress it.
   /// The text will be written over its source. So it is an error if it would not come back as the
   /// same bytes.
   bool is_replaced = false;
@@ -30,10 +31,10 @@ struct TextOptions {
 /// "UTF-16LE" or the like if `start`, the first bytes of a file, shows such an encoding; else "".
 std::string_view wide_encoding_of(std::string_view start);
 
-/// `unpack`, ahead if the options allow it, and with a note on any trailing bytes.
-std::unique_ptr<PeekableSource> unpacked(std::unique_ptr<PeekableSource> source,
-                                         Compression compression, const TextOptions& options,
-                                         const std::function<void()>& on_trailing_bytes);
+/// `decompress`, ahead if the options allow it, and with a note on any trailing bytes.
+std::unique_ptr<PeekableSource> decompressed(std::unique_ptr<PeekableSource> source,
+                                             Compression compression, const TextOptions& options,
+                                             const std::function<void()>& on_trailing_bytes);
 
 /// Turns text as people save it into valid UTF-8 without a byte-order mark. Line ends stay.
 ///

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/compression/Packer.hpp"
+#include "common/compression/Compressor.hpp"
 #include "common/text/Utf8.hpp"
 
 namespace common {
@@ -28,7 +28,7 @@ TextEncoder::~TextEncoder() = default;
 
 void TextEncoder::set_form(const TextForm& form) {
   if (!std::exchange(has_form_, true) && form.compression != Compression::kNone) {
-    packer_ = std::make_unique<Packer>(file_, form.compression, workspace_);
+    compressor_ = std::make_unique<Compressor>(file_, form.compression, workspace_);
   }
   if (form.encoding != form_.encoding) {
     converter_ = names_utf8(form.encoding)
@@ -62,7 +62,7 @@ void TextEncoder::finish() {
     }
     send(made);
   }
-  if (packer_) packer_->finish();
+  if (compressor_) compressor_->finish();
 }
 
 void TextEncoder::encode(std::string_view text) {
@@ -91,7 +91,7 @@ void TextEncoder::refuse(std::string_view text) const {
 
 void TextEncoder::send(std::string_view bytes) {
   if (bytes.empty()) return;
-  if (packer_) return packer_->write(bytes);
+  if (compressor_) return compressor_->write(bytes);
   file_.write(bytes);
 }
 

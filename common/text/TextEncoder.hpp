@@ -11,7 +11,7 @@
 
 namespace common {
 
-class Packer;
+class Compressor;
 
 /// Undoes a TextDecoder: writes UTF-8 to a file in a given form.
 ///
@@ -43,7 +43,7 @@ class TextEncoder {
   std::unique_ptr<Converter> converter_;  ///< Null for UTF-8.
   std::unique_ptr<RoundTrip> round_trip_;
   std::string pending_;  ///< Not yet converted: part of a character.
-  std::unique_ptr<Packer> packer_;
+  std::unique_ptr<Compressor> compressor_;
 };
 
 }  // namespace common

@@ -136,7 +136,7 @@ SortOptions::SortOptions(const common::Context& context, common::Arguments argum
                  " is taken as plain lines, its header too; --by COL sorts it as a table");
   }
   // A merge has many files open at once.
-  format_options.text().unpacks_ahead = mode != Mode::kMerge && spill.may_unpack_ahead();
+  format_options.text().decompresses_ahead = mode != Mode::kMerge && spill.may_decompress_ahead();
   format = format_options.make_format();
 }
 

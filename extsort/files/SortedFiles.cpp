@@ -13,13 +13,14 @@ constexpr std::size_t kChunkBytes = 64 << 10;
 /// Whether the buffers of all the inputs at once fit in memory.
 bool has_memory_for_inputs(const SortJob& job) {
   constexpr std::size_t kInputBytes = 8 * kChunkBytes;
-  constexpr std::size_t kWindowBytes = 10 << 20;  // What xz and the like usually take to unpack.
+  constexpr std::size_t kWindowBytes = 10
+                                       << 20;  // What xz and the like usually take to decompress.
   constexpr std::size_t kBeyondBudgetBytes = 8 << 20;
   std::size_t bytes = 0;
   for (const std::string& path : job.paths) {
-    const common::Compression packed = common::compression_by_name(path);
+    const common::Compression compressed = common::compression_by_name(path);
     const bool has_window =
-        packed != common::Compression::kNone && packed != common::Compression::kGzip;
+        compressed != common::Compression::kNone && compressed != common::Compression::kGzip;
     bytes += kInputBytes + job.format.look_ahead_bytes() + (has_window ? kWindowBytes : 0);
   }
   return job.paths.size() == 1 || bytes <= std::max(kBeyondBudgetBytes, job.workspace.budget_bytes);

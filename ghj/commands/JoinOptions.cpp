@@ -96,7 +96,7 @@ JoinOptions::JoinOptions(const common::Context& context, common::Arguments argum
   }
   for (common::TableOptions& table : tables) {
     table.keep_empty_rows = join.keys.match_empty;
-    table.text.unpacks_ahead = spill.may_unpack_ahead();
+    table.text.decompresses_ahead = spill.may_decompress_ahead();
   }
 }
 

@@ -54,7 +54,7 @@ class Format {
 
   /// Set if lines that are plain integers would be in the order of their values.
   virtual std::optional<IntegerLines> integer_lines() const { return std::nullopt; }
-  /// Opens lines that those have printed, which need no unpacking or decoding.
+  /// Opens lines that those have printed, which need no decompressing or decoding.
   virtual std::unique_ptr<Input> open_printed(std::unique_ptr<common::Source> lines) {
     return open(std::move(lines), nullptr);
   }

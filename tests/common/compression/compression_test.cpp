@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "common/Error.hpp"
+#include "common/compression/Compressor.hpp"
 #include "common/compression/Gzip.hpp"
-#include "common/compression/Packer.hpp"
 #include "common/compression/ReadAhead.hpp"
 #include "common/keys/Random.hpp"
 #include "common/text/TextDecoder.hpp"
@@ -36,14 +36,14 @@ std::string long_runs(std::size_t bytes) {
   return text;
 }
 
-class Packed : public testing::TestWithParam<Compression> {
+class Compressed : public testing::TestWithParam<Compression> {
  protected:
   void SetUp() override {
     const bool is_gzip = GetParam() == Compression::kGzip;
     const std::array has_library = {HAVE_LIBARCHIVE, HAVE_ZLIB};
     if (has_library[is_gzip]) return;
     try {
-      pack("");
+      compress("");
       FAIL() << "there is no library to do that";
     } catch (const common::Error& error) {
       ASSERT_TRUE(contains(error.what(), is_gzip ? "zlib1g-dev" : "libarchive-dev"));
@@ -51,22 +51,22 @@ class Packed : public testing::TestWithParam<Compression> {
     }
   }
 
-  static std::string pack(std::string_view text, bool finish = true, std::size_t threads = 1) {
+  static std::string compress(std::string_view text, bool finish = true, std::size_t threads = 1) {
     MemoryFileSystem files;
-    const auto file = files.open("packed.gz", common::OpenMode::kCreateNew);
+    const auto file = files.open("compressed.gz", common::OpenMode::kCreateNew);
     {
-      common::Packer packer(*file, GetParam(),
-                            {.files = files, .budget_bytes = 256 << 20, .threads = threads});
+      common::Compressor compressor(
+          *file, GetParam(), {.files = files, .budget_bytes = 256 << 20, .threads = threads});
       const std::size_t cut = text.size() / (2 + threads);
-      packer.write(text.substr(0, cut));
-      packer.write(text.substr(cut));
-      if (finish) packer.finish();
+      compressor.write(text.substr(0, cut));
+      compressor.write(text.substr(cut));
+      if (finish) compressor.finish();
     }
-    return files.contents().at("packed.gz");
+    return files.contents().at("compressed.gz");
   }
 
   /// The text and any note, or else "refused".
-  static std::string unpack(const std::string& bytes, std::size_t step = 1 << 20) {
+  static std::string decompress(const std::string& bytes, std::size_t step = 1 << 20) {
     std::string notes;
     std::string text;
     try {
@@ -80,70 +80,71 @@ class Packed : public testing::TestWithParam<Compression> {
   }
 };
 
-TEST_P(Packed, AgreesWithTheUsualTool) {
+TEST_P(Compressed, AgreesWithTheUsualTool) {
   const std::string tool = common::name_of(GetParam());
   if (!has_program(tool)) GTEST_SKIP() << "no " << tool;
   for (const std::string& text : {digits(200'000), std::string()}) {
-    EXPECT_TRUE(run({tool, "-dc"}, pack(text)) == Outcome{.out = text});
-    EXPECT_TRUE(unpack(run({tool, "-1c"}, text).out, 1000) == text);
+    EXPECT_TRUE(run({tool, "-dc"}, compress(text)) == Outcome{.out = text});
+    EXPECT_TRUE(decompress(run({tool, "-1c"}, text).out, 1000) == text);
   }
 }
 
-TEST_P(Packed, EveryMemberIsRead) {
+TEST_P(Compressed, EveryMemberIsRead) {
   for (const std::size_t step : {1U, 1U << 20}) {
-    EXPECT_EQ(unpack(pack("") + pack("a\n") + pack("") + pack("b\n"), step), "a\nb\n");
+    EXPECT_EQ(decompress(compress("") + compress("a\n") + compress("") + compress("b\n"), step),
+              "a\nb\n");
   }
 }
 
-TEST_P(Packed, NoCutGoesUnnoticed) {
-  const std::string first = pack("a\n");
-  const std::string both = first + pack(digits(60));
+TEST_P(Compressed, NoCutGoesUnnoticed) {
+  const std::string first = compress("a\n");
+  const std::string both = first + compress(digits(60));
   constexpr std::size_t kLongestSignature = 10;
   for (std::size_t size = kLongestSignature; size < both.size(); ++size) {
-    EXPECT_EQ(unpack(both.substr(0, size)), size == first.size() ? "a\n" : "refused") << size;
+    EXPECT_EQ(decompress(both.substr(0, size)), size == first.size() ? "a\n" : "refused") << size;
   }
 }
 
-TEST_P(Packed, DamageIsRefused) {
-  std::string bytes = pack(digits(5000));
+TEST_P(Compressed, DamageIsRefused) {
+  std::string bytes = compress(digits(5000));
   bytes.replace(bytes.size() / 2, 4, "\xFF\xFF\xFF\xFF");
-  EXPECT_EQ(unpack(bytes), "refused");
-  EXPECT_EQ(unpack(pack("a\n") + "other bytes, and many"),
+  EXPECT_EQ(decompress(bytes), "refused");
+  EXPECT_EQ(decompress(compress("a\n") + "other bytes, and many"),
             GetParam() == Compression::kGzip
                 ? "a\ntext: ignoring the bytes after the end of the gzip data"
                 : "refused");
 }
 
-TEST_P(Packed, AChangedBitNeverGivesOtherText) {
+TEST_P(Compressed, AChangedBitNeverGivesOtherText) {
   // zstd stores text this short as it stands, so only a checksum can tell. bzip2 has unused bits.
   for (std::size_t size = 20; size < 50; ++size) {
     const std::string text =
         std::string("The quick brown fox jumps over a lazy dog, twice!").substr(0, size);
-    std::string bytes = pack(text);
-    EXPECT_EQ(unpack(bytes), text);
+    std::string bytes = compress(text);
+    EXPECT_EQ(decompress(bytes), text);
     bytes[bytes.size() / 2] ^= 1;
-    const std::string read = unpack(bytes);
+    const std::string read = decompress(bytes);
     EXPECT_TRUE(read == "refused" || read == text) << read;
   }
 }
 
-TEST_P(Packed, AnAbandonedStreamDoesNotLookWhole) {
-  EXPECT_NE(unpack(pack("a\n", false)), "a\n");
-  EXPECT_TRUE(unpack(pack(long_runs((1 << 20) + 1), false)) == "refused");
+TEST_P(Compressed, AnAbandonedStreamDoesNotLookWhole) {
+  EXPECT_NE(decompress(compress("a\n", false)), "a\n");
+  EXPECT_TRUE(decompress(compress(long_runs((1 << 20) + 1), false)) == "refused");
 }
 
-TEST_P(Packed, ThreadsDoNotChangeTheBytes) {
+TEST_P(Compressed, ThreadsDoNotChangeTheBytes) {
   const std::string text = long_runs(3 << 20);
-  const std::string bytes = pack(text);
-  EXPECT_TRUE(pack(text, true, 2) == bytes);
-  EXPECT_TRUE(unpack(bytes) == text);
+  const std::string bytes = compress(text);
+  EXPECT_TRUE(compress(text, true, 2) == bytes);
+  EXPECT_TRUE(decompress(bytes) == text);
   const std::string tool = common::name_of(GetParam());
   if (has_program(tool)) {
     EXPECT_TRUE(run({tool, "-dc"}, bytes) == Outcome{.out = text});
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(All, Packed,
+INSTANTIATE_TEST_SUITE_P(All, Compressed,
                          testing::Values(Compression::kGzip, Compression::kZstd, Compression::kXz,
                                          Compression::kBzip2),
                          [](const auto& test) { return common::name_of(test.param); });
@@ -166,7 +167,7 @@ std::string gunzip(const std::string& bytes, std::size_t step) {
   for (const bool is_fast : {false, true}) {
     std::string& text = texts[is_fast];
     try {
-      const auto source = common::unpack_gzip(
+      const auto source = common::decompress_gzip(
           source_of(bytes, step), [&] { text += '+'; },
           is_fast ? common::make_isal_inflater() : nullptr);
       read_into(text, *source, step);
@@ -206,12 +207,12 @@ TEST(Gunzip, AheadGivesTheSameTextNotesAndErrors) {
   if (!HAVE_ZLIB) GTEST_SKIP() << "no zlib";
   const std::string text = long_runs(3 << 20);
   const std::string bytes = run({"gzip", "-1"}, text).out;
-  const auto read = [](const std::string& packed, bool ahead) {
-    MemoryFileSystem files(MemoryFileSystem::Contents{{"f", packed}});
+  const auto read = [](const std::string& compressed, bool ahead) {
+    MemoryFileSystem files(MemoryFileSystem::Contents{{"f", compressed}});
     std::string seen;
     common::TextDecoder decoder(
         files.open_input("f"),
-        {.note = [&](const std::string& note) { seen += note; }, .unpacks_ahead = ahead});
+        {.note = [&](const std::string& note) { seen += note; }, .decompresses_ahead = ahead});
     try {
       read_into(seen, decoder, 100'000);
     } catch (const common::InputError& error) {

@@ -138,11 +138,11 @@ TEST_F(Output, IsCompressedAsItsNameOrItsModelIs) {
   const auto unzipped = [&](const std::string& name) {
     return run({"gzip", "-dc"}, dir_.read(name));
   };
-  const std::string packed = run({"gzip"}, "k\na\n").out;
-  dir_.write("a", packed);
-  dir_.write("a.gz", packed);
+  const std::string compressed = run({"gzip"}, "k\na\n").out;
+  dir_.write("a", compressed);
+  dir_.write("a.gz", compressed);
   open("new.gz", {"a", "a.gz"});
-  EXPECT_EQ(lines("a"), packed);
+  EXPECT_EQ(lines("a"), compressed);
   EXPECT_EQ(lines("a.gz"), "k\na\n");
   EXPECT_EQ(finish("b\n"), "");
   EXPECT_EQ(unzipped("new.gz"), (Outcome{.out = "b\n"}));
@@ -152,7 +152,7 @@ TEST_F(Output, IsCompressedAsItsNameOrItsModelIs) {
   EXPECT_EQ(finish(""), "");
   EXPECT_EQ(unzipped("a"), Outcome{});
 
-  dir_.write("a", packed + "more");
+  dir_.write("a", compressed + "more");
   open("a", {"a"});
   EXPECT_THROW(table("a"), common::InputError);
 }

@@ -17,19 +17,19 @@
 
 namespace common {
 
-/// The part of the budget that others must leave to the Packer of an output with this name.
-std::size_t packer_share_bytes(std::string_view path, const Workspace& workspace);
+/// The part of the budget that others must leave to the Compressor of an output with this name.
+std::size_t compressor_share_bytes(std::string_view path, const Workspace& workspace);
 
 /// Compresses into a File, on the threads of a Workspace.
 ///
 /// The text is cut into blocks of a fixed size, and each is compressed without regard to the
 /// others. So threads can work side by side, and their number does not change the bytes. They get
 /// the share above and a few MiB, and there are only as many as fit in that.
-class Packer {
+class Compressor {
  public:
   /// `compression` is not kNone.
-  Packer(File& file, Compression compression, const Workspace& workspace);
-  ~Packer();
+  Compressor(File& file, Compression compression, const Workspace& workspace);
+  ~Compressor();
 
   void write(std::string_view text);
   /// Without this, what has been written is no valid stream.
@@ -38,7 +38,7 @@ class Packer {
  private:
   struct Block {
     std::string text;
-    std::string packed;
+    std::string compressed;
     std::exception_ptr failure;
     bool is_done = false;
   };
@@ -52,7 +52,7 @@ class Packer {
   File& file_;
   std::unique_ptr<BlockCodec> codec_;
   std::size_t most_workers_;
-  std::vector<std::thread> workers_;  ///< While there are none, the caller packs.
+  std::vector<std::thread> workers_;  ///< While there are none, the caller compresses.
   std::string filling_;
   std::string unsent_;
 

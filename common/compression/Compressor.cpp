@@ -1,4 +1,4 @@
-#include "common/compression/Packer.hpp"
+#include "common/compression/Compressor.hpp"
 
 #include <algorithm>
 #include <system_error>
@@ -14,14 +14,14 @@ std::size_t threads_that_fit(const BlockCodec& codec, const File& file,
                              const Workspace& workspace) {
   // The first thread, and this much more, come out of what a process may take beyond its budget.
   constexpr std::size_t kSpareBytes = 2 << 20;
-  const std::size_t bytes = kSpareBytes + packer_share_bytes(file.name(), workspace);
+  const std::size_t bytes = kSpareBytes + compressor_share_bytes(file.name(), workspace);
   const std::size_t thread_bytes = 2 * codec.block_bytes() + codec.scratch_bytes();
   return std::min(workspace.threads, 1 + bytes / thread_bytes);
 }
 
 }  // namespace
 
-std::size_t packer_share_bytes(std::string_view path, const Workspace& workspace) {
+std::size_t compressor_share_bytes(std::string_view path, const Workspace& workspace) {
   constexpr std::size_t kMiB = 1 << 20;
   constexpr std::size_t kMostThreadBytes = 8 * kMiB;
   if (compression_by_name(path) == Compression::kNone) return 0;
@@ -29,14 +29,14 @@ std::size_t packer_share_bytes(std::string_view path, const Workspace& workspace
                   (workspace.threads - 1) * kMostThreadBytes);
 }
 
-Packer::Packer(File& file, Compression compression, const Workspace& workspace)
+Compressor::Compressor(File& file, Compression compression, const Workspace& workspace)
     : file_(file),
       codec_(compression == Compression::kGzip ? make_gzip_codec(file)
                                                : make_libarchive_codec(file, compression)),
       most_workers_(workspace.threads > 1 ? threads_that_fit(*codec_, file, workspace) : 0),
       unsent_(codec_->head()) {}
 
-Packer::~Packer() {
+Compressor::~Compressor() {
   {
     const std::scoped_lock lock(mutex_);
     is_closing_ = true;
@@ -45,7 +45,7 @@ Packer::~Packer() {
   for (std::thread& worker : workers_) worker.join();
 }
 
-void Packer::write(std::string_view text) {
+void Compressor::write(std::string_view text) {
   codec_->sum_up(text);
   const std::size_t block_bytes = codec_->block_bytes();
   while (!text.empty()) {
@@ -60,13 +60,13 @@ void Packer::write(std::string_view text) {
   }
 }
 
-void Packer::finish() {
+void Compressor::finish() {
   start_block();
   while (!started_.empty()) send_oldest_block();
   file_.write(unsent_ + codec_->tail());
 }
 
-void Packer::add_worker() {
+void Compressor::add_worker() {
   try {
     workers_.emplace_back([this] { work(); });
   } catch (const std::system_error&) {
@@ -74,7 +74,7 @@ void Packer::add_worker() {
   }
 }
 
-void Packer::work() {
+void Compressor::work() {
   std::unique_lock lock(mutex_);
   while (true) {
     has_work_.wait(lock, [this] { return untaken_ > 0 || is_closing_; });
@@ -82,7 +82,7 @@ void Packer::work() {
     Block& block = started_[started_.size() - untaken_--];
     lock.unlock();
     try {
-      block.packed = codec_->pack(block.text);
+      block.compressed = codec_->compress(block.text);
     } catch (...) {
       block.failure = std::current_exception();
     }
@@ -92,11 +92,11 @@ void Packer::work() {
   }
 }
 
-void Packer::start_block() {
+void Compressor::start_block() {
   Block block;
   block.text = std::exchange(filling_, {});
   block.is_done = workers_.empty();
-  if (block.is_done) block.packed = codec_->pack(block.text);
+  if (block.is_done) block.compressed = codec_->compress(block.text);
   {
     const std::scoped_lock lock(mutex_);
     untaken_ += block.is_done ? 0 : 1;
@@ -107,7 +107,7 @@ void Packer::start_block() {
   if (started_.size() > (most_workers_ > 1 ? most_workers_ : 0)) send_oldest_block();
 }
 
-void Packer::send_oldest_block() {
+void Compressor::send_oldest_block() {
   std::unique_lock lock(mutex_);
   has_result_.wait(lock, [this] { return started_.front().is_done; });
   Block block = std::move(started_.front());
@@ -117,8 +117,8 @@ void Packer::send_oldest_block() {
   // In some formats the stream may end after any block. Its last byte waits, so that a part never
   // looks like the whole.
   file_.write(unsent_);
-  file_.write({block.packed.data(), block.packed.size() - 1});
-  unsent_ = block.packed.back();
+  file_.write({block.compressed.data(), block.compressed.size() - 1});
+  unsent_ = block.compressed.back();
   // Its memory is used again, since malloc would keep some for each thread that calls `write`.
   filling_ = std::move(block.text);
   filling_.clear();
