@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/keys/MergeHeap.hpp"
 #include "common/system/Resources.hpp"
 
 namespace extsort::files {
@@ -99,15 +100,14 @@ class Neighbours {
 template <typename Cursor>
 void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Destination& destination,
                    const common::NoteSink& note) {
-  const auto comes_later = [&order](const Cursor* a, const Cursor* b) {
+  const auto comes_first = [&order](const Cursor* a, const Cursor* b) {
     const int comparison = Record(a->last()).compare(Record(b->last()), order);
-    return comparison > 0 || (comparison == 0 && a > b);
+    return comparison < 0 || (comparison == 0 && a < b);
   };
-  std::vector<Cursor*> heap;
+  common::MergeHeap<Cursor*, decltype(comes_first)> heap(comes_first);
   for (Cursor& cursor : cursors) {
-    if (advance(cursor)) heap.push_back(&cursor);
+    if (advance(cursor)) heap.push(&cursor);
   }
-  std::make_heap(heap.begin(), heap.end(), comes_later);
 
   common::OnlyTurn turn;
   common::Buffer buffer;
@@ -116,8 +116,8 @@ void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Desti
   bool noted = false;
   std::uint64_t wanted = destination.terminator ? order.limit : Order::kNoLimit;
   while (!heap.empty() && wanted > 0) {
-    std::pop_heap(heap.begin(), heap.end(), comes_later);
-    const Record record(heap.back()->last());
+    Cursor& cursor = *heap.top();
+    const Record record(cursor.last());
     const int comparison = destination.terminator ? neighbours.step_to(record) : 1;
     if (comparison < 0 && !std::exchange(noted, true)) {
       note("an input of -m is not sorted, so neither is the output; -c finds the line");
@@ -126,11 +126,7 @@ void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Desti
       writer.add(record);
       if (--wanted == 0) break;
     }
-    if (advance(*heap.back())) {
-      std::push_heap(heap.begin(), heap.end(), comes_later);
-    } else {
-      heap.pop_back();
-    }
+    advance(cursor) ? heap.replace_top(&cursor) : heap.pop();
   }
   writer.flush();
 }
