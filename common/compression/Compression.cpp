@@ -6,6 +6,7 @@
 #include "common/bytes/Ascii.hpp"
 #include "common/compression/Gzip.hpp"
 #include "common/compression/LibArchive.hpp"
+#include "common/io/Paths.hpp"
 
 namespace common {
 namespace {
@@ -38,9 +39,8 @@ std::string name_of(Compression compression) {
 }
 
 Compression compression_by_name(std::string_view path) {
-  const std::string_view ending = path.substr(std::min(path.rfind('.'), path.size()));
   for (const Packing& compressing : kPackings) {
-    if (equal_ignoring_case(ending, compressing.ending)) return compressing.compression;
+    if (has_extension(path, compressing.ending)) return compressing.compression;
   }
   return Compression::kNone;
 }

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "common/bytes/Ascii.hpp"
+
 namespace common {
 namespace {
 
@@ -30,6 +32,11 @@ std::vector<std::string> chain_of_links(const std::string& start) {
 std::string directory_of(const std::string& path) {
   const std::size_t slash = path.rfind('/');
   return slash == std::string::npos ? "." : path.substr(0, slash == 0 ? 1 : slash);
+}
+
+bool has_extension(std::string_view path, std::string_view extension) {
+  return path.size() >= extension.size() &&
+         equal_ignoring_case(path.substr(path.size() - extension.size()), extension);
 }
 
 std::string follow_symlinks(const std::string& start) { return chain_of_links(start).back(); }

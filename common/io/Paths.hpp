@@ -2,11 +2,15 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace common {
 
 /// The directory that holds `path`.
 std::string directory_of(const std::string& path);
+
+/// Whether `path` ends in `extension`, such as ".gz", ignoring case.
+bool has_extension(std::string_view path, std::string_view extension);
 
 /// Where a chain of symlinks ends, whether or not a file is there.
 std::string follow_symlinks(const std::string& start);
