@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "common/table/Columns.hpp"
+#include "common/table/detect/Columns.hpp"
 
 namespace common {
 

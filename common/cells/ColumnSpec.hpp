@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/table/Columns.hpp"
+#include "common/table/detect/Columns.hpp"
 
 namespace common {
 

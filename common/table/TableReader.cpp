@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "common/table/FormattedOutput.hpp"
-#include "common/table/detect/Misfit.hpp"
 #include "common/table/parse/DialectEndFinder.hpp"
+#include "common/table/parse/MalformedRow.hpp"
 #include "common/table/parse/RowEndFinder.hpp"
 
 namespace common {

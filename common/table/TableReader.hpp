@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "common/table/Columns.hpp"
+#include "common/table/detect/Columns.hpp"
 #include "common/table/parse/RowParser.hpp"
 #include "common/text/ChunkReader.hpp"
 

@@ -7,7 +7,7 @@
 #include "common/bytes/ByteBlock.hpp"
 #include "common/table/FormattedOutput.hpp"
 #include "common/table/TableReader.hpp"
-#include "common/table/detect/TableHead.hpp"
+#include "common/table/detect/DialectSearch.hpp"
 
 namespace common {
 namespace {

@@ -6,13 +6,11 @@
 #include <string_view>
 #include <vector>
 
-#include "common/table/Columns.hpp"
-#include "common/table/parse/Dialect.hpp"
+#include "common/table/detect/Columns.hpp"
+#include "common/table/parse/TableFormat.hpp"
 
 namespace common {
 
-/// The header is looked for in so many rows, comments aside.
-inline constexpr std::size_t kHeaderSearchRows = 20;
 /// So many are read, so that the last candidate has rows below it too.
 inline constexpr std::size_t kSampleRows = 2 * kHeaderSearchRows;
 

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "common/bytes/Ascii.hpp"
-#include "common/table/detect/Misfit.hpp"
 #include "common/table/parse/Field.hpp"
+#include "common/table/parse/MalformedRow.hpp"
 #include "common/text/LineCounter.hpp"
 
 namespace common {

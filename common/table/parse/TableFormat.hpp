@@ -10,6 +10,8 @@
 namespace common {
 
 inline constexpr std::size_t kMaxColumns = 100'000;
+/// The header is looked for in so many rows, comments aside.
+inline constexpr std::size_t kHeaderSearchRows = 20;
 
 /// What the user has said about a table. The rest is detected.
 struct TableOptions {

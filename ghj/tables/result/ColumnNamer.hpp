@@ -5,7 +5,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "common/table/Columns.hpp"
+#include "common/table/detect/Columns.hpp"
 
 namespace ghj::tables {
 

@@ -1,4 +1,4 @@
-#include "common/table/Columns.hpp"
+#include "common/table/detect/Columns.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "common/table/detect/TableHead.hpp"
+#include "common/table/detect/DialectSearch.hpp"
 
 #include <algorithm>
 #include <tuple>

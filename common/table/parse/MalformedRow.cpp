@@ -1,9 +1,8 @@
-#include "common/table/detect/Misfit.hpp"
+#include "common/table/parse/MalformedRow.hpp"
 
 #include <algorithm>
 
 #include "common/Error.hpp"
-#include "common/table/detect/Sample.hpp"
 
 namespace common {
 namespace {
