@@ -1,10 +1,9 @@
 #include "extsort/files/integers/IntegerMerge.hpp"
 
 #include <atomic>
-#include <functional>
-#include <queue>
 #include <utility>
 
+#include "common/keys/MergeHeap.hpp"
 #include "common/keys/RadixSort.hpp"
 
 namespace extsort::files {
@@ -26,7 +25,9 @@ class RangeCutter {
  public:
   RangeCutter(std::vector<RunReader> runs, bool unique, std::size_t range_keys)
       : runs_(std::move(runs)), unique_(unique), range_keys_(range_keys) {
-    for (RunReader& run : runs_) advance(run);
+    for (RunReader& run : runs_) {
+      if (run.next_segment<KeyBlock>(0)) ends_.push(end_of(run));
+    }
   }
 
   bool cut(KeyRange& range) {
@@ -41,9 +42,8 @@ class RangeCutter {
     while (!ends_.empty() && range.most_keys < range_keys_) {
       RunReader& lowest = *ends_.top().second;
       range.last = ends_.top().first;
-      ends_.pop();
       take(lowest);
-      advance(lowest);
+      lowest.next_segment<KeyBlock>(0) ? ends_.replace_top(end_of(lowest)) : ends_.pop();
     }
     range.finished_bytes = range.blocks.size();
     // Where one copy is wanted, this range has given it.
@@ -57,14 +57,12 @@ class RangeCutter {
  private:
   using End = std::pair<std::uint64_t, RunReader*>;
 
-  void advance(RunReader& run) {
-    if (run.next_segment<KeyBlock>(0)) ends_.emplace(KeyBlock(run.last()).last(), &run);
-  }
+  static End end_of(RunReader& run) { return {KeyBlock(run.last()).last(), &run}; }
 
   std::vector<RunReader> runs_;
   bool unique_;
   std::size_t range_keys_;
-  std::priority_queue<End, std::vector<End>, std::greater<>> ends_;
+  common::MergeHeap<End> ends_;
   std::uint64_t next_from_ = 0;
 };
 

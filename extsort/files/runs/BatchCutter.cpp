@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "extsort/files/runs/Prefix.hpp"
+#include "common/keys/MergeHeap.hpp"
 
 namespace extsort::files {
 
@@ -13,46 +13,39 @@ BatchCutter::BatchCutter(std::vector<RunReader> runs, const Order& order, std::s
       step_bytes_(batch_bytes / 3 / runs_.size()),
       memory_(runs_[0].in_memory() ? runs_[0].segment().data() : nullptr) {}
 
-inline BatchCutter::End BatchCutter::end_of(std::size_t run) const {
-  const std::string_view bytes = Record(runs_[run].last()).compared_bytes(order_);
-  const __uint128_t head = order_.key_order == nullptr ? head_of(bytes) : 0;
-  return {order_.descending ? ~head : head, bytes, run};
-}
-
 bool BatchCutter::cut(MergeBatch& batch) {
-  const auto is_later = [this](const End& a, const End& b) {
-    if (a.head != b.head) return a.head > b.head;
-    const int comparison = order_.compare(a.bytes, b.bytes);
-    return comparison > 0 || (comparison == 0 && a.run > b.run);
+  const auto end_of = [this](std::size_t run) {
+    return End{Record(runs_[run].last()).compared_bytes(order_), run};
   };
-  heap_.clear();
+  const auto comes_first = [this](const End& a, const End& b) {
+    const int comparison = order_.compare(a.bytes, b.bytes);
+    return comparison < 0 || (comparison == 0 && a.run < b.run);
+  };
+  common::MergeHeap<End, decltype(comes_first)> ends(comes_first);
   for (std::size_t run = 0; run < runs_.size(); ++run) {
     if (!runs_[run].segment().empty() || runs_[run].next_segment<Record>(step_bytes_)) {
-      heap_.push_back(end_of(run));
+      ends.push(end_of(run));
     }
   }
-  if (heap_.empty()) return false;
-  std::make_heap(heap_.begin(), heap_.end(), is_later);
+  if (ends.empty()) return false;
 
   batch.pieces.clear();
   batch.copies.reset(most_bytes());
   if (memory_ == nullptr) batch.copies.room_for(most_bytes());
-  for (std::size_t cost = 0; !heap_.empty();) {
-    const std::size_t lowest = heap_.front().run;
+  for (std::size_t cost = 0; !ends.empty();) {
+    const std::size_t lowest = ends.top().run;
     RunReader& run = runs_[lowest];
     cost += run.cost_bytes();
     if (cost >= batch_bytes_) {
-      take_up_to(heap_.front(), batch);
+      take_up_to(ends.top(), batch);
       break;
     }
-    std::pop_heap(heap_.begin(), heap_.end(), is_later);
-    heap_.pop_back();
-    if (!run.extend<Record>(step_bytes_)) {
+    bool has_more = run.extend<Record>(step_bytes_);
+    if (!has_more) {
       take(lowest, run.segment().end(), batch);
-      if (!run.next_segment<Record>(step_bytes_)) continue;
+      has_more = run.next_segment<Record>(step_bytes_);
     }
-    heap_.push_back(end_of(lowest));
-    std::push_heap(heap_.begin(), heap_.end(), is_later);
+    has_more ? ends.replace_top(end_of(lowest)) : ends.pop();
   }
   batch.base = memory_ != nullptr ? memory_ : batch.copies.data();
   return true;

@@ -56,15 +56,12 @@ class BatchCutter {
   bool cut(MergeBatch& batch);
 
  private:
-  /// The last record of a run's segment. The heap is ordered by a copy of its first bytes where
-  /// they differ, since the records themselves lie far apart.
+  /// The last record of a run's segment.
   struct End {
-    __uint128_t head;
     std::string_view bytes;
     std::size_t run;
   };
 
-  End end_of(std::size_t run) const;
   void take_up_to(const End& bound, MergeBatch& batch);
   /// Moves the start of a run's segment to the batch.
   void take(std::size_t run, const char* end, MergeBatch& batch);
@@ -74,7 +71,6 @@ class BatchCutter {
   std::size_t batch_bytes_;
   std::size_t step_bytes_;  ///< By which a segment is extended.
   const char* memory_;      ///< The start of the first run, if the runs are in memory.
-  std::vector<End> heap_;
 };
 
 }  // namespace extsort::files

@@ -1,7 +1,8 @@
 #include "extsort/files/runs/Trim.hpp"
 
-#include <algorithm>
 #include <cstring>
+
+#include "common/keys/MergeHeap.hpp"
 
 namespace extsort::files {
 namespace {
@@ -18,24 +19,22 @@ struct Sieve {
 
 Trimmed trim_batches(char* memory, std::vector<std::string_view>& batches, const Order& order) {
   std::vector<Sieve> sieves;
-  sieves.reserve(batches.size());
-  std::vector<Sieve*> heap;
   for (const std::string_view batch : batches) {
     char* const begin = memory + (batch.data() - memory);
-    heap.push_back(&sieves.emplace_back(Sieve{begin, begin, begin, begin + batch.size()}));
+    sieves.push_back({begin, begin, begin, begin + batch.size()});
   }
-  const auto comes_later = [&order](const Sieve* a, const Sieve* b) {
+  const auto comes_first = [&order](const Sieve* a, const Sieve* b) {
     const int comparison = Record(a->next).compare(Record(b->next), order);
-    return comparison > 0 || (comparison == 0 && a > b);
+    return comparison < 0 || (comparison == 0 && a < b);
   };
-  std::make_heap(heap.begin(), heap.end(), comes_later);
+  common::MergeHeap<Sieve*, decltype(comes_first)> heap(comes_first);
+  for (Sieve& sieve : sieves) heap.push(&sieve);
 
   // A k-way merge that leaves each record in its own batch.
   Trimmed trimmed;
   std::string_view last;
   while (!heap.empty() && trimmed.count < order.limit) {
-    std::pop_heap(heap.begin(), heap.end(), comes_later);
-    Sieve& sieve = *heap.back();
+    Sieve& sieve = *heap.top();
     const Record record(sieve.next);
     sieve.next = record.end();
     if (!order.unique || trimmed.count == 0 || !order.equal(record.compared_bytes(order), last)) {
@@ -46,11 +45,7 @@ Trimmed trim_batches(char* memory, std::vector<std::string_view>& batches, const
       sieve.kept_end += record.stored_size();
       ++trimmed.count;
     }
-    if (sieve.next < sieve.end) {
-      std::push_heap(heap.begin(), heap.end(), comes_later);
-    } else {
-      heap.pop_back();
-    }
+    sieve.next < sieve.end ? heap.replace_top(&sieve) : heap.pop();
   }
   if (trimmed.count == order.limit) trimmed.bound = last;
 
