@@ -10,14 +10,17 @@ namespace extsort::files {
 constexpr std::size_t kLongRecordCopies = 3;
 
 struct alignas(common::kCacheLineBytes) Loader::Worker {
-  Worker(const Order& order, const MemoryPlan& plan)
-      : batch(plan.batch_bytes), sorter(order), chunk_bytes(plan.batch_bytes / 2) {}
+  Worker(const Order& order, const MemoryPlan& plan, std::size_t thread)
+      : batch(plan.batch_bytes),
+        aggregation{thread},
+        sorter(order),
+        chunk_bytes(plan.first_chunk_bytes()) {}
 
   std::shared_ptr<Input> input;
   common::Chunk chunk;
   IntegerSort::Batch integers;
   RecordBatch batch;
-  Repeats::Scratch repeats;
+  EarlyAggregation::Scratch aggregation;
   BatchSorter sorter;
   std::size_t chunk_bytes;  ///< As much text as is likely to make one batch.
   bool has_long_record = false;
@@ -25,7 +28,7 @@ struct alignas(common::kCacheLineBytes) Loader::Worker {
 
 void Loader::load(const NextInput& next_input, const std::function<void(std::size_t)>& on_read) {
   std::vector<Worker> workers;
-  while (workers.size() < plan_.threads) workers.emplace_back(runs_.order(), plan_);
+  while (workers.size() < plan_.threads) workers.emplace_back(runs_.order(), plan_, workers.size());
   std::shared_ptr<Input> input;
 
   const auto read = [&](Worker& worker, common::Turn& turn) {
@@ -85,18 +88,17 @@ void Loader::add_records(Worker& worker, common::Turn& turn) {
     position = worker.input->encode(worker.chunk, position, worker.batch, turn);
     if (worker.batch.count() == 0) break;
     cost += worker.batch.cost_bytes();
-    runs_.sort(worker.batch.records(), worker.sorter, worker.repeats);
+    runs_.sort(worker.batch.records(), worker.sorter, worker.aggregation);
     turn.wait();
     stats_.records += worker.batch.count();
     // The next long record may be read only when this one's memory has been given back.
-    runs_.add(worker.sorter, [&] {
+    runs_.add(worker.sorter, worker.aggregation, [&] {
       if (position == size && !worker.has_long_record) turn.pass();
     });
   }
   worker.chunk.text.reset(plan_.batch_bytes);
   worker.batch.clear();
-  worker.chunk_bytes = std::clamp(plan_.batch_bytes / 16 * 15 * size / cost, plan_.batch_bytes / 32,
-                                  plan_.batch_bytes);
+  worker.chunk_bytes = plan_.next_chunk_bytes(size, cost);
 }
 
 }  // namespace extsort::files

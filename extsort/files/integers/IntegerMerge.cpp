@@ -90,7 +90,7 @@ MergedKeys merge_integers(std::vector<RunReader> runs, const IntegerLines& lines
     common::Buffer output;  ///< Before that, the sort's scratch space.
   };
   std::vector<Worker> workers(plan.threads);
-  RangeCutter cutter(std::move(runs), order.unique, plan.batch_bytes / 24);
+  RangeCutter cutter(std::move(runs), order.unique, plan.range_keys());
   std::atomic<std::uint64_t> wanted = order.limit;
   MergedKeys merged;
 
@@ -106,7 +106,7 @@ MergedKeys merge_integers(std::vector<RunReader> runs, const IntegerLines& lines
     if (keys.empty()) return;
     worker.output.clear();
     destination.terminator ? lines.print(keys, worker.output)
-                           : KeyBlock::pack(keys, block_keys(plan), worker.output);
+                           : KeyBlock::pack(keys, plan.block_keys(), worker.output);
     turn.wait();
     destination.write(worker.output.view());
     merged = {merged.count + keys.size(), keys.back()};

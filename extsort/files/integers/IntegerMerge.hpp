@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -12,16 +11,10 @@
 
 namespace extsort::files {
 
-/// The keys in a KeyBlock. A merge unpacks and prints a block of each run beyond its batch, which
-/// has to stay small beside the run's buffer.
-inline std::size_t block_keys(const MemoryPlan& plan) {
-  return std::min(plan.min_read_bytes / 512, KeyBlock::kMostKeys);
-}
-
-/// What that block takes, packed, unpacked and printed.
+/// What a KeyBlock takes in a merge: encoded, decoded and printed.
 inline std::size_t block_cost_bytes(const MemoryPlan& plan) {
   return KeyBlock::kHeaderBytes +
-         block_keys(plan) * (2 * sizeof(std::uint64_t) + IntegerLines::kMaxLineBytes);
+         plan.block_keys() * (2 * sizeof(std::uint64_t) + IntegerLines::kMaxLineBytes);
 }
 
 struct MergedKeys {

@@ -22,7 +22,7 @@ class LinesOfKeys final : public common::Source {
     if (unread_.empty()) {
       if (!blocks_.next_segment<KeyBlock>(0)) return 0;
       const KeyBlock block(blocks_.last());
-      std::array<std::uint64_t, KeyBlock::kMostKeys> keys;
+      std::array<std::uint64_t, MemoryPlan::kMostBlockKeys> keys;
       text_.clear();
       lines_.print({keys.data(), block.unpack(keys.data(), 0, block.last() + 1)}, text_);
       unread_ = text_.view();
@@ -47,7 +47,7 @@ IntegerSort::IntegerSort(const IntegerLines& lines, const Order& order,
     : lines_(lines),
       order_(order),
       plan_(plan),
-      limit_bytes_(order.limit == Order::kNoLimit ? plan.data_bytes : plan.data_bytes / 2),
+      limit_bytes_(plan.integer_bytes(order.limit != Order::kNoLimit)),
       spilled_(workspace, plan) {}
 
 bool IntegerSort::prepare(std::string_view text, Batch& batch) const {
@@ -62,7 +62,7 @@ bool IntegerSort::prepare(std::string_view text, Batch& batch) const {
   if (order_.unique) keys = {keys.begin(), std::unique(keys.begin(), keys.end())};
   batch.count = std::min<std::uint64_t>(keys.size(), order_.limit);
   batch.blocks.clear();
-  KeyBlock::pack(keys.first(batch.count), block_keys(plan_), batch.blocks);
+  KeyBlock::pack(keys.first(batch.count), plan_.block_keys(), batch.blocks);
   return true;
 }
 
@@ -71,8 +71,7 @@ void IntegerSort::add(const Batch& batch) {
   const std::size_t size = batch.blocks.size();
   if (!has_room_for(size)) {
     trim();
-    // A trim that frees little would soon have to be repeated.
-    if (!has_room_for(size + limit_bytes_ / 16)) spill();
+    if (!has_room_for(size + MemoryPlan::least_gain_bytes(limit_bytes_))) spill();
   }
   if (memory_.empty()) memory_.room_for(limit_bytes_);
   memory_.append(batch.blocks.view());
@@ -82,9 +81,8 @@ void IntegerSort::add(const Batch& batch) {
 }
 
 bool IntegerSort::has_room_for(std::size_t bytes) const {
-  // A block of each batch has to fit in a merge's scratch space.
   return memory_.size() + bytes <= limit_bytes_ &&
-         batch_ends_.size() < plan_.batch_bytes / 16 / block_keys(plan_);
+         batch_ends_.size() < plan_.most_integer_batches();
 }
 
 std::vector<RunReader> IntegerSort::take_batches() {
@@ -131,7 +129,7 @@ void IntegerSort::finish(const Destination& output, SortStats& stats) {
 
 std::unique_ptr<common::Source> IntegerSort::give_back(SortStats& stats) {
   trim();
-  if (spilled_.count() == 0 && memory_.size() <= plan_.data_bytes / 4) {
+  if (spilled_.count() == 0 && memory_.size() <= plan_.handed_over_bytes()) {
     return std::make_unique<LinesOfKeys>(lines_, RunReader(memory_.view()));
   }
   spill();

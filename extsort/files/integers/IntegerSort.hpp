@@ -55,7 +55,7 @@ class IntegerSort {
   IntegerLines lines_;
   Order order_;
   MemoryPlan plan_;
-  std::size_t limit_bytes_;  ///< Under a limit, `trim` needs as much again.
+  std::size_t limit_bytes_;
   /// A key is wanted only if it is below this.
   std::atomic<std::uint64_t> bound_ = std::numeric_limits<std::uint64_t>::max();
   common::Buffer memory_;

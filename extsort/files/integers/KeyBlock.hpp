@@ -19,11 +19,10 @@ namespace extsort::files {
 class KeyBlock {
  public:
   static constexpr std::size_t kHeaderBytes = 18;
-  static constexpr std::size_t kMostKeys = 64;
 
   explicit KeyBlock(const char* start) : start_(start) {}
 
-  /// Appends `keys` as blocks of up to `block_keys`.
+  /// Appends `keys` as blocks of up to `block_keys`, which is below 256.
   static void pack(std::span<const std::uint64_t> keys, std::size_t block_keys,
                    common::Buffer& blocks) {
     while (!keys.empty()) {

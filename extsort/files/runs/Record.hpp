@@ -53,7 +53,8 @@ struct Order {
 ///
 /// `size` counts the key and the text. The key is normalised (see keys/KeyEncoding.hpp), so the
 /// engine compares bytes and knows nothing of fields or numbers. A record stands for `copies`
-/// identical lines (see Repeats). Padding follows any stretch of records (see common::Buffer).
+/// identical lines (see EarlyAggregation). Padding follows any stretch of records (see
+/// common::Buffer).
 class Record {
  public:
   static constexpr std::size_t kShortHeaderBytes = 2;
@@ -79,6 +80,12 @@ class Record {
     common::store(out + 5, static_cast<std::uint32_t>(key_size));
     common::store(out + kCopiesOffset, std::uint32_t{1});
     return out + kLongHeaderBytes;
+  }
+
+  /// For a record that has a long header.
+  static void add_copies(char* start, std::uint32_t count) {
+    common::store(start + kCopiesOffset,
+                  common::load<std::uint32_t>(start + kCopiesOffset) + count);
   }
 
   /// Whether a whole record lies in [start, end).

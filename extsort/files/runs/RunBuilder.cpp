@@ -20,11 +20,12 @@ RunBuilder::RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& 
       plan_(plan),
       spilled_(spilled),
       limit_bytes_(plan.data_bytes),
-      repeats_(order, plan.threads) {}
+      aggregation_(order, plan.threads) {}
 
-void RunBuilder::sort(std::string_view records, BatchSorter& sorter, Repeats::Scratch& scratch) {
+void RunBuilder::sort(std::string_view records, BatchSorter& sorter,
+                      EarlyAggregation::Scratch& scratch) {
   sorter.clear();
-  if (repeats_.is_on()) return repeats_.sort(records, sorter, scratch);
+  if (aggregation_.is_on()) return repeats_.sort(records, sorter, scratch);
   std::unique_lock lock(bounding_);
   const std::shared_ptr<const std::string> bound = bound_;
   lock.unlock();
@@ -32,13 +33,14 @@ void RunBuilder::sort(std::string_view records, BatchSorter& sorter, Repeats::Sc
   sorter.sort();
 }
 
-void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& placed) {
+void RunBuilder::add(const BatchSorter& batch, EarlyAggregation::Scratch& scratch,
+                     const std::function<void()>& placed) {
+  aggregation_.adapt(scratch);
   if (batch.count() == 0) return placed();
   const std::size_t size = batch.stored_bytes() + common::kPaddingBytes;
   if (!has_room_for(size)) {
     trim();
-    // A trim that frees little would soon have to be repeated.
-    if (!has_room_for(size + limit_bytes_ / 16)) spill();
+    if (!has_room_for(size + MemoryPlan::least_gain_bytes(limit_bytes_))) spill();
   } else if (count_ / 2 >= order_.limit) {
     trim();
   }
@@ -53,9 +55,9 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
   }
 
   if (memory_.size() == 0) memory_ = common::Region(limit_bytes_);
-  const bool remembers =
-      repeats_.make_room(batch.count(), memory_.data(), used_bytes_ + size, limit_bytes_);
-  keep_only(limit_bytes_ - repeats_.held_bytes());
+  const bool is_reserved =
+      aggregation_.reserve(batch.count(), memory_.data(), used_bytes_ + size, limit_bytes_);
+  keep_only(limit_bytes_ - aggregation_.held_bytes());
   char* out = memory_.data() + used_bytes_;
   const std::string_view stored = batches_.emplace_back(out, batch.stored_bytes());
   used_bytes_ += size;
@@ -65,11 +67,11 @@ void RunBuilder::add(const BatchSorter& batch, const std::function<void()>& plac
   const std::shared_lock copying(copying_);
   placed();
   batch.for_each([&out](const Record& record) { out = common::copy_padded(out, record.stored()); });
-  if (remembers) repeats_.remember(stored);
+  if (is_reserved) aggregation_.insert(stored);
 }
 
 bool RunBuilder::has_room_for(std::size_t bytes) const {
-  return used_bytes_ + bytes + repeats_.held_bytes() <= limit_bytes_ &&
+  return used_bytes_ + bytes + aggregation_.held_bytes() <= limit_bytes_ &&
          batches_.size() < kMaxBatches;
 }
 
@@ -87,14 +89,12 @@ void RunBuilder::trim() {
 }
 
 void RunBuilder::leave_free(std::size_t bytes) {
-  // A quarter stays in any case, or one long record would make every later run tiny.
-  limit_bytes_ =
-      std::min(limit_bytes_, plan_.data_bytes - std::min(bytes, plan_.data_bytes / 4 * 3));
+  limit_bytes_ = std::min(limit_bytes_, plan_.data_bytes_beside(bytes));
   if (!has_room_for(0)) {
     trim();
     if (!has_room_for(limit_bytes_ / 2)) spill();
   }
-  keep_only(limit_bytes_ - repeats_.held_bytes());
+  keep_only(limit_bytes_ - aggregation_.held_bytes());
 }
 
 void RunBuilder::keep_only(std::size_t bytes) {
@@ -112,7 +112,7 @@ void RunBuilder::spill() {
 
 void RunBuilder::merge(std::vector<RunReader> earlier_runs, const Destination& destination) {
   const std::scoped_lock all_copied(copying_);
-  repeats_.forget();
+  aggregation_.end_run();
   for (const std::string_view batch : batches_) earlier_runs.emplace_back(batch);
   merge_runs(std::move(earlier_runs), order_, plan_, destination);
   batches_.clear();
@@ -124,10 +124,9 @@ void RunBuilder::finish(const Destination& output, SortStats& stats) {
   if (spilled_.count() == 0) return merge({}, output);
   // The last run need not go to disk, if what it leaves of the memory and the scratch space of the
   // first pass can buffer the others.
-  if (longest_bytes_ * batches_.size() <= plan_.batch_bytes / 4) {
+  if (longest_bytes_ * batches_.size() <= plan_.batch_overshoot_bytes()) {
     keep_only(used_bytes_);
-    const std::size_t spare_bytes =
-        limit_bytes_ - used_bytes_ + 2 * plan_.threads * plan_.batch_bytes;
+    const std::size_t spare_bytes = limit_bytes_ - used_bytes_ + plan_.load_only_bytes();
     if (auto runs = spilled_.open_within(spare_bytes, stats))
       return merge(std::move(*runs), output);
   }

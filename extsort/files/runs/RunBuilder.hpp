@@ -10,7 +10,7 @@
 
 #include "common/system/Region.hpp"
 #include "extsort/files/runs/BatchSorter.hpp"
-#include "extsort/files/runs/Repeats.hpp"
+#include "extsort/files/runs/EarlyAggregation.hpp"
 #include "extsort/files/runs/SpilledRuns.hpp"
 
 namespace extsort::files {
@@ -20,18 +20,22 @@ namespace extsort::files {
 ///
 /// Under a limit of N, memory is trimmed to the first N records whenever it holds twice as many or
 /// is full, so nothing is spilled while N records fit.
+///
+/// `copying_` is locked first, and then either `bounding_` or the locks of the DuplicateTable.
 class RunBuilder {
  public:
   RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& spilled);
 
   const Order& order() const { return order_; }
 
-  /// Sorts in `sorter` those of `records` that are worth storing: neither repeats of what is in
+  /// Sorts in `sorter` those of `records` that are worth storing: neither duplicates of what is in
   /// memory nor past the limit. Any thread may call it, at any time before it adds them.
-  void sort(std::string_view records, BatchSorter& sorter, Repeats::Scratch& scratch);
+  void sort(std::string_view records, BatchSorter& sorter, EarlyAggregation::Scratch& scratch);
 
-  /// Stores the records of `batch`. Calls `placed` as soon as the next call may start.
-  void add(const BatchSorter& batch, const std::function<void()>& placed);
+  /// Stores the `batch` that `sort` made with `scratch`. Calls `placed` as soon as the next call
+  /// may start.
+  void add(const BatchSorter& batch, EarlyAggregation::Scratch& scratch,
+           const std::function<void()>& placed);
 
   /// Keeps `bytes` of the budget free from now on, for a long record on its way in.
   void leave_free(std::size_t bytes);
@@ -62,7 +66,7 @@ class RunBuilder {
   std::size_t longest_bytes_ = 0;
   std::vector<std::string_view> batches_;
   std::shared_mutex copying_;  ///< Held, shared, while a placed batch is copied in.
-  Repeats repeats_;
+  EarlyAggregation aggregation_;
   std::mutex bounding_;
   /// The compared bytes of the N-th record so far. A later record must come before it.
   std::shared_ptr<const std::string> bound_;

@@ -62,14 +62,16 @@ void SpilledRuns::merge(const MergeGroup& merge_group, const Destination& output
 std::optional<std::vector<RunReader>> SpilledRuns::open_within(std::size_t bytes,
                                                                SortStats& stats) {
   const std::size_t read_bytes = std::min(bytes / runs_.size(), kMaxReadBytes);
-  const auto is_long = [&](const Run& run) { return run.longest_bytes > plan_.min_read_bytes / 8; };
+  const auto is_long = [&](const Run& run) {
+    return run.longest_bytes > plan_.short_record_bytes();
+  };
   if (runs_.size() >= plan_.most_runs || read_bytes < plan_.min_read_bytes ||
       std::ranges::any_of(runs_, is_long)) {
     return std::nullopt;
   }
   stats.runs = runs_.size();
   std::vector<Run> runs = start_pass(stats);
-  return open(runs, read_bytes - plan_.min_read_bytes / 8);
+  return open(runs, read_bytes - plan_.short_record_bytes());
 }
 
 RunReader SpilledRuns::all_as_one(SortStats& stats) {

@@ -68,7 +68,7 @@ class SortEngine : public testing::Test {
     files::RunBuilder runs(order, plan, spilled);
     files::RecordBatch batch(plan.batch_bytes);
     files::BatchSorter sorter(order);
-    files::Repeats::Scratch scratch;
+    files::EarlyAggregation::Scratch scratch;
     common::Buffer text;
     for (auto line = lines.begin(); line != lines.end();) {
       for (batch.clear(); line != lines.end() && !batch.full(); ++line) {
@@ -77,7 +77,7 @@ class SortEngine : public testing::Test {
         batch.add(text.view(), [&](common::Buffer& key) { key.append(line->key); });
       }
       runs.sort(batch.records(), sorter, scratch);
-      runs.add(sorter, [] {});
+      runs.add(sorter, scratch, [] {});
     }
     files::SortStats stats;
     runs.finish(to_output(), stats);
