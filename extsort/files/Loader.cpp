@@ -35,7 +35,7 @@ void Loader::load(const NextInput& next_input, const std::function<void(std::siz
     worker.has_long_record = false;
     const auto make_room = [&](std::size_t length) {
       turn.wait();
-      give_up_integers();
+      fall_back_to_records();
       runs_.leave_free(kLongRecordCopies * length);
       worker.has_long_record = true;
     };
@@ -59,7 +59,7 @@ bool Loader::add_integers(Worker& worker, common::Turn& turn) {
   turn.wait();
   if (!parsed || !has_integers_) {
     worker.integers = {};
-    give_up_integers();
+    fall_back_to_records();
     return false;
   }
   worker.input->count_lines(worker.integers.lines);
@@ -68,9 +68,9 @@ bool Loader::add_integers(Worker& worker, common::Turn& turn) {
   return true;
 }
 
-void Loader::give_up_integers() {
+void Loader::fall_back_to_records() {
   if (!has_integers_) return;
-  std::unique_ptr<Input> lines = format_.open_printed(integers_->give_back(stats_));
+  std::unique_ptr<Input> lines = format_.open_printed(integers_->take_lines(stats_));
   runs_.leave_free(integers_->held_bytes());
   SortStats counted_before;
   Loader(format_, plan_, runs_, nullptr, counted_before)

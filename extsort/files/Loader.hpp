@@ -34,7 +34,7 @@ class Loader {
 
   /// Returns false if the chunk has to be sorted as records.
   bool add_integers(Worker& worker, common::Turn& turn);
-  void give_up_integers();
+  void fall_back_to_records();
   void add_records(Worker& worker, common::Turn& turn);
 
   Format& format_;

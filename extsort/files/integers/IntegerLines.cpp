@@ -129,13 +129,14 @@ void IntegerLines::print(std::span<const std::uint64_t> keys, common::Buffer& te
   std::uint64_t shared = 0;  // How many there are.
   std::array<char, 16> head{};
   std::size_t head_size = 0;
-  std::size_t turned = 0;  // 9999 if they are negative, since their digits then count down.
+  std::size_t reflection = 0;  // 9999 if they are negative, since their digits then count down.
   for (const std::uint64_t key : keys) {
     const std::uint64_t value = key ^ flip;
     if (value - least < shared) {
       std::memcpy(out, head.data(), 16);
       out += head_size;
-      common::store(out, kFourDigits[turned == 0 ? value - least : turned - (value - least)]);
+      common::store(out,
+                    kFourDigits[reflection == 0 ? value - least : reflection - (value - least)]);
       out += 4;
     } else {
       const std::uint64_t negative = value >> 63;
@@ -146,8 +147,8 @@ void IntegerLines::print(std::span<const std::uint64_t> keys, common::Buffer& te
       std::memcpy(head.data(), start, 16);
       head_size = static_cast<std::size_t>(out - start) - 4;
       shared = number >= kTenTo4 ? kTenTo4 : 0;
-      turned = negative * (kTenTo4 - 1);
-      least = value - (negative != 0 ? turned - number % kTenTo4 : number % kTenTo4);
+      reflection = negative * (kTenTo4 - 1);
+      least = value - (negative != 0 ? reflection - number % kTenTo4 : number % kTenTo4);
     }
     *out++ = line_end;
   }

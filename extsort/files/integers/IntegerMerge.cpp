@@ -66,14 +66,14 @@ class RangeCutter {
   std::uint64_t next_from_ = 0;
 };
 
-std::span<std::uint64_t> unpack(const KeyRange& range, common::Buffer& room) {
+std::span<std::uint64_t> decode(const KeyRange& range, common::Buffer& room) {
   auto* const begin =
       reinterpret_cast<std::uint64_t*>(room.room_for(range.most_keys * sizeof(std::uint64_t)));
   std::uint64_t* end = begin;
   const std::string_view blocks = range.blocks.view();
   for (const char* at = blocks.begin(); at < blocks.end(); at = KeyBlock(at).end()) {
     const bool is_finished = at < blocks.begin() + range.finished_bytes;
-    end = KeyBlock(at).unpack(end, range.from,
+    end = KeyBlock(at).decode(end, range.from,
                               std::max(range.from, range.last + (is_finished ? 1 : 0)));
   }
   return {begin, end};
@@ -95,7 +95,7 @@ MergedKeys merge_integers(std::vector<RunReader> runs, const IntegerLines& lines
   MergedKeys merged;
 
   const auto write = [&](Worker& worker, common::Turn& turn) {
-    std::span<std::uint64_t> keys = unpack(worker.range, worker.keys);
+    std::span<std::uint64_t> keys = decode(worker.range, worker.keys);
     common::radix_sort(keys, worker.output);
     if (order.unique) keys = {keys.begin(), std::unique(keys.begin(), keys.end())};
     if (order.limit != Order::kNoLimit) {
@@ -106,7 +106,7 @@ MergedKeys merge_integers(std::vector<RunReader> runs, const IntegerLines& lines
     if (keys.empty()) return;
     worker.output.clear();
     destination.terminator ? lines.print(keys, worker.output)
-                           : KeyBlock::pack(keys, plan.block_keys(), worker.output);
+                           : KeyBlock::encode(keys, plan.block_keys(), worker.output);
     turn.wait();
     destination.write(worker.output.view());
     merged = {merged.count + keys.size(), keys.back()};

@@ -26,7 +26,7 @@ struct MergedKeys {
 /// `order` it heeds `unique` and `limit`.
 ///
 /// One thread at a time cuts the next range of keys, looking only at the blocks' first and last
-/// keys. The others unpack the blocks that reach into their ranges, and sort what lies in them.
+/// keys. The others decode the blocks that reach into their ranges, and sort what lies in them.
 MergedKeys merge_integers(std::vector<RunReader> runs, const IntegerLines& lines,
                           const Order& order, const MemoryPlan& plan,
                           const Destination& destination);

@@ -24,7 +24,7 @@ class LinesOfKeys final : public common::Source {
       const KeyBlock block(blocks_.last());
       std::array<std::uint64_t, MemoryPlan::kMostBlockKeys> keys;
       text_.clear();
-      lines_.print({keys.data(), block.unpack(keys.data(), 0, block.last() + 1)}, text_);
+      lines_.print({keys.data(), block.decode(keys.data(), 0, block.last() + 1)}, text_);
       unread_ = text_.view();
     }
     const std::size_t count = unread_.copy(buffer.data(), buffer.size());
@@ -62,7 +62,7 @@ bool IntegerSort::prepare(std::string_view text, Batch& batch) const {
   if (order_.unique) keys = {keys.begin(), std::unique(keys.begin(), keys.end())};
   batch.count = std::min<std::uint64_t>(keys.size(), order_.limit);
   batch.blocks.clear();
-  KeyBlock::pack(keys.first(batch.count), plan_.block_keys(), batch.blocks);
+  KeyBlock::encode(keys.first(batch.count), plan_.block_keys(), batch.blocks);
   return true;
 }
 
@@ -70,14 +70,14 @@ void IntegerSort::add(const Batch& batch) {
   if (batch.count == 0) return;
   const std::size_t size = batch.blocks.size();
   if (!has_room_for(size)) {
-    trim();
+    keep_top_n();
     if (!has_room_for(size + MemoryPlan::least_gain_bytes(limit_bytes_))) spill();
   }
   if (memory_.empty()) memory_.room_for(limit_bytes_);
   memory_.append(batch.blocks.view());
   batch_ends_.push_back(memory_.size());
   count_ += batch.count;
-  if (count_ / 2 >= order_.limit) trim();
+  if (count_ / 2 >= order_.limit) keep_top_n();
 }
 
 bool IntegerSort::has_room_for(std::size_t bytes) const {
@@ -96,7 +96,7 @@ std::vector<RunReader> IntegerSort::take_batches() {
   return batches;
 }
 
-void IntegerSort::trim() {
+void IntegerSort::keep_top_n() {
   if (order_.limit == Order::kNoLimit || batch_ends_.empty()) return;
   common::Buffer wanted;
   wanted.room_for(limit_bytes_);
@@ -127,8 +127,8 @@ void IntegerSort::finish(const Destination& output, SortStats& stats) {
   spilled_.merge(merge, output, stats);
 }
 
-std::unique_ptr<common::Source> IntegerSort::give_back(SortStats& stats) {
-  trim();
+std::unique_ptr<common::Source> IntegerSort::take_lines(SortStats& stats) {
+  keep_top_n();
   if (spilled_.count() == 0 && memory_.size() <= plan_.handed_over_bytes()) {
     return std::make_unique<LinesOfKeys>(lines_, RunReader(memory_.view()));
   }

@@ -36,10 +36,10 @@ class IntegerSort {
   /// Writes all the lines in order.
   void finish(const Destination& output, SortStats& stats);
 
-  /// For when another kind of line turns up: gives the lines back, in any order, for the general
+  /// For when another kind of line turns up: gives the lines, in any order, for the general
   /// sort to start with, less any that are past the limit. This object must outlive the result.
-  std::unique_ptr<common::Source> give_back(SortStats& stats);
-  /// The memory that it holds, and a way to end that once it has given its lines back.
+  std::unique_ptr<common::Source> take_lines(SortStats& stats);
+  /// The memory that it holds, and a way to end that once its lines have been taken.
   std::size_t held_bytes() const { return memory_.size(); }
   void release() { memory_ = common::Buffer(); }
 
@@ -49,7 +49,7 @@ class IntegerSort {
   std::vector<RunReader> take_batches();
   /// Under a limit, merges the batches into one that has only the wanted keys, and lowers the bound
   /// to the last of them.
-  void trim();
+  void keep_top_n();
   void spill();
 
   IntegerLines lines_;

@@ -12,9 +12,9 @@ namespace extsort::files {
 
 /// A few ascending keys as the integer sort holds them, in memory and in spill files alike:
 ///
-///     first key (8 bytes)   last key (8)   count (1)   width (1)   steps (`width` bytes each)
+///     first key (8 bytes)   last key (8)   count (1)   width (1)   deltas (`width` bytes each)
 ///
-/// A step leads from one key to the next. Sorted keys lie close together, so steps are short.
+/// This is delta encoding: sorted keys lie close together, so their differences are short.
 /// Padding follows any stretch of blocks.
 class KeyBlock {
  public:
@@ -23,13 +23,13 @@ class KeyBlock {
   explicit KeyBlock(const char* start) : start_(start) {}
 
   /// Appends `keys` as blocks of up to `block_keys`, which is below 256.
-  static void pack(std::span<const std::uint64_t> keys, std::size_t block_keys,
-                   common::Buffer& blocks) {
+  static void encode(std::span<const std::uint64_t> keys, std::size_t block_keys,
+                     common::Buffer& blocks) {
     while (!keys.empty()) {
       const std::size_t count = std::min(keys.size(), block_keys);
-      std::uint64_t step_bits = 0;
-      for (std::size_t i = 1; i < count; ++i) step_bits |= keys[i] - keys[i - 1];
-      const int width = 8 - std::countl_zero(step_bits) / 8;
+      std::uint64_t delta_bits = 0;
+      for (std::size_t i = 1; i < count; ++i) delta_bits |= keys[i] - keys[i - 1];
+      const int width = 8 - std::countl_zero(delta_bits) / 8;
       char* out = blocks.room_for(kHeaderBytes + count * sizeof keys[0]);
       common::store(out, keys[0]);
       common::store(out + 8, keys[count - 1]);
@@ -45,15 +45,15 @@ class KeyBlock {
 
   /// Writes the keys from `from` up to but not including `to`, and returns their end. There must
   /// be room for all its keys.
-  std::uint64_t* unpack(std::uint64_t* out, std::uint64_t from, std::uint64_t to) const {
-    const std::size_t step_bytes = width();
-    const auto mask = common::load<std::uint64_t>(common::mask_of_first(step_bytes));
-    const char* step = start_ + kHeaderBytes;
+  std::uint64_t* decode(std::uint64_t* out, std::uint64_t from, std::uint64_t to) const {
+    const std::size_t delta_bytes = width();
+    const auto mask = common::load<std::uint64_t>(common::mask_of_first(delta_bytes));
+    const char* delta = start_ + kHeaderBytes;
     std::uint64_t key = first();
-    for (std::size_t left = count(); left > 0; --left, step += step_bytes) {
+    for (std::size_t left = count(); left > 0; --left, delta += delta_bytes) {
       *out = key;
       out += key - from < to - from ? 1 : 0;
-      key += common::load<std::uint64_t>(step) & mask;
+      key += common::load<std::uint64_t>(delta) & mask;
     }
     return out;
   }

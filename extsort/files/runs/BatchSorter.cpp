@@ -55,21 +55,21 @@ void BatchSorter::sort() {
     unsorted_.pop_back();
     sort_group(group);
   }
-  if (order_.key_order != nullptr) settle_heads(*order_.key_order);
-  if (order_.unique) drop_repeats();
+  if (order_.key_order != nullptr) break_ties(*order_.key_order);
+  if (order_.unique) drop_duplicates();
   keep_first(order_.limit);
 }
 
-Survey BatchSorter::survey(const Group& group) const {
+ByteRanges BatchSorter::find_ranges(const Group& group) const {
   const Order order = order_;
   for (std::size_t depth = group.depth;;) {
-    Survey found{depth};
+    ByteRanges ranges{depth};
     visit_records(group.entries, [&](std::uint64_t /*entry*/, const Record& record) {
-      found.add(record.compared_bytes(order));
+      ranges.add(record.compared_bytes(order));
     });
-    const std::size_t shared = found.shared_bytes();
-    if (found.sees_every_end() || found.shortest < depth || shared < Window::kBytes / 4 * 3)
-      return found;
+    const std::size_t shared = ranges.shared_bytes();
+    if (ranges.sees_every_end() || ranges.shortest < depth || shared < Window::kBytes / 4 * 3)
+      return ranges;
     depth += shared;
   }
 }
@@ -78,10 +78,10 @@ void BatchSorter::sort_group(const Group& group) {
   const std::span<std::uint64_t> entries = group.entries;
   const std::uint64_t mask = position_mask_;
   const Order order = order_;
-  const Survey found = survey(group);
+  const ByteRanges ranges = find_ranges(group);
   // Keys that have ended would tie with one that goes on in zeros, for as long as it does.
-  if (found.shortest < found.depth && !found.sees_every_end()) return sort_by_comparing(group);
-  const PrefixCode prefix_of(found, std::popcount(mask), order.descending);
+  if (ranges.shortest < ranges.depth && !ranges.sees_every_end()) return sort_by_comparing(group);
+  const PrefixCode prefix_of(ranges, std::popcount(mask), order.descending);
   visit_records(entries, [&](std::uint64_t& entry, const Record& record) {
     entry = prefix_of(record.compared_bytes(order)) | (entry & mask);
   });
@@ -92,27 +92,27 @@ void BatchSorter::sort_group(const Group& group) {
 bool BatchSorter::sort_by_plain_prefixes() {
   constexpr std::size_t kSamples = 64;
   if (entries_.size() < 2 * kSamples) return false;
-  std::array<__uint128_t, kSamples> heads;
+  std::array<__uint128_t, kSamples> samples;
   for (std::size_t i = 0; i < kSamples; ++i) {
-    heads[i] = head_of(bytes_of(entries_[(entries_.size() - 1) * i / (kSamples - 1)]));
+    samples[i] = leading_bytes(bytes_of(entries_[(entries_.size() - 1) * i / (kSamples - 1)]));
   }
-  std::sort(heads.begin(), heads.end());
+  std::sort(samples.begin(), samples.end());
   // The sample may share up to eight bytes, and the next four have to tell all of it apart.
-  const __uint128_t first = heads.front();
+  const __uint128_t first = samples.front();
   const int shared_bits =
-      std::countl_zero(static_cast<std::uint64_t>((first ^ heads.back()) >> 64)) / 8 * 8;
+      std::countl_zero(static_cast<std::uint64_t>((first ^ samples.back()) >> 64)) / 8 * 8;
   const auto tie = [=](__uint128_t a, __uint128_t b) { return (a ^ b) >> (96 - shared_bits) == 0; };
-  if (std::adjacent_find(heads.begin(), heads.end(), tie) != heads.end()) return false;
+  if (std::adjacent_find(samples.begin(), samples.end(), tie) != samples.end()) return false;
 
   const Order order = order_;
   const std::uint64_t mask = position_mask_;
   const std::uint64_t flip = order.descending ? ~std::uint64_t{0} : 0;
   std::uint64_t differing = 0;
   visit_records(entries_, [&](std::uint64_t& entry, const Record& record) {
-    const __uint128_t head = head_of(record.compared_bytes(order));
-    differing |= static_cast<std::uint64_t>((head ^ first) >> 64);
-    entry =
-        ((static_cast<std::uint64_t>(head >> (64 - shared_bits)) ^ flip) & ~mask) | (entry & mask);
+    const __uint128_t leading = leading_bytes(record.compared_bytes(order));
+    differing |= static_cast<std::uint64_t>((leading ^ first) >> 64);
+    entry = ((static_cast<std::uint64_t>(leading >> (64 - shared_bits)) ^ flip) & ~mask) |
+            (entry & mask);
   });
   if (std::countl_zero(differing) < shared_bits) return false;
   sort_entries(entries_, static_cast<std::size_t>(shared_bits + std::countl_zero(mask)) / 8);
@@ -154,7 +154,7 @@ void BatchSorter::sort_by_comparing(const Group& group) const {
   }
 }
 
-void BatchSorter::settle_heads(const KeyOrder& keys) {
+void BatchSorter::break_ties(const KeyOrder& keys) {
   const auto comes_first = [&](std::uint64_t a, std::uint64_t b) {
     const int comparison = keys.compare(bytes_of(a), bytes_of(b));
     return comparison < 0 || (comparison == 0 && (a & position_mask_) < (b & position_mask_));
@@ -169,7 +169,7 @@ void BatchSorter::settle_heads(const KeyOrder& keys) {
   }
 }
 
-void BatchSorter::drop_repeats() {
+void BatchSorter::drop_duplicates() {
   const auto equal = [this](std::uint64_t a, std::uint64_t b) {
     return order_.equal(bytes_of(a), bytes_of(b));
   };

@@ -83,18 +83,20 @@ class BatchSorter {
   std::string_view bytes_of(std::uint64_t entry) const {
     return Record(records_[entry & position_mask_]).compared_bytes(order_);
   }
-  /// Surveys the group from its depth on, or from further on if its records share much.
-  Survey survey(const Group& group) const;
+  /// The ranges of the group's bytes from its depth on, or from further on if its records share
+  /// much.
+  ByteRanges find_ranges(const Group& group) const;
   void sort_group(const Group& group);
   /// Where keys differ early, as hashes do, their bytes serve as prefixes as they stand, which
-  /// spares the survey. Returns false, with the entries still in input order, where they do not.
+  /// spares finding their ranges. Returns false, with the entries still in input order, where they
+  /// do not.
   bool sort_by_plain_prefixes();
   /// Sorts entries that have their prefixes. Those that tie agree up to `depth`.
   void sort_entries(std::span<std::uint64_t> entries, std::size_t depth);
   void sort_by_comparing(const Group& group) const;
   /// For a KeyOrder, sorts the records whose keys have the same head.
-  void settle_heads(const KeyOrder& keys);
-  void drop_repeats();
+  void break_ties(const KeyOrder& keys);
+  void drop_duplicates();
   void count_stored_bytes();
 
   Order order_;

@@ -9,10 +9,11 @@
 
 #include "common/bytes/Bytes.hpp"
 
-// Numbers that are in the order of a group of keys, and hold as much of each key as possible.
+// Key prefixes, which PostgreSQL calls abbreviated keys: numbers that are in the order of a group
+// of keys, and hold as much of each key as possible.
 //
 // Keys seldom use all that a byte can be. In a column of dates the century and the dashes never
-// differ, and a digit has ten values. So a first pass finds the least and the greatest byte at each
+// differ, and a digit has ten values. So a first scan finds the least and the greatest byte at each
 // place, and a key is then read as a number whose digits have just those ranges. Where 48 bits hold
 // six bytes as they stand, they hold a whole date and a price in this way.
 
@@ -41,7 +42,7 @@ struct Window {
 };
 
 /// The first 16 bytes of `key` as a number, with zeros past its end. Padding must follow the key.
-inline __uint128_t head_of(std::string_view key) {
+inline __uint128_t leading_bytes(std::string_view key) {
   const auto word_at = [&](std::size_t at) {
     return __builtin_bswap64(
         common::masked_word(key.data(), std::min<std::size_t>(key.size(), 16), at));
@@ -49,8 +50,8 @@ inline __uint128_t head_of(std::string_view key) {
   return __uint128_t{word_at(0)} << 64 | word_at(8);
 }
 
-/// The first pass: the ranges of the bytes in the keys' windows, and of the keys' sizes.
-struct Survey {
+/// The ranges of the bytes in the keys' windows, and of the keys' sizes.
+struct ByteRanges {
   void add(std::string_view key) {
     const auto min = [](Window::Half a, Window::Half b) { return a < b ? a : b; };
     const auto max = [](Window::Half a, Window::Half b) { return a > b ? a : b; };
@@ -76,11 +77,11 @@ struct Survey {
   std::size_t longest = 0;
 };
 
-/// The second pass: the prefix of each key that was surveyed.
+/// Gives the prefix of each key that went into some ByteRanges.
 class PrefixCode {
  public:
   /// Prefixes leave their lowest `free_bits`, from 1 to 31, as zeros.
-  PrefixCode(const Survey& survey, int free_bits, bool descending) : depth_(survey.depth) {
+  PrefixCode(const ByteRanges& ranges, int free_bits, bool descending) : depth_(ranges.depth) {
     // A digit's weight is the number of values that the digits after it can take.
     const std::uint64_t room = std::uint64_t{1} << (64 - free_bits);
     std::uint64_t values = 1;
@@ -89,26 +90,26 @@ class PrefixCode {
       values *= range;
       return true;
     };
-    const auto range_at = [&](std::size_t at) { return survey.most[at] - survey.least[at] + 1U; };
+    const auto range_at = [&](std::size_t at) { return ranges.most[at] - ranges.least[at] + 1U; };
     const std::size_t end =
-        std::min(survey.longest - std::min(survey.longest, depth_), Window::kBytes);
+        std::min(ranges.longest - std::min(ranges.longest, depth_), Window::kBytes);
     for (; covered_ < end && has_room_for(range_at(covered_)); ++covered_) {
       if (range_at(covered_) > 1) digits_[count_++].place = covered_;
     }
     // The size comes last, to put "a" before "a\0".
-    const std::uint64_t sizes = survey.longest - survey.shortest + 1;
-    is_whole_ = covered_ == end && survey.sees_every_end() && has_room_for(sizes);
+    const std::uint64_t sizes = ranges.longest - ranges.shortest + 1;
+    is_whole_ = covered_ == end && ranges.sees_every_end() && has_room_for(sizes);
 
     // All of this wraps round, so that a descending order is only a matter of signs.
     std::uint64_t weight = (descending ? -std::uint64_t{1} : 1) << free_bits;
     if (is_whole_) {
       size_weight_ = weight;
-      base_ -= weight * (descending ? survey.longest : survey.shortest);
+      base_ -= weight * (descending ? ranges.longest : ranges.shortest);
       weight *= sizes;
     }
     for (std::size_t i = count_; i-- > 0; weight *= range_at(digits_[i].place)) {
       digits_[i].weight = weight;
-      base_ -= weight * (descending ? survey.most : survey.least)[digits_[i].place];
+      base_ -= weight * (descending ? ranges.most : ranges.least)[digits_[i].place];
     }
   }
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "extsort/files/runs/Merge.hpp"
-#include "extsort/files/runs/Trim.hpp"
+#include "extsort/files/runs/TopN.hpp"
 
 namespace extsort::files {
 namespace {
@@ -25,7 +25,7 @@ RunBuilder::RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& 
 void RunBuilder::sort(std::string_view records, BatchSorter& sorter,
                       EarlyAggregation::Scratch& scratch) {
   sorter.clear();
-  if (aggregation_.is_on()) return repeats_.sort(records, sorter, scratch);
+  if (aggregation_.is_on()) return aggregation_.sort(records, sorter, scratch);
   std::unique_lock lock(bounding_);
   const std::shared_ptr<const std::string> bound = bound_;
   lock.unlock();
@@ -39,10 +39,10 @@ void RunBuilder::add(const BatchSorter& batch, EarlyAggregation::Scratch& scratc
   if (batch.count() == 0) return placed();
   const std::size_t size = batch.stored_bytes() + common::kPaddingBytes;
   if (!has_room_for(size)) {
-    trim();
+    keep_top_n();
     if (!has_room_for(size + MemoryPlan::least_gain_bytes(limit_bytes_))) spill();
   } else if (count_ / 2 >= order_.limit) {
-    trim();
+    keep_top_n();
   }
   if (size > limit_bytes_) {
     spilled_.add(size, [&](const Destination& run) {
@@ -57,7 +57,7 @@ void RunBuilder::add(const BatchSorter& batch, EarlyAggregation::Scratch& scratc
   if (memory_.size() == 0) memory_ = common::Region(limit_bytes_);
   const bool is_reserved =
       aggregation_.reserve(batch.count(), memory_.data(), used_bytes_ + size, limit_bytes_);
-  keep_only(limit_bytes_ - aggregation_.held_bytes());
+  release_beyond(limit_bytes_ - aggregation_.held_bytes());
   char* out = memory_.data() + used_bytes_;
   const std::string_view stored = batches_.emplace_back(out, batch.stored_bytes());
   used_bytes_ += size;
@@ -75,29 +75,29 @@ bool RunBuilder::has_room_for(std::size_t bytes) const {
          batches_.size() < kMaxBatches;
 }
 
-void RunBuilder::trim() {
+void RunBuilder::keep_top_n() {
   if (order_.limit == Order::kNoLimit || (count_ < order_.limit && !order_.unique)) return;
   const std::scoped_lock all_copied(copying_);
-  Trimmed trimmed = trim_batches(memory_.data(), batches_, order_);
-  used_bytes_ = trimmed.bytes;
-  count_ = trimmed.count;
-  if (!trimmed.bound) return;
+  TopN top = keep_top_n_of(memory_.data(), batches_, order_);
+  used_bytes_ = top.bytes;
+  count_ = top.count;
+  if (!top.bound) return;
   const std::scoped_lock lock(bounding_);
-  if (!bound_ || order_.compare(*trimmed.bound, *bound_) < 0) {
-    bound_ = std::make_shared<const std::string>(std::move(*trimmed.bound));
+  if (!bound_ || order_.compare(*top.bound, *bound_) < 0) {
+    bound_ = std::make_shared<const std::string>(std::move(*top.bound));
   }
 }
 
 void RunBuilder::leave_free(std::size_t bytes) {
   limit_bytes_ = std::min(limit_bytes_, plan_.data_bytes_beside(bytes));
   if (!has_room_for(0)) {
-    trim();
+    keep_top_n();
     if (!has_room_for(limit_bytes_ / 2)) spill();
   }
-  keep_only(limit_bytes_ - aggregation_.held_bytes());
+  release_beyond(limit_bytes_ - aggregation_.held_bytes());
 }
 
-void RunBuilder::keep_only(std::size_t bytes) {
+void RunBuilder::release_beyond(std::size_t bytes) {
   if (touched_bytes_ <= bytes) return;
   common::discard_pages({memory_.data() + bytes, memory_.size() - bytes});
   touched_bytes_ = bytes;
@@ -125,7 +125,7 @@ void RunBuilder::finish(const Destination& output, SortStats& stats) {
   // The last run need not go to disk, if what it leaves of the memory and the scratch space of the
   // first pass can buffer the others.
   if (longest_bytes_ * batches_.size() <= plan_.batch_overshoot_bytes()) {
-    keep_only(used_bytes_);
+    release_beyond(used_bytes_);
     const std::size_t spare_bytes = limit_bytes_ - used_bytes_ + plan_.load_only_bytes();
     if (auto runs = spilled_.open_within(spare_bytes, stats))
       return merge(std::move(*runs), output);

@@ -18,7 +18,7 @@ namespace extsort::files {
 /// Keeps sorted batches in memory and, when they fill it, merges them into one run on disk.
 /// Calls must be made in the order of the input, each in its task's turn.
 ///
-/// Under a limit of N, memory is trimmed to the first N records whenever it holds twice as many or
+/// Under a limit of N, only the top N records are kept in memory whenever it holds twice as many or
 /// is full, so nothing is spilled while N records fit.
 ///
 /// `copying_` is locked first, and then either `bounding_` or the locks of the DuplicateTable.
@@ -46,11 +46,11 @@ class RunBuilder {
  private:
   bool has_room_for(std::size_t bytes) const;
   /// Under a limit, drops what is not wanted from memory, if there may be any.
-  void trim();
+  void keep_top_n();
   /// Merges what is in memory into a run on disk.
   void spill();
   /// Gives back the pages of `memory_` beyond `bytes`, which are not in use.
-  void keep_only(std::size_t bytes);
+  void release_beyond(std::size_t bytes);
   /// Merges `earlier_runs` and what is in memory.
   void merge(std::vector<RunReader> earlier_runs, const Destination& destination);
 

@@ -10,16 +10,16 @@
 
 namespace extsort::files {
 
-struct Trimmed {
+struct TopN {
   std::uint64_t count = 0;
   std::size_t bytes = 0;
   /// The compared bytes of the last record that is wanted, if the limit was reached.
   std::optional<std::string> bound;
 };
 
-/// Drops the records that `order` does not want, repeats and those past its limit, and packs the
-/// others from `memory` on. It works in place, so whatever fits in memory can be trimmed.
+/// Drops the records that `order` does not want, duplicates and those past its limit, and compacts
+/// the others from `memory` on. It works in place, so it needs no spare memory.
 /// `batches` are sorted, and lie in `memory` in the order of the input; they are updated.
-Trimmed trim_batches(char* memory, std::vector<std::string_view>& batches, const Order& order);
+TopN keep_top_n_of(char* memory, std::vector<std::string_view>& batches, const Order& order);
 
 }  // namespace extsort::files
