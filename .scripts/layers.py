@@ -4,30 +4,33 @@ import re
 import sys
 from pathlib import Path
 
-# Each part's folders, from the top down. "" has the course classes. All may include common/.
+# The folders of common/ and of each part, from the top down. "." is the top-level folder itself,
+# which in a part has the course classes. All parts may include common/.
 LAYERS = {
-    "linhash": "commands explain malh index/batch index index/schemes index/format",
-    "extsort": "commands explain files files/formats files/integers files/keys files/runs",
-    "ghj": "commands explain tables paged",
+    "common": "trace cli cells table table/detect table/parse storage text compression io keys"
+    " system . bytes",
+    "linhash": "commands explain malh index/batch index index/schemes index/format batching .",
+    "extsort": "commands explain files files/formats files/integers files/keys files/runs .",
+    "ghj": "commands explain tables tables/hash tables/keys tables/result paged .",
 }
 # Only these know of options.
 USERS_OF_CLI = re.compile(r"\w+/(main\.cpp|commands/)|common/(cli|trace)/")
 
 
 def depth(path: str) -> int:
-    """The layer of a part's file. Raises ValueError if its folder is not listed."""
+    """The layer of a file. Raises ValueError if its folder is not listed."""
     part, *folders, name = path.split("/")
-    return -1 if name == "main.cpp" else [*LAYERS[part].split(), ""].index("/".join(folders))
+    return -1 if name == "main.cpp" else LAYERS[part].split().index("/".join(folders) or ".")
 
 
 def fault(path: str, included: str) -> str:
     part, other = path.split("/")[0], included.split("/")[0]
     if included.startswith("common/cli/") and not USERS_OF_CLI.match(path):
         return "only commands know of options"
-    if other == "common" or included.endswith(".inc"):
+    if included.endswith(".inc"):
         return ""
     if other != part:
-        return "it is outside the part and common/"
+        return "" if other == "common" else "it is outside the part and common/"
     try:
         return "it lies in a higher layer" if depth(included) < depth(path) else ""
     except ValueError:

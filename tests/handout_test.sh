@@ -32,4 +32,17 @@ try_part extsort 's/ PAGE_SIZE = 64/ PAGE_SIZE = 32/' '| 1 2 | 3 4 |' '| 1 | 2 |
   './externalMergeSort.exe < test.txt'
 try_part ghj 's/RECORDS_PER_PAGE = 32/RECORDS_PER_PAGE = 2/' 'result: 1 pages' 'Page 1 with' \
   './GHJ left_rel.txt right_rel.txt'
+
+cd "$scratch/my clone"
+mkdir x86_64-conda-linux-gnu
+BUILD=x86_64-conda-linux-gnu make -C ghj
+[[ -z $(ls -A x86_64-conda-linux-gnu) ]] || fail "make took Conda's BUILD for a folder"
+BUILD=x86_64-conda-linux-gnu make clean
+[[ -d x86_64-conda-linux-gnu && ! -e build ]] || fail "make clean heeded Conda's BUILD"
+make clean BUILD=docs
+[[ -d docs ]] || fail "make clean removed a folder that make had not created"
+BUILD=out make starter-sort MAIN=missing 2>/dev/null || true
+[[ -d out ]] || fail "make ignored BUILD"
+BUILD=out make clean
+[[ ! -e out ]] || fail "make clean left a folder that make had created"
 echo "The handouts' commands work."
