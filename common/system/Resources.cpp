@@ -15,7 +15,6 @@
 #include "common/system/Cgroups.hpp"
 
 #ifdef __linux__
-#include <linux/magic.h>
 #include <malloc.h>
 #include <sys/vfs.h>
 #endif
@@ -49,9 +48,13 @@ const char* requested_temporary_directory() {
 
 bool lies_in_memory([[maybe_unused]] const char* directory) {
 #ifdef __linux__
+  // From statfs(2). The kernel's headers, which name them, do not come with musl.
+  constexpr std::uint32_t kTmpfs = 0x01021994;
+  constexpr std::uint32_t kRamfs = 0x858458f6;
   struct statfs status {};
-  return statfs(directory, &status) == 0 &&
-         (status.f_type == TMPFS_MAGIC || static_cast<std::uint32_t>(status.f_type) == RAMFS_MAGIC);
+  if (statfs(directory, &status) != 0) return false;
+  const auto type = static_cast<std::uint32_t>(status.f_type);
+  return type == kTmpfs || type == kRamfs;
 #else
   return false;
 #endif
