@@ -1,27 +1,54 @@
 #include "common/compression/Compression.hpp"
 
 #include <array>
+#include <stdexcept>
 #include <utility>
 
+#include "common/Error.hpp"
 #include "common/bytes/Ascii.hpp"
-#include "common/compression/Gzip.hpp"
-#include "common/compression/LibArchive.hpp"
+#include "common/compression/Codec.hpp"
+#include "common/compression/Decompressor.hpp"
 #include "common/io/Paths.hpp"
 
 namespace common {
 namespace {
 
-struct Packing {
-  Compression compression;
-  std::string_view name;
-  std::string_view ending;
+constexpr std::array kCodecs = {
+    Codec{.compression = Compression::kGzip,
+          .name = "gzip",
+          .extension = ".gz",
+          .library = "zlib",
+          .package = "zlib1g-dev",
+          .make_decoder = make_gzip_decoder,
+          .make_encoder = make_gzip_encoder,
+          .padding_bytes = 1,  // Tape archivers add it.
+          .member_signature = "\x1F\x8B"},
+    Codec{.compression = Compression::kZstd,
+          .name = "zstd",
+          .extension = ".zst",
+          .library = "libzstd",
+          .package = "libzstd-dev",
+          .make_decoder = make_zstd_decoder,
+          .make_encoder = make_zstd_encoder},
+    Codec{.compression = Compression::kXz,
+          .name = "xz",
+          .extension = ".xz",
+          .library = "liblzma",
+          .package = "liblzma-dev",
+          .make_decoder = make_xz_decoder,
+          .make_encoder = make_xz_encoder,
+          .padding_bytes = 4},
+    Codec{.compression = Compression::kBzip2,
+          .name = "bzip2",
+          .extension = ".bz2",
+          .library = "libbz2",
+          .package = "libbz2-dev",
+          .make_decoder = make_bzip2_decoder,
+          .make_encoder = make_bzip2_encoder},
 };
 
-constexpr std::array kPackings = {
-    Packing{Compression::kGzip, "gzip", ".gz"}, Packing{Compression::kZstd, "zstd", ".zst"},
-    Packing{Compression::kXz, "xz", ".xz"}, Packing{Compression::kBzip2, "bzip2", ".bz2"}};
-
-/// Text may start with "BZh" too, so the block size and the first block's own mark must follow.
+/// Text may start with "BZh" too, so the block size must follow, and then the magic number of a
+/// block or of the end.
 bool starts_as_bzip2(PeekableSource& source) {
   if (!source.starts_with("BZh")) return false;
   const std::string start(source.peek(4).substr(0, 4));
@@ -31,23 +58,27 @@ bool starts_as_bzip2(PeekableSource& source) {
 
 }  // namespace
 
-std::string name_of(Compression compression) {
-  for (const Packing& compressing : kPackings) {
-    if (compressing.compression == compression) return std::string(compressing.name);
+const Codec& codec_of(Compression compression) {
+  for (const Codec& codec : kCodecs) {
+    if (codec.compression == compression) return codec;
   }
-  return "none";
+  throw std::logic_error("uncompressed data has no codec");
+}
+
+std::string name_of(Compression compression) {
+  return std::string(compression == Compression::kNone ? "none" : codec_of(compression).name);
 }
 
 Compression compression_by_name(std::string_view path) {
-  for (const Packing& compressing : kPackings) {
-    if (has_extension(path, compressing.ending)) return compressing.compression;
+  for (const Codec& codec : kCodecs) {
+    if (has_extension(path, codec.extension)) return codec.compression;
   }
   return Compression::kNone;
 }
 
 Compression compression_by_signature(PeekableSource& source) {
   if (source.starts_with("\x1F\x8B")) return Compression::kGzip;
-  // pzstd starts with a frame that holds no data.
+  // pzstd starts with a skippable frame.
   if (source.starts_with("\x28\xB5\x2F\xFD") || source.starts_with("P*M\x18")) {
     return Compression::kZstd;
   }
@@ -56,11 +87,17 @@ Compression compression_by_signature(PeekableSource& source) {
 }
 
 std::unique_ptr<Source> decompress(std::unique_ptr<Source> compressed, Compression compression,
-                                   std::function<void()> on_trailing_bytes) {
-  return compression == Compression::kGzip
-             ? decompress_gzip(std::move(compressed), std::move(on_trailing_bytes),
-                               make_isal_inflater())
-             : decompress_with_libarchive(std::move(compressed), compression);
+                                   const std::function<void()>& on_trailing_bytes) {
+  constexpr int kMaxLayers = 24;  // Data can be made to decompress to itself.
+  for (int layer = 0; layer < kMaxLayers; ++layer) {
+    auto contents = std::make_unique<PeekableSource>(std::make_unique<Decompressor>(
+        std::move(compressed), codec_of(compression), on_trailing_bytes));
+    if (compression == Compression::kGzip || compression_by_signature(*contents) != compression) {
+      return contents;
+    }
+    compressed = std::move(contents);
+  }
+  throw InputError(compressed->name() + " is compressed too many times over");
 }
 
 }  // namespace common

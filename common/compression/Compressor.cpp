@@ -1,21 +1,25 @@
 #include "common/compression/Compressor.hpp"
 
 #include <algorithm>
-#include <system_error>
-#include <utility>
 
-#include "common/compression/Gzip.hpp"
-#include "common/compression/LibArchive.hpp"
+#include "common/Error.hpp"
 
 namespace common {
 namespace {
 
-std::size_t threads_that_fit(const BlockCodec& codec, const File& file,
+std::unique_ptr<BlockEncoder> require_encoder(const Codec& codec, const File& file) {
+  if (auto encoder = codec.make_encoder()) return encoder;
+  throw UsageError(file.name() + ": this build has no " + codec.library + " and cannot write " +
+                   codec.name + "; pipe the output through " + codec.name + ", or install " +
+                   codec.package + " and build again");
+}
+
+std::size_t threads_that_fit(const BlockEncoder& encoder, const File& file,
                              const Workspace& workspace) {
   // The first thread, and this much more, come out of what a process may take beyond its budget.
   constexpr std::size_t kSpareBytes = 2 << 20;
   const std::size_t bytes = kSpareBytes + compressor_share_bytes(file.name(), workspace);
-  const std::size_t thread_bytes = 2 * codec.block_bytes() + codec.scratch_bytes();
+  const std::size_t thread_bytes = 2 * encoder.block_bytes() + encoder.scratch_bytes();
   return std::min(workspace.threads, 1 + bytes / thread_bytes);
 }
 
@@ -23,105 +27,66 @@ std::size_t threads_that_fit(const BlockCodec& codec, const File& file,
 
 std::size_t compressor_share_bytes(std::string_view path, const Workspace& workspace) {
   constexpr std::size_t kMiB = 1 << 20;
-  constexpr std::size_t kMostThreadBytes = 8 * kMiB;
+  constexpr std::size_t kMaxThreadBytes = 8 * kMiB;
   if (compression_by_name(path) == Compression::kNone) return 0;
   return std::min(workspace.budget_bytes / 8 / kMiB * kMiB,
-                  (workspace.threads - 1) * kMostThreadBytes);
+                  (workspace.threads - 1) * kMaxThreadBytes);
 }
 
 Compressor::Compressor(File& file, Compression compression, const Workspace& workspace)
     : file_(file),
-      codec_(compression == Compression::kGzip ? make_gzip_codec(file)
-                                               : make_libarchive_codec(file, compression)),
-      most_workers_(workspace.threads > 1 ? threads_that_fit(*codec_, file, workspace) : 0),
-      unsent_(codec_->head()) {}
-
-Compressor::~Compressor() {
-  {
-    const std::scoped_lock lock(mutex_);
-    is_closing_ = true;
-  }
-  has_work_.notify_all();
-  for (std::thread& worker : workers_) worker.join();
+      encoder_(require_encoder(codec_of(compression), file)),
+      held_back_(encoder_->header()),
+      // Even one worker saves memory: malloc would keep scratch space for each thread that writes.
+      workers_(workspace.threads > 1 ? threads_that_fit(*encoder_, file, workspace) : 0) {
+  // Where there is memory for several workers, one more block fills while all are busy.
+  blocks_.resize(workers_.size() > 1 ? workers_.size() + 1 : 1);
 }
 
 void Compressor::write(std::string_view text) {
-  codec_->sum_up(text);
-  const std::size_t block_bytes = codec_->block_bytes();
+  encoder_->update_checksum(text);
+  const std::size_t block_bytes = encoder_->block_bytes();
   while (!text.empty()) {
-    if (filling_.size() == block_bytes) {
-      if (workers_.size() < most_workers_) add_worker();
-      start_block();
-    }
-    const std::string_view piece = text.substr(0, block_bytes - filling_.size());
-    filling_.reserve(block_bytes);
-    filling_ += piece;
+    if (block_at(started_).text.size() == block_bytes) start_block();
+    Buffer& filling = block_at(started_).text;
+    const std::size_t room_bytes = block_bytes - filling.size();
+    const std::string_view piece = text.substr(0, room_bytes);
+    filling.room_for(room_bytes);
+    filling.append(piece);
     text.remove_prefix(piece.size());
   }
 }
 
 void Compressor::finish() {
+  if (started_ == 0) workers_.clear();  // A single block is not worth a thread.
   start_block();
-  while (!started_.empty()) send_oldest_block();
-  file_.write(unsent_ + codec_->tail());
-}
-
-void Compressor::add_worker() {
-  try {
-    workers_.emplace_back([this] { work(); });
-  } catch (const std::system_error&) {
-    most_workers_ = workers_.size();  // The system allows no more threads.
-  }
-}
-
-void Compressor::work() {
-  std::unique_lock lock(mutex_);
-  while (true) {
-    has_work_.wait(lock, [this] { return untaken_ > 0 || is_closing_; });
-    if (is_closing_) return;
-    Block& block = started_[started_.size() - untaken_--];
-    lock.unlock();
-    try {
-      block.compressed = codec_->compress(block.text);
-    } catch (...) {
-      block.failure = std::current_exception();
-    }
-    lock.lock();
-    block.is_done = true;
-    has_result_.notify_one();
-  }
+  while (written_ < started_) write_oldest_block();
+  file_.write(held_back_ + encoder_->trailer());
 }
 
 void Compressor::start_block() {
-  Block block;
-  block.text = std::exchange(filling_, {});
-  block.is_done = workers_.empty();
-  if (block.is_done) block.compressed = codec_->compress(block.text);
-  {
-    const std::scoped_lock lock(mutex_);
-    untaken_ += block.is_done ? 0 : 1;
-    started_.push_back(std::move(block));
+  const auto compress = [this, &block = block_at(started_)] {
+    block.compressed.clear();
+    encoder_->encode(block.text.view(), block.compressed);
+    block.text.clear();
+  };
+  if (workers_.empty()) {
+    compress();
+  } else {
+    worker_for(started_).start(compress);
   }
-  has_work_.notify_one();
-  // Where there is memory for several workers, a block stands by for the first that is done.
-  if (started_.size() > (most_workers_ > 1 ? most_workers_ : 0)) send_oldest_block();
+  if (++started_ - written_ == blocks_.size()) write_oldest_block();
 }
 
-void Compressor::send_oldest_block() {
-  std::unique_lock lock(mutex_);
-  has_result_.wait(lock, [this] { return started_.front().is_done; });
-  Block block = std::move(started_.front());
-  started_.pop_front();
-  lock.unlock();
-  if (block.failure) std::rethrow_exception(block.failure);
-  // In some formats the stream may end after any block. Its last byte waits, so that a part never
-  // looks like the whole.
-  file_.write(unsent_);
-  file_.write({block.compressed.data(), block.compressed.size() - 1});
-  unsent_ = block.compressed.back();
-  // Its memory is used again, since malloc would keep some for each thread that calls `write`.
-  filling_ = std::move(block.text);
-  filling_.clear();
+void Compressor::write_oldest_block() {
+  const std::size_t number = written_++;
+  if (!workers_.empty()) worker_for(number).finish();
+  // In some formats the file may end after any block. Its last byte is held back, so that a part
+  // never looks like the whole.
+  const std::string_view compressed = block_at(number).compressed.view();
+  file_.write(held_back_);
+  file_.write(compressed.substr(0, compressed.size() - 1));
+  held_back_ = compressed.back();
 }
 
 }  // namespace common

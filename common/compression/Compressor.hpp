@@ -1,19 +1,16 @@
 #pragma once
 
-#include <condition_variable>
 #include <cstddef>
-#include <deque>
-#include <exception>
 #include <memory>
-#include <mutex>
 #include <string>
 #include <string_view>
-#include <thread>
 #include <vector>
 
-#include "common/compression/BlockCodec.hpp"
+#include "common/compression/Codec.hpp"
 #include "common/compression/Compression.hpp"
 #include "common/io/Workspace.hpp"
+#include "common/system/Background.hpp"
+#include "common/system/Buffer.hpp"
 
 namespace common {
 
@@ -22,46 +19,37 @@ std::size_t compressor_share_bytes(std::string_view path, const Workspace& works
 
 /// Compresses into a File, on the threads of a Workspace.
 ///
-/// The text is cut into blocks of a fixed size, and each is compressed without regard to the
-/// others. So threads can work side by side, and their number does not change the bytes. They get
-/// the share above and a few MiB, and there are only as many as fit in that.
+/// The text is cut into blocks of a fixed size, which are compressed independently, as in pigz and
+/// pbzip2. So the number of threads does not change the bytes. The threads take the blocks round
+/// robin. They get the share above and a few MiB, and there are only as many as fit in that.
 class Compressor {
  public:
   /// `compression` is not kNone.
   Compressor(File& file, Compression compression, const Workspace& workspace);
-  ~Compressor();
 
   void write(std::string_view text);
   /// Without this, what has been written is no valid stream.
   void finish();
 
  private:
-  struct Block {
-    std::string text;
-    std::string compressed;
-    std::exception_ptr failure;
-    bool is_done = false;
+  struct BlockBuffers {
+    Buffer text;
+    Buffer compressed;
   };
 
-  void add_worker();
-  void work();
+  BlockBuffers& block_at(std::size_t number) { return blocks_[number % blocks_.size()]; }
+  Background& worker_for(std::size_t number) { return workers_[number % workers_.size()]; }
   void start_block();
-  /// `filling_` must be empty.
-  void send_oldest_block();
+  void write_oldest_block();
 
   File& file_;
-  std::unique_ptr<BlockCodec> codec_;
-  std::size_t most_workers_;
-  std::vector<std::thread> workers_;  ///< While there are none, the caller compresses.
-  std::string filling_;
-  std::string unsent_;
-
-  std::mutex mutex_;
-  std::condition_variable has_work_;
-  std::condition_variable has_result_;
-  std::deque<Block> started_;
-  std::size_t untaken_ = 0;  ///< So many blocks at the end of `started_` await a worker.
-  bool is_closing_ = false;
+  std::unique_ptr<BlockEncoder> encoder_;
+  std::string held_back_;  ///< Precedes the next block in the file.
+  /// A ring. The blocks from `written_` up to `started_` are the workers', and the next is filling.
+  std::vector<BlockBuffers> blocks_;
+  std::size_t started_ = 0;
+  std::size_t written_ = 0;
+  std::vector<Background> workers_;  ///< If there are none, the caller compresses.
 };
 
 }  // namespace common

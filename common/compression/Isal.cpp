@@ -1,4 +1,6 @@
-#include "common/compression/Isal.hpp"
+// The bodies of gzip members, through ISA-L.
+
+#include "common/compression/Codec.hpp"
 
 #ifdef TRIO_HAVE_ISAL
 #include <isa-l/igzip_lib.h>
@@ -8,22 +10,22 @@
 namespace common {
 namespace {
 
-class IsalInflater final : public Inflater {
+class IsalDecoder final : public MemberDecoder {
  public:
   void start_member() override {
     isal_inflate_init(&state_);
     state_.crc_flag = ISAL_GZIP_NO_HDR_VER;
   }
 
-  Status inflate(std::string_view& compressed, std::span<char>& room) override {
-    state_.next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(compressed.data()));
-    state_.avail_in = static_cast<std::uint32_t>(compressed.size());
-    state_.next_out = reinterpret_cast<std::uint8_t*>(room.data());
-    state_.avail_out = static_cast<std::uint32_t>(room.size());
-    if (isal_inflate(&state_) != ISAL_DECOMP_OK) return Status::kDamaged;
-    compressed.remove_prefix(compressed.size() - state_.avail_in);
-    room = room.last(state_.avail_out);
-    return state_.block_state == ISAL_BLOCK_FINISH ? Status::kEnded : Status::kGoesOn;
+  bool decode(std::string_view& input, std::span<char>& output) override {
+    state_.next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(input.data()));
+    state_.avail_in = static_cast<std::uint32_t>(input.size());
+    state_.next_out = reinterpret_cast<std::uint8_t*>(output.data());
+    state_.avail_out = static_cast<std::uint32_t>(output.size());
+    if (isal_inflate(&state_) != ISAL_DECOMP_OK) throw DecodeError();
+    input.remove_prefix(input.size() - state_.avail_in);
+    output = output.last(state_.avail_out);
+    return state_.block_state == ISAL_BLOCK_FINISH;
   }
 
  private:
@@ -32,12 +34,12 @@ class IsalInflater final : public Inflater {
 
 }  // namespace
 
-std::unique_ptr<Inflater> make_isal_inflater() { return std::make_unique<IsalInflater>(); }
+std::unique_ptr<MemberDecoder> make_isal_decoder() { return std::make_unique<IsalDecoder>(); }
 
 }  // namespace common
 
 #else
 
-std::unique_ptr<common::Inflater> common::make_isal_inflater() { return nullptr; }
+std::unique_ptr<common::MemberDecoder> common::make_isal_decoder() { return nullptr; }
 
 #endif

@@ -1,8 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <map>
+
 #include "common/Error.hpp"
 #include "common/compression/Compressor.hpp"
-#include "common/compression/Gzip.hpp"
+#include "common/compression/Decompressor.hpp"
 #include "common/compression/ReadAhead.hpp"
 #include "common/keys/Random.hpp"
 #include "common/text/TextDecoder.hpp"
@@ -36,19 +38,40 @@ std::string long_runs(std::size_t bytes) {
   return text;
 }
 
+/// The text and any note, or else "refused".
+std::string decompress(const std::string& bytes, std::size_t step = 1 << 20) {
+  std::string notes;
+  std::string text;
+  try {
+    common::TextDecoder decoder(source_of(bytes, step),
+                                {.note = [&](const std::string& note) { notes += note; }});
+    read_into(text, decoder);
+  } catch (const common::InputError&) {
+    return "refused";
+  }
+  return text + notes;
+}
+
 class Compressed : public testing::TestWithParam<Compression> {
  protected:
   void SetUp() override {
-    const bool is_gzip = GetParam() == Compression::kGzip;
-    const std::array has_library = {HAVE_LIBARCHIVE, HAVE_ZLIB};
-    if (has_library[is_gzip]) return;
-    try {
-      compress("");
-      FAIL() << "there is no library to do that";
-    } catch (const common::Error& error) {
-      ASSERT_TRUE(contains(error.what(), is_gzip ? "zlib1g-dev" : "libarchive-dev"));
-      GTEST_SKIP() << error.what();
+    const std::map<Compression, std::pair<bool, std::string>> libraries = {
+        {Compression::kGzip, {HAVE_ZLIB, "zlib1g-dev"}},
+        {Compression::kZstd, {HAVE_ZSTD, "libzstd-dev"}},
+        {Compression::kXz, {HAVE_LZMA, "liblzma-dev"}},
+        {Compression::kBzip2, {HAVE_BZIP2, "libbz2-dev"}}};
+    const std::string& package = libraries.at(GetParam()).second;
+    if (libraries.at(GetParam()).first) return;
+    for (const bool reads : {false, true}) {
+      try {
+        if (reads) common::decompress(source_of(""), GetParam(), [] {});
+        if (!reads) compress("");
+        FAIL() << "there is no library to do that";
+      } catch (const common::Error& error) {
+        ASSERT_TRUE(contains(error.what(), package));
+      }
     }
+    GTEST_SKIP() << "no " << package;
   }
 
   static std::string compress(std::string_view text, bool finish = true, std::size_t threads = 1) {
@@ -63,20 +86,6 @@ class Compressed : public testing::TestWithParam<Compression> {
       if (finish) compressor.finish();
     }
     return files.contents().at("compressed.gz");
-  }
-
-  /// The text and any note, or else "refused".
-  static std::string decompress(const std::string& bytes, std::size_t step = 1 << 20) {
-    std::string notes;
-    std::string text;
-    try {
-      common::TextDecoder decoder(source_of(bytes, step),
-                                  {.note = [&](const std::string& note) { notes += note; }});
-      read_into(text, decoder);
-    } catch (const common::InputError&) {
-      return "refused";
-    }
-    return text + notes;
   }
 };
 
@@ -94,6 +103,24 @@ TEST_P(Compressed, EveryMemberIsRead) {
     EXPECT_EQ(decompress(compress("") + compress("a\n") + compress("") + compress("b\n"), step),
               "a\nb\n");
   }
+}
+
+TEST_P(Compressed, ZerosMayFollowAMemberWhereTheFormatAllows) {
+  for (std::size_t zeros = 1; zeros <= 8; ++zeros) {
+    const bool is_allowed =
+        GetParam() == Compression::kGzip || (GetParam() == Compression::kXz && zeros % 4 == 0);
+    const std::string padded = compress("a\n") + std::string(zeros, '\0');
+    EXPECT_EQ(decompress(padded), is_allowed ? "a\n" : "refused") << zeros;
+    EXPECT_EQ(decompress(padded + compress("b\n"), 1), is_allowed ? "a\nb\n" : "refused") << zeros;
+  }
+}
+
+TEST_P(Compressed, AFewLayersOfOneFormatAreAllRemoved) {
+  if (GetParam() == Compression::kGzip) GTEST_SKIP() << "gzip is decompressed once";
+  std::string bytes = compress(compress("a\n"));
+  EXPECT_EQ(decompress(bytes), "a\n");
+  for (int layer = 0; layer < 23; ++layer) bytes = compress(bytes);
+  EXPECT_EQ(decompress(bytes), "refused");
 }
 
 TEST_P(Compressed, NoCutGoesUnnoticed) {
@@ -136,7 +163,7 @@ TEST_P(Compressed, AnAbandonedStreamDoesNotLookWhole) {
 TEST_P(Compressed, ThreadsDoNotChangeTheBytes) {
   const std::string text = long_runs(3 << 20);
   const std::string bytes = compress(text);
-  EXPECT_TRUE(compress(text, true, 2) == bytes);
+  for (const std::size_t threads : {2U, 5U}) EXPECT_TRUE(compress(text, true, threads) == bytes);
   EXPECT_TRUE(decompress(bytes) == text);
   const std::string tool = common::name_of(GetParam());
   if (has_program(tool)) {
@@ -150,15 +177,20 @@ INSTANTIATE_TEST_SUITE_P(All, Compressed,
                          [](const auto& test) { return common::name_of(test.param); });
 
 TEST(Zstd, NamesWhatKeepsItFromBeingRead) {
-  if (!HAVE_LIBARCHIVE || !has_program("zstd")) GTEST_SKIP() << "no zstd";
+  if (!HAVE_ZSTD || !has_program("zstd")) GTEST_SKIP() << "no zstd";
   const TempDir dir;
   EXPECT_TRUE(fails(shell("echo a | zstd --long=30 >a.zst; externalMergeSort.exe sort a.zst", dir),
                     2, "zstd -dc --long=31"));
-  if (SANITIZED) return;
-  // With Debian's libarchive this is too little; another one may load.
-  const Outcome cramped =
-      shell("echo a | zstd >a.zst; ulimit -v 24000; externalMergeSort.exe sort a.zst", dir);
-  EXPECT_FALSE(contains(cramped.err, "install")) << cramped;
+}
+
+TEST(Zstd, SkipsSkippableFrames) {
+  if (!HAVE_ZSTD || !has_program("zstd")) GTEST_SKIP() << "no zstd";
+  const std::string skippable("P*M\x18\2\0\0\0xy", 10);
+  const std::string frame = run({"zstd"}, "a\n").out;
+  const std::string bytes = skippable + frame + skippable + frame + skippable;
+  EXPECT_EQ(decompress(bytes, 1), "a\na\n");
+  EXPECT_EQ(decompress(skippable), "");
+  EXPECT_EQ(decompress(bytes.substr(0, bytes.size() - 1)), "refused");
 }
 
 /// The text, and a + if other bytes follow it; or else the error. zlib alone must agree with ISA-L.
@@ -167,10 +199,10 @@ std::string gunzip(const std::string& bytes, std::size_t step) {
   for (const bool is_fast : {false, true}) {
     std::string& text = texts[is_fast];
     try {
-      const auto source = common::decompress_gzip(
-          source_of(bytes, step), [&] { text += '+'; },
-          is_fast ? common::make_isal_inflater() : nullptr);
-      read_into(text, *source, step);
+      common::Codec codec = common::codec_of(Compression::kGzip);
+      if (!is_fast) codec.make_decoder = common::make_zlib_decoder;
+      common::Decompressor source(source_of(bytes, step), codec, [&] { text += '+'; });
+      read_into(text, source, step);
     } catch (const common::InputError& error) {
       text = error.what();
     }
