@@ -94,13 +94,13 @@ class ByteBlock {
   }
 
  private:
-  /// Deals the bytes round: lane k gets bytes k, k + 4, k + 8, ...
+  /// Deinterleaves the bytes: lane k gets bytes k, k + 4, k + 8, ...
   void load(const char* bytes) { lanes_ = vld4q_u8(reinterpret_cast<const std::uint8_t*>(bytes)); }
   static uint8x16_t equal(uint8x16_t lane, std::uint8_t byte) {
     return vceqq_u8(lane, vdupq_n_u8(byte));
   }
   /// NEON cannot gather one bit of each byte. So the four lanes are shifted into one, which gives
-  /// each group of four bytes a nibble, and a narrowing shift compresses the nibbles.
+  /// each group of four bytes a nibble, and a narrowing shift packs the nibbles.
   template <typename Test>
   std::uint64_t mask(Test test) const {
     const uint8x16_t low = vsriq_n_u8(test(lanes_.val[1]), test(lanes_.val[0]), 1);
@@ -140,7 +140,7 @@ class ByteBlock {
 #endif
 };
 
-/// The place of the first CR or LF, or the size of `text` if there is none.
+/// The position of the first CR or LF, or the size of `text` if there is none.
 inline std::size_t find_line_end(std::string_view text) {
   for (std::size_t at = 0; at < text.size(); at += ByteBlock::kSize) {
     const std::uint64_t ends =

@@ -22,7 +22,8 @@ namespace {
 }
 
 template <typename Block>
-std::uint16_t* list_places(std::string_view text, ByteScanner::Wanted wanted, std::uint16_t* out) {
+std::uint16_t* list_positions(std::string_view text, ByteScanner::Wanted wanted,
+                              std::uint16_t* out) {
   std::size_t at = 0;
   for (; at + Block::kSize <= text.size(); at += Block::kSize) {
     out = list_bits(Block(text.data() + at).equal_to_any(wanted), at, out);
@@ -34,18 +35,18 @@ std::uint16_t* list_places(std::string_view text, ByteScanner::Wanted wanted, st
 }
 
 #ifdef __x86_64__
-[[gnu::target("avx2,bmi,popcnt"), gnu::flatten]] std::uint16_t* list_places_avx2(
+[[gnu::target("avx2,bmi,popcnt"), gnu::flatten]] std::uint16_t* list_positions_avx2(
     std::string_view text, const ByteScanner::Wanted& wanted, std::uint16_t* out) {
-  return list_places<WideByteBlock>(text, wanted, out);
+  return list_positions<WideByteBlock>(text, wanted, out);
 }
 #endif
 
 std::uint16_t* list_window(std::string_view text, const ByteScanner::Wanted& wanted,
                            std::uint16_t* out) {
 #ifdef __x86_64__
-  if (WideByteBlock::is_supported()) return list_places_avx2(text, wanted, out);
+  if (WideByteBlock::is_supported()) return list_positions_avx2(text, wanted, out);
 #endif
-  return list_places<ByteBlock>(text, wanted, out);
+  return list_positions<ByteBlock>(text, wanted, out);
 }
 
 }  // namespace
@@ -55,11 +56,11 @@ std::size_t ByteScanner::scan_window() {
     window_ = scanned_;
     scanned_ += kWindowBytes;
     const std::uint16_t* end =
-        list_window(text_.substr(window_, kWindowBytes), wanted_, places_.data());
-    if (end > places_.data()) return static_cast<std::size_t>(end - places_.data());
+        list_window(text_.substr(window_, kWindowBytes), wanted_, positions_.data());
+    if (end > positions_.data()) return static_cast<std::size_t>(end - positions_.data());
   }
   window_ = text_.size();
-  places_[0] = 0;
+  positions_[0] = 0;
   return 1;
 }
 

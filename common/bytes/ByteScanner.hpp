@@ -7,10 +7,10 @@
 
 namespace common {
 
-/// Finds, one after another, the places in a text where any of up to four bytes stands.
+/// Finds, one after another, the positions of any of up to four bytes in a text.
 ///
-/// It lists the places of a whole window at a time, with vector instructions chosen at run time.
-/// A search for each place by itself would mispredict a branch for nearly every field.
+/// It lists the positions of a whole window at a time, with vector instructions chosen at run time.
+/// A search for each position by itself would mispredict a branch for nearly every field.
 class ByteScanner {
  public:
   using Wanted = std::array<char, 4>;
@@ -34,24 +34,24 @@ class ByteScanner {
     return {};
   }
 
-  /// The next place, or the size of the text if there is none.
+  /// The next position, or the size of the text if there is none.
   std::size_t next(Cursor& cursor) {
     if (cursor.next == cursor.end) [[unlikely]] {
       const std::size_t count = scan_window();
-      cursor = {places_.data(), places_.data() + count, window_};
+      cursor = {positions_.data(), positions_.data() + count, window_};
     }
     return cursor.window + *cursor.next++;
   }
 
  private:
-  /// Lists the places of the next window that has any, or else the end of the text.
+  /// Lists the positions of the next window that has any, or else the end of the text.
   std::size_t scan_window();
 
   std::string_view text_;
   Wanted wanted_;
   std::size_t scanned_;
   std::size_t window_ = 0;
-  std::array<std::uint16_t, kWindowBytes + 8> places_;
+  std::array<std::uint16_t, kWindowBytes + 8> positions_;
 };
 
 }  // namespace common

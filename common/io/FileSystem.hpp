@@ -41,8 +41,8 @@ class FileSystem {
   }
   virtual void remove(const std::string& path) = 0;
 
-  /// Gives `to` the owner, mode, access list and attributes of `from`, as far as it can. It never
-  /// fails.
+  /// Gives `to` the owner, mode, ACL and attributes of `from`, as far as it can. It never fails.
+  /// The programs call `create_like` instead; this is part of the released interface.
   virtual void copy_permissions(const std::string& /*from*/, const std::string& /*to*/) {}
 
   /// A new file that is protected like `model` from the start.

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 
 #include "common/Error.hpp"
@@ -27,7 +28,7 @@ int open_descriptor(const std::string& path, int flags, mode_t mode = 0) {
       [&] { return ::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode); });
 }
 
-/// A file that `give_name` works on.
+/// A file that `link_unnamed` works on.
 int open_unnamed([[maybe_unused]] const std::string& directory, [[maybe_unused]] mode_t mode) {
 #ifdef O_TMPFILE
   if (::access("/proc/self/fd", F_OK) == 0)
@@ -36,7 +37,7 @@ int open_unnamed([[maybe_unused]] const std::string& directory, [[maybe_unused]]
   return -1;
 }
 
-bool give_name(int descriptor, const std::string& path) {
+bool link_unnamed(int descriptor, const std::string& path) {
   const std::string self = "/proc/self/fd/" + std::to_string(descriptor);
   return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0;
 }
@@ -63,27 +64,27 @@ class PendingFile final : public PosixFile {
         directory_(std::move(directory)),
         staged_(std::move(staged)) {}
 
-  void send_notes_to(const std::function<void(const std::string&)>& note) override { note_ = note; }
+  void send_notes_to(const NoteSink& note) override { note_ = note; }
 
   void publish() override {
     PosixFile::publish();
     struct stat old {};
     const bool replaces = ::stat(target_.c_str(), &old) == 0;
-    if (!replaces && !staged_ && give_name(descriptor(), target_)) return;
-    const bool is_alike = !replaces || copy_protection(target_, descriptor());
+    if (!replaces && !staged_ && link_unnamed(descriptor(), target_)) return;
+    const bool keeps_protection = !replaces || copy_protection(target_, descriptor());
     // The old contents may be the only other copy, so the new must be on disk before they go.
     if (replaces) sync();
 
-    const SignalsHeld held;
+    const BlockedSignals blocked;
     if (!staged_) {
       staged_ = std::make_unique<StagingName>(directory_);
-      if (!give_name(descriptor(), staged_->path())) fail("create");
+      if (!link_unnamed(descriptor(), staged_->path())) fail("create");
     }
-    if (is_alike && std::rename(staged_->path(), target_.c_str()) == 0) {
+    if (keeps_protection && std::rename(staged_->path(), target_.c_str()) == 0) {
       if (replaces && old.st_nlink > 1 && note_) {
         note_(name() + " had other hard links, which keep the old contents");
       }
-    } else if (!is_alike || (replaces && cannot_be_renamed_over(errno))) {
+    } else if (!keeps_protection || (replaces && cannot_be_renamed_over(errno))) {
       overwrite_target();
     } else {
       fail("replace");
@@ -92,7 +93,7 @@ class PendingFile final : public PosixFile {
   }
 
  private:
-  /// As for a mount point, or a file in a directory that is closed or sticky.
+  /// As for a mount point, or a file in a directory that is unwritable or sticky.
   static bool cannot_be_renamed_over(int error) {
     return error == EBUSY || error == EXDEV || error == EACCES || error == EPERM || error == EROFS;
   }
@@ -125,7 +126,7 @@ class PendingFile final : public PosixFile {
   std::string target_;
   std::string directory_;
   std::unique_ptr<StagingName> staged_;
-  std::function<void(const std::string&)> note_;
+  NoteSink note_;
 };
 
 /// Null, with `errno` set, on failure.
@@ -161,8 +162,8 @@ std::unique_ptr<File> create_unnamed_file(const std::string& directory) {
   const std::string name = "a temporary file in " + directory;
   int descriptor = open_unnamed(directory, kPrivateMode);
   if (descriptor < 0) {
-    const StagingName passing(directory);
-    descriptor = open_descriptor(passing.path(), kNewFile, kPrivateMode);
+    const StagingName staged(directory);
+    descriptor = open_descriptor(staged.path(), kNewFile, kPrivateMode);
     if (descriptor < 0) throw IoError("create", name, errno);
   }
   return std::make_unique<PosixFile>(descriptor, name);
@@ -172,7 +173,7 @@ std::unique_ptr<File> create_protected_file(const std::string& path, const std::
   if (const int unnamed = open_unnamed(directory_of(path), kPrivateMode); unnamed >= 0) {
     auto file = std::make_unique<PosixFile>(unnamed, path);
     copy_protection(model, unnamed);
-    if (give_name(unnamed, path)) return file;
+    if (link_unnamed(unnamed, path)) return file;
   }
   const int named = open_descriptor(path, kNewFile, kPrivateMode);
   if (named < 0) throw IoError("create", path, errno);
@@ -196,7 +197,7 @@ std::unique_ptr<File> create_pending_file(const std::string& path, Staging stagi
   const mode_t mode = exists ? kPrivateMode : kOrdinaryMode;
   auto file = stage_in(directory_of(follow_symlinks(path)), path, mode, staging);
   const int error_number = errno;
-  // A file that is mounted into a container often lies in a directory that is closed.
+  // A file that is mounted into a container often lies in a directory that is not writable.
   if (!file && exists && (error_number == EACCES || error_number == EROFS)) {
     file = stage_in(default_temporary_directory(), path, mode, staging);
   }

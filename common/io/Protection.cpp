@@ -20,17 +20,17 @@ namespace {
 #if defined(__linux__)
 
 /// Setting it changes the mode too.
-constexpr const char* kAccessList = "system.posix_acl_access";
+constexpr const char* kAclAttribute = "system.posix_acl_access";
 
-/// What an attribute, or the list of a file's attributes, turned out to be.
-struct Reading {
+/// The value of an extended attribute, or the list of their names.
+struct AttributeValue {
   std::optional<std::string> bytes;
   bool has_failed = false;  ///< Otherwise, no bytes mean that there is no such thing.
 };
 
 /// Calls `get(buffer, size)` with the 64 KiB that the kernel allows.
 template <typename Get>
-Reading read_attribute(Get get) {
+AttributeValue read_attribute(Get get) {
   std::string bytes(64 << 10, '\0');
   const ssize_t size = get(bytes.data(), bytes.size());
   if (size < 0) return {.has_failed = errno != ENODATA && errno != ENOTSUP};
@@ -42,7 +42,7 @@ bool copy_attribute(const std::string& from, int to, const char* name) {
   const auto [wanted, has_failed] = read_attribute(
       [&](char* bytes, std::size_t size) { return ::getxattr(from.c_str(), name, bytes, size); });
   if (has_failed) return false;
-  const Reading found = read_attribute(
+  const AttributeValue found = read_attribute(
       [&](char* bytes, std::size_t size) { return ::fgetxattr(to, name, bytes, size); });
   if (!found.has_failed && found.bytes == wanted) return true;
   return (wanted ? ::fsetxattr(to, name, wanted->data(), wanted->size(), 0)
@@ -50,7 +50,7 @@ bool copy_attribute(const std::string& from, int to, const char* name) {
 }
 
 bool copy_attributes(const std::string& from, int to) {
-  const Reading list = read_attribute(
+  const AttributeValue list = read_attribute(
       [&](char* bytes, std::size_t size) { return ::listxattr(from.c_str(), bytes, size); });
   const std::string names = list.bytes.value_or("");
   bool kept = !list.has_failed;
@@ -58,15 +58,13 @@ bool copy_attributes(const std::string& from, int to) {
     const std::string_view name = &names[at];
     // These three vouch for the old contents, and the kernel would drop or renew them at a write.
     if (name == "security.capability" || name == "security.ima" || name == "security.evm") continue;
-    if (name != kAccessList) kept &= copy_attribute(from, to, name.data());
+    if (name != kAclAttribute) kept &= copy_attribute(from, to, name.data());
   }
   return kept;
 }
 
-/// Also takes away a list that `to` has inherited from its directory.
-bool copy_access_list(const std::string& from, int to) {
-  return copy_attribute(from, to, kAccessList);
-}
+/// Also removes an ACL that `to` has inherited from its directory.
+bool copy_acl(const std::string& from, int to) { return copy_attribute(from, to, kAclAttribute); }
 
 #elif defined(__APPLE__)
 
@@ -80,14 +78,12 @@ bool copy_metadata(const std::string& from, int to, copyfile_flags_t what) {
 bool copy_attributes(const std::string& from, int to) {
   return copy_metadata(from, to, COPYFILE_XATTR);
 }
-bool copy_access_list(const std::string& from, int to) {
-  return copy_metadata(from, to, COPYFILE_ACL);
-}
+bool copy_acl(const std::string& from, int to) { return copy_metadata(from, to, COPYFILE_ACL); }
 
 #else
 
 bool copy_attributes(const std::string& /*from*/, int /*to*/) { return true; }
-bool copy_access_list(const std::string& /*from*/, int /*to*/) { return true; }
+bool copy_acl(const std::string& /*from*/, int /*to*/) { return true; }
 
 #endif
 
@@ -103,7 +99,7 @@ bool copy_protection(const std::string& from, int to) {
   [[maybe_unused]] const bool owned = ::fchown(to, wanted.st_uid, wanted.st_gid) == 0 ||
                                       ::fchown(to, static_cast<uid_t>(-1), wanted.st_gid) == 0;
   if (::fstat(to, &found) != 0) return false;
-  const bool has_group = found.st_gid == wanted.st_gid && copy_access_list(from, to);
+  const bool has_group = found.st_gid == wanted.st_gid && copy_acl(from, to);
   // The rights of an owner or a group, and a program's use of them, must not pass to another.
   mode_t mode = wanted.st_mode & (has_group ? 07777 : 0707);
   if (found.st_uid != wanted.st_uid) mode &= static_cast<mode_t>(~S_ISUID);

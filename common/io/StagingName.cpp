@@ -38,13 +38,13 @@ void catch_fatal_signals() {
 
 }  // namespace
 
-SignalsHeld::SignalsHeld() {
+BlockedSignals::BlockedSignals() {
   sigset_t all;
   sigfillset(&all);
   pthread_sigmask(SIG_BLOCK, &all, &previous_);
 }
 
-SignalsHeld::~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
+BlockedSignals::~BlockedSignals() { pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
 
 StagingName::StagingName(const std::string& directory) {
   std::random_device random;

@@ -5,13 +5,13 @@
 
 namespace common {
 
-/// Holds signals back from this thread, for a step that must not be cut short.
-class SignalsHeld {
+/// Blocks signals on this thread, for a step that must not be interrupted.
+class BlockedSignals {
  public:
-  SignalsHeld();
-  SignalsHeld(const SignalsHeld&) = delete;
-  SignalsHeld& operator=(const SignalsHeld&) = delete;
-  ~SignalsHeld();
+  BlockedSignals();
+  BlockedSignals(const BlockedSignals&) = delete;
+  BlockedSignals& operator=(const BlockedSignals&) = delete;
+  ~BlockedSignals();
 
  private:
   sigset_t previous_{};

@@ -13,8 +13,8 @@ namespace {
 constexpr std::array<std::string_view, 5> kUnassignedAsUtf8 = {"\xC2\x81", "\xC2\x8D", "\xC2\x8F",
                                                                "\xC2\x90", "\xC2\x9D"};
 
-/// Converts one of those, if `from` starts with it.
-Converter::Step convert_unassigned(std::string_view from, std::span<char> to, bool to_utf8) {
+/// Converts one of these characters, if `from` starts with it.
+Converter::Conversion convert_unassigned(std::string_view from, std::span<char> to, bool to_utf8) {
   for (const std::string_view character : kUnassignedAsUtf8) {
     const std::string_view before = to_utf8 ? character.substr(1) : character;
     const std::string_view after = to_utf8 ? character : character.substr(1);
@@ -22,7 +22,7 @@ Converter::Step convert_unassigned(std::string_view from, std::span<char> to, bo
     if (to.size() < after.size()) return {};
     return {before.size(), after.copy(to.data(), after.size())};
   }
-  return {.is_stuck = true};
+  return {.is_invalid = true};
 }
 
 }  // namespace
@@ -48,20 +48,21 @@ Converter::Converter(std::string_view encoding, Direction direction)
   }
 }
 
-Converter::Step Converter::convert(std::string_view from, std::span<char> to) {
+Converter::Conversion Converter::convert(std::string_view from, std::span<char> to) {
   char* in = const_cast<char*>(from.data());
   std::size_t in_left = from.size();
   char* out = to.data();
   std::size_t out_left = to.size();
   const std::size_t result = iconv(converter_.get(), &in, &in_left, &out, &out_left);
   const bool failed = result == static_cast<std::size_t>(-1);
-  // Some C libraries put a likeness in the place of a character that is lacking, and count it.
-  if (!failed && result > 0 && direction_ == Direction::kFromUtf8) return {.is_stuck = true};
-  const Step step{from.size() - in_left, to.size() - out_left, failed && errno == EILSEQ};
-  if (!step.is_stuck || !is_windows_1252_) return step;
-  const Step more =
+  // Some C libraries substitute a similar character for one that is lacking, and count it.
+  if (!failed && result > 0 && direction_ == Direction::kFromUtf8) return {.is_invalid = true};
+  const Conversion step{from.size() - in_left, to.size() - out_left, failed && errno == EILSEQ};
+  if (!step.is_invalid || !is_windows_1252_) return step;
+  const Conversion more =
       convert_unassigned({in, in_left}, {out, out_left}, direction_ == Direction::kToUtf8);
-  return {step.used_bytes + more.used_bytes, step.made_bytes + more.made_bytes, more.is_stuck};
+  return {step.consumed_bytes + more.consumed_bytes, step.produced_bytes + more.produced_bytes,
+          more.is_invalid};
 }
 
 std::size_t Converter::finish(std::span<char> to) {

@@ -26,13 +26,13 @@ class Converter {
   /// Throws UsageError for an unknown encoding.
   Converter(std::string_view encoding, Direction direction);
 
-  struct Step {
-    std::size_t used_bytes = 0;
-    std::size_t made_bytes = 0;
-    bool is_stuck = false;  ///< What follows is invalid, or the other encoding lacks it.
+  struct Conversion {
+    std::size_t consumed_bytes = 0;
+    std::size_t produced_bytes = 0;
+    bool is_invalid = false;  ///< What follows is invalid, or the other encoding lacks it.
   };
   /// Converts as many whole characters as fit.
-  Step convert(std::string_view from, std::span<char> to);
+  Conversion convert(std::string_view from, std::span<char> to);
 
   /// Gives what some encodings hold back until the end, and returns its size.
   std::size_t finish(std::span<char> to);

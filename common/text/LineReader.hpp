@@ -21,7 +21,7 @@ class LineReader {
 
   /// The next line that is not empty, without its end.
   std::optional<std::string_view> next_line();
-  /// The next stretch without white space.
+  /// The next token: a sequence of bytes without white space.
   std::optional<std::string_view> next_token();
 
   const std::string& name() const { return text_.name(); }

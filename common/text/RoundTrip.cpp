@@ -8,36 +8,36 @@
 namespace common {
 
 std::unique_ptr<RoundTrip> RoundTrip::if_needed(std::string_view encoding,
-                                                Converter::Direction way_back) {
+                                                Converter::Direction reverse) {
   const bool is_exact = names_utf8(encoding) ||
-                        (encoding == kWindows1252 && way_back == Converter::Direction::kFromUtf8) ||
+                        (encoding == kWindows1252 && reverse == Converter::Direction::kFromUtf8) ||
                         encoding.starts_with("UTF-16") || encoding.starts_with("UTF-32");
-  return is_exact ? nullptr : std::make_unique<RoundTrip>(encoding, way_back);
+  return is_exact ? nullptr : std::make_unique<RoundTrip>(encoding, reverse);
 }
 
 bool RoundTrip::survives(std::string_view used, std::string_view made) {
-  awaited_ += used;
+  expected_ += used;
   std::array<char, 16 << 10> bytes;
   while (!made.empty()) {
-    const Converter::Step step = back_.convert(made, bytes);
-    if (!arrives({bytes.data(), step.made_bytes}) || step.used_bytes == 0) return false;
-    made.remove_prefix(step.used_bytes);
+    const Converter::Conversion step = back_.convert(made, bytes);
+    if (!matches({bytes.data(), step.produced_bytes}) || step.consumed_bytes == 0) return false;
+    made.remove_prefix(step.consumed_bytes);
   }
   return true;
 }
 
 bool RoundTrip::survives_end() {
   std::array<char, 64> bytes;
-  return arrives({bytes.data(), back_.finish(bytes)}) && awaited_.empty();
+  return matches({bytes.data(), back_.finish(bytes)}) && expected_.empty();
 }
 
-bool RoundTrip::arrives(std::string_view bytes) {
+bool RoundTrip::matches(std::string_view bytes) {
   const auto same = static_cast<std::size_t>(
-      std::mismatch(bytes.begin(), bytes.end(), awaited_.begin(), awaited_.end()).first -
+      std::mismatch(bytes.begin(), bytes.end(), expected_.begin(), expected_.end()).first -
       bytes.begin());
-  // Where the texts part within a character of UTF-8, all of it is lost.
+  // Where the texts diverge within a character of UTF-8, all of it is lost.
   const Utf8Prefix whole = valid_utf8_prefix(bytes.substr(0, same));
-  awaited_.erase(0, same < bytes.size() && whole.cut ? whole.length : same);
+  expected_.erase(0, same < bytes.size() && whole.cut ? whole.length : same);
   return same == bytes.size();
 }
 

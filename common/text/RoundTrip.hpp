@@ -12,24 +12,25 @@ namespace common {
 /// CP932 has two codes for some characters, and CP1258 joins a letter and its accent.
 class RoundTrip {
  public:
-  /// Null for an encoding that needs no check. `way_back` is the opposite of what is checked.
+  /// Null for an encoding that needs no check. `reverse` is the opposite of what is checked.
   static std::unique_ptr<RoundTrip> if_needed(std::string_view encoding,
-                                              Converter::Direction way_back);
-  RoundTrip(std::string_view encoding, Converter::Direction way_back) : back_(encoding, way_back) {}
+                                              Converter::Direction reverse);
+  RoundTrip(std::string_view encoding, Converter::Direction reverse) : back_(encoding, reverse) {}
 
-  /// Is shown each step of the conversion. Returns false once something has come back changed.
+  /// Gets the input and output of each step of the conversion. Returns false once something has
+  /// come back changed.
   bool survives(std::string_view used, std::string_view made);
   /// The same, after the last step.
   bool survives_end();
 
   /// What was used, from the first character that has not come back.
-  std::string_view lost() const { return awaited_; }
+  std::string_view lost() const { return expected_; }
 
  private:
-  bool arrives(std::string_view bytes);
+  bool matches(std::string_view bytes);
 
   Converter back_;
-  std::string awaited_;
+  std::string expected_;
 };
 
 }  // namespace common

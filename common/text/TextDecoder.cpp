@@ -31,7 +31,7 @@ struct OtherFormat {
 };
 
 constexpr std::string_view kZip =
-    "a zip archive or a workbook such as .xlsx; decompress it, or save it as CSV";
+    "a zip archive or a workbook such as .xlsx; extract it, or save it as CSV";
 // A zip's signature goes on with the version that it needs: 1.0, 2.0 or 4.5.
 constexpr std::array kOtherFormats = {
     OtherFormat{"PK\3\4\x0A\0"sv, kZip}, OtherFormat{"PK\3\4\x14\0"sv, kZip},
@@ -40,7 +40,7 @@ constexpr std::array kOtherFormats = {
 
 /// Room for whatever one input character can become.
 constexpr std::size_t kMinBufferBytes = 64;
-/// The most that is decoded at a time, so that each pass over it finds it in the cache.
+/// The most that is decoded at a time, so that each scan of it finds it in the cache.
 constexpr std::size_t kMaxStepBytes = 128 << 10;
 
 }  // namespace
@@ -71,11 +71,13 @@ std::unique_ptr<PeekableSource> decompressed(std::unique_ptr<PeekableSource> sou
     return std::make_unique<PeekableSource>(decompress(std::move(source), compression, report));
   }
   // The report waits until the reader gets there, and is made on its thread.
-  const auto is_due = std::make_shared<bool>(false);
-  return std::make_unique<PeekableSource>(read_ahead(
-      decompress(std::move(source), compression, [is_due] { *is_due = true; }), [is_due, report] {
-        if (*is_due) report();
-      }));
+  const auto has_trailing_bytes = std::make_shared<bool>(false);
+  return std::make_unique<PeekableSource>(
+      read_ahead(decompress(std::move(source), compression,
+                            [has_trailing_bytes] { *has_trailing_bytes = true; }),
+                 [has_trailing_bytes, report] {
+                   if (*has_trailing_bytes) report();
+                 }));
 }
 
 TextDecoder::TextDecoder(std::unique_ptr<Source> source, TextOptions options, FormSink on_form)
@@ -95,7 +97,7 @@ void TextDecoder::convert_from(std::string_view encoding) {
     round_trip_ = RoundTrip::if_needed(encoding, Converter::Direction::kFromUtf8);
 }
 
-void TextDecoder::settle(TextForm::Basis basis) {
+void TextDecoder::report_basis(TextForm::Basis basis) {
   form_.basis = basis;
   on_form_(form_);
 }
@@ -114,7 +116,7 @@ void TextDecoder::detect_encoding() {
   };
   form_.has_mark = take_mark({kByteOrderMark, kUtf8}) ||
                    std::any_of(kWideMarks.begin(), kWideMarks.end(), take_mark);
-  if (form_.has_mark || !options_.encoding.empty()) return settle(TextForm::Basis::kKnown);
+  if (form_.has_mark || !options_.encoding.empty()) return report_basis(TextForm::Basis::kKnown);
   for (const OtherFormat& format : kOtherFormats) {
     if (source_->starts_with(format.signature))
       throw InputError(name() + " is not text, but " + std::string(format.advice));
@@ -122,14 +124,14 @@ void TextDecoder::detect_encoding() {
   if (const std::string_view wide = wide_encoding_of(source_->peek(1)); !wide.empty()) {
     convert_from(wide);
   }
-  settle(converter_ ? TextForm::Basis::kKnown : TextForm::Basis::kOnlyAscii);
+  report_basis(converter_ ? TextForm::Basis::kKnown : TextForm::Basis::kOnlyAscii);
 }
 
 std::size_t TextDecoder::read(std::span<char> buffer) {
   if (!std::exchange(started_, true)) detect_encoding();
   if (leftover_.empty() && buffer.size() < kMinBufferBytes) {
-    std::array<char, kMinBufferBytes> roomy;
-    leftover_.assign(roomy.data(), read_characters(roomy));
+    std::array<char, kMinBufferBytes> decoded;
+    leftover_.assign(decoded.data(), read_characters(decoded));
     if (leftover_.empty()) return 0;
   }
   const std::size_t count =
@@ -160,13 +162,13 @@ std::size_t TextDecoder::read_utf8(std::span<char> buffer) {
     const Utf8Prefix valid = valid_utf8_prefix(text);
     if (valid.length == 0 && valid.cut && count > 0) continue;
     source_->put_back(text.substr(valid.length));
-    if (only_ascii && (!valid.ascii || filled == 0)) settle(TextForm::Basis::kKnown);
+    if (only_ascii && (!valid.ascii || filled == 0)) report_basis(TextForm::Basis::kKnown);
     if (valid.length > 0 || filled == 0) return valid.length;
     break;
   }
   if (!only_ascii) refuse_text("the text is not valid UTF-8");
   convert_from(kWindows1252);
-  settle(TextForm::Basis::kGuess);
+  report_basis(TextForm::Basis::kGuess);
   const std::size_t count = read_converted(buffer);
   options_.note(name() + ": line " + std::to_string(lines_.line()) +
                 " is not UTF-8; reading it as Windows-1252 (--encoding NAME chooses another)");
@@ -179,14 +181,14 @@ std::size_t TextDecoder::read_converted(std::span<char> buffer) {
     const WesternPrefix allowed = form_.basis == TextForm::Basis::kGuess
                                       ? western_prefix(raw_, ended)
                                       : WesternPrefix{raw_.size()};
-    const Converter::Step step = converter_->convert({raw_.data(), allowed.length}, buffer);
-    if (round_trip_ && step.used_bytes + step.made_bytes > 0) {
-      check_round_trip({raw_.data(), step.used_bytes}, {buffer.data(), step.made_bytes});
+    const Converter::Conversion step = converter_->convert({raw_.data(), allowed.length}, buffer);
+    if (round_trip_ && step.consumed_bytes + step.produced_bytes > 0) {
+      check_round_trip({raw_.data(), step.consumed_bytes}, {buffer.data(), step.produced_bytes});
     }
-    raw_.erase(0, step.used_bytes);
-    if (step.made_bytes > 0) return step.made_bytes;
-    if (!allowed.objection.empty()) refuse_text(std::string(allowed.objection));
-    if (step.is_stuck || (ended && !raw_.empty())) {
+    raw_.erase(0, step.consumed_bytes);
+    if (step.produced_bytes > 0) return step.produced_bytes;
+    if (!allowed.error.empty()) refuse_text(std::string(allowed.error));
+    if (step.is_invalid || (ended && !raw_.empty())) {
       refuse_text("the text is not valid " + form_.encoding);
     }
     if (ended) {

@@ -21,8 +21,8 @@ inline constexpr std::string_view kMaxRecordText = "64 MiB";
 struct TextOptions {
   std::string encoding;  ///< An iconv name; empty to detect it.
   NoteSink note = [](const std::string&) {};
-  bool decompresses_ahead =
-      false;  ///< A compressed regular file may have a thread to decompress it.
+  /// A compressed regular file may have a thread to decompress it.
+  bool decompresses_ahead = false;
   /// The text will be written over its source. So it is an error if it would not come back as the
   /// same bytes.
   bool is_replaced = false;
@@ -31,14 +31,14 @@ struct TextOptions {
 /// "UTF-16LE" or the like if `start`, the first bytes of a file, shows such an encoding; else "".
 std::string_view wide_encoding_of(std::string_view start);
 
-/// `decompress`, ahead if the options allow it, and with a note on any trailing bytes.
+/// `decompress`, with read-ahead if the options allow it, and with a note on any trailing bytes.
 std::unique_ptr<PeekableSource> decompressed(std::unique_ptr<PeekableSource> source,
                                              Compression compression, const TextOptions& options,
                                              const std::function<void()>& on_trailing_bytes);
 
 /// Turns text as people save it into valid UTF-8 without a byte-order mark. Line ends stay.
 ///
-/// Compression and byte-order marks are recognised, and outrank the option. Other text is UTF-8
+/// Compression and byte-order marks are recognised, and override the option. Other text is UTF-8
 /// until an invalid byte shows otherwise. If all before it was ASCII, the rest is Windows-1252,
 /// with a note, for as long as it looks like Western text. In any other case `read` throws an
 /// InputError that names the line, once the valid text has been read.
@@ -58,7 +58,7 @@ class TextDecoder final : public Source {
  private:
   void detect_encoding();
   void convert_from(std::string_view encoding);
-  void settle(TextForm::Basis basis);
+  void report_basis(TextForm::Basis basis);
   std::size_t read_characters(std::span<char> buffer);
   std::size_t read_utf8(std::span<char> buffer);
   std::size_t read_converted(std::span<char> buffer);

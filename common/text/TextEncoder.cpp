@@ -70,14 +70,15 @@ void TextEncoder::encode(std::string_view text) {
   std::array<char, kEncodeStepBytes> bytes;
   for (std::size_t at = 0; at < text.size(); at += kEncodeStepBytes) {
     pending_ += text.substr(at, kEncodeStepBytes);
-    for (Converter::Step step{.used_bytes = 1}; step.used_bytes > 0 && !pending_.empty();) {
+    for (Converter::Conversion step{.consumed_bytes = 1};
+         step.consumed_bytes > 0 && !pending_.empty();) {
       step = converter_->convert(pending_, bytes);
-      const std::string_view made(bytes.data(), step.made_bytes);
-      if (round_trip_ && !round_trip_->survives({pending_.data(), step.used_bytes}, made)) {
+      const std::string_view made(bytes.data(), step.produced_bytes);
+      if (round_trip_ && !round_trip_->survives({pending_.data(), step.consumed_bytes}, made)) {
         refuse(round_trip_->lost());
       }
-      pending_.erase(0, step.used_bytes);
-      if (step.is_stuck) refuse(pending_);
+      pending_.erase(0, step.consumed_bytes);
+      if (step.is_invalid) refuse(pending_);
       send(made);
     }
   }

@@ -10,7 +10,7 @@ namespace common {
 /// How a text was saved, as far as reading it has shown.
 struct TextForm {
   enum class Basis {
-    kOnlyAscii,  ///< So far, so that a later byte may still show another encoding.
+    kOnlyAscii,  ///< So far. A later byte may still show another encoding.
     kKnown,
     kGuess,
   };

@@ -8,7 +8,7 @@ namespace common {
 /// The start of some bytes that passes for Windows-1252.
 struct WesternPrefix {
   std::size_t length = 0;
-  std::string_view objection;  ///< To what follows; empty if it is too early to tell.
+  std::string_view error;  ///< Why what follows does not; empty if it is too early to tell.
 };
 
 /// `whole` says that no more bytes follow.

@@ -10,12 +10,12 @@ namespace {
 
 using Contents = MemoryFileSystem::Contents;
 
-struct Result {
+struct UndisturbedRun {
   Contents after;
   std::uint64_t changes;
 };
 
-Result undisturbed(const Transaction& transaction) {
+UndisturbedRun undisturbed(const Transaction& transaction) {
   MemoryFileSystem files(transaction.before);
   std::uint64_t changes = 0;
   files.before_change = [&] { ++changes; };
@@ -58,7 +58,7 @@ void expect_no_effect_from_failures(const Transaction& transaction) {
 }
 
 void expect_all_or_nothing_from_crashes(const Transaction& transaction) {
-  const Result result = undisturbed(transaction);
+  const UndisturbedRun result = undisturbed(transaction);
   const Contents& after = result.after;
   common::Random random(1);
   std::uint64_t change = 0;

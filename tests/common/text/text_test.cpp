@@ -106,7 +106,7 @@ TEST(Text, ValidUtf8HasNoOverlongFormsOrSurrogates) {
   EXPECT_EQ(common::valid_utf8_prefix("\xF4\x8F\xBF\xBF\xED\x9F\xBF").length, 7U);
 }
 
-TEST(Text, StretchesOfUtf8AreCheckedAsCharactersAre) {
+TEST(Text, BlocksOfUtf8AreCheckedAsCharactersAre) {
   const Words characters = {"a",      "\u0080", "\u07FF",     "\u0800",
                             "\uD7FF", "\uFFFF", "\U00010000", "\U0010FFFF"};
   const std::string_view edges =
@@ -117,7 +117,7 @@ TEST(Text, StretchesOfUtf8AreCheckedAsCharactersAre) {
     const std::uint64_t rarity = round % 2 == 0 ? 1 : 200;
     while (text.size() < 800) text += random.below(rarity) == 0 ? characters[random.below(8)] : "a";
     text[random.below(text.size())] = edges[random.below(edges.size())];
-    // Pieces that are shorter than a stretch are gone through by characters.
+    // Pieces that are shorter than a block are checked character by character.
     common::Utf8Prefix slow;
     for (common::Utf8Prefix piece{.length = 1}; piece.length > 0;) {
       piece = common::valid_utf8_prefix(std::string_view(text).substr(slow.length, 100));
@@ -144,7 +144,7 @@ TEST(Text, NamesTheFormatsThatAreNotText) {
   EXPECT_EQ(lines_of("BZh91 is text"), Words{"1:BZh91 is text"});
 }
 
-TEST(Text, UnpacksGzip) {
+TEST(Text, DecompressesGzip) {
   const std::string member = run({"gzip"}, "a\r\nb\r\n").out;
   if (!HAVE_ZLIB) {
     EXPECT_TRUE(contains(lines_of(member).back(), "has no zlib"));
