@@ -14,11 +14,11 @@
 namespace linhash::index {
 namespace {
 
+using batching::ResultWriter;
 using common::Access;
 using common::Arguments;
 using common::Context;
 using common::InputError;
-using common::ResultWriter;
 using common::UsageError;
 
 /// A verb whose operands are FILE [KEY [VALUE]].

@@ -13,11 +13,11 @@
 namespace linhash::index {
 namespace {
 
+using batching::ResultWriter;
 using common::Access;
 using common::Arguments;
 using common::Context;
 using common::OptionParser;
-using common::ResultWriter;
 
 void add_page_size(OptionParser& parser, std::uint32_t& page_bytes) {
   parser.add(

@@ -14,10 +14,10 @@
 namespace linhash::malh {
 namespace {
 
+using batching::ResultWriter;
 using common::Arguments;
 using common::Context;
 using common::OptionParser;
-using common::ResultWriter;
 using common::UsageError;
 using std::to_string;
 

@@ -49,15 +49,15 @@ class Insertion {
     const common::StoreWorkspace& workspace = command_.workspace;
     look_at_relation();
     common::Trace trace = start_trace(command_, tracing_, name_);
-    common::Spool tuples(workspace, kMaxTupleBytes);
+    batching::Spool tuples(workspace, kMaxTupleBytes);
     read(tuples);
     if (tuples.count() == 0 && !trace.wanted()) return;
 
-    const auto body = [&](common::ResultWriter& out) { store(tuples, trace, out); };
+    const auto body = [&](batching::ResultWriter& out) { store(tuples, trace, out); };
     if (echo_.hashes || echo_.buckets) {
       command_.write_results(body);
     } else {
-      common::ResultWriter::run(workspace, body);
+      batching::ResultWriter::run(workspace, body);
     }
   }
 
@@ -68,7 +68,7 @@ class Insertion {
     overflow_pages_ = relation.overflow_pages();
   }
 
-  void read(common::Spool& tuples) {
+  void read(batching::Spool& tuples) {
     common::FileSystem& files = command_.context.files;
     const bool echoes_at_once = echo_.hashes && !echo_.buckets && command_.input_is_terminal() &&
                                 files.standard_output()->is_terminal();
@@ -81,7 +81,7 @@ class Insertion {
     });
   }
 
-  void store(common::Spool& tuples, common::Trace& trace, common::ResultWriter& out) {
+  void store(batching::Spool& tuples, common::Trace& trace, batching::ResultWriter& out) {
     out.outlive_reader();
     const common::StoreWorkspace& workspace = command_.workspace;
     const std::size_t budget = workspace.budget_bytes;

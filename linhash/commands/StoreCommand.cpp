@@ -23,9 +23,9 @@ StoreCommand::StoreCommand(const common::Context& context, const common::OptionP
   common::add_temporary_directory_option(parser, workspace);
 }
 
-void StoreCommand::write_results(const std::function<void(common::ResultWriter&)>& body) {
+void StoreCommand::write_results(const std::function<void(batching::ResultWriter&)>& body) {
   if (workspace.files.standard_output()->is_terminal()) progress.stop();
-  common::ResultWriter::run(workspace, body);
+  batching::ResultWriter::run(workspace, body);
 }
 
 }  // namespace linhash

@@ -5,9 +5,9 @@
 
 #include "common/cli/OptionParser.hpp"
 #include "common/cli/Progress.hpp"
-#include "common/storage/ResultWriter.hpp"
 #include "common/storage/StoreWorkspace.hpp"
 #include "common/text/LineReader.hpp"
+#include "linhash/batching/ResultWriter.hpp"
 
 namespace linhash {
 
@@ -18,7 +18,7 @@ struct StoreCommand {
                std::string_view cache_default = "a quarter of memory, at most 2G");
 
   /// Runs `body` as ResultWriter::run does. Progress is not shown among results on a terminal.
-  void write_results(const std::function<void(common::ResultWriter&)>& body);
+  void write_results(const std::function<void(batching::ResultWriter&)>& body);
 
   /// Calls `visit` with each line of standard input. An InputError from it gains the line's number.
   template <typename Visit>

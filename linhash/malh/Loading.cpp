@@ -14,7 +14,7 @@ namespace linhash::malh {
 namespace {
 
 /// Prefetches for a group of tuples from `offset` on, and returns where the next group starts.
-std::uint32_t prefetch_group(const Inserter& inserter, const common::Spool::Chunk& chunk,
+std::uint32_t prefetch_group(const Inserter& inserter, const batching::Spool::Chunk& chunk,
                              std::uint32_t offset) {
   std::array<std::uint32_t, Inserter::kPrefetchGroup> hashes{};
   std::size_t count = 0;
@@ -26,11 +26,11 @@ std::uint32_t prefetch_group(const Inserter& inserter, const common::Spool::Chun
 }
 
 template <typename AnyInserter>
-void insert_each(common::Spool& tuples, AnyInserter& inserter, Echo echo, common::ResultWriter& out,
-                 const common::ProgressSink& progress) {
+void insert_each(batching::Spool& tuples, AnyInserter& inserter, Echo echo,
+                 batching::ResultWriter& out, const common::ProgressSink& progress) {
   std::uint64_t done = 0;
   std::string lines;
-  tuples.drain([&](const common::Spool::Chunk& chunk) {
+  tuples.drain([&](const batching::Spool::Chunk& chunk) {
     [[maybe_unused]] std::uint32_t next_group = 0;
     for (std::uint32_t offset = 0; offset < chunk.end(); offset = chunk.after(offset)) {
       if constexpr (std::is_same_v<AnyInserter, Inserter>) {
@@ -50,14 +50,14 @@ void insert_each(common::Spool& tuples, AnyInserter& inserter, Echo echo, common
 
 }  // namespace
 
-bool spool_tuple(std::string_view tuple, const Info& info, common::Spool& tuples) {
+bool spool_tuple(std::string_view tuple, const Info& info, batching::Spool& tuples) {
   if (info.attributes > 1 && common::trimmed(tuple).empty()) return false;
   info.check_tuple(tuple);
   tuples.append(info.hash(tuple), tuple);
   return true;
 }
 
-bool outgrows_cache(const common::Spool& tuples, const Info& info, std::uint32_t overflow_pages,
+bool outgrows_cache(const batching::Spool& tuples, const Info& info, std::uint32_t overflow_pages,
                     std::size_t cache_bytes) {
   const std::uint64_t old_pages =
       std::min(std::uint64_t{info.pages} + overflow_pages, 2 * tuples.count());
@@ -70,19 +70,19 @@ bool outgrows_cache(const common::Spool& tuples, const Info& info, std::uint32_t
          pages * kPageBytes + tuples.memory_bytes() > cache_bytes;
 }
 
-void check_room_for(const common::Spool& tuples, const Info& info) {
+void check_room_for(const batching::Spool& tuples, const Info& info) {
   if (tuples.count() > std::numeric_limits<std::uint32_t>::max() - info.tuples) {
     throw common::InputError("the relation would have more tuples than the format can count");
   }
 }
 
-void store_tuples(common::Spool& tuples, Inserter& inserter, Echo echo, common::ResultWriter& out,
-                  const common::ProgressSink& progress) {
+void store_tuples(batching::Spool& tuples, Inserter& inserter, Echo echo,
+                  batching::ResultWriter& out, const common::ProgressSink& progress) {
   insert_each(tuples, inserter, echo, out, progress);
 }
 
-void store_tuples(common::Spool& tuples, SweepInserter& inserter, Echo echo,
-                  common::ResultWriter& out, const common::ProgressSink& progress) {
+void store_tuples(batching::Spool& tuples, SweepInserter& inserter, Echo echo,
+                  batching::ResultWriter& out, const common::ProgressSink& progress) {
   insert_each(tuples, inserter, echo, out, progress);
   inserter.sweep();
 }

@@ -3,8 +3,8 @@
 #include <string_view>
 
 #include "common/ProgressSink.hpp"
-#include "common/storage/ResultWriter.hpp"
-#include "common/storage/Spool.hpp"
+#include "linhash/batching/ResultWriter.hpp"
+#include "linhash/batching/Spool.hpp"
 #include "linhash/malh/Inserter.hpp"
 #include "linhash/malh/SweepInserter.hpp"
 
@@ -15,7 +15,7 @@ namespace linhash::malh {
 
 /// Skips a line of only spaces where it cannot be a tuple, and then returns false. Throws
 /// InputError for any other that the relation cannot hold.
-bool spool_tuple(std::string_view tuple, const Info& info, common::Spool& tuples);
+bool spool_tuple(std::string_view tuple, const Info& info, batching::Spool& tuples);
 
 /// The lines that are printed for each tuple.
 struct Echo {
@@ -26,15 +26,15 @@ struct Echo {
 
 /// Whether storing `tuples` would touch more pages than fit in the cache beside them. That is the
 /// case for a SweepInserter.
-bool outgrows_cache(const common::Spool& tuples, const Info& info, std::uint32_t overflow_pages,
+bool outgrows_cache(const batching::Spool& tuples, const Info& info, std::uint32_t overflow_pages,
                     std::size_t cache_bytes);
 
 /// Throws InputError unless the relation can count `tuples` too. Storing them requires it.
-void check_room_for(const common::Spool& tuples, const Info& info);
+void check_room_for(const batching::Spool& tuples, const Info& info);
 
-void store_tuples(common::Spool& tuples, Inserter& inserter, Echo echo, common::ResultWriter& out,
-                  const common::ProgressSink& progress);
-void store_tuples(common::Spool& tuples, SweepInserter& inserter, Echo echo,
-                  common::ResultWriter& out, const common::ProgressSink& progress);
+void store_tuples(batching::Spool& tuples, Inserter& inserter, Echo echo,
+                  batching::ResultWriter& out, const common::ProgressSink& progress);
+void store_tuples(batching::Spool& tuples, SweepInserter& inserter, Echo echo,
+                  batching::ResultWriter& out, const common::ProgressSink& progress);
 
 }  // namespace linhash::malh

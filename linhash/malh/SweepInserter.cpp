@@ -4,11 +4,11 @@
 #include <utility>
 
 #include "common/keys/RadixSort.hpp"
-#include "common/storage/PageOrder.hpp"
+#include "linhash/batching/PageOrder.hpp"
 
 namespace linhash::malh {
 
-using common::Spool;
+using batching::Spool;
 
 SweepInserter::SweepInserter(Relation& relation, const common::StoreWorkspace& workspace,
                              bool may_spill)
@@ -58,7 +58,7 @@ void SweepInserter::sweep() {
     const std::uint64_t bucket = common::load<Step>(step.bytes.data()).bucket;
     return static_cast<std::uint32_t>(bucket << (32 - bits));
   };
-  common::drain_in_page_order(steps_, workspace_, family_of, [&](const Spool::Chunk& block) {
+  batching::drain_in_page_order(steps_, workspace_, family_of, [&](const Spool::Chunk& block) {
     for (std::uint32_t offset = 0; offset < block.end(); offset = block.after(offset)) {
       const std::string_view bytes = block.at(offset).bytes;
       const auto step = common::load<Step>(bytes.data());

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/storage/Spool.hpp"
+#include "linhash/batching/Spool.hpp"
 #include "linhash/malh/Inserter.hpp"
 
 namespace linhash::malh {
@@ -53,7 +53,7 @@ class SweepInserter {
   Relation& relation_;
   Info& info_;
   common::StoreWorkspace workspace_;
-  common::Spool steps_;
+  batching::Spool steps_;
   bool may_spill_;
   unsigned family_bits_ = 0;  ///< The depth before the first of the steps.
   std::uint64_t max_step_bytes_ = 0;

@@ -4,9 +4,9 @@
 
 namespace linhash::index {
 
-using common::locality_in;
-using common::offset_of;
-using common::Spool;
+using batching::locality_in;
+using batching::offset_of;
+using batching::Spool;
 
 /// How far ahead of its use a key or an answer is prefetched.
 constexpr std::size_t kKeysAhead = 8;
@@ -52,7 +52,7 @@ std::size_t Answerer::answer_by_page(const Spool::Chunk& keys) {
   const Index::EntryVisitor append_value = [&append](std::string_view, std::string_view value) {
     append(static_cast<std::uint32_t>(value.size()), value);
   };
-  const common::RecordOrder order = sorter_.sort(keys);
+  const batching::RecordOrder order = sorter_.sort(keys);
   for (std::size_t i = 0; i < order.size(); ++i) {
     keys.prefetch(offset_of(order[std::min(i + kKeysAhead, order.size() - 1)]));
     keys.set_tag(offset_of(order[i]), static_cast<std::uint32_t>(size));

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "common/bytes/Bytes.hpp"
-#include "common/storage/RecordOrder.hpp"
+#include "linhash/batching/RecordOrder.hpp"
 #include "linhash/index/Index.hpp"
 
 // The values of keys, set aside until it is their turn. An answer is each value behind its size,
@@ -76,20 +76,21 @@ class Answerer {
 
   /// `keys` have their localities for tags, and lose them. Returns how many it answered: it stops
   /// when `memory` is full, or at an answer that is larger than the scratch space.
-  std::uint64_t answer(const common::Spool::Chunk& keys, AnswerMemory& memory, AnswerQueue& queue);
+  std::uint64_t answer(const batching::Spool::Chunk& keys, AnswerMemory& memory,
+                       AnswerQueue& queue);
 
  private:
   /// Answers `keys` into the scratch space, tags each with its answer's offset, and returns the
   /// size. If that passes the space, it stops and gives the keys their localities back.
-  std::size_t answer_by_page(const common::Spool::Chunk& keys);
+  std::size_t answer_by_page(const batching::Spool::Chunk& keys);
   /// Copies those answers to `out`.
-  void copy_in_key_order(const common::Spool::Chunk& keys, char* out) const;
+  void copy_in_key_order(const batching::Spool::Chunk& keys, char* out) const;
 
   Index& index_;
   common::Region scratch_;
   std::size_t most_keys_;
   std::size_t piece_keys_ = most_keys_;  ///< Follows the size of the answers.
-  common::RecordSorter sorter_{most_keys_};
+  batching::RecordSorter sorter_{most_keys_};
 };
 
 }  // namespace linhash::index

@@ -7,14 +7,14 @@
 #include <utility>
 #include <vector>
 
-#include "common/storage/PageOrder.hpp"
+#include "linhash/batching/PageOrder.hpp"
 #include "linhash/index/batch/Lookup.hpp"
 
 namespace linhash::index {
 namespace {
 
+using batching::Spool;
 using common::Access;
-using common::Spool;
 
 /// The record of a key to look up is just that key. Any other is a KeySize, the key and the value.
 using KeySize = std::uint16_t;
@@ -109,7 +109,7 @@ void Batch::sweep(const Index& index, std::string_view phase, Visit visit, EndBl
   const auto locality_of = [&index](const Spool::Record& record) {
     return index.locality_of(line_of(record).key);
   };
-  common::drain_in_page_order(spool_, workspace_, locality_of, [&](const Spool::Chunk& block) {
+  batching::drain_in_page_order(spool_, workspace_, locality_of, [&](const Spool::Chunk& block) {
     for (std::uint32_t offset = 0; offset < block.end(); offset = block.after(offset)) {
       visit(line_of(block.at(offset)));
       if (++done % 4096 == 0) workspace_.progress(phase, done, total);

@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "common/storage/Spool.hpp"
+#include "linhash/batching/Spool.hpp"
 #include "linhash/index/Index.hpp"
 #include "linhash/index/format/EntryText.hpp"
 
@@ -54,7 +54,7 @@ class Batch {
 
   common::StoreWorkspace workspace_;
   Settings settings_;
-  common::Spool spool_;
+  batching::Spool spool_;
   Volume volume_;
   std::uint64_t absent_ = 0;
 };

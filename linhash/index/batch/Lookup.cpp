@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <vector>
 
-#include "common/storage/PartitionedRecords.hpp"
-#include "common/storage/SpentMemory.hpp"
 #include "common/system/Pipeline.hpp"
+#include "linhash/batching/PartitionedRecords.hpp"
+#include "linhash/batching/SpentMemory.hpp"
 #include "linhash/index/batch/Answers.hpp"
 
 namespace linhash::index {
 namespace {
 
-using Chunk = common::Spool::Chunk;
-using Record = common::Spool::Record;
+using Chunk = batching::Spool::Chunk;
+using Record = batching::Spool::Record;
 using OnProgress = std::function<void(std::uint64_t)>;
 
 constexpr unsigned kPartitionBits = 9;
@@ -32,10 +32,10 @@ struct Slice {
 std::vector<AnswerQueue> answer_partitions(std::span<Index* const> readers, const Slice& slice,
                                            std::size_t scratch_bytes, AnswerMemory& memory,
                                            const OnProgress& on_progress) {
-  common::PartitionedRecords partitions(
+  batching::PartitionedRecords partitions(
       slice.stripes, kPartitionBits,
       [&index = *readers[0]](const Record& key) { return index.locality_of(key.bytes); },
-      common::PartitionedRecords::Originals::kKeep);
+      batching::PartitionedRecords::Originals::kKeep);
   std::vector<Answerer> answerers;
   for (Index* index : readers) answerers.emplace_back(*index, scratch_bytes);
   std::vector<AnswerQueue> queues(kPartitions);
@@ -67,7 +67,7 @@ std::uint64_t look_up_slice(std::span<Index* const> readers, const Slice& slice,
 
   std::uint64_t absent = 0;
   for (const Chunk keys : slice.stripes) {
-    common::SpentMemory spent(keys.bytes());
+    batching::SpentMemory spent(keys.bytes());
     for (std::uint32_t offset = 0; offset < keys.end(); offset = keys.after(offset)) {
       spent.reach(keys.bytes().data() + offset);
       const Record key = keys.at(offset);

@@ -4,7 +4,7 @@
 #include <functional>
 #include <span>
 
-#include "common/storage/Spool.hpp"
+#include "linhash/batching/Spool.hpp"
 #include "linhash/index/Index.hpp"
 
 namespace linhash::index {
@@ -20,7 +20,7 @@ namespace linhash::index {
 /// `readers` are the same index, once for each thread. Keys whose answers are too far above the
 /// average to fit in `memory_bytes` are looked up one by one. `on_progress` is told, from any
 /// thread, of further keys that are done. `keys` lie in a Region, and are used up.
-std::uint64_t look_up(std::span<Index* const> readers, const common::Spool::Chunk& keys,
+std::uint64_t look_up(std::span<Index* const> readers, const batching::Spool::Chunk& keys,
                       std::size_t memory_bytes, const Index::EntryVisitor& visit,
                       const std::function<void(std::uint64_t)>& on_progress);
 

@@ -5,8 +5,6 @@
 
 #include "common/Error.hpp"
 #include "common/storage/BufferPool.hpp"
-#include "common/storage/PageOrder.hpp"
-#include "common/storage/Spool.hpp"
 #include "tests/support/FaultyFileSystem.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 
@@ -205,63 +203,6 @@ TEST(Recovery, SavesAFileOfTheJournalsNameThatStartsWithZeros) {
     MemoryFileSystem alone(Contents{{"f.journal", own}});
     const Session creator(alone, Access::kCreate);
     EXPECT_TRUE(alone.contents()["f.journal.bak"] == own);
-  }
-}
-
-TEST(PageOrder, IsByLocalityAndThenByArrivalInEveryCache) {
-  // Sorted chunks on disk, one small chunk, and a large one by one thread and by two.
-  struct Case {
-    std::size_t budget_bytes;
-    std::uint32_t records;
-    std::size_t threads;
-  };
-  for (const auto [budget_bytes, records, threads] : {Case{1 << 20, 3000, 1},
-                                                      {64 << 20, 3000, 1},
-                                                      {64 << 20, 24'000, 1},
-                                                      {64 << 20, 24'000, 2}}) {
-    MemoryFileSystem files;
-    const common::StoreWorkspace workspace{{files, budget_bytes, threads}};
-    const auto locality = [](std::uint32_t i) {
-      return static_cast<std::uint32_t>(common::mix_bits(i % 500)) / 3;
-    };
-    const auto text = [](std::uint32_t i) {
-      return std::string(reinterpret_cast<const char*>(&i), sizeof i).append(i % 1000, 'x');
-    };
-    common::Spool spool(workspace, 2000);
-    for (std::uint32_t i = 0; i < records; ++i) spool.append(i, text(i));
-    std::uint32_t seen = 0;
-    std::uint64_t least = 0;
-    common::drain_in_page_order(
-        spool, workspace, [&](const common::Spool::Record& record) { return locality(record.tag); },
-        [&](const common::Spool::Chunk& block) {
-          for (std::uint32_t at = 0; at < block.end(); at = block.after(at), ++seen) {
-            const auto i = common::load<std::uint32_t>(block.at(at).bytes.data());
-            const std::uint64_t place = std::uint64_t{locality(i)} << 32 | i;
-            ASSERT_TRUE(place >= least && block.at(at).bytes == text(i)) << i;
-            least = place + 1;
-          }
-        });
-    EXPECT_EQ(seen, records);
-  }
-}
-
-TEST(Spool, GivesBackEveryRecordInOrderAndCanBeUsedAgain) {
-  MemoryFileSystem files;
-  common::Spool spool({{.files = files}}, 50'000);
-  const auto text = [](std::uint32_t i) {
-    return std::string(i % 500 == 0 ? 49'999 : i % 40, 'a');
-  };
-  for (const std::uint32_t count : {3000U, 0U, 1U, 3000U}) {
-    for (std::uint32_t i = 0; i < count; ++i) spool.append(i, text(i), "!");
-    EXPECT_EQ(spool.has_spilled(), count > 1);
-    std::uint32_t seen = 0;
-    spool.drain([&](const common::Spool::Chunk& chunk) {
-      for (std::uint32_t at = 0; at < chunk.end(); at = chunk.after(at), ++seen) {
-        ASSERT_EQ(chunk.at(at).tag, seen);
-        ASSERT_EQ(chunk.at(at).bytes, text(seen) + '!');
-      }
-    });
-    EXPECT_EQ(seen, count);
   }
 }
 

@@ -4,12 +4,12 @@
 #include <span>
 #include <vector>
 
-#include "common/storage/RecordOrder.hpp"
-#include "common/storage/SpentMemory.hpp"
-#include "common/storage/Spool.hpp"
 #include "common/system/Region.hpp"
+#include "linhash/batching/RecordOrder.hpp"
+#include "linhash/batching/SpentMemory.hpp"
+#include "linhash/batching/Spool.hpp"
 
-namespace common {
+namespace linhash::batching {
 
 /// A copy of some records, dealt into partitions by the high bits of their localities. Each
 /// partition keeps the old order.
@@ -30,9 +30,9 @@ class PartitionedRecords {
   void give_back_before(std::size_t partition) { spent_.reach(copy_.data() + starts_[partition]); }
 
  private:
-  Region copy_;
+  common::Region copy_;
   SpentMemory spent_;
   std::vector<std::uint32_t> starts_;
 };
 
-}  // namespace common
+}  // namespace linhash::batching

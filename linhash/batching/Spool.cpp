@@ -1,10 +1,10 @@
-#include "common/storage/Spool.hpp"
+#include "linhash/batching/Spool.hpp"
 
 #include <algorithm>
 
-namespace common {
+namespace linhash::batching {
 
-Spool::Spool(const StoreWorkspace& workspace, std::size_t max_record_bytes)
+Spool::Spool(const common::StoreWorkspace& workspace, std::size_t max_record_bytes)
     : workspace_(workspace),
       buffer_(workspace_, {.chunk_bytes = std::clamp<std::size_t>(workspace.budget_bytes / 4,
                                                                   16 << 10, 1 << 30),
@@ -15,4 +15,4 @@ void Spool::drain(const std::function<void(const Chunk&)>& visit) {
   count_ = 0;
 }
 
-}  // namespace common
+}  // namespace linhash::batching

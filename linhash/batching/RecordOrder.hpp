@@ -5,10 +5,10 @@
 #include <span>
 
 #include "common/keys/RadixSort.hpp"
-#include "common/storage/Spool.hpp"
 #include "common/system/Region.hpp"
+#include "linhash/batching/Spool.hpp"
 
-namespace common {
+namespace linhash::batching {
 
 /// A record's *locality* is a number that tells where in a file it belongs.
 using LocalityOf = std::function<std::uint32_t(const Spool::Record&)>;
@@ -36,12 +36,12 @@ class RecordSorter {
     for (std::uint32_t offset = 0; offset < chunk.end(); offset = chunk.after(offset)) {
       numbers[count++] = std::uint64_t{chunk.at(offset).tag} << 32 | offset;
     }
-    radix_sort({numbers, count});
+    common::radix_sort({numbers, count});
     return {numbers, count};
   }
 
  private:
-  Region numbers_;
+  common::Region numbers_;
 };
 
-}  // namespace common
+}  // namespace linhash::batching

@@ -1,21 +1,21 @@
-#include "common/storage/ResultWriter.hpp"
+#include "linhash/batching/ResultWriter.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "common/Error.hpp"
 
-namespace common {
+namespace linhash::batching {
 
-ResultWriter::ResultWriter(const StoreWorkspace& workspace)
+ResultWriter::ResultWriter(const common::StoreWorkspace& workspace)
     : workspace_(workspace), out_(workspace.files.standard_output()) {}
 
-void ResultWriter::run(const StoreWorkspace& workspace,
+void ResultWriter::run(const common::StoreWorkspace& workspace,
                        const std::function<void(ResultWriter&)>& body) {
   ResultWriter writer(workspace);
   try {
     body(writer);
-  } catch (const CorruptionError&) {
+  } catch (const common::CorruptionError&) {
     writer.outlive_reader();
     writer.finish();
     throw;
@@ -43,7 +43,7 @@ void ResultWriter::hand_over() {
     try {
       std::copy_n(buffer_.data(), size, backlog_.extend(size));
       return;
-    } catch (const IoError& error) {
+    } catch (const common::IoError& error) {
       // Most slow readers are only slow, so waiting is better than failing.
       workspace_.note(std::string("waiting for the output to be read: ") + error.what());
       catch_up();
@@ -71,9 +71,9 @@ void ResultWriter::finish() {
 void ResultWriter::send(std::string_view bytes) {
   try {
     out_->write(bytes);
-  } catch (const ClosedPipe&) {
+  } catch (const common::ClosedPipe&) {
     if (!outlives_reader_) throw;
   }
 }
 
-}  // namespace common
+}  // namespace linhash::batching

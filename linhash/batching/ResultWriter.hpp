@@ -13,7 +13,7 @@
 #include "common/system/Background.hpp"
 #include "common/system/Region.hpp"
 
-namespace common {
+namespace linhash::batching {
 
 /// Standard output for a command that holds a lock. In `scan | xargs remove` the reader of the
 /// pipe waits for that very lock, so the command must never wait for the reader. A second thread
@@ -22,13 +22,15 @@ class ResultWriter {
  public:
   /// Calls `body`, which takes and releases the lock, and then writes what is left. That includes
   /// the results that came before a CorruptionError.
-  static void run(const StoreWorkspace& workspace, const std::function<void(ResultWriter&)>& body);
+  static void run(const common::StoreWorkspace& workspace,
+                  const std::function<void(ResultWriter&)>& body);
 
   void write(std::string_view bytes) {
     if (bytes.size() > kBufferBytes - used_bytes_) [[unlikely]] {
       return write_in_parts(bytes);
     }
-    copy_short(buffer_.data() + std::exchange(used_bytes_, used_bytes_ + bytes.size()), bytes);
+    common::copy_short(buffer_.data() + std::exchange(used_bytes_, used_bytes_ + bytes.size()),
+                       bytes);
   }
   void put(char c) { write({&c, 1}); }
 
@@ -41,7 +43,7 @@ class ResultWriter {
  private:
   static constexpr std::size_t kBufferBytes = 1 << 20;
 
-  explicit ResultWriter(const StoreWorkspace& workspace);
+  explicit ResultWriter(const common::StoreWorkspace& workspace);
 
   void write_in_parts(std::string_view bytes);
   /// Empties the buffer, to the thread or to the temporary file.
@@ -53,14 +55,14 @@ class ResultWriter {
   void finish();
   void send(std::string_view bytes);
 
-  const StoreWorkspace& workspace_;
-  std::unique_ptr<File> out_;
-  Region buffer_{kBufferBytes};
+  const common::StoreWorkspace& workspace_;
+  std::unique_ptr<common::File> out_;
+  common::Region buffer_{kBufferBytes};
   std::size_t used_bytes_ = 0;
-  Region in_flight_{kBufferBytes};
-  SpillBuffer backlog_{workspace_, {.max_record_bytes = kBufferBytes}};
+  common::Region in_flight_{kBufferBytes};
+  common::SpillBuffer backlog_{workspace_, {.max_record_bytes = kBufferBytes}};
   std::atomic<bool> outlives_reader_ = false;
-  Background writing_;  ///< Last, so that the thread ends before what it uses.
+  common::Background writing_;  ///< Last, so that the thread ends before what it uses.
 };
 
-}  // namespace common
+}  // namespace linhash::batching

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace common {
+namespace linhash::batching {
 
 /// Gives part of a Region back to the system, from its start on, as it is used up. The next pages
 /// that are needed, by the file cache too, are then these. That bounds the peak, and on a virtual
@@ -30,4 +30,4 @@ class SpentMemory {
   std::size_t to_boundary_;  ///< From `kept_` to the next start of a step.
 };
 
-}  // namespace common
+}  // namespace linhash::batching

@@ -1,4 +1,4 @@
-#include "common/storage/PageOrder.hpp"
+#include "linhash/batching/PageOrder.hpp"
 
 #include <algorithm>
 #include <span>
@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "common/storage/PartitionedRecords.hpp"
 #include "common/system/Background.hpp"
+#include "linhash/batching/PartitionedRecords.hpp"
 
-namespace common {
+namespace linhash::batching {
 namespace {
 
 using BlockVisitor = std::function<void(const Spool::Chunk&)>;
@@ -31,7 +31,7 @@ class Gatherer {
       gather(rest, block);
       if (rest.order.empty()) rest = next();
     };
-    Background gathering;
+    common::Background gathering;
     for (fill(block_); !rest.order.empty(); std::swap(block_, next_block_)) {
       gathering.start([&] { fill(next_block_); });
       visit(block_.records());
@@ -64,7 +64,7 @@ class Gatherer {
       const std::string_view record = chunk.raw_at(offset_of(order[0]));
       if (size + record.size() > block.bytes.size())
         block.bytes.resize(size + record.size() + 4096);
-      copy_short(block.bytes.data() + std::exchange(size, size + record.size()), record);
+      common::copy_short(block.bytes.data() + std::exchange(size, size + record.size()), record);
     }
     block.size = size;
     selection.order = order;
@@ -106,7 +106,7 @@ void visit_partitions(PartitionedRecords partitions, RecordSorter& sorter,
 /// Sorted chunks on disk. There are at most as many as ranges, so a range is about one chunk.
 class SortedChunks {
  public:
-  SortedChunks(const Workspace& workspace, std::size_t chunk_bytes, RecordSorter& sorter)
+  SortedChunks(const common::Workspace& workspace, std::size_t chunk_bytes, RecordSorter& sorter)
       : file_(workspace),
         chunk_bytes_(chunk_bytes),
         ranges_(std::clamp<std::size_t>(chunk_bytes / kPieceBytes, 1, kMaxRanges)),
@@ -153,7 +153,7 @@ class SortedChunks {
   static constexpr std::size_t kPieceBytes = 2 << 10;  ///< The least worth a read, on average.
   static constexpr std::size_t kMaxRanges = 256;
 
-  SpillFile file_;
+  common::SpillFile file_;
   std::size_t chunk_bytes_;
   std::size_t ranges_;
   RecordSorter& sorter_;
@@ -163,8 +163,8 @@ class SortedChunks {
 
 }  // namespace
 
-void drain_in_page_order(Spool& spool, const Workspace& workspace, const LocalityOf& locality_of,
-                         const BlockVisitor& visit) {
+void drain_in_page_order(Spool& spool, const common::Workspace& workspace,
+                         const LocalityOf& locality_of, const BlockVisitor& visit) {
   constexpr std::size_t kLargeChunkBytes = 4 << 20;
   constexpr unsigned kPartitionBits = 5;
   RecordSorter sorter(spool.max_chunk_records());
@@ -189,4 +189,4 @@ void drain_in_page_order(Spool& spool, const Workspace& workspace, const Localit
   runs.drain(visit);
 }
 
-}  // namespace common
+}  // namespace linhash::batching

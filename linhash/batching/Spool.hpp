@@ -10,7 +10,7 @@
 #include "common/io/SpillBuffer.hpp"
 #include "common/storage/StoreWorkspace.hpp"
 
-namespace common {
+namespace linhash::batching {
 
 /// Holds a command's whole input, so that the command can take its lock only when it has no pipe
 /// left to wait for. What passes a quarter of the cache goes to a temporary file, a chunk at a
@@ -33,14 +33,14 @@ class Spool {
     }
     std::uint32_t end() const { return static_cast<std::uint32_t>(bytes_.size()); }
     std::uint32_t after(std::uint32_t offset) const {
-      return offset + kHeaderBytes + load<Header>(bytes_.data() + offset).size;
+      return offset + kHeaderBytes + common::load<Header>(bytes_.data() + offset).size;
     }
     Record at(std::uint32_t offset) const {
-      const auto header = load<Header>(bytes_.data() + offset);
+      const auto header = common::load<Header>(bytes_.data() + offset);
       return {header.tag, {bytes_.data() + offset + kHeaderBytes, header.size}};
     }
     void set_tag(std::uint32_t offset, std::uint32_t tag) const {
-      store(bytes_.data() + offset + offsetof(Header, tag), tag);
+      common::store(bytes_.data() + offset + offsetof(Header, tag), tag);
     }
     /// A record as it is stored. Such pieces, end to end, make a chunk again.
     std::string_view raw_at(std::uint32_t offset) const {
@@ -55,18 +55,19 @@ class Spool {
     std::span<char> bytes_;
   };
 
-  Spool(const StoreWorkspace& workspace, std::size_t max_record_bytes);
+  Spool(const common::StoreWorkspace& workspace, std::size_t max_record_bytes);
 
   /// Adds a record of `size` bytes, and returns where the caller has to put them.
   char* append_blank(std::uint32_t tag, std::size_t size) {
     char* record = buffer_.extend(kHeaderBytes + size);
     ++count_;
-    store(record, Header{tag, static_cast<std::uint32_t>(size)});
+    common::store(record, Header{tag, static_cast<std::uint32_t>(size)});
     return record + kHeaderBytes;
   }
   /// Adds a record whose bytes are `first` and then `second`.
   void append(std::uint32_t tag, std::string_view first, std::string_view second = "") {
-    copy_short(copy_short(append_blank(tag, first.size() + second.size()), first), second);
+    common::copy_short(common::copy_short(append_blank(tag, first.size() + second.size()), first),
+                       second);
   }
 
   std::uint64_t count() const { return count_; }
@@ -89,9 +90,9 @@ class Spool {
   };
   static constexpr std::uint32_t kHeaderBytes = sizeof(Header);
 
-  StoreWorkspace workspace_;
-  SpillBuffer buffer_;
+  common::StoreWorkspace workspace_;
+  common::SpillBuffer buffer_;
   std::uint64_t count_ = 0;
 };
 
-}  // namespace common
+}  // namespace linhash::batching
