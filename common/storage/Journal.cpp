@@ -22,17 +22,18 @@ struct DurableMark {
 };
 constexpr std::size_t kFirstRecord = kMagic.size() + sizeof(DurableMark);
 
-struct RecordHeader {
+struct JournalRecordHeader {
   std::uint64_t checksum;
   std::uint64_t offset;
   std::uint32_t size;
   JournalRecord::Kind kind;
   std::uint16_t file;
 };
-static_assert(sizeof(RecordHeader) == 24);
+static_assert(sizeof(JournalRecordHeader) == 24);
 
 std::uint64_t checksum_of(std::string_view record, std::uint64_t last_checksum) {
-  return murmur_hash(record.substr(sizeof(RecordHeader::checksum))) ^ mix_bits(last_checksum);
+  return murmur_hash(record.substr(sizeof(JournalRecordHeader::checksum))) ^
+         mix_bits(last_checksum);
 }
 
 }  // namespace
@@ -53,9 +54,9 @@ JournalWriter::JournalWriter(std::unique_ptr<File> file) : file_(std::move(file)
 void JournalWriter::append(const JournalRecord& record) {
   if (buffer_.size() >= JournalRecord::kMaxBytes) write_buffer();
   const std::size_t start = buffer_.size();
-  buffer_.append(sizeof(RecordHeader), '\0').append(record.bytes);
+  buffer_.append(sizeof(JournalRecordHeader), '\0').append(record.bytes);
   const auto size = static_cast<std::uint32_t>(record.bytes.size());
-  store(&buffer_[start], RecordHeader{0, record.offset, size, record.kind, record.file});
+  store(&buffer_[start], JournalRecordHeader{0, record.offset, size, record.kind, record.file});
   last_checksum_ = checksum_of(std::string_view(buffer_).substr(start), last_checksum_);
   store(&buffer_[start], last_checksum_);
 }
@@ -108,8 +109,8 @@ std::optional<JournalRecord> JournalReader::next() {
     buffer_.resize(size);
     return file_.read_at(offset_, buffer_) == size;
   };
-  if (read(sizeof(RecordHeader))) {
-    const auto header = load<RecordHeader>(buffer_.data());
+  if (read(sizeof(JournalRecordHeader))) {
+    const auto header = load<JournalRecordHeader>(buffer_.data());
     if (header.size <= JournalRecord::kMaxBytes && read(sizeof header + header.size) &&
         header.checksum == checksum_of(buffer_, last_checksum_)) {
       last_checksum_ = header.checksum;

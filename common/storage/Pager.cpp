@@ -28,7 +28,7 @@ Pager::Pager(FileSystem& files, std::vector<std::string> paths, Access access, N
       paths_(std::move(paths)),
       note_(std::move(note)),
       old_(paths_.size()),
-      reach_(paths_.size()) {
+      written_end_(paths_.size()) {
   if (access == Access::kScratch) {
     for (const std::string& directory : paths_) open_.push_back(files_.create_temporary(directory));
     return;
@@ -121,7 +121,8 @@ void Pager::create_files() {
 }
 
 void Pager::clear_interrupted_creation() {
-  if (!files_.exists(paths_[0])) return set_orphan_aside(files_, journal_path_, paths_[0], note_);
+  if (!files_.exists(paths_[0]))
+    return back_up_orphan_journal(files_, journal_path_, paths_[0], note_);
   std::vector<std::unique_ptr<File>> found;
   found.push_back(files_.open(paths_[0], OpenMode::kUpdate));
   if (found[0]->lock(LockMode::kExclusive, false) && files_.exists(journal_path_)) {
@@ -166,7 +167,8 @@ void Pager::write(std::size_t file, std::uint64_t offset, std::string_view bytes
       offset < kStampBytes ? bytes.copy(&new_[file].start[offset], bytes_under_stamp(offset)) : 0;
   open_[file]->write_at(offset + covered, bytes.substr(covered));
   // Only new ground counts: a small cache writes the same pages over and over.
-  if (offset >= std::exchange(reach_[file], std::max(reach_[file], offset + bytes.size()))) {
+  if (offset >=
+      std::exchange(written_end_[file], std::max(written_end_[file], offset + bytes.size()))) {
     sync_ahead(file, bytes.size());
   }
 }

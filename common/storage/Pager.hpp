@@ -89,7 +89,7 @@ class Pager {
   std::vector<FileState> old_;
   std::vector<FileState> new_;  ///< What the stamps hide; empty until they are on.
   std::uint64_t salt_ = 0;
-  std::vector<std::uint64_t> reach_;  ///< Where the furthest write to each file ended.
+  std::vector<std::uint64_t> written_end_;  ///< Where the furthest write to each file ended.
   std::optional<JournalWriter> journal_;
   std::string final_head_;
   bool owns_journal_ = false;  ///< There may be a journal file, which this Pager has to settle.

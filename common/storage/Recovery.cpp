@@ -188,8 +188,8 @@ void recover(FileSystem& files, std::span<const std::string> paths,
   files.sync_directory_of(journal_path);
 }
 
-void set_orphan_aside(FileSystem& files, const std::string& journal_path, const std::string& path,
-                      const NoteSink& note) {
+void back_up_orphan_journal(FileSystem& files, const std::string& journal_path,
+                            const std::string& path, const NoteSink& note) {
   const auto journal = files.open(journal_path, OpenMode::kRead);
   if (!save_if_doubtful(files, *journal, journal_path, note)) {
     if (!may_be_needed(*journal)) return;

@@ -23,7 +23,7 @@ void recover(FileSystem& files, std::span<const std::string> paths,
 
 /// For a journal whose file, `path`, is gone: gives it another name, and tells `note`, unless it is
 /// only that of a creation. Throws CorruptionError if it is no journal.
-void set_orphan_aside(FileSystem& files, const std::string& journal_path, const std::string& path,
-                      const NoteSink& note);
+void back_up_orphan_journal(FileSystem& files, const std::string& journal_path,
+                            const std::string& path, const NoteSink& note);
 
 }  // namespace common

@@ -90,12 +90,12 @@ std::vector<Spool::Chunk> stripes_of(const Spool::Chunk& chunk, std::size_t thre
 
 /// A large chunk is dealt into partitions first. These are sorted while the visitor works, fit the
 /// CPU's cache better, and give their memory back one by one.
-void visit_partitions(PartitionedRecords partitions, RecordSorter& sorter,
+void visit_partitions(PartitionedRecords partitions, LocalitySorter& sorter,
                       const BlockVisitor& visit) {
   std::size_t done = 0;
   const auto next = [&]() -> Gatherer::Selection {
     while (done < partitions.count() && partitions[done].end() == 0) ++done;
-    partitions.give_back_before(done);
+    partitions.discard_before(done);
     if (done == partitions.count()) return {};
     const Spool::Chunk partition = partitions[done++];
     return {partition, sorter.sort(partition)};
@@ -106,13 +106,13 @@ void visit_partitions(PartitionedRecords partitions, RecordSorter& sorter,
 /// Sorted chunks on disk. There are at most as many as ranges, so a range is about one chunk.
 class SortedChunks {
  public:
-  SortedChunks(const common::Workspace& workspace, std::size_t chunk_bytes, RecordSorter& sorter)
+  SortedChunks(const common::Workspace& workspace, std::size_t chunk_bytes, LocalitySorter& sorter)
       : file_(workspace),
         chunk_bytes_(chunk_bytes),
         ranges_(std::clamp<std::size_t>(chunk_bytes / kPieceBytes, 1, kMaxRanges)),
         sorter_(sorter) {}
 
-  bool is_full() const { return cuts_.size() > ranges_ * ranges_; }
+  bool is_full() const { return boundaries_.size() > ranges_ * ranges_; }
 
   /// The records have their localities for tags.
   void add(const Spool::Chunk& chunk) {
@@ -123,7 +123,7 @@ class SortedChunks {
       });
       gatherer_.visit_one({chunk, {order.begin(), end}},
                           [this](const Spool::Chunk& block) { file_.append(block.bytes()); });
-      cuts_.push_back(file_.end());
+      boundaries_.push_back(file_.end());
       order = {end, order.end()};
     }
   }
@@ -131,22 +131,22 @@ class SortedChunks {
   void drain(const BlockVisitor& visit) {
     std::string pieces;
     pieces.reserve(chunk_bytes_);
-    const auto pass_on = [&] {
+    const auto sort_and_visit = [&] {
       gatherer_.visit_one({Spool::Chunk(pieces), sorter_.sort(Spool::Chunk(pieces))}, visit);
       pieces.clear();
     };
     for (std::size_t range = 0; range < ranges_; ++range) {
-      for (std::size_t piece = range; piece + 1 < cuts_.size(); piece += ranges_) {
-        const std::size_t size = cuts_[piece + 1] - cuts_[piece];
+      for (std::size_t piece = range; piece + 1 < boundaries_.size(); piece += ranges_) {
+        const std::size_t size = boundaries_[piece + 1] - boundaries_[piece];
         if (size == 0) continue;
-        if (pieces.size() + size > chunk_bytes_) pass_on();
+        if (pieces.size() + size > chunk_bytes_) sort_and_visit();
         pieces.resize(pieces.size() + size);
-        file_.read_at(cuts_[piece], std::span(pieces).last(size));
+        file_.read_at(boundaries_[piece], std::span(pieces).last(size));
       }
-      pass_on();
+      sort_and_visit();
     }
     file_.rewind(0);
-    cuts_ = {0};
+    boundaries_ = {0};
   }
 
  private:
@@ -156,9 +156,9 @@ class SortedChunks {
   common::SpillFile file_;
   std::size_t chunk_bytes_;
   std::size_t ranges_;
-  RecordSorter& sorter_;
+  LocalitySorter& sorter_;
   Gatherer gatherer_;
-  std::vector<std::uint64_t> cuts_ = {0};  ///< Around each range of each run.
+  std::vector<std::uint64_t> boundaries_ = {0};  ///< Around each range of each run.
 };
 
 }  // namespace
@@ -167,12 +167,12 @@ void drain_in_page_order(Spool& spool, const common::Workspace& workspace,
                          const LocalityOf& locality_of, const BlockVisitor& visit) {
   constexpr std::size_t kLargeChunkBytes = 4 << 20;
   constexpr unsigned kPartitionBits = 5;
-  RecordSorter sorter(spool.max_chunk_records());
+  LocalitySorter sorter(spool.max_chunk_records());
   if (!spool.has_spilled()) {
     spool.drain([&](const Spool::Chunk& chunk) {
       if (chunk.end() >= kLargeChunkBytes) {
         return visit_partitions({stripes_of(chunk, workspace.threads), kPartitionBits, locality_of,
-                                 PartitionedRecords::Originals::kGiveBack},
+                                 PartitionedRecords::Originals::kDiscard},
                                 sorter, visit);
       }
       tag_with_localities(chunk, locality_of);

@@ -47,7 +47,8 @@ PartitionedRecords::PartitionedRecords(std::span<const Spool::Chunk> stripes, un
                             SpentMemory spent(records.bytes());
                             for (std::uint32_t offset = 0; offset < records.end();) {
                               const std::string_view record = records.raw_at(offset);
-                              if (originals == Originals::kGiveBack) spent.reach(record.data());
+                              if (originals == Originals::kDiscard)
+                                spent.discard_before(record.data());
                               const auto size = static_cast<std::uint32_t>(record.size());
                               std::uint32_t& end = ends[records.at(offset).tag >> (32 - bits)];
                               char* const place = copy + std::exchange(end, end + size);

@@ -15,7 +15,7 @@ namespace linhash::batching {
 /// partition keeps the old order.
 class PartitionedRecords {
  public:
-  enum class Originals { kKeep, kGiveBack };
+  enum class Originals { kKeep, kDiscard };
 
   /// `stripes` follow one another in a Spool, and each gets a thread. The tag of every record, and
   /// of its copy, becomes its locality. There are 2^`bits` partitions, and at least two.
@@ -27,7 +27,9 @@ class PartitionedRecords {
     return Spool::Chunk(copy_.bytes()).part(starts_[partition], starts_[partition + 1]);
   }
   /// The partitions before this one are no longer needed. It must not go down from call to call.
-  void give_back_before(std::size_t partition) { spent_.reach(copy_.data() + starts_[partition]); }
+  void discard_before(std::size_t partition) {
+    spent_.discard_before(copy_.data() + starts_[partition]);
+  }
 
  private:
   common::Region copy_;

@@ -25,9 +25,10 @@ constexpr std::uint32_t locality_in(std::uint64_t number) {
   return static_cast<std::uint32_t>(number >> 32);
 }
 
-class RecordSorter {
+class LocalitySorter {
  public:
-  explicit RecordSorter(std::size_t max_records) : numbers_(max_records * sizeof(std::uint64_t)) {}
+  explicit LocalitySorter(std::size_t max_records)
+      : numbers_(max_records * sizeof(std::uint64_t)) {}
 
   /// The records have their localities for tags. The result is valid until the next call.
   RecordOrder sort(const Spool::Chunk& chunk) {

@@ -6,7 +6,7 @@
 
 namespace linhash::batching {
 
-void SpentMemory::give_back(const char* end) {
+void SpentMemory::discard_steps(const char* end) {
   const char* start = kept_ + std::exchange(to_boundary_, 0);
   const std::size_t size = static_cast<std::size_t>(end - start) / kStepBytes * kStepBytes;
   common::discard_pages({start, size});

@@ -16,15 +16,15 @@ class SpentMemory {
       : kept_(part.data()), to_boundary_(-reinterpret_cast<std::uintptr_t>(kept_) % kStepBytes) {}
 
   /// What the part holds before `end` is no longer needed, and may turn into zeros.
-  void reach(const char* end) {
-    if (static_cast<std::size_t>(end - kept_) >= to_boundary_ + kStepBytes) give_back(end);
+  void discard_before(const char* end) {
+    if (static_cast<std::size_t>(end - kept_) >= to_boundary_ + kStepBytes) discard_steps(end);
   }
 
  private:
   /// A huge page, which is freed only whole.
   static constexpr std::size_t kStepBytes = 2 << 20;
 
-  void give_back(const char* end);
+  void discard_steps(const char* end);
 
   const char* kept_;
   std::size_t to_boundary_;  ///< From `kept_` to the next start of a step.

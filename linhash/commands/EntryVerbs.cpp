@@ -14,7 +14,7 @@
 namespace linhash::index {
 namespace {
 
-using batching::ResultWriter;
+using batching::SpooledOutput;
 using common::Access;
 using common::Arguments;
 using common::Context;
@@ -87,7 +87,7 @@ class EntryCommand : public StoreCommand {
   common::PageCounts pages_;
 };
 
-Index::EntryVisitor entry_printer(ResultWriter& out) {
+Index::EntryVisitor entry_printer(SpooledOutput& out) {
   return [&out](std::string_view key, std::string_view value) {
     const auto write = [&out](std::string_view piece) { out.write(piece); };
     write_escaped(key, write);
@@ -161,7 +161,7 @@ int run_get(const Context& context, Arguments arguments) {
   std::uint64_t absent = 0;
   Batch batch = command.start_batch();
   const auto answer = [&] {
-    command.write_results([&](ResultWriter& out) {
+    command.write_results([&](SpooledOutput& out) {
       command.transact(batch, Access::kRead, [&](Index& index) {
         absent += batch.look_up_in(index, entry_printer(out));
       });
@@ -212,7 +212,7 @@ int run_scan(const Context& context, Arguments arguments) {
                 .about = "Prints every entry as a line that insert reads, in no fixed order.",
                 .example = "linhash.exe index scan fruit.idx | sort"});
   const std::string path = command.parser.parse(arguments, 1, 1)[0];
-  command.write_results([&](ResultWriter& out) {
+  command.write_results([&](SpooledOutput& out) {
     Index(command.workspace.for_one_pass(), path, Access::kRead)
         .scan(entry_printer(out), command.workspace.progress);
   });

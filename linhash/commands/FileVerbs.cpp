@@ -13,7 +13,7 @@
 namespace linhash::index {
 namespace {
 
-using batching::ResultWriter;
+using batching::SpooledOutput;
 using common::Access;
 using common::Arguments;
 using common::Context;
@@ -133,7 +133,7 @@ int run_print(const Context& context, Arguments arguments) {
                 .example = "linhash.exe index print fruit.idx"});
   const std::string path = command.parser.parse(arguments, 1, 1)[0];
   std::uint64_t guarded = 0;
-  command.write_results([&](ResultWriter& out) {
+  command.write_results([&](SpooledOutput& out) {
     Index index(command.workspace.for_one_pass(), path, Access::kRead);
     guarded = Inspector(index).print([&](std::string_view text) { out.write(text); });
   });
@@ -154,7 +154,7 @@ int run_stats(const Context& context, Arguments arguments) {
                 "and how many buckets have chains of each length.",
        .example = "linhash.exe index stats fruit.idx"});
   const std::string path = command.parser.parse(arguments, 1, 1)[0];
-  ResultWriter::run(command.workspace, [&](ResultWriter& out) {
+  SpooledOutput::run(command.workspace, [&](SpooledOutput& out) {
     Index index(command.workspace.for_one_pass(), path, Access::kRead);
     out.write(to_text(Inspector(index, command.progress.sink()).statistics()));
     command.progress.stop();

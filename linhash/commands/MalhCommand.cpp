@@ -14,7 +14,7 @@
 namespace linhash::malh {
 namespace {
 
-using batching::ResultWriter;
+using batching::SpooledOutput;
 using common::Arguments;
 using common::Context;
 using common::OptionParser;
@@ -52,8 +52,8 @@ int run_create(const Context& context, Arguments arguments) {
   const auto pages = parse_operand<std::uint32_t>("PAGES", operands[2], 1, kMaxInitialPages);
   const Info info = Info::empty(attributes, pages, ChoiceVector::parse(operands[3], attributes));
 
-  command.write_results([&](ResultWriter& out) {
-    out.outlive_reader();
+  command.write_results([&](SpooledOutput& out) {
+    out.ignore_closed_pipe();
     Relation relation(command.workspace.for_one_pass(), operands[0], info);
     if (verbose) {
       out.write("#a=" + to_string(attributes) + ", #p=" + to_string(info.pages) +
@@ -79,7 +79,7 @@ int run_gendata(const Context& context, Arguments arguments) {
        .example = "linhash.exe malh gendata 5 3"});
   const auto operands = parser.parse(arguments, 2, 4);
   using Limits = std::numeric_limits<std::int64_t>;
-  GeneratorOptions options{
+  GendataOptions options{
       .tuples = parse_operand<std::int64_t>("TUPLES", operands[0], 0, Limits::max()),
       .attributes = parse_attributes(operands[1])};
   if (operands.size() > 2) {

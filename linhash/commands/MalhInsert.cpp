@@ -53,11 +53,11 @@ class Insertion {
     read(tuples);
     if (tuples.count() == 0 && !trace.wanted()) return;
 
-    const auto body = [&](batching::ResultWriter& out) { store(tuples, trace, out); };
+    const auto body = [&](batching::SpooledOutput& out) { store(tuples, trace, out); };
     if (echo_.hashes || echo_.buckets) {
       command_.write_results(body);
     } else {
-      batching::ResultWriter::run(workspace, body);
+      batching::SpooledOutput::run(workspace, body);
     }
   }
 
@@ -81,8 +81,8 @@ class Insertion {
     });
   }
 
-  void store(batching::Spool& tuples, common::Trace& trace, batching::ResultWriter& out) {
-    out.outlive_reader();
+  void store(batching::Spool& tuples, common::Trace& trace, batching::SpooledOutput& out) {
+    out.ignore_closed_pipe();
     const common::StoreWorkspace& workspace = command_.workspace;
     const std::size_t budget = workspace.budget_bytes;
     // A trace shows the steps in the course's order.

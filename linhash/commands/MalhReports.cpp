@@ -17,7 +17,7 @@ using common::UsageError;
 
 /// Takes a report to `out`. With `explains`, each piece leaves at once, so that it stands after the
 /// step that made it.
-ReportSink sink_for(const StoreCommand& command, batching::ResultWriter& out, bool explains) {
+ReportSink sink_for(const StoreCommand& command, batching::SpooledOutput& out, bool explains) {
   const auto write = [&out, explains](std::string_view text) {
     out.write(text);
     if (explains) out.flush();
@@ -41,8 +41,8 @@ class Search {
   /// Returns how many there are.
   std::uint64_t run(const std::string& name, const std::function<Query(const Info&)>& make_query) {
     common::Trace trace = start_trace(command_, tracing_, name);
-    command_.write_results([&](batching::ResultWriter& out) {
-      if (!tracing_.html_path.empty()) out.outlive_reader();
+    command_.write_results([&](batching::SpooledOutput& out) {
+      if (!tracing_.html_path.empty()) out.ignore_closed_pipe();
       Relation relation(command_.workspace.for_one_pass(), name, common::Access::kRead);
       const Query query = make_query(relation.info());
       MalhSelectNarrator narrator(relation, query, trace);
@@ -93,7 +93,7 @@ int run_report(const Context& context, Arguments arguments, const common::Option
                void (*write)(Relation&, const ReportSink&)) {
   StoreCommand command(context, help);
   const std::string name = command.parser.parse(arguments, 1, 1)[0];
-  command.write_results([&](batching::ResultWriter& out) {
+  command.write_results([&](batching::SpooledOutput& out) {
     Relation relation(command.workspace.for_one_pass(), name, common::Access::kRead);
     write(relation, sink_for(command, out, /*explains=*/false));
   });

@@ -23,9 +23,9 @@ StoreCommand::StoreCommand(const common::Context& context, const common::OptionP
   common::add_temporary_directory_option(parser, workspace);
 }
 
-void StoreCommand::write_results(const std::function<void(batching::ResultWriter&)>& body) {
+void StoreCommand::write_results(const std::function<void(batching::SpooledOutput&)>& body) {
   if (workspace.files.standard_output()->is_terminal()) progress.stop();
-  batching::ResultWriter::run(workspace, body);
+  batching::SpooledOutput::run(workspace, body);
 }
 
 }  // namespace linhash

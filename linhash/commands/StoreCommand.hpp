@@ -7,7 +7,7 @@
 #include "common/cli/Progress.hpp"
 #include "common/storage/StoreWorkspace.hpp"
 #include "common/text/LineReader.hpp"
-#include "linhash/batching/ResultWriter.hpp"
+#include "linhash/batching/SpooledOutput.hpp"
 
 namespace linhash {
 
@@ -17,8 +17,8 @@ struct StoreCommand {
   StoreCommand(const common::Context& context, const common::OptionParser::Help& help,
                std::string_view cache_default = "a quarter of memory, at most 2G");
 
-  /// Runs `body` as ResultWriter::run does. Progress is not shown among results on a terminal.
-  void write_results(const std::function<void(batching::ResultWriter&)>& body);
+  /// Runs `body` as SpooledOutput::run does. Progress is not shown among results on a terminal.
+  void write_results(const std::function<void(batching::SpooledOutput&)>& body);
 
   /// Calls `visit` with each line of standard input. An InputError from it gains the line's number.
   template <typename Visit>

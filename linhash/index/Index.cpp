@@ -12,9 +12,9 @@
 namespace linhash::index {
 namespace {
 
-using Verdict = Chain::Verdict;
+using Action = Chain::Action;
 
-Verdict erase_all(const Cell& /*cell*/) { return Verdict::kErase; }
+Action erase_all(const Cell& /*cell*/) { return Action::kErase; }
 
 }  // namespace
 
@@ -74,22 +74,22 @@ void Index::add(std::string_view key, std::uint64_t hash, std::string_view value
   count_added(cell);
 }
 
-template <typename Judge>
-std::uint64_t Index::erase(std::string_view key, std::uint64_t hash, Judge judge) {
+template <typename Decide>
+std::uint64_t Index::erase(std::string_view key, std::uint64_t hash, Decide decide) {
   Volume& volume = file_.header().volume;
   const std::uint64_t old_entries = volume.entries;
   const PageId head = head_for(hash);
   Chain chain(file_, head);
-  chain.erase(key, tag_of(hash), [this, &judge](const Cell& cell) {
-    const Verdict verdict = judge(cell);
-    if (verdict != Verdict::kKeep) forget(cell);
-    return verdict;
+  chain.erase(key, tag_of(hash), [this, &decide](const Cell& cell) {
+    const Action action = decide(cell);
+    if (action != Action::kKeep) count_erased(cell);
+    return action;
   });
   if (chain.head() != head) scheme_->set_head(scheme_->position_of(hash), chain.head());
   return old_entries - volume.entries;
 }
 
-void Index::forget(const Cell& cell) {
+void Index::count_erased(const Cell& cell) {
   changed_ = true;
   Volume& volume = file_.header().volume;
   if (volume.entries == 0 || volume.bytes < cell.bytes()) file_.fail(kMiscounted);
@@ -97,10 +97,10 @@ void Index::forget(const Cell& cell) {
   if (cell.is_long) release_long_value(file_, cell.long_value());
 }
 
-template <typename Judge>
-std::uint64_t Index::erase_and_shrink(std::string_view key, Judge judge) {
+template <typename Decide>
+std::uint64_t Index::erase_and_shrink(std::string_view key, Decide decide) {
   const std::uint64_t hash = hash_of(key, settings().hash);
-  const std::uint64_t erased = erase(key, hash, judge);
+  const std::uint64_t erased = erase(key, hash, decide);
   if (erased > 0) {
     scheme_->merge_around(scheme_->position_of(hash));
     scheme_->balance();
@@ -110,7 +110,7 @@ std::uint64_t Index::erase_and_shrink(std::string_view key, Judge judge) {
 
 bool Index::remove(std::string_view key, std::string_view value) {
   return 0 < erase_and_shrink(key, [&](const Cell& cell) {
-           return value_of(cell) == value ? Verdict::kEraseAndStop : Verdict::kKeep;
+           return value_of(cell) == value ? Action::kEraseAndStop : Action::kKeep;
          });
 }
 
@@ -120,9 +120,9 @@ std::uint64_t Index::remove(std::string_view key, std::span<const std::string_vi
   for (const std::string_view value : values) ++wanted[value];
   return erase_and_shrink(key, [&](const Cell& cell) {
     const auto match = wanted.find(value_of(cell));
-    if (match == wanted.end()) return Verdict::kKeep;
+    if (match == wanted.end()) return Action::kKeep;
     if (--match->second == 0) wanted.erase(match);
-    return wanted.empty() ? Verdict::kEraseAndStop : Verdict::kErase;
+    return wanted.empty() ? Action::kEraseAndStop : Action::kErase;
   });
 }
 

@@ -76,13 +76,13 @@ class Index {
   /// The short way of `replace`, for most new keys. Returns false if it does not apply.
   bool add_if_new(std::string_view key, std::uint64_t hash, std::string_view value);
   void count_added(const Cell& cell);
-  /// Erases the key's entries that `judge` condemns, and returns their number.
-  template <typename Judge>
-  std::uint64_t erase(std::string_view key, std::uint64_t hash, Judge judge);
+  /// Erases the key's entries that `decide` condemns, and returns their number.
+  template <typename Decide>
+  std::uint64_t erase(std::string_view key, std::uint64_t hash, Decide decide);
   /// Accounts for a cell that is being erased.
-  void forget(const Cell& cell);
-  template <typename Judge>
-  std::uint64_t erase_and_shrink(std::string_view key, Judge judge);
+  void count_erased(const Cell& cell);
+  template <typename Decide>
+  std::uint64_t erase_and_shrink(std::string_view key, Decide decide);
   /// Calls `visit` with each of the key's values, until it returns false.
   template <typename Visit>
   void visit_values(std::string_view key, Visit visit);
@@ -93,7 +93,7 @@ class Index {
   /// Valid until the next call.
   std::string_view value_of(const Cell& cell);
 
-  PageFile file_;
+  IndexFile file_;
   Directory directory_;
   std::unique_ptr<Scheme> scheme_;
   std::string long_value_;

@@ -71,7 +71,7 @@ void Inspector::check() {
   };
   const auto claim_list = [&](PageId first, PageKind kind) {
     std::uint32_t length = 0;
-    file_.walk(first, kind, [&](const Page& page) {
+    file_.walk(first, kind, [&](const PinnedPage& page) {
       claim(page.id());
       return ++length > 0;
     });

@@ -45,7 +45,7 @@ class Inspector {
   bool overflows_by_guard(PageId head);
 
   Index& index_;
-  PageFile& file_;
+  IndexFile& file_;
   Scheme& scheme_;
   common::ProgressSink progress_;
   std::uint64_t pages_seen_ = 0;

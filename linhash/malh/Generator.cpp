@@ -43,7 +43,7 @@ constexpr auto kWords = std::to_array<std::string_view>({
 // clang-format on
 static_assert(kWords.size() == 251);
 
-void generate_tuples(const GeneratorOptions& options, common::Writer& out) {
+void generate_tuples(const GendataOptions& options, common::Writer& out) {
   common::Random random(options.seed);
   for (std::int64_t i = 0; i < options.tuples; ++i) {
     out.write(std::to_string(options.first_id + i));

@@ -6,7 +6,7 @@
 
 namespace linhash::malh {
 
-struct GeneratorOptions {
+struct GendataOptions {
   std::int64_t tuples = 0;
   std::uint32_t attributes = 1;
   std::int64_t first_id = 1;  ///< The last id must fit in 64 bits too.
@@ -14,6 +14,6 @@ struct GeneratorOptions {
 };
 
 /// Writes lines of an id and random words. They are the same on every platform.
-void generate_tuples(const GeneratorOptions& options, common::Writer& out);
+void generate_tuples(const GendataOptions& options, common::Writer& out);
 
 }  // namespace linhash::malh

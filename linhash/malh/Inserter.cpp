@@ -30,7 +30,7 @@ void Inserter::prefetch(std::span<const std::uint32_t> hashes) const {
     for (const char* page : pages) __builtin_prefetch(page);
     for (const char*& page : pages) {
       if (page == nullptr) continue;
-      const auto header = common::load<PageHeader>(page);
+      const auto header = common::load<TuplePageHeader>(page);
       __builtin_prefetch(page + sizeof header + header.used_bytes);
       page =
           header.next == kNoPage ? nullptr : relation_.peek({header.next, Relation::kOverflowFile});
@@ -46,22 +46,21 @@ void Inserter::store(std::string_view tuple, std::uint32_t bucket, std::uint32_t
   };
   TuplePage start = relation_.primary_page(bucket);
   if (append_to(start)) return;
-  // Most chains end at the first overflow page, and a shortcut would only cost them a cache miss.
+  // Most chains end at the first overflow page, and a hint would only cost them a cache miss.
   if (start.header().next != kNoPage) {
     start = relation_.overflow_page(start.header().next);
     if (append_to(start)) return;
   }
 
-  constexpr std::size_t kShortcuts = 1 << 16;
-  if (shortcuts_.size() == 0) shortcuts_ = common::Region(kShortcuts * sizeof(Shortcut));
+  constexpr std::size_t kHints = 1 << 16;
+  if (hints_.size() == 0) hints_ = common::Region(kHints * sizeof(InsertHint));
   const std::uint64_t key = (std::uint64_t{mask} + 1 + bucket) * kPageBytes + tuple.size();
-  Shortcut& shortcut =
-      reinterpret_cast<Shortcut*>(shortcuts_.data())[common::mix_bits(key) % kShortcuts];
-  if (shortcut.key == key) start = relation_.overflow_page(shortcut.page);
+  InsertHint& hint = reinterpret_cast<InsertHint*>(hints_.data())[common::mix_bits(key) % kHints];
+  if (hint.key == key) start = relation_.overflow_page(hint.page);
 
   relation_.walk(std::move(start), [&](TuplePage& page) {
     if (append_to(page)) {
-      shortcut = {key, page.address().number};
+      hint = {key, page.address().number};
       return false;
     }
     if (page.header().next == kNoPage) {

@@ -40,7 +40,7 @@ class Inserter {
   /// Searching a long chain from its start for every tuple would take quadratic time. But pages
   /// only fill up until their bucket splits, so the search for a tuple of the same size can go on
   /// from where the last one ended.
-  struct Shortcut {
+  struct InsertHint {
     std::uint64_t key = 0;  ///< The bucket, its depth and the size.
     std::uint32_t page = 0;
   };
@@ -48,7 +48,7 @@ class Inserter {
   Relation& relation_;
   Info& info_;
   InsertObserver observer_;
-  common::Region shortcuts_;  ///< A cache of Shortcuts, made at the first need.
+  common::Region hints_;  ///< A cache of InsertHints, made at the first need.
   std::string moving_;
 };
 

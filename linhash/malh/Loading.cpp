@@ -27,7 +27,7 @@ std::uint32_t prefetch_group(const Inserter& inserter, const batching::Spool::Ch
 
 template <typename AnyInserter>
 void insert_each(batching::Spool& tuples, AnyInserter& inserter, Echo echo,
-                 batching::ResultWriter& out, const common::ProgressSink& progress) {
+                 batching::SpooledOutput& out, const common::ProgressSink& progress) {
   std::uint64_t done = 0;
   std::string lines;
   tuples.drain([&](const batching::Spool::Chunk& chunk) {
@@ -77,12 +77,12 @@ void check_room_for(const batching::Spool& tuples, const Info& info) {
 }
 
 void store_tuples(batching::Spool& tuples, Inserter& inserter, Echo echo,
-                  batching::ResultWriter& out, const common::ProgressSink& progress) {
+                  batching::SpooledOutput& out, const common::ProgressSink& progress) {
   insert_each(tuples, inserter, echo, out, progress);
 }
 
 void store_tuples(batching::Spool& tuples, SweepInserter& inserter, Echo echo,
-                  batching::ResultWriter& out, const common::ProgressSink& progress) {
+                  batching::SpooledOutput& out, const common::ProgressSink& progress) {
   insert_each(tuples, inserter, echo, out, progress);
   inserter.sweep();
 }

@@ -3,8 +3,8 @@
 #include <string_view>
 
 #include "common/ProgressSink.hpp"
-#include "linhash/batching/ResultWriter.hpp"
 #include "linhash/batching/Spool.hpp"
+#include "linhash/batching/SpooledOutput.hpp"
 #include "linhash/malh/Inserter.hpp"
 #include "linhash/malh/SweepInserter.hpp"
 
@@ -33,8 +33,8 @@ bool outgrows_cache(const batching::Spool& tuples, const Info& info, std::uint32
 void check_room_for(const batching::Spool& tuples, const Info& info);
 
 void store_tuples(batching::Spool& tuples, Inserter& inserter, Echo echo,
-                  batching::ResultWriter& out, const common::ProgressSink& progress);
+                  batching::SpooledOutput& out, const common::ProgressSink& progress);
 void store_tuples(batching::Spool& tuples, SweepInserter& inserter, Echo echo,
-                  batching::ResultWriter& out, const common::ProgressSink& progress);
+                  batching::SpooledOutput& out, const common::ProgressSink& progress);
 
 }  // namespace linhash::malh

@@ -70,7 +70,7 @@ void Relation::verify(PageAddress address, const char* page) const {
   if (!TuplePage::is_well_formed(page, info_.attributes)) {
     fail(address, "does not hold what its counts say");
   }
-  const std::uint32_t next = common::load<PageHeader>(page).next;
+  const std::uint32_t next = common::load<TuplePageHeader>(page).next;
   if (next != kNoPage && next >= overflow_pages_) {
     fail(address, "links to page " + std::to_string(next) + ", which is past the end of " +
                       pager_.name(kOverflowFile));

@@ -19,7 +19,7 @@ class BucketReader {
   void read(std::uint32_t bucket, Visit visit) {
     const Info& info = relation_.info();
     relation_.walk(relation_.primary_page(bucket), [&](const TuplePage& page) {
-      const PageHeader header = page.header();
+      const TuplePageHeader header = page.header();
       visit(page);
       tuples_ += header.tuples;
       if (header.next != kNoPage) {

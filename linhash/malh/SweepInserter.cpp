@@ -35,16 +35,16 @@ void SweepInserter::begin_sweep() {
 
 std::uint32_t SweepInserter::insert(std::string_view tuple, std::uint32_t hash) {
   const std::uint32_t bucket = info_.bucket_of(hash);
-  note(bucket, info_.mask_for(hash), tuple);
+  defer(bucket, info_.mask_for(hash), tuple);
   if (info_.count_tuple()) {
-    note(info_.pages++, kSplit, "");
+    defer(info_.pages++, kSplit, "");
     info_.advance_split_pointer();
   }
   if (steps_.total_bytes() >= max_step_bytes_) sweep();
   return bucket;
 }
 
-void SweepInserter::note(std::uint32_t bucket, std::uint32_t mask, std::string_view tuple) {
+void SweepInserter::defer(std::uint32_t bucket, std::uint32_t mask, std::string_view tuple) {
   const Step step{static_cast<std::uint32_t>(steps_.count()), bucket, mask};
   steps_.append(0, {reinterpret_cast<const char*>(&step), sizeof step}, tuple);
 }
@@ -76,16 +76,16 @@ void SweepInserter::sweep() {
 }
 
 void SweepInserter::on(const OverflowPageAdded& event) {
-  births_.push_back(std::uint64_t{time_} << 32 | births_.size());
+  allocation_order_.push_back(std::uint64_t{time_} << 32 | allocation_order_.size());
   previous_pages_.push_back(event.previous);
 }
 
 void SweepInserter::renumber_overflow_pages(std::uint32_t first) {
   // The page that is now `first` + i belongs at `first` + places[i].
-  common::radix_sort(births_);
-  std::vector<std::uint32_t> places(births_.size());
+  common::radix_sort(allocation_order_);
+  std::vector<std::uint32_t> places(allocation_order_.size());
   for (std::uint32_t place = 0; place < places.size(); ++place) {
-    places[static_cast<std::uint32_t>(births_[place])] = place;
+    places[static_cast<std::uint32_t>(allocation_order_[place])] = place;
   }
   for (std::uint32_t i = 0; i < places.size(); ++i) {
     if (places[i] != i) relation_.page_at(previous_pages_[i]).set_next(first + places[i]);
@@ -98,7 +98,7 @@ void SweepInserter::renumber_overflow_pages(std::uint32_t first) {
       std::swap(places[i], places[home]);
     }
   }
-  births_.clear();
+  allocation_order_.clear();
   previous_pages_.clear();
 }
 

@@ -46,7 +46,7 @@ class SweepInserter {
   };
   static constexpr std::uint32_t kSplit = ~std::uint32_t{0};
 
-  void note(std::uint32_t bucket, std::uint32_t mask, std::string_view tuple);
+  void defer(std::uint32_t bucket, std::uint32_t mask, std::string_view tuple);
   void begin_sweep();
   void renumber_overflow_pages(std::uint32_t first);
 
@@ -60,7 +60,7 @@ class SweepInserter {
   std::uint32_t time_ = 0;  ///< Of the step that is being taken.
   /// For each overflow page that the sweep has added: the time and then the page's place in this
   /// list, as one number; and the page that links to it.
-  std::vector<std::uint64_t> births_;
+  std::vector<std::uint64_t> allocation_order_;
   std::vector<common::PageAddress> previous_pages_;
 };
 

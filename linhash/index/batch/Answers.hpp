@@ -90,7 +90,7 @@ class Answerer {
   common::Region scratch_;
   std::size_t most_keys_;
   std::size_t piece_keys_ = most_keys_;  ///< Follows the size of the answers.
-  batching::RecordSorter sorter_{most_keys_};
+  batching::LocalitySorter sorter_{most_keys_};
 };
 
 }  // namespace linhash::index

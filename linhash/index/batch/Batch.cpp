@@ -134,23 +134,22 @@ void Batch::insert_into(Index& index, bool replace) {
 }
 
 std::uint64_t Batch::remove_from(Index& index, const Remover& remove) {
-  constexpr std::size_t kMaxNeighbours = 1 << 15;
-  std::vector<EntryLine> neighbours;
-  const auto remove_neighbours = [&] {
-    absent_ += remove_by_key(neighbours, remove);
-    neighbours.clear();
+  constexpr std::size_t kMaxGroupRequests = 1 << 15;
+  std::vector<EntryLine> group;
+  const auto remove_group = [&] {
+    absent_ += remove_by_key(group, remove);
+    group.clear();
   };
   const auto collect = [&](const EntryLine& request) {
-    if (!neighbours.empty() &&
-        (neighbours.size() == kMaxNeighbours ||
-         index.locality_of(request.key) != index.locality_of(neighbours[0].key))) {
-      remove_neighbours();
+    if (!group.empty() && (group.size() == kMaxGroupRequests ||
+                           index.locality_of(request.key) != index.locality_of(group[0].key))) {
+      remove_group();
     }
-    neighbours.push_back(request);
+    group.push_back(request);
   };
   // Buckets merge at the commit. Before that, they would move entries behind the sweep.
   index.reserve(index.volume());
-  sweep(index, "lines applied", collect, remove_neighbours);
+  sweep(index, "lines applied", collect, remove_group);
   return std::exchange(absent_, 0);
 }
 

@@ -39,17 +39,17 @@ std::vector<AnswerQueue> answer_partitions(std::span<Index* const> readers, cons
   std::vector<Answerer> answerers;
   for (Index* index : readers) answerers.emplace_back(*index, scratch_bytes);
   std::vector<AnswerQueue> queues(kPartitions);
-  std::vector<std::size_t> in_hand(readers.size());  // Each thread's partition.
+  std::vector<std::size_t> current(readers.size());  // Each thread's partition.
   std::size_t next = 0;
   const auto take = [&](std::size_t thread, common::Turn& /*turn*/) {
     while (next < kPartitions && partitions[next].end() == 0) ++next;
     if (next == kPartitions) return false;
-    in_hand[thread] = next++;
-    partitions.give_back_before(std::ranges::min(in_hand));
+    current[thread] = next++;
+    partitions.discard_before(std::ranges::min(current));
     return true;
   };
   common::run_pipeline(readers.size(), take, [&](std::size_t thread, common::Turn& /*turn*/) {
-    const std::size_t i = in_hand[thread];
+    const std::size_t i = current[thread];
     on_progress(answerers[thread].answer(partitions[i], memory, queues[i]));
   });
   return queues;
@@ -69,7 +69,7 @@ std::uint64_t look_up_slice(std::span<Index* const> readers, const Slice& slice,
   for (const Chunk keys : slice.stripes) {
     batching::SpentMemory spent(keys.bytes());
     for (std::uint32_t offset = 0; offset < keys.end(); offset = keys.after(offset)) {
-      spent.reach(keys.bytes().data() + offset);
+      spent.discard_before(keys.bytes().data() + offset);
       const Record key = keys.at(offset);
       bool found = false;
       const bool answered = queues[partition_of(key.tag)].pop([&](std::string_view value) {

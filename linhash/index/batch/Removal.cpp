@@ -18,9 +18,9 @@ constexpr std::size_t kMaxHotKeys = 256;
 constexpr std::uint64_t kDirectPasses = 2;
 
 /// The key of a value in the temporary index.
-class WaitingKey {
+class DeferredKey {
  public:
-  WaitingKey(std::uint64_t id, std::string_view value) : words_{id, common::murmur_hash(value)} {}
+  DeferredKey(std::uint64_t id, std::string_view value) : words_{id, common::murmur_hash(value)} {}
   std::string_view bytes() const {
     return {reinterpret_cast<const char*>(words_.data()), sizeof words_};
   }
@@ -45,7 +45,7 @@ class HotKeys {
   /// A Batch::Remover. The requests that it lets wait are counted when they are settled.
   std::uint64_t remove(std::string_view key, Values values);
   /// Applies the requests that wait, and returns how many found nothing.
-  std::uint64_t settle();
+  std::uint64_t apply_deferred();
 
  private:
   struct HotKey {
@@ -55,7 +55,7 @@ class HotKeys {
 
   Index& index_;
   common::StoreWorkspace workspace_;
-  std::optional<Batch> waiting_;
+  std::optional<Batch> deferred_;
   std::map<std::string, HotKey, std::less<>> keys_;
 };
 
@@ -63,33 +63,33 @@ std::uint64_t HotKeys::remove(std::string_view key, Values values) {
   std::uint64_t absent = 0;
   auto hot = keys_.find(key);
   if (values.empty()) {
-    if (hot != keys_.end()) absent = settle();
+    if (hot != keys_.end()) absent = apply_deferred();
     return absent + remove_now(index_, key, values);
   }
   if (hot == keys_.end() && values.size() > 1 && index_.has_chain_beyond(key, kLongChainPages)) {
-    if (keys_.size() == kMaxHotKeys) absent = settle();
+    if (keys_.size() == kMaxHotKeys) absent = apply_deferred();
     hot = keys_.emplace(key, HotKey{keys_.size()}).first;
   }
   if (hot == keys_.end() || ++hot->second.groups <= kDirectPasses) {
     return absent + remove_now(index_, key, values);
   }
-  if (!waiting_) waiting_.emplace(workspace_, Settings());
+  if (!deferred_) deferred_.emplace(workspace_, Settings());
   for (const std::string_view value : values) {
-    waiting_->add_request({WaitingKey(hot->second.id, value).bytes(), value});
+    deferred_->add_request({DeferredKey(hot->second.id, value).bytes(), value});
   }
   return absent;
 }
 
-std::uint64_t HotKeys::settle() {
+std::uint64_t HotKeys::apply_deferred() {
   std::uint64_t absent = 0;
-  if (waiting_) {
+  if (deferred_) {
     std::vector<std::string_view> keys_by_id(keys_.size());
     Batch moved(workspace_, Settings());
     for (const auto& [key, hot] : keys_) {
       if (hot.groups <= kDirectPasses) continue;
       keys_by_id[hot.id] = key;
       index_.scan(key, [&moved, id = hot.id](std::string_view /*key*/, std::string_view value) {
-        moved.add_entry(WaitingKey(id, value).bytes(), value);
+        moved.add_entry(DeferredKey(id, value).bytes(), value);
       });
       index_.remove(key);
     }
@@ -97,14 +97,14 @@ std::uint64_t HotKeys::settle() {
                   common::Access::kScratch);
     moved.insert_into(scratch, /*replace=*/false);
     // A long chain there is copies of one value, and any of them will do.
-    absent = waiting_->remove_from(scratch, [&](std::string_view key, Values values) {
+    absent = deferred_->remove_from(scratch, [&](std::string_view key, Values values) {
       return remove_now(scratch, key, values);
     });
     scratch.scan([&](std::string_view key, std::string_view value) {
       index_.insert(keys_by_id[common::load<std::uint64_t>(key.data())], value);
     });
   }
-  waiting_.reset();
+  deferred_.reset();
   keys_.clear();
   return absent;
 }
@@ -115,7 +115,7 @@ std::uint64_t remove_all(Batch& requests, Index& index, const common::StoreWorks
   HotKeys hot_keys(index, workspace.with_cache(workspace.budget_bytes / 4));
   const std::uint64_t absent = requests.remove_from(
       index, [&](std::string_view key, Values values) { return hot_keys.remove(key, values); });
-  return absent + hot_keys.settle();
+  return absent + hot_keys.apply_deferred();
 }
 
 }  // namespace linhash::index

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "common/bytes/ByteBlock.hpp"
-#include "linhash/index/format/Page.hpp"
+#include "linhash/index/format/PinnedPage.hpp"
 
 // A slotted page. Slots grow from the front and cells from the back, in the same order and without
 // gaps, so a cell ends where the one before it starts:
@@ -106,10 +106,10 @@ class BucketView {
 };
 
 /// A bucket page that is held in memory, and can be changed.
-class BucketPage : public Page, public BucketView {
+class BucketPage : public PinnedPage, public BucketView {
  public:
-  BucketPage(Page page, std::size_t page_bytes)
-      : Page(std::move(page)), BucketView(data(), page_bytes) {}
+  BucketPage(PinnedPage page, std::size_t page_bytes)
+      : PinnedPage(std::move(page)), BucketView(data(), page_bytes) {}
 
   /// There must be room.
   void append(const Cell& cell);

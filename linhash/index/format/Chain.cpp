@@ -17,7 +17,7 @@ bool Chain::try_add(const Cell& cell) {
 void Chain::add(const Cell& cell) {
   if (try_add(cell)) return;
   BucketPage first = first_page();
-  Page second = file_.allocate(PageKind::kBucket);
+  PinnedPage second = file_.allocate(PageKind::kBucket);
   std::memcpy(second.edit(), first.data(), file_.page_bytes());
   std::memset(first.edit_payload(), 0, payload_bytes(file_.page_bytes()));
   first.set_count(0);
@@ -26,26 +26,26 @@ void Chain::add(const Cell& cell) {
 }
 
 void Chain::erase(std::string_view key, std::uint16_t tag,
-                  const std::function<Verdict(const Cell&)>& judge) {
+                  const std::function<Action(const Cell&)>& decide) {
   bool erased_any = false;
   // Entries only ever move to the page in hand from pages before it, which have been judged.
   for_each_page([&](BucketPage page) {
     const std::size_t old_size = page.size();
-    Verdict verdict = Verdict::kKeep;
+    Action action = Action::kKeep;
     for (std::size_t i = page.find(key, tag, 0); i < page.size(); i = page.find(key, tag, i)) {
-      verdict = judge(page.cell(i));
-      if (verdict == Verdict::kKeep) {
+      action = decide(page.cell(i));
+      if (action == Action::kKeep) {
         ++i;
       } else {
         page.erase(i);
-        if (verdict == Verdict::kEraseAndStop) break;
+        if (action == Action::kEraseAndStop) break;
       }
     }
     if (page.size() < old_size) {
       erased_any = true;
       if (page.id() != head_) fill_from_first(std::move(page));
     }
-    return verdict != Verdict::kEraseAndStop;
+    return action != Action::kEraseAndStop;
   });
   if (!erased_any) return;
 

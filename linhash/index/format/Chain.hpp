@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "linhash/index/format/BucketPage.hpp"
-#include "linhash/index/format/PageFile.hpp"
+#include "linhash/index/format/IndexFile.hpp"
 
 namespace linhash::index {
 
@@ -18,9 +18,9 @@ namespace linhash::index {
 class Chain {
  public:
   /// What `erase` does with an entry.
-  enum class Verdict { kKeep, kErase, kEraseAndStop };
+  enum class Action { kKeep, kErase, kEraseAndStop };
 
-  explicit Chain(PageFile& file, PageId head = kNoPage) : file_(file), head_(head) {}
+  explicit Chain(IndexFile& file, PageId head = kNoPage) : file_(file), head_(head) {}
 
   PageId head() const { return head_; }
   /// The chain must not be empty.
@@ -29,8 +29,9 @@ class Chain {
   /// Calls `visit` with each page, until it returns false.
   template <typename Visit>
   void for_each_page(Visit visit) const {
-    file_.walk(head_, PageKind::kBucket,
-               [&](Page page) { return visit(BucketPage(std::move(page), file_.page_bytes())); });
+    file_.walk(head_, PageKind::kBucket, [&](PinnedPage page) {
+      return visit(BucketPage(std::move(page), file_.page_bytes()));
+    });
   }
 
   /// Returns false if that would take an overflow page.
@@ -47,9 +48,9 @@ class Chain {
     return true;
   }
 
-  /// Asks `judge` about each entry with this key and tag.
+  /// Asks `decide` about each entry with this key and tag.
   void erase(std::string_view key, std::uint16_t tag,
-             const std::function<Verdict(const Cell&)>& judge);
+             const std::function<Action(const Cell&)>& decide);
 
   /// Moves every entry to the chain that `destination` names for it, a page at a time.
   void drain(const std::function<Chain&(const Cell&)>& destination);
@@ -63,7 +64,7 @@ class Chain {
   /// The second page takes the place of the empty first one.
   void promote(BucketPage& first, BucketPage second);
 
-  PageFile& file_;
+  IndexFile& file_;
   PageId head_;
 };
 

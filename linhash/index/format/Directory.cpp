@@ -5,11 +5,11 @@
 namespace linhash::index {
 namespace {
 
-Slot slot_in(const Page& page, std::uint64_t i) {
+Slot slot_in(const PinnedPage& page, std::uint64_t i) {
   return common::load<Slot>(page.payload() + i * sizeof(Slot));
 }
 
-void put_slot(Page& page, std::uint64_t i, Slot slot) {
+void put_slot(PinnedPage& page, std::uint64_t i, Slot slot) {
   const Slot old = slot_in(page, i);
   if (slot == old) return;
   page.set_count(page.count() + (slot != Slot{}) - (old != Slot{}));
@@ -18,7 +18,7 @@ void put_slot(Page& page, std::uint64_t i, Slot slot) {
 
 }  // namespace
 
-Directory::Directory(PageFile& file) : file_(file) {
+Directory::Directory(IndexFile& file) : file_(file) {
   const std::uint64_t fanout = payload_bytes(file.page_bytes()) / sizeof(Slot);
   for (std::size_t height = 1; height < spans_.size(); ++height) {
     spans_[height] = static_cast<std::uint32_t>(
@@ -26,8 +26,8 @@ Directory::Directory(PageFile& file) : file_(file) {
   }
 }
 
-inline Page Directory::fetch(PageId id, unsigned level) {
-  Page page = file_.fetch(id, PageKind::kDirectory);
+inline PinnedPage Directory::fetch(PageId id, unsigned level) {
+  PinnedPage page = file_.fetch(id, PageKind::kDirectory);
   if (page.header().level != level) file_.fail(id, "is at the wrong level of the directory");
   return page;
 }
@@ -53,14 +53,14 @@ void Directory::set(std::uint64_t position, Slot slot) {
   while (height == 0 || position >= spans_[height]) {
     ++height;
     if (root == kNoPage) continue;
-    Page above = file_.allocate(PageKind::kDirectory, height);
+    PinnedPage above = file_.allocate(PageKind::kDirectory, height);
     put_slot(above, 0, {root});
     root = above.id();
   }
   root = set_below(root, height, position, slot);
   if (root == kNoPage) height = 0;
   for (; height > 1; --height) {
-    Page top = fetch(root, height);
+    PinnedPage top = fetch(root, height);
     const PageId first_child = slot_in(top, 0).page;
     if (top.count() > 1 || first_child == kNoPage) break;
     file_.release(std::move(top));
@@ -69,7 +69,7 @@ void Directory::set(std::uint64_t position, Slot slot) {
 }
 
 PageId Directory::set_below(PageId id, unsigned level, std::uint64_t position, Slot slot) {
-  Page page = id == kNoPage ? file_.allocate(PageKind::kDirectory, level) : fetch(id, level);
+  PinnedPage page = id == kNoPage ? file_.allocate(PageKind::kDirectory, level) : fetch(id, level);
   const std::uint64_t below = spans_[level - 1];
   const std::uint64_t i = position / below;
   if (level > 1) slot = {set_below(slot_in(page, i).page, level - 1, position % below, slot)};
@@ -88,7 +88,7 @@ void Directory::for_each(const SlotVisitor& visit_slot, const PageVisitor& visit
 void Directory::visit_below(PageId id, unsigned level, std::uint64_t first,
                             const SlotVisitor& visit_slot, const PageVisitor& visit_page) {
   if (first >= kMaxBuckets) file_.fail(id, "is beyond the end of the directory");
-  const Page page = fetch(id, level);
+  const PinnedPage page = fetch(id, level);
   visit_page(id);
   std::size_t in_use = 0;
   for (std::uint32_t i = 0; i < spans_[1]; ++i) {

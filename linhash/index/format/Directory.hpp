@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "linhash/index/format/PageFile.hpp"
+#include "linhash/index/format/IndexFile.hpp"
 
 namespace linhash::index {
 
@@ -20,7 +20,7 @@ struct Slot {
 /// schemes set and clear slots, and is only as tall as its last slot in use demands.
 class Directory {
  public:
-  explicit Directory(PageFile& file);
+  explicit Directory(IndexFile& file);
 
   Slot get(std::uint64_t position) {
     if (position != last_position_) last_slot_ = read(position);
@@ -39,13 +39,13 @@ class Directory {
 
  private:
   Slot read(std::uint64_t position);
-  Page fetch(PageId id, unsigned level);
+  PinnedPage fetch(PageId id, unsigned level);
   /// Returns the subtree's root, which may have been made or released.
   PageId set_below(PageId id, unsigned level, std::uint64_t position, Slot slot);
   void visit_below(PageId id, unsigned level, std::uint64_t first, const SlotVisitor& visit_slot,
                    const PageVisitor& visit_page);
 
-  PageFile& file_;
+  IndexFile& file_;
   /// How many positions a tree of each height covers.
   std::array<std::uint32_t, kMaxDirectoryHeight + 1> spans_{1};
   /// Sorted work asks for one slot many times in a row.

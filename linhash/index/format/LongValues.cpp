@@ -4,24 +4,24 @@
 
 namespace linhash::index {
 
-LongValue write_long_value(PageFile& file, std::string_view value) {
-  Page page = file.allocate(PageKind::kValue);
+LongValue write_long_value(IndexFile& file, std::string_view value) {
+  PinnedPage page = file.allocate(PageKind::kValue);
   const LongValue where{static_cast<std::uint32_t>(value.size()), page.id()};
   while (true) {
     page.set_count(value.copy(page.edit_payload(), payload_bytes(file.page_bytes())));
     value.remove_prefix(page.count());
     if (value.empty()) return where;
-    Page next = file.allocate(PageKind::kValue);
+    PinnedPage next = file.allocate(PageKind::kValue);
     page.set_next(next.id());
     page = std::move(next);
   }
 }
 
-void read_long_value(PageFile& file, LongValue where, std::string& value) {
+void read_long_value(IndexFile& file, LongValue where, std::string& value) {
   value.clear();
   bool fits = where.size <= kMaxValueBytes;
   if (fits) value.reserve(where.size);
-  file.walk(where.first_page, PageKind::kValue, [&](const Page& page) {
+  file.walk(where.first_page, PageKind::kValue, [&](const PinnedPage& page) {
     fits &= page.count() <= std::min(payload_bytes(file.page_bytes()), where.size - value.size());
     if (fits) value.append(page.payload(), page.count());
     return fits;
@@ -31,8 +31,8 @@ void read_long_value(PageFile& file, LongValue where, std::string& value) {
   }
 }
 
-void release_long_value(PageFile& file, LongValue where) {
-  file.walk(where.first_page, PageKind::kValue, [&](Page page) {
+void release_long_value(IndexFile& file, LongValue where) {
+  file.walk(where.first_page, PageKind::kValue, [&](PinnedPage page) {
     file.release(std::move(page));
     return true;
   });

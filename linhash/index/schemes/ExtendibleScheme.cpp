@@ -40,7 +40,7 @@ void ExtendibleScheme::set_head(std::uint64_t position, PageId head) {
   assign(position, {head, directory_.get(position).splits});
 }
 
-bool ExtendibleScheme::may_part(std::uint64_t hash, Slot slot) const {
+bool ExtendibleScheme::can_separate(std::uint64_t hash, Slot slot) const {
   const BucketPage page = Chain(file_, slot.page).first_page();
   std::uint64_t differing = 0;
   for (std::size_t i = 0; i < page.size(); ++i) {
@@ -54,7 +54,7 @@ bool ExtendibleScheme::may_part(std::uint64_t hash, Slot slot) const {
 
 bool ExtendibleScheme::split_on_overflow(std::uint64_t hash) {
   const Slot slot = directory_.get(position_of(hash));
-  if (!may_part(hash, slot)) return false;
+  if (!can_separate(hash, slot)) return false;
   if (slot.splits == header().doublings) double_directory();
 
   const std::uint64_t home = home_of(hash, slot);

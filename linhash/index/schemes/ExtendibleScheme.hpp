@@ -33,7 +33,7 @@ class ExtendibleScheme final : public Scheme {
   std::uint64_t stride(Slot slot) const;
   /// Sets every position of the bucket that `slot` describes and `position` is one of.
   void assign(std::uint64_t position, Slot slot);
-  bool may_part(std::uint64_t hash, Slot slot) const;
+  bool can_separate(std::uint64_t hash, Slot slot) const;
   bool fit_in_one(PageId head, PageId other_head) const;
   void double_directory();
   void halve_directory();

@@ -5,7 +5,7 @@
 
 namespace linhash::index {
 
-std::unique_ptr<Scheme> make_scheme(PageFile& file, Directory& directory) {
+std::unique_ptr<Scheme> make_scheme(IndexFile& file, Directory& directory) {
   switch (file.settings().scheme) {
     case SchemeKind::kLinear:
       return std::make_unique<LinearScheme>(file, directory);

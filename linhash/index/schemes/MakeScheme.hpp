@@ -7,6 +7,6 @@
 namespace linhash::index {
 
 /// The scheme that the file's header names.
-std::unique_ptr<Scheme> make_scheme(PageFile& file, Directory& directory);
+std::unique_ptr<Scheme> make_scheme(IndexFile& file, Directory& directory);
 
 }  // namespace linhash::index

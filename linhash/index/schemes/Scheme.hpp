@@ -20,7 +20,7 @@ class Scheme {
  public:
   using Properties = std::vector<std::pair<std::string_view, std::uint64_t>>;
 
-  Scheme(PageFile& file, Directory& directory) : file_(file), directory_(directory) {}
+  Scheme(IndexFile& file, Directory& directory) : file_(file), directory_(directory) {}
   Scheme(const Scheme&) = delete;
   Scheme& operator=(const Scheme&) = delete;
   virtual ~Scheme() = default;
@@ -84,7 +84,7 @@ class Scheme {
   /// Returns the first page of the chain that holds the entries of both.
   PageId merge_chains(PageId kept, PageId drained);
 
-  PageFile& file_;
+  IndexFile& file_;
   Directory& directory_;
 
  private:

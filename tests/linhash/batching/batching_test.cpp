@@ -50,7 +50,7 @@ TEST(PageOrder, IsByLocalityAndThenByArrivalInEveryCache) {
   }
 }
 
-TEST(Spool, GivesBackEveryRecordInOrderAndCanBeUsedAgain) {
+TEST(Spool, DrainsEveryRecordInOrderAndCanBeUsedAgain) {
   MemoryFileSystem files;
   Spool spool({{.files = files}}, 50'000);
   const auto text = [](std::uint32_t i) {

@@ -3,17 +3,17 @@
 #include <string>
 
 #include "common/storage/StoreWorkspace.hpp"
-#include "linhash/index/format/Page.hpp"
+#include "linhash/index/format/PinnedPage.hpp"
 
 namespace linhash::index {
 
 /// The pages of one index within one transaction: it checks them as they are read, and keeps the
 /// list of free ones. After an exception it can only be destroyed, which undoes the transaction.
-class PageFile {
+class IndexFile {
  public:
   /// `settings` is for Access::kCreate and kScratch.
-  PageFile(const common::StoreWorkspace& workspace, const std::string& path, common::Access access,
-           const Settings& settings);
+  IndexFile(const common::StoreWorkspace& workspace, const std::string& path, common::Access access,
+            const Settings& settings);
 
   const std::string& path() const { return pager_.name(0); }
   Header& header() { return header_; }
@@ -23,16 +23,16 @@ class PageFile {
   common::BufferPool& pool() { return pool_; }
 
   /// Throws CorruptionError unless `id` is an intact page of this kind.
-  Page fetch(PageId id, PageKind kind) {
+  PinnedPage fetch(PageId id, PageKind kind) {
     if (id == kNoPage || id >= header_.pages) fail(id, "is linked to, but is outside the index");
-    Page page(pool_.fetch({id}));
+    PinnedPage page(pool_.fetch({id}));
     if (page.header().kind != kind) fail(id, "is not of the kind that its link says");
     return page;
   }
   /// An empty page: a free one if there is one.
-  Page allocate(PageKind kind, unsigned level = 0);
+  PinnedPage allocate(PageKind kind, unsigned level = 0);
   /// Wipes the page, and puts it on the free list.
-  void release(Page page);
+  void release(PinnedPage page);
 
   /// Calls `visit` with each page of a list, until it returns false. It may release the page.
   template <typename Visit>
@@ -40,7 +40,7 @@ class PageFile {
     std::uint32_t steps = 0;
     for (PageId id = first; id != kNoPage;) {
       if (++steps > header_.pages) fail(id, "is part of a cycle");
-      Page page = fetch(id, kind);
+      PinnedPage page = fetch(id, kind);
       id = page.next();
       if (!visit(std::move(page))) return;
     }

@@ -18,12 +18,12 @@ namespace linhash::batching {
 /// Standard output for a command that holds a lock. In `scan | xargs remove` the reader of the
 /// pipe waits for that very lock, so the command must never wait for the reader. A second thread
 /// does the writing, and if it is stuck, the rest goes to a temporary file until `finish`.
-class ResultWriter {
+class SpooledOutput {
  public:
   /// Calls `body`, which takes and releases the lock, and then writes what is left. That includes
   /// the results that came before a CorruptionError.
   static void run(const common::StoreWorkspace& workspace,
-                  const std::function<void(ResultWriter&)>& body);
+                  const std::function<void(SpooledOutput&)>& body);
 
   void write(std::string_view bytes) {
     if (bytes.size() > kBufferBytes - used_bytes_) [[unlikely]] {
@@ -38,20 +38,20 @@ class ResultWriter {
   void flush();
 
   /// From now on a closed pipe only ends the output: for commands that have data to store.
-  void outlive_reader() { outlives_reader_ = true; }
+  void ignore_closed_pipe() { ignores_closed_pipe_ = true; }
 
  private:
   static constexpr std::size_t kBufferBytes = 1 << 20;
 
-  explicit ResultWriter(const common::StoreWorkspace& workspace);
+  explicit SpooledOutput(const common::StoreWorkspace& workspace);
 
   void write_in_parts(std::string_view bytes);
   /// Empties the buffer, to the thread or to the temporary file.
-  void hand_over();
+  void submit_buffer();
   /// Waits a little for the thread. Returns false if it is still writing.
   bool thread_is_idle();
   /// Waits for the thread and writes out the temporary file.
-  void catch_up();
+  void drain_backlog();
   void finish();
   void send(std::string_view bytes);
 
@@ -61,7 +61,7 @@ class ResultWriter {
   std::size_t used_bytes_ = 0;
   common::Region in_flight_{kBufferBytes};
   common::SpillBuffer backlog_{workspace_, {.max_record_bytes = kBufferBytes}};
-  std::atomic<bool> outlives_reader_ = false;
+  std::atomic<bool> ignores_closed_pipe_ = false;
   common::Background writing_;  ///< Last, so that the thread ends before what it uses.
 };
 

@@ -1,4 +1,4 @@
-#include "linhash/index/format/PageFile.hpp"
+#include "linhash/index/format/IndexFile.hpp"
 
 #include <array>
 #include <cstring>
@@ -12,8 +12,8 @@ namespace linhash::index {
 using common::Access;
 using common::PageAddress;
 
-PageFile::PageFile(const common::StoreWorkspace& workspace, const std::string& path, Access access,
-                   const Settings& settings)
+IndexFile::IndexFile(const common::StoreWorkspace& workspace, const std::string& path,
+                     Access access, const Settings& settings)
     : pager_(workspace.files, {path}, access, workspace.note),
       header_(access == Access::kRead || access == Access::kWrite ? Header::read(pager_)
                                                                   : Header::empty(settings)),
@@ -26,7 +26,7 @@ PageFile::PageFile(const common::StoreWorkspace& workspace, const std::string& p
                  }},
             workspace.budget_bytes) {}
 
-void PageFile::verify(PageId id, const char* page) const {
+void IndexFile::verify(PageId id, const char* page) const {
   if (!checksum_matches({page, page_bytes()}, id)) fail(id, "fails its checksum");
   if (common::load<PageHeader>(page).kind == PageKind::kBucket &&
       !BucketView(page, page_bytes()).is_well_formed(settings())) {
@@ -34,7 +34,7 @@ void PageFile::verify(PageId id, const char* page) const {
   }
 }
 
-Page PageFile::allocate(PageKind kind, unsigned level) {
+PinnedPage IndexFile::allocate(PageKind kind, unsigned level) {
   PageId id = header_.first_free;
   if (id != kNoPage) {
     if (header_.free_pages == 0) fail("the free list is longer than the header says");
@@ -45,36 +45,36 @@ Page PageFile::allocate(PageKind kind, unsigned level) {
   } else {
     throw common::InputError(path() + " is full; an index with a larger --page-size holds more");
   }
-  Page page(pool_.create({id}));
+  PinnedPage page(pool_.create({id}));
   common::store(page.edit(), PageHeader{.kind = kind, .level = static_cast<std::uint8_t>(level)});
   return page;
 }
 
-void PageFile::release(Page page) {
+void IndexFile::release(PinnedPage page) {
   std::memset(page.edit(), 0, page_bytes());
   common::store(page.edit(), PageHeader{.kind = PageKind::kFree, .next = header_.first_free});
   header_.first_free = page.id();
   ++header_.free_pages;
 }
 
-void PageFile::clear() {
+void IndexFile::clear() {
   pool_.clear();
   const std::uint64_t commits = header_.commits;
   header_ = Header::empty(settings());
   header_.commits = commits;
 }
 
-void PageFile::commit() {
+void IndexFile::commit() {
   if (header_.free_pages == header_.pages - 1) clear();
   ++header_.commits;
   pool_.commit(header_.to_page(), std::array{std::uint64_t{header_.pages} * page_bytes()});
 }
 
-void PageFile::fail(std::string_view problem) const {
+void IndexFile::fail(std::string_view problem) const {
   throw common::CorruptionError(path() + " is damaged: " + std::string(problem));
 }
 
-void PageFile::fail(PageId id, std::string_view problem) const {
+void IndexFile::fail(PageId id, std::string_view problem) const {
   fail("page " + std::to_string(id) + ' ' + std::string(problem));
 }
 

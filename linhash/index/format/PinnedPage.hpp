@@ -10,9 +10,9 @@
 namespace linhash::index {
 
 /// A page of any kind, held in memory.
-class Page {
+class PinnedPage {
  public:
-  explicit Page(common::PageGuard guard) : guard_(std::move(guard)) {}
+  explicit PinnedPage(common::PageGuard guard) : guard_(std::move(guard)) {}
 
   PageId id() const { return guard_.address().number; }
   PageHeader header() const { return common::load<PageHeader>(data()); }
