@@ -1,13 +1,12 @@
 #include "linhash/batching/Spool.hpp"
 
-#include <algorithm>
+#include "linhash/batching/BatchBudget.hpp"
 
 namespace linhash::batching {
 
 Spool::Spool(const common::StoreWorkspace& workspace, std::size_t max_record_bytes)
     : workspace_(workspace),
-      buffer_(workspace_, {.chunk_bytes = std::clamp<std::size_t>(workspace.budget_bytes / 4,
-                                                                  16 << 10, 1 << 30),
+      buffer_(workspace_, {.chunk_bytes = BatchBudget(workspace).spool_bytes(),
                            .max_record_bytes = kHeaderBytes + max_record_bytes}) {}
 
 void Spool::drain(const std::function<void(const Chunk&)>& visit) {

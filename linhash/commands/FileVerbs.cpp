@@ -4,6 +4,7 @@
 #include <string>
 
 #include "common/trace/Phrases.hpp"
+#include "linhash/batching/BatchBudget.hpp"
 #include "linhash/commands/StoreCommand.hpp"
 #include "linhash/commands/Verbs.hpp"
 #include "linhash/index/Inspector.hpp"
@@ -190,7 +191,7 @@ int run_compact(const Context& context, Arguments arguments) {
                 .about = "Builds the index again in place, and cuts the file to the new size.",
                 .example = "linhash.exe index compact fruit.idx"});
   const std::string path = command.parser.parse(arguments, 1, 1)[0];
-  Index index(Batch::pool_workspace(command.workspace), path, Access::kWrite);
+  Index index(batching::BatchBudget(command.workspace).index_pools(), path, Access::kWrite);
   compact(index, command.workspace);
   index.commit();
   return 0;

@@ -1,6 +1,6 @@
-#include <algorithm>
 #include <string>
 
+#include "linhash/batching/BatchBudget.hpp"
 #include "linhash/commands/MalhTracing.hpp"
 #include "linhash/commands/MalhVerbs.hpp"
 #include "linhash/explain/MalhInsertNarrator.hpp"
@@ -84,12 +84,11 @@ class Insertion {
   void store(batching::Spool& tuples, common::Trace& trace, batching::SpooledOutput& out) {
     out.ignore_closed_pipe();
     const common::StoreWorkspace& workspace = command_.workspace;
-    const std::size_t budget = workspace.budget_bytes;
     // A trace shows the steps in the course's order.
-    const bool sweeps = !trace.wanted() && outgrows_cache(tuples, info_, overflow_pages_, budget);
-    Relation relation(sweeps
-                          ? SweepInserter::pool_workspace(workspace)
-                          : workspace.with_cache(budget - std::min(tuples.memory_bytes(), budget)),
+    const bool sweeps =
+        !trace.wanted() && outgrows_cache(tuples, info_, overflow_pages_, workspace.budget_bytes);
+    const batching::BatchBudget budget(workspace);
+    Relation relation(sweeps ? budget.sweep_pool() : budget.relation_pool(tuples.memory_bytes()),
                       name_, common::Access::kWrite);
     if (relation.info().attributes != info_.attributes ||
         relation.info().choice_vector != info_.choice_vector) {

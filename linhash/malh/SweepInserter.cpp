@@ -4,10 +4,12 @@
 #include <utility>
 
 #include "common/keys/RadixSort.hpp"
+#include "linhash/batching/BatchBudget.hpp"
 #include "linhash/batching/PageOrder.hpp"
 
 namespace linhash::malh {
 
+using batching::BatchBudget;
 using batching::Spool;
 
 SweepInserter::SweepInserter(Relation& relation, const common::StoreWorkspace& workspace,
@@ -15,18 +17,14 @@ SweepInserter::SweepInserter(Relation& relation, const common::StoreWorkspace& w
     : relation_(relation),
       info_(relation.info()),
       workspace_(workspace),
-      steps_(workspace.with_cache(workspace.budget_bytes / 2), sizeof(Step) + kMaxTupleBytes),
+      steps_(BatchBudget(workspace).sweep_steps(), sizeof(Step) + kMaxTupleBytes),
       may_spill_(may_spill) {
   begin_sweep();
 }
 
 void SweepInserter::begin_sweep() {
   family_bits_ = info_.depth;
-  // What a sweep adds to an average family must fit in the pool with room to spare. And the lists
-  // of its new pages, which take up to a 25th of the steps' bytes, must stay small.
-  const std::uint64_t cache_bytes = std::max(workspace_.budget_bytes, common::kMinBudgetBytes);
-  max_step_bytes_ = std::min(cache_bytes / 16 * info_.round_buckets(),
-                             std::clamp<std::uint64_t>(3 * cache_bytes, 64 << 20, 1 << 30));
+  max_step_bytes_ = BatchBudget(workspace_).max_step_bytes(info_.round_buckets());
   // The margin is for the two steps that the last tuple may add.
   if (!may_spill_)
     max_step_bytes_ =

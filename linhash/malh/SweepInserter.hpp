@@ -21,12 +21,7 @@ namespace linhash::malh {
 /// which the steps call for them, so a sweep ends by moving its new ones to those places.
 class SweepInserter {
  public:
-  /// The share of the cache that the relation is to be opened with.
-  static common::StoreWorkspace pool_workspace(const common::StoreWorkspace& workspace) {
-    return workspace.with_cache(workspace.budget_bytes / 4);
-  }
-
-  /// Takes half of the cache, which leaves a quarter for the input. Unless it `may_spill`, it
+  /// `relation` should be open with BatchBudget::sweep_pool. Unless the inserter `may_spill`, it
   /// sweeps often enough to need no temporary file.
   SweepInserter(Relation& relation, const common::StoreWorkspace& workspace, bool may_spill);
 

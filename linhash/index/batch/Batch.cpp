@@ -7,12 +7,14 @@
 #include <utility>
 #include <vector>
 
+#include "linhash/batching/BatchBudget.hpp"
 #include "linhash/batching/PageOrder.hpp"
 #include "linhash/index/batch/Lookup.hpp"
 
 namespace linhash::index {
 namespace {
 
+using batching::BatchBudget;
 using batching::Spool;
 using common::Access;
 
@@ -85,13 +87,8 @@ void Batch::add_request(const EntryLine& request) {
   }
 }
 
-common::StoreWorkspace Batch::pool_workspace(const common::StoreWorkspace& workspace) {
-  // A sweep does not come back to a page, so the pool only has to make syncs of the journal rare.
-  return workspace.with_cache(std::min<std::size_t>(workspace.budget_bytes / 4, 16 << 20));
-}
-
 common::StoreWorkspace Batch::workspace_for(Access access) const {
-  const common::StoreWorkspace all = pool_workspace(workspace_);
+  const common::StoreWorkspace all = BatchBudget(workspace_).index_pools();
   return access == Access::kRead ? all.with_cache(all.budget_bytes / reader_count()) : all;
 }
 
@@ -162,8 +159,7 @@ std::uint64_t Batch::look_up_in(Index& index, const Index::EntryVisitor& visit) 
     if (other.header() != index.header()) break;
     readers.push_back(&other);
   }
-  // The spool and the pools have a quarter of the cache each.
-  const std::size_t memory_bytes = workspace_.budget_bytes / 2;
+  const std::size_t memory_bytes = BatchBudget(workspace_).lookup_bytes();
   std::atomic<std::uint64_t> done = 0;
   spool_.drain([&](const Spool::Chunk& keys) {
     absent_ += look_up(readers, keys, memory_bytes, visit, [&](std::uint64_t count) {

@@ -22,8 +22,6 @@ class Batch {
   /// `settings` are those of the index that the batch is for.
   Batch(const common::StoreWorkspace& workspace, const Settings& settings);
 
-  /// The share of the cache that a batch leaves to buffer pools.
-  static common::StoreWorkspace pool_workspace(const common::StoreWorkspace& workspace);
   /// The workspace to open the index with.
   common::StoreWorkspace workspace_for(common::Access access) const;
 

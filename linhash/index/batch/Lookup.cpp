@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "common/system/Pipeline.hpp"
+#include "linhash/batching/BatchBudget.hpp"
 #include "linhash/batching/PartitionedRecords.hpp"
 #include "linhash/batching/SpentMemory.hpp"
 #include "linhash/index/batch/Answers.hpp"
@@ -59,7 +60,7 @@ std::uint64_t look_up_slice(std::span<Index* const> readers, const Slice& slice,
                             std::size_t answer_bytes, const Index::EntryVisitor& visit,
                             const OnProgress& on_progress) {
   // The least scratch space comes out of what the process may take beyond its cache.
-  const std::size_t scratch_share = answer_bytes / 16;
+  const std::size_t scratch_share = batching::BatchBudget::lookup_scratch_bytes(answer_bytes);
   AnswerMemory memory(answer_bytes - scratch_share);
   std::vector<AnswerQueue> queues = answer_partitions(
       readers, slice, std::clamp<std::size_t>(scratch_share / readers.size(), 256 << 10, 64 << 20),

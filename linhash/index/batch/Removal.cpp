@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/keys/MurmurHash.hpp"
+#include "linhash/batching/BatchBudget.hpp"
 
 namespace linhash::index {
 namespace {
@@ -93,7 +94,7 @@ std::uint64_t HotKeys::apply_deferred() {
       });
       index_.remove(key);
     }
-    Index scratch(Batch::pool_workspace(workspace_), workspace_.temporary_directory,
+    Index scratch(batching::BatchBudget(workspace_).index_pools(), workspace_.temporary_directory,
                   common::Access::kScratch);
     moved.insert_into(scratch, /*replace=*/false);
     // A long chain there is copies of one value, and any of them will do.
@@ -112,7 +113,7 @@ std::uint64_t HotKeys::apply_deferred() {
 }  // namespace
 
 std::uint64_t remove_all(Batch& requests, Index& index, const common::StoreWorkspace& workspace) {
-  HotKeys hot_keys(index, workspace.with_cache(workspace.budget_bytes / 4));
+  HotKeys hot_keys(index, batching::BatchBudget(workspace).hot_keys());
   const std::uint64_t absent = requests.remove_from(
       index, [&](std::string_view key, Values values) { return hot_keys.remove(key, values); });
   return absent + hot_keys.apply_deferred();
