@@ -36,6 +36,11 @@ enum class Access {
 ///
 /// The start of the first file is the *head*: the owner's counts, written once, by `commit`.
 /// After an exception, the only thing left to do with a Pager is to destroy it.
+///
+/// The order of locks: the file lock comes before any mutex, and is never upgraded. A reader that
+/// has to recover releases its shared lock first. A process holds file locks of one store only, and
+/// several only if all are shared, for reading on several threads. The mutexes (of a pipeline, a
+/// Background or the progress line) are never held while a file lock is awaited.
 class Pager {
  public:
   /// Waits for the lock, telling `note` if it has to, and recovers from a crash.
@@ -92,7 +97,7 @@ class Pager {
   std::vector<std::uint64_t> written_end_;  ///< Where the furthest write to each file ended.
   std::optional<JournalWriter> journal_;
   std::string final_head_;
-  bool owns_journal_ = false;  ///< There may be a journal file, which this Pager has to settle.
+  bool owns_journal_ = false;  ///< There may be a journal file, for this Pager to clear.
   bool journal_is_named_ = false;
   std::uint64_t unsynced_bytes_ = 0;
   Background syncing_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "common/Error.hpp"
 #include "common/bytes/Bytes.hpp"
@@ -19,6 +20,15 @@ bool is_written_over(const FileStart& found, const FileStart& written, const Fil
   return std::equal(rest, found.end(), old.begin() + (rest - found.begin()));
 }
 
+/// How recovery finds a file. Its *target* is the size and the start that it is to be left with:
+/// the new ones if the transaction committed, and else the old.
+enum class FileCondition {
+  kStamped,     ///< The transaction was changing it.
+  kAtTarget,    ///< The transaction had not begun with it, or had finished with it.
+  kNotCreated,  ///< The transaction would have created it.
+  kForeign,     ///< The journal was not written for it.
+};
+
 class Recovery {
  public:
   Recovery(FileSystem& files, std::span<const std::string> paths,
@@ -27,25 +37,26 @@ class Recovery {
 
   void run(const NoteSink& note) {
     if (JournalReader(journal_).is_version_1()) return run_version_1(note);
-    read_states();
-    if (states_.empty()) return clear_empty_file();
-    const bool is_creation = states_[0].size == 0;
+    read_targets();
+    if (targets_.empty()) return clear_empty_file();
+    const bool is_creation = targets_[0].size == 0;
     for (std::size_t i = open_.size(); i < paths_.size(); ++i) {
       const bool is_absent = is_creation && !files_.exists(paths_[i]);
       open_.push_back(is_absent ? nullptr : files_.open(paths_[i], OpenMode::kUpdate));
     }
-    prove_ownership();
+    const std::vector<FileCondition> conditions = prove_ownership();
     if (is_creation) return remove_files(paths_.size());
 
-    // A process that was killed may not have synced its commit record. If a power cut took that
-    // back after a file had been cut short, there would be no way to undo.
+    // A process that was killed may not have synced its commit record. If a power cut lost that
+    // after a file had been truncated, there would be no way to undo.
     if (committed_) journal_.sync();
     for_each_undo([&](const JournalRecord& undo) {
-      if (stamped_[undo.file]) open_[undo.file]->write_at(undo.offset, undo.bytes);
+      if (conditions[undo.file] != FileCondition::kStamped) return;
+      open_[undo.file]->write_at(undo.offset, undo.bytes);
     });
     for (std::size_t i = 0; i < paths_.size(); ++i) {
       open_[i]->sync();
-      remove_stamp(*open_[i], states_[i]);
+      remove_stamp(*open_[i], targets_[i]);
     }
   }
 
@@ -57,7 +68,7 @@ class Recovery {
     if (outcome == RecoveryV1::kUndoCreation) remove_files(paths_.size());
   }
 
-  void read_states() {
+  void read_targets() {
     JournalReader reader(journal_);
     while (const auto record = reader.next()) {
       if (record->kind == JournalRecord::Kind::kUndo) {
@@ -65,8 +76,8 @@ class Recovery {
         continue;
       }
       if (record->bytes.size() != paths_.size() * sizeof(FileState)) refuse(0);
-      states_.resize(paths_.size());
-      std::memcpy(states_.data(), record->bytes.data(), record->bytes.size());
+      targets_.resize(paths_.size());
+      std::memcpy(targets_.data(), record->bytes.data(), record->bytes.size());
       committed_ = record->kind == JournalRecord::Kind::kCommit;
       if (!committed_) salt_ = record->offset;
     }
@@ -87,43 +98,48 @@ class Recovery {
     }
   }
 
-  /// Refuses the journal unless every file is the one that it was written for. A file shows that in
-  /// one of two ways: it has the stamp, or it is at rest and has nothing to undo.
-  void prove_ownership() {
-    stamped_.resize(paths_.size());
-    for (std::size_t i = 0; i < paths_.size(); ++i) {
-      if (!open_[i]) continue;
-      if (open_[i]->size().value_or(0) < states_[i].size) refuse(i);
-      stamped_[i] = has_stamp(i);
-      if (!stamped_[i] && !is_at_rest(i)) refuse(i);
+  /// Refuses the journal unless it was written for every one of the files:
+  ///  1. No file is foreign.
+  ///  2. A file without the stamp has nothing to undo: it holds all that the journal saved of it.
+  std::vector<FileCondition> prove_ownership() {
+    std::vector<FileCondition> conditions;
+    for (std::size_t file = 0; file < paths_.size(); ++file) {
+      conditions.push_back(condition_of(file));
+      if (conditions[file] == FileCondition::kForeign) refuse(file);
     }
-    if (std::ranges::count(stamped_, false) == 0) return;
+    const auto stamped_files = std::ranges::count(conditions, FileCondition::kStamped);
+    if (std::cmp_equal(stamped_files, conditions.size())) return conditions;
     for_each_undo([&](const JournalRecord& undo) {
-      if (stamped_[undo.file]) return;
-      if (!open_[undo.file] || !undo.is_in(*open_[undo.file])) refuse(undo.file);
+      const FileCondition condition = conditions[undo.file];
+      if (condition == FileCondition::kStamped) return;
+      if (condition == FileCondition::kNotCreated || !undo.is_in(*open_[undo.file])) {
+        refuse(undo.file);
+      }
     });
+    return conditions;
   }
 
-  /// Once the journal has a commit record, the first stamp marks a copy that was taken too early.
-  bool has_stamp(std::size_t file) const {
+  FileCondition condition_of(std::size_t file) const {
+    using enum FileCondition;
+    if (!open_[file]) return kNotCreated;
+    const FileState& target = targets_[file];
+    const std::uint64_t size = open_[file]->size().value_or(0);
     const FileStart start = start_of(*open_[file]);
-    return start == stamp_for(salt_, file, StampPhase::kWritten) ||
-           (!committed_ && start == stamp_for(salt_, file, StampPhase::kWriting));
-  }
+    const FileStart writing = stamp_for(salt_, file, StampPhase::kWriting);
+    const FileStart written = stamp_for(salt_, file, StampPhase::kWritten);
 
-  /// Whether the transaction had not yet begun with the file, or had finished with it. Then it has
-  /// the size and the start that it is to get, but for a stamp that was just going on or off.
-  bool is_at_rest(std::size_t file) const {
-    const FileState& wanted = states_[file];
-    if (open_[file]->size() > std::max<std::uint64_t>(wanted.size, kStampBytes)) return false;
-    const FileStart start = start_of(*open_[file]);
-    const auto was_coming_off = [&](StampPhase phase) {
-      return is_written_over(start, wanted.start, stamp_for(salt_, file, phase));
-    };
-    if (was_coming_off(StampPhase::kWritten)) return true;
-    const bool was_going_on =
-        is_written_over(start, stamp_for(salt_, file, StampPhase::kWriting), wanted.start);
-    return !committed_ && (was_going_on || was_coming_off(StampPhase::kWriting));
+    // No step of a transaction or a recovery leaves a file shorter than its target.
+    if (size < target.size) return kForeign;
+    // Beside a commit record, the `writing` stamp marks a copy that was taken too early.
+    if (start == written || (!committed_ && start == writing)) return kStamped;
+    // A file grows only under its stamp, or by the stamp itself.
+    if (size > std::max<std::uint64_t>(target.size, kStampBytes)) return kForeign;
+    // It has its target's start, unless the crash tore the write that removed or added the stamp.
+    if (is_written_over(start, target.start, written)) return kAtTarget;
+    if (committed_) return kForeign;
+    const bool was_removing = is_written_over(start, target.start, writing);
+    const bool was_adding = is_written_over(start, writing, target.start);
+    return was_removing || was_adding ? kAtTarget : kForeign;
   }
 
   /// An empty file beside a journal that says nothing is a creation that had hardly begun.
@@ -149,10 +165,9 @@ class Recovery {
   std::span<const std::string> paths_;
   std::vector<std::unique_ptr<File>>& open_;
   File& journal_;
-  std::vector<FileState> states_;  ///< What the files are to get. Empty if none was touched.
+  std::vector<FileState> targets_;  ///< Empty if no file was touched.
   std::uint64_t salt_ = 0;
   bool committed_ = false;
-  std::vector<bool> stamped_;
 };
 
 /// Whether the journal is of a change to a file that had contents, and not of a creation.
