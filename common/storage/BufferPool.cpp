@@ -46,7 +46,7 @@ std::uint32_t BufferPool::read_in(PageAddress address) {
 }
 
 void BufferPool::read_page(PageAddress address, char* bytes) {
-  // A system call costs more than copying a few pages that nobody wants.
+  // A system call costs more than copying a few unwanted pages, so a sweep is read ahead.
   constexpr std::uint32_t kShortStep = 4;
   constexpr std::uint32_t kStepsOfSweep = 3;
   constexpr std::size_t kWindowBytes = 64 << 10;

@@ -111,7 +111,7 @@ class BufferPool {
   std::size_t pinned_pages() const;
 
  private:
-  /// A gap between pages. Without it, all their headers would compete for a few cache sets.
+  /// Cache colouring: without this gap between pages, their headers would share a few cache sets.
   static constexpr std::size_t kStaggerBytes = 64;
 
   Frame& frame_at(std::uint32_t frame) const {
@@ -141,7 +141,7 @@ class BufferPool {
   void prefault_ahead();
   void link(std::uint32_t frame, PageAddress address);
   void unlink(std::uint32_t frame);
-  /// Calls `visit` for each stretch of `frames` whose pages adjoin, up to what one call transfers.
+  /// Calls `visit` for each run of `frames` with consecutive pages, up to what one call transfers.
   template <typename Visit>
   void for_each_run(std::span<const std::uint32_t> frames, Visit visit) const;
   /// Writes frames that are in file order, and have been preserved.

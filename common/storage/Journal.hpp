@@ -39,7 +39,7 @@ class JournalWriter {
   void append(const JournalRecord& record);
   /// Makes all records durable. Costs nothing if they are.
   void sync();
-  /// Appends a record durably, or, if that fails, takes it back and throws.
+  /// Appends a record durably, or, if that fails, truncates it away and throws.
   void append_last(const JournalRecord& record);
 
  private:
@@ -59,7 +59,7 @@ class JournalReader {
 
   bool is_version_1() const { return is_version_1_; }
   /// True if zeros stand for the magic, and more follows. A power cut could leave that of a journal
-  /// of release 0.1.0, but so may a user's own file start.
+  /// of version 1, but so may a user's own file start.
   bool may_be_another_file() const { return may_be_another_file_; }
 
   /// The next record, valid until the next call; nothing at the end or at a torn tail.

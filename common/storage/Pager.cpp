@@ -93,7 +93,7 @@ void Pager::create_files() {
     if (files_.exists(path)) throw IoError(path + " already exists");
   }
   // The journal comes first: an empty file beside one is known to be ours, and is cleared away.
-  // Until the lock is held, it may belong to a rival that got ahead, so it is not written to.
+  // Until the lock is held, it may belong to a process that came first, so it is not written to.
   try {
     files_.open(journal_path_, OpenMode::kOpenOrCreate);
   } catch (const IoError& error) {
@@ -166,7 +166,7 @@ void Pager::write(std::size_t file, std::uint64_t offset, std::string_view bytes
   const std::size_t covered =
       offset < kStampBytes ? bytes.copy(&new_[file].start[offset], bytes_under_stamp(offset)) : 0;
   open_[file]->write_at(offset + covered, bytes.substr(covered));
-  // Only new ground counts: a small cache writes the same pages over and over.
+  // Only writes past the furthest so far count: a small cache writes the same pages over and over.
   if (offset >=
       std::exchange(written_end_[file], std::max(written_end_[file], offset + bytes.size()))) {
     sync_ahead(file, bytes.size());
@@ -203,7 +203,7 @@ void Pager::commit(std::span<const std::uint64_t> sizes) {
     for (std::size_t file = 0; file < open_.size(); ++file) remove_stamp(*open_[file], new_[file]);
     files_.remove(journal_path_);
   } catch (const IoError& error) {
-    note_(std::string("the change is stored, and the next command will tidy up: ") + error.what());
+    note_(std::string("the change is stored, and the next command will clean up: ") + error.what());
   }
 }
 

@@ -103,8 +103,8 @@ RecoveryV1 recover_v1(FileSystem& files, std::span<const std::string> paths, Fil
       copies.append(" ") += save_backup(files, *files.open(path, OpenMode::kRead), path);
     }
     note("undoing the change that " + journal.name() +
-         " records. Release 0.1.0 wrote it, so it "
-         "cannot show that the files have not been replaced since; if they have, take back" +
+         " records. A journal of version 1 cannot show that the files have not been replaced "
+         "since; if they have, restore" +
          copies);
   }
   restore_v1(files, paths, journal, summary);

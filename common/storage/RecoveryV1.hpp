@@ -6,9 +6,9 @@
 #include "common/NoteSink.hpp"
 #include "common/io/FileSystem.hpp"
 
-// Journals of version 1, which release 0.1.0 wrote. It stamped no file. Its begin and commit
-// records hold only sizes, and its witness records each 64 bytes that the first file may start
-// with: as it was found, as an index is while it changes, and as it would be committed.
+// Journals of version 1, whose files have no stamps. Their begin and commit records hold only
+// sizes. Each witness record holds 64 bytes that the first file may start with: as it was found, as
+// an index is while it changes, and as it would be committed.
 
 namespace common {
 

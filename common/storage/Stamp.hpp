@@ -8,7 +8,7 @@
 
 // While a transaction changes a file, a random *stamp* stands in place of the file's first bytes.
 // It goes on before any other change, and comes off after the last. So the stamp proves that a file
-// is the one that a journal was written for, wherever the two have been moved, and it gives away a
+// is the one that a journal was written for, wherever the two have been moved, and it reveals a
 // half-changed file that has lost its journal.
 
 namespace common {
@@ -33,7 +33,7 @@ constexpr std::size_t bytes_under_stamp(std::uint64_t offset) {
 }
 
 /// The stamp of file number `file` in the transaction that has this salt.
-/// It changes once all is written, so that a copy from before that cannot pass for committed.
+/// It changes once all is written, so that a copy from before that cannot be taken for committed.
 enum class StampPhase { kWriting, kWritten };
 FileStart stamp_for(std::uint64_t salt, std::size_t file, StampPhase phase);
 bool is_stamp(const FileStart& start);

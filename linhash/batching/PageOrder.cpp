@@ -88,8 +88,8 @@ std::vector<Spool::Chunk> stripes_of(const Spool::Chunk& chunk, std::size_t thre
   return {chunk.part(0, middle), chunk.part(middle, chunk.end())};
 }
 
-/// A large chunk is dealt into partitions first. These are sorted while the visitor works, fit the
-/// CPU's cache better, and give their memory back one by one.
+/// A large chunk is partitioned first. The partitions are sorted while the visitor works, fit the
+/// CPU's cache better, and are freed one by one.
 void visit_partitions(PartitionedRecords partitions, LocalitySorter& sorter,
                       const BlockVisitor& visit) {
   std::size_t done = 0;
@@ -158,7 +158,7 @@ class SortedChunks {
   std::size_t ranges_;
   LocalitySorter& sorter_;
   Gatherer gatherer_;
-  std::vector<std::uint64_t> boundaries_ = {0};  ///< Around each range of each run.
+  std::vector<std::uint64_t> boundaries_ = {0};  ///< Around each range of each chunk.
 };
 
 }  // namespace
@@ -180,13 +180,13 @@ void drain_in_page_order(Spool& spool, const common::Workspace& workspace,
     });
     return;
   }
-  SortedChunks runs(workspace, spool.memory_bytes(), sorter);
+  SortedChunks sorted(workspace, spool.memory_bytes(), sorter);
   spool.drain([&](const Spool::Chunk& chunk) {
     tag_with_localities(chunk, locality_of);
-    runs.add(chunk);
-    if (runs.is_full()) runs.drain(visit);
+    sorted.add(chunk);
+    if (sorted.is_full()) sorted.drain(visit);
   });
-  runs.drain(visit);
+  sorted.drain(visit);
 }
 
 }  // namespace linhash::batching

@@ -11,8 +11,8 @@
 
 namespace linhash::batching {
 
-/// A copy of some records, dealt into partitions by the high bits of their localities. Each
-/// partition keeps the old order.
+/// A copy of some records, partitioned by the high bits of their localities. Each partition keeps
+/// the old order.
 class PartitionedRecords {
  public:
   enum class Originals { kKeep, kDiscard };

@@ -6,7 +6,7 @@
 
 namespace linhash::batching {
 
-/// Gives part of a Region back to the system, from its start on, as it is used up. The next pages
+/// Discards the pages of part of a Region, from its start on, as it is consumed. The next pages
 /// that are needed, by the file cache too, are then these. That bounds the peak, and on a virtual
 /// machine they cost far less than pages which have lain idle.
 class SpentMemory {

@@ -13,7 +13,7 @@
 namespace linhash::batching {
 
 /// Holds a command's whole input, so that the command can take its lock only when it has no pipe
-/// left to wait for. What passes a quarter of the cache goes to a temporary file, a chunk at a
+/// left to wait for. What exceeds its share of the cache goes to a temporary file, a chunk at a
 /// time.
 class Spool {
  public:
@@ -76,11 +76,11 @@ class Spool {
   bool has_spilled() const { return buffer_.has_spilled(); }
   /// Nothing is spilled while the records take less than this.
   std::size_t chunk_bytes() const { return buffer_.chunk_bytes(); }
-  /// What a chunk takes, apart from a last record that sticks out.
+  /// What a chunk takes, apart from a last record that crosses the limit.
   std::size_t memory_bytes() const { return has_spilled() ? chunk_bytes() : total_bytes(); }
   std::size_t max_chunk_records() const { return memory_bytes() / kHeaderBytes + 1; }
 
-  /// Hands over the chunks in order, and leaves the spool empty. Each lies in a Region.
+  /// Visits the chunks in order, and leaves the spool empty. Each lies in a Region.
   void drain(const std::function<void(const Chunk&)>& visit);
 
  private:

@@ -37,7 +37,7 @@ class Insertion {
       read_and_store();
     } catch (const common::Error& error) {
       if (!tracing_.explain && tracing_.html_path.empty()) throw;
-      // The steps so far, or an error about the page alone, would leave that open.
+      // The steps so far, or an error about the page alone, would not tell what was stored.
       throw common::Error(std::string(error.what()) +
                           (has_committed_ ? "; the tuples are stored" : "; no tuple was stored"));
     }

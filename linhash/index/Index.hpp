@@ -73,13 +73,14 @@ class Index {
   static constexpr std::string_view kMiscounted = "the header miscounts the entries";
 
   void add(std::string_view key, std::uint64_t hash, std::string_view value);
-  /// The short way of `replace`, for most new keys. Returns false if it does not apply.
+  /// The fast path of `replace`, for most new keys. Returns false if it does not apply.
   bool add_if_new(std::string_view key, std::uint64_t hash, std::string_view value);
   void count_added(const Cell& cell);
-  /// Erases the key's entries that `decide` condemns, and returns their number.
+  /// Applies the Chain::Action that `decide` gives for each of the key's entries, and returns how
+  /// many it erased.
   template <typename Decide>
   std::uint64_t erase(std::string_view key, std::uint64_t hash, Decide decide);
-  /// Accounts for a cell that is being erased.
+  /// Also releases its long value.
   void count_erased(const Cell& cell);
   template <typename Decide>
   std::uint64_t erase_and_shrink(std::string_view key, Decide decide);

@@ -20,7 +20,7 @@ struct OverflowPageAdded {
   common::PageAddress previous;
 };
 
-/// A new tuple, or one that a split deals out, has been appended to `page`.
+/// A new tuple, or one that a split redistributes, has been appended to `page`.
 struct TupleStored {
   std::string_view tuple;
   std::uint32_t bucket;

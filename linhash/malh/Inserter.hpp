@@ -22,7 +22,7 @@ class Inserter {
   explicit Inserter(Relation& relation, InsertObserver observer = {})
       : relation_(relation), info_(relation.info()), observer_(std::move(observer)) {}
 
-  /// `tuple` has passed Info::check_tuple. Returns the bucket that it went to.
+  /// `tuple` must satisfy Info::check_tuple. Returns the bucket that it went to.
   std::uint32_t insert(std::string_view tuple, std::uint32_t hash);
 
   /// The two kinds of step that `insert` takes. They change pages, and neither read nor change the

@@ -88,7 +88,7 @@ void SweepInserter::renumber_overflow_pages(std::uint32_t first) {
   for (std::uint32_t i = 0; i < places.size(); ++i) {
     if (places[i] != i) relation_.page_at(previous_pages_[i]).set_next(first + places[i]);
   }
-  // Each swap brings one page home.
+  // Each swap puts one page in its place.
   for (std::uint32_t i = 0; i < places.size(); ++i) {
     while (places[i] != i) {
       const std::uint32_t home = places[i];

@@ -12,10 +12,10 @@ namespace linhash::malh {
 /// Leaves the same bytes as Inserter, in a cache that is much smaller than the relation. There,
 /// Inserter would read and write a page for nearly every tuple.
 ///
-/// Which bucket a tuple goes to, and which bucket splits after it, follow from the counts alone.
-/// So these *steps* are only noted at first. The buckets whose numbers end in the same d bits, for
-/// a relation of depth d, are a *family*: no split will ever move a tuple out of it. So a *sweep*
-/// can take the steps one family after another, each family's in their own order.
+/// Which bucket a tuple goes to, and which bucket splits after it, follow from the counts alone. So
+/// these *steps* are deferred. The buckets whose numbers end in the same d bits, for a relation of
+/// depth d, are a *family*: no split will ever move a tuple out of it. So a *sweep* can take the
+/// steps one family after another, each family's in their own order.
 ///
 /// That gives every page the right tuples. But the course numbers overflow pages in the order in
 /// which the steps call for them, so a sweep ends by moving its new ones to those places.
@@ -27,7 +27,7 @@ class SweepInserter {
 
   /// As Inserter::insert, but the pages are up to date only after `sweep`.
   std::uint32_t insert(std::string_view tuple, std::uint32_t hash);
-  /// Takes the steps that have been noted. `insert` calls it whenever there are enough.
+  /// Takes the steps that have been deferred. `insert` calls it whenever there are enough.
   void sweep();
 
   void on(const OverflowPageAdded& event);

@@ -8,7 +8,7 @@
 #include "linhash/batching/RecordOrder.hpp"
 #include "linhash/index/Index.hpp"
 
-// The values of keys, set aside until it is their turn. An answer is each value behind its size,
+// The values of keys, buffered until their keys' turn. An answer is each value after its size,
 // and then `kAnswerEnd`.
 
 namespace linhash::index {
@@ -56,7 +56,7 @@ class AnswerQueue {
       if (next_piece_ == pieces_.size()) return false;
       unread_ = pieces_[next_piece_++];
     }
-    // The processor follows a few streams by itself, but not hundreds.
+    // The hardware prefetcher follows a few streams, but not hundreds.
     __builtin_prefetch(unread_.data() + 96);
     unread_ = {read_answer(unread_.data(), visit), unread_.end()};
     return true;
@@ -81,7 +81,7 @@ class Answerer {
 
  private:
   /// Answers `keys` into the scratch space, tags each with its answer's offset, and returns the
-  /// size. If that passes the space, it stops and gives the keys their localities back.
+  /// size. If that exceeds the space, it stops and restores the keys' localities.
   std::size_t answer_by_page(const batching::Spool::Chunk& keys);
   /// Copies those answers to `out`.
   void copy_in_key_order(const batching::Spool::Chunk& keys, char* out) const;

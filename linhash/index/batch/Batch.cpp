@@ -37,7 +37,7 @@ EntryLine line_of(const Spool::Record& record) {
   return {{key, key_size}, std::string_view(key + key_size, end)};
 }
 
-/// Calls `remove` for each stretch of requests for the values of one key, and for each request for
+/// Calls `remove` for each run of requests for the values of one key, and for each request for
 /// a whole key. Returns the sum of its results.
 std::uint64_t remove_by_key(std::span<EntryLine> requests, const Batch::Remover& remove) {
   if (!std::ranges::is_sorted(requests, {}, &EntryLine::key)) {

@@ -75,7 +75,7 @@ std::uint64_t look_up_slice(std::span<Index* const> readers, const Slice& slice,
       bool found = false;
       const bool answered = queues[partition_of(key.tag)].pop([&](std::string_view value) {
         found = true;
-        // Copying the view whole would load, at once, what two stores have yet to retire.
+        // Copying the view whole would cause a store-forwarding stall.
         visit({key.bytes.data(), key.bytes.size()}, value);
       });
       if (!answered) {

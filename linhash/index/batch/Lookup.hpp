@@ -13,9 +13,9 @@ namespace linhash::index {
 /// keys that have none.
 ///
 /// In that order each key would cost a page read, or at best several cache and TLB misses. So, as
-/// in a radix join, the keys are first dealt into partitions by their place in the index. Each
-/// partition is answered page by page, and its answers are set aside in the order of its keys. Then
-/// the keys are gone through again, each taking its partition's next answer.
+/// in a radix join, the keys are first partitioned by their place in the index. Each partition is
+/// answered page by page, and its answers are buffered in the order of its keys. Then the keys are
+/// scanned again, each taking its partition's next answer.
 ///
 /// `readers` are the same index, once for each thread. Keys whose answers are too far above the
 /// average to fit in `memory_bytes` are looked up one by one. `on_progress` is told, from any

@@ -32,7 +32,7 @@ class DeferredKey {
 
 using Values = std::span<const std::string_view>;
 
-/// A Batch::Remover that lets nothing wait.
+/// A Batch::Remover that defers nothing.
 std::uint64_t remove_now(Index& index, std::string_view key, Values values) {
   if (values.empty()) return index.remove(key) == 0 ? 1 : 0;
   return values.size() - index.remove(key, values);
@@ -43,9 +43,9 @@ class HotKeys {
   HotKeys(Index& index, common::StoreWorkspace workspace)
       : index_(index), workspace_(std::move(workspace)) {}
 
-  /// A Batch::Remover. The requests that it lets wait are counted when they are settled.
+  /// A Batch::Remover. The requests that it defers are counted when they are applied.
   std::uint64_t remove(std::string_view key, Values values);
-  /// Applies the requests that wait, and returns how many found nothing.
+  /// Applies the deferred requests, and returns how many found nothing.
   std::uint64_t apply_deferred();
 
  private:

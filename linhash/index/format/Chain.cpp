@@ -28,7 +28,7 @@ void Chain::add(const Cell& cell) {
 void Chain::erase(std::string_view key, std::uint16_t tag,
                   const std::function<Action(const Cell&)>& decide) {
   bool erased_any = false;
-  // Entries only ever move to the page in hand from pages before it, which have been judged.
+  // Entries only ever move to the current page from pages before it, which have been visited.
   for_each_page([&](BucketPage page) {
     const std::size_t old_size = page.size();
     Action action = Action::kKeep;

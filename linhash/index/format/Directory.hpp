@@ -16,7 +16,7 @@ struct Slot {
 };
 
 /// An array of slots, kept in a radix tree of pages. It has no end: a slot that was never set is
-/// empty, and a page of empty slots is not stored. So it takes pages and gives them back as the
+/// empty, and a page of empty slots is not stored. So it allocates and releases pages as the
 /// schemes set and clear slots, and is only as tall as its last slot in use demands.
 class Directory {
  public:

@@ -21,7 +21,7 @@ inline std::uint64_t suspects_at(const char* bytes) {
          (0x80 * kOnes);
 }
 
-/// A quick test that passes most text which needs no escape.
+/// A quick test, true of most text that needs no escape.
 inline bool is_plain_ascii(std::string_view bytes) {
   if (bytes.size() < 8) return false;
   std::uint64_t suspects = suspects_at(bytes.data() + bytes.size() - 8);
@@ -34,7 +34,7 @@ inline bool is_plain_ascii(std::string_view bytes) {
 std::size_t plain_prefix(std::string_view bytes);
 std::string escape_of(char byte);
 
-/// Passes the escaped form of `bytes` to `write`, in pieces.
+/// Calls `write` with the escaped form of `bytes`, in pieces.
 template <typename Write>
 void write_escaped(std::string_view bytes, const Write& write) {
   if (is_plain_ascii(bytes)) return write(bytes);

@@ -82,7 +82,7 @@ struct Header {
 
   std::array<char, 8> magic = kMagic;
   std::uint32_t version = kVersion;
-  std::uint32_t changing = 0;  ///< Release 0.1.0 set it to 1 while it was writing.
+  std::uint32_t changing = 0;  ///< 1 during a change under a journal of version 1.
   std::uint64_t commits = 0;
   Volume volume;
   std::uint32_t pages = 1;  ///< In the file, this one and the free ones included.

@@ -7,9 +7,9 @@ namespace linhash::index {
 /// Fagin's extendible hashing on the low bits of the hash. A bucket of local depth d stands at
 /// every position that ends in its d bits, and splits when it overflows.
 ///
-/// The textbook doubles the directory until the keys part, which for skewed keys is too late or
-/// never. Here a bucket splits only if its full page would part within a depth that the amount of
-/// data justifies; otherwise it takes an overflow page, and is asked again at the next one.
+/// The textbook doubles the directory until the keys separate, which for skewed keys is too late or
+/// never. Here a bucket splits only if its full page would separate within a depth that the amount
+/// of data justifies; otherwise it takes an overflow page, and is asked again at the next one.
 class ExtendibleScheme final : public Scheme {
  public:
   using Scheme::Scheme;

@@ -66,7 +66,7 @@ class Scheme {
   double pages_for(Volume volume) const;
 
  protected:
-  /// Spares the division where it can.
+  /// Avoids the division where it can.
   static std::uint64_t modulo(std::uint64_t hash, std::uint64_t modulus) {
     return (modulus & (modulus - 1)) == 0 ? hash & (modulus - 1) : hash % modulus;
   }
@@ -78,8 +78,8 @@ class Scheme {
   /// Positive if `volume` in `buckets` is above `load`, and negative if it is below.
   std::int64_t excess(Volume volume, std::uint64_t buckets, std::uint32_t load) const;
 
-  /// Deals a bucket's entries into two chains, and returns their first pages: of the entries whose
-  /// hash modulo `modulus` is `staying`, and of the others.
+  /// Redistributes a bucket's entries into two chains, and returns their first pages: of the
+  /// entries whose hash modulo `modulus` is `staying`, and of the others.
   std::pair<PageId, PageId> split_chain(PageId head, std::uint64_t modulus, std::uint64_t staying);
   /// Returns the first page of the chain that holds the entries of both.
   PageId merge_chains(PageId kept, PageId drained);

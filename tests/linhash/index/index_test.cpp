@@ -208,7 +208,7 @@ TEST_P(Library, ManyReadersAnswerABatchInItsOrder) {
   for (std::uint64_t i = 0; i < 2000; ++i) insert(key_of(i), std::to_string(i));
   index().commit();
   index_.reset();
-  // With two threads, the keys are enough for their memory to be given back as they are answered.
+  // With two threads, the keys are enough for their memory to be discarded as they are answered.
   for (const std::size_t threads : {2U, 3U, 4U}) {
     if (threads == 2 && GetParam() != SchemeKind::kLinear) continue;
     const common::StoreWorkspace workspace{

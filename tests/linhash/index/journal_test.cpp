@@ -150,7 +150,7 @@ TEST_P(Journals, OfEveryVersionAreRecovered) {
 TEST_P(Journals, OfVersion1SaveWhatTheyCannotProveToBeTheirs) {
   const Stored wreck = golden_wreck("v1-" + store_.kind + "-undone");
   MemoryFileSystem files(wreck);
-  EXPECT_TRUE(contains(store_.scanned(files).err, "if they have, take back "));
+  EXPECT_TRUE(contains(store_.scanned(files).err, "if they have, restore "));
   for (const auto& [name, bytes] : wreck) {
     EXPECT_TRUE(name == journal_ || files.contents()[name + ".bak"] == bytes) << name;
   }
