@@ -28,21 +28,25 @@ constexpr std::uint32_t locality_in(std::uint64_t number) {
 class LocalitySorter {
  public:
   explicit LocalitySorter(std::size_t max_records)
-      : numbers_(max_records * sizeof(std::uint64_t)) {}
+      : memory_((max_records + kMinScratchKeys) * sizeof(std::uint64_t)) {}
 
   /// The records have their localities for tags. The result is valid until the next call.
   RecordOrder sort(const Spool::Chunk& chunk) {
-    auto* const numbers = reinterpret_cast<std::uint64_t*>(numbers_.data());
+    const std::span numbers(reinterpret_cast<std::uint64_t*>(memory_.data()),
+                            memory_.size() / sizeof(std::uint64_t));
     std::size_t count = 0;
     for (std::uint32_t offset = 0; offset < chunk.end(); offset = chunk.after(offset)) {
       numbers[count++] = std::uint64_t{chunk.at(offset).tag} << 32 | offset;
     }
-    common::radix_sort({numbers, count});
-    return {numbers, count};
+    // The rest is scratch. Given enough, two counting passes do, as the offsets already ascend.
+    common::radix_sort(numbers.first(count), numbers.subspan(count));
+    return numbers.first(count);
   }
 
  private:
-  common::Region numbers_;
+  static constexpr std::size_t kMinScratchKeys = 64 << 10;
+
+  common::Region memory_;
 };
 
 }  // namespace linhash::batching
