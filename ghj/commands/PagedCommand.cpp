@@ -12,11 +12,11 @@
 #include "common/system/Region.hpp"
 #include "common/system/Resources.hpp"
 #include "ghj/paged/Generator.hpp"
+#include "ghj/paged/GuardedFile.hpp"
 #include "ghj/paged/HeapMeter.hpp"
 #include "ghj/paged/Joins.hpp"
 #include "ghj/paged/Label.hpp"
 #include "ghj/paged/Limits.hpp"
-#include "ghj/paged/PageFile.hpp"
 #include "ghj/paged/Verifier.hpp"
 
 namespace ghj::paged {
@@ -39,7 +39,7 @@ void require(Layout layout) {
 }
 
 int run_gen(const common::Context& context, common::Arguments arguments) {
-  GeneratorOptions options;
+  RandomTables options;
   common::OptionParser parser(
       {.path = "GHJ paged gen",
        .operands = "FILE",
@@ -67,21 +67,21 @@ int run_gen(const common::Context& context, common::Arguments arguments) {
   return 0;
 }
 
-struct Algorithm {
+struct PagedAlgorithm {
   JoinFunction* join = nullptr;
   Limits (*limits)(Layout, int frames) = nullptr;
 };
 
-struct JoinOptions {
+struct PagedJoinOptions {
   std::string path;
   Layout layout;
   int frames = 0;
-  Algorithm algorithm;
+  PagedAlgorithm algorithm;
   bool verify = false;
 };
 
-JoinOptions parse_join_options(common::Arguments arguments) {
-  JoinOptions options;
+PagedJoinOptions parse_join_options(common::Arguments arguments) {
+  PagedJoinOptions options;
   common::OptionParser parser(
       {.path = "GHJ paged join",
        .operands = "FILE",
@@ -96,7 +96,7 @@ JoinOptions parse_join_options(common::Arguments arguments) {
   parser.since(2, [&] { parser.add_alias("--buffers B"); });
   parser.add("--algorithm NAME", "bnlj (block nested loop), smj (sort-merge) or hj (hash)",
              [&](const std::string& name) {
-               options.algorithm = common::parse_choice<Algorithm>(
+               options.algorithm = common::parse_choice<PagedAlgorithm>(
                    name, {{"bnlj", {block_nested_loop_join, nested_loop_limits}},
                           {"smj", {sort_merge_join, two_pass_limits}},
                           {"hj", {hash_join, two_pass_limits}}});
@@ -115,7 +115,7 @@ struct Measurement {
   double seconds = 0;
 };
 
-Measurement measure_join(const JoinOptions& options, File& file) {
+Measurement measure_join(const PagedJoinOptions& options, File& file) {
   const common::Region buffer(bytes_in(options.frames));
   Measurement measured;
   const auto start = std::chrono::steady_clock::now();
@@ -141,9 +141,9 @@ void print_cost(std::ostream& out, std::string_view prefix, const Limits& cost) 
 }
 
 int run_join(const common::Context& context, common::Arguments arguments) {
-  const JoinOptions options = parse_join_options(arguments);
+  const PagedJoinOptions options = parse_join_options(arguments);
   const Limits limits = options.algorithm.limits(options.layout, options.frames);
-  PageFile file(context.files, options.path, options.layout, context.text_options().note);
+  GuardedFile file(context.files, options.path, options.layout, context.text_options().note);
 
   common::Progress progress(context);
   File joined(file.bytes(), [&](std::uint64_t pages) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "ghj/paged/Layout.hpp"
-#include "ghj/paged/ResultWriter.hpp"
+#include "ghj/paged/TupleWriter.hpp"
 
 namespace ghj::paged {
 
@@ -19,11 +19,11 @@ class BlockIndex {
   void build(Tuples block);
 
   /// Adds to `result` each match of a tuple of `batch`, which is whole pages.
-  void probe(Tuples batch, ResultWriter& result) const;
+  void probe(Tuples batch, TupleWriter& result) const;
 
  private:
-  void settle(std::size_t position);
-  void probe_page(Tuples page, ResultWriter& result) const;
+  void permute_from(std::size_t position);
+  void probe_page(Tuples page, TupleWriter& result) const;
 
   std::vector<std::uint32_t> filters_;  ///< One for each bucket.
   std::vector<std::uint32_t> begins_;   ///< One more, which marks the end of the last.

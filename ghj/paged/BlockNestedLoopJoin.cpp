@@ -10,7 +10,7 @@
 #include "ghj/paged/BlockIndex.hpp"
 #include "ghj/paged/Joins.hpp"
 #include "ghj/paged/Limits.hpp"
-#include "ghj/paged/ResultWriter.hpp"
+#include "ghj/paged/TupleWriter.hpp"
 
 namespace ghj::paged {
 
@@ -24,7 +24,7 @@ int block_nested_loop_join(File& file, int numPagesR, int numPagesS, char* buffe
   const Frames block = frames.take(divide_up(numPagesR, blocks));
   const int batch_pages = std::min(frames.count / 2, kBatchPages);
   const Frames input = frames.take(batch_pages);
-  ResultWriter result(file, layout.result(), frames.take(batch_pages));
+  TupleWriter result(file, layout.result(), frames.take(batch_pages));
 
   BlockIndex index(block.count);
   scan(file, layout.r(), block, [&](Tuples r) {

@@ -45,7 +45,7 @@ static_assert(2 * std::uint64_t{kMaxTablePages} * kTuplesPerPage <= kKeyCount);
 
 }  // namespace
 
-void generate_tables(const GeneratorOptions& options, common::Writer& out,
+void generate_tables(const RandomTables& options, common::Writer& out,
                      const common::ProgressSink& progress) {
   const Layout layout = options.layout;
   check_tables(layout);

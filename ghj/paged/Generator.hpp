@@ -8,7 +8,7 @@
 
 namespace ghj::paged {
 
-struct GeneratorOptions {
+struct RandomTables {
   Layout layout;
   double match = 0.2;  ///< The share of R's keys that S has too.
   std::uint64_t seed = 1;
@@ -16,7 +16,7 @@ struct GeneratorOptions {
 
 /// Writes R and S, with distinct keys above 0 in random order, and then the empty result pages.
 /// Its memory does not grow with the tables.
-void generate_tables(const GeneratorOptions& options, common::Writer& out,
+void generate_tables(const RandomTables& options, common::Writer& out,
                      const common::ProgressSink& progress);
 
 }  // namespace ghj::paged

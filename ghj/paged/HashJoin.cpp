@@ -1,7 +1,7 @@
 // Grace hash join in two passes. The first deals each table into partitions by h1. The second puts
 // each partition of R into a hash table by h2, and looks up the same partition of S in it.
 //
-//   pass 1   | input | a slot for each partition                    |
+//   pass 1   | input | a buffer for each partition                    |
 //   pass 2   | input | tails of R | tails of S | output | hash table |
 //
 // P_R <= (B-2)^2 / 2, so with B-1 partitions one of R takes about half of the frames. Only keys
@@ -20,14 +20,15 @@ namespace ghj::paged {
 namespace {
 
 /// Few partitions make for large writes, and small ones for a hash table that stays in the cache.
-/// Writes cost more, so a slot is the largest power of two for which the table stays half empty.
+/// Writes cost more, so a buffer is the largest power of two for which the table stays half empty.
 PartitionedTable::Plan plan_partitions(int r_pages, Frames frames) {
   const Frames input = frames.take(std::clamp(frames.count / 32, 1, kBatchPages));
   const int least_partitions = divide_up(r_pages, frames.count * 7 / 16);
-  const auto slot_pages = static_cast<int>(std::bit_floor(
+  const auto buffer_pages = static_cast<int>(std::bit_floor(
       static_cast<unsigned>(std::clamp(frames.count / least_partitions, 1, kBatchPages))));
-  const int partitions = frames.count / slot_pages;
-  return {.input = input, .slots = frames.take(partitions * slot_pages), .partitions = partitions};
+  const int partitions = frames.count / buffer_pages;
+  return {
+      .input = input, .buffers = frames.take(partitions * buffer_pages), .partitions = partitions};
 }
 
 /// For each partition, the result pages that the matches of the next one may fill. Distinct keys
@@ -54,7 +55,7 @@ int partition_and_join(File& file, Layout layout, Frames frames, bool borrow) {
   const Frames input = frames.take(plan.input.count);
   const PartitionedTable::Window r_window{.input = input, .tail = frames.take(1)};
   const PartitionedTable::Window s_window{.input = input, .tail = frames.take(1)};
-  ResultWriter result(file, layout.result(), frames.take(input.count));
+  TupleWriter result(file, layout.result(), frames.take(input.count));
   HashTable table(frames);
 
   for (std::size_t i = 0; i < static_cast<std::size_t>(plan.partitions); ++i) {

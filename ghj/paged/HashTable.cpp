@@ -4,7 +4,7 @@
 #include <array>
 #include <bit>
 
-#include "ghj/paged/KeyHash.hpp"
+#include "ghj/paged/TupleHash.hpp"
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -51,7 +51,7 @@ struct HashTable::Buckets {
     constexpr std::size_t kAhead = 16;
     std::array<std::uint32_t, kAhead> homes;
     const auto fetch = [&](std::size_t i) {
-      homes[i % kAhead] = static_cast<std::uint32_t>(KeyHash(batch[i].a).h2(count));
+      homes[i % kAhead] = static_cast<std::uint32_t>(TupleHash(batch[i].a).h2(count));
       __builtin_prefetch(data + key_offset(homes[i % kAhead], 0));
     };
     for (std::size_t i = 0; i < std::min(kAhead, batch.size); ++i) fetch(i);
@@ -97,7 +97,7 @@ void HashTable::insert(Tuples batch) {
       });
 }
 
-void HashTable::probe(Tuples batch, ResultWriter& result) const {
+void HashTable::probe(Tuples batch, TupleWriter& result) const {
   Buckets{data_, sizes_.data(), sizes_.size()}.look_up(
       batch,
       [data = data_, &result](Tuple tuple, std::size_t bucket, std::size_t slot) {

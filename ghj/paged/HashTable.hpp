@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "ghj/paged/Layout.hpp"
-#include "ghj/paged/ResultWriter.hpp"
+#include "ghj/paged/TupleWriter.hpp"
 
 namespace ghj::paged {
 
@@ -26,7 +26,7 @@ class HashTable {
   void insert(Tuples batch);
 
   /// Adds to `result` each match of a tuple of `batch`.
-  void probe(Tuples batch, ResultWriter& result) const;
+  void probe(Tuples batch, TupleWriter& result) const;
 
  private:
   static constexpr std::size_t kBucketTuples = 8;

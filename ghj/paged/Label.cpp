@@ -10,12 +10,12 @@ namespace ghj::paged {
 namespace {
 
 /// Tells these tables from others that are written over them.
-std::uint64_t mark_of_tables(common::File& file, Layout layout) {
+std::uint64_t hash_of_tables(common::File& file, Layout layout) {
   return common::murmur_hash(page_of(file, 0) + page_of(file, layout.tables().end() - 1));
 }
 
 /// Changes with any write.
-std::uint64_t mark_of_state(common::File& file, Layout layout) {
+std::uint64_t hash_of_state(common::File& file, Layout layout) {
   return common::murmur_hash(page_of(file, layout.result().first)) ^ file.modification_time() ^
          file.size().value_or(0) << 32;
 }
@@ -36,15 +36,15 @@ Provenance provenance_of(common::File& file) {
   text >> layout.r_pages >> layout.s_pages >> tables >> state;
   const auto is_size = [](int pages) { return pages > 0 && pages <= kMaxTablePages; };
   if (!text || !is_size(layout.r_pages) || !is_size(layout.s_pages)) return {};
-  if (tables != mark_of_tables(file, layout)) return {};
-  const bool has_changed = state != mark_of_state(file, layout);
+  if (tables != hash_of_tables(file, layout)) return {};
+  const bool has_changed = state != hash_of_state(file, layout);
   return {has_changed ? Provenance::Kind::kChanged : Provenance::Kind::kOurs, layout};
 }
 
 void label_tables(common::File& file, Layout layout) {
   std::ostringstream text;
-  text << layout.r_pages << ' ' << layout.s_pages << ' ' << mark_of_tables(file, layout) << ' '
-       << mark_of_state(file, layout);
+  text << layout.r_pages << ' ' << layout.s_pages << ' ' << hash_of_tables(file, layout) << ' '
+       << hash_of_state(file, layout);
   file.set_label(text.str());
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "ghj/paged/KeyHash.hpp"
+#include "ghj/paged/TupleHash.hpp"
 
 namespace ghj::paged {
 namespace {
@@ -16,13 +16,15 @@ constexpr int kExtentsPerPartition = 16;
 PartitionedTable::PartitionedTable(File& file, Extent table, int first_page, const Plan& plan,
                                    std::span<const Extent> lent)
     : file_(file), partitions_(static_cast<std::size_t>(plan.partitions)), end_page_(first_page) {
-  // An extent is a whole number of slots, so no write has to be split.
-  const int slot_pages = plan.slots.count / plan.partitions;
+  // An extent is a whole number of buffers, so no write has to be split.
+  const int buffer_pages = plan.buffers.count / plan.partitions;
   extent_pages_ =
-      slot_pages * divide_up(table.pages, plan.partitions * slot_pages * kExtentsPerPartition);
+      buffer_pages * divide_up(table.pages, plan.partitions * buffer_pages * kExtentsPerPartition);
 
   // Aligned writes let the system's cache use pages of their size.
-  const auto aligned = [slot_pages](int page) { return divide_up(page, slot_pages) * slot_pages; };
+  const auto aligned = [buffer_pages](int page) {
+    return divide_up(page, buffer_pages) * buffer_pages;
+  };
   end_page_ = aligned(first_page);
   for (std::size_t i = 0; i < lent.size(); ++i) {
     for (int page = aligned(lent[i].first); page + extent_pages_ <= lent[i].end();
@@ -32,29 +34,29 @@ PartitionedTable::PartitionedTable(File& file, Extent table, int first_page, con
   }
 
   std::vector<Tuples> unwritten(partitions_.size());
-  Frames spare = plan.slots;
-  for (Tuples& slot : unwritten) slot = {spare.take(slot_pages).data, 0};
+  Frames spare = plan.buffers;
+  for (Tuples& buffer : unwritten) buffer = {spare.take(buffer_pages).data, 0};
 
   scan(file, table, plan.input, [&](Tuples batch) {
     // In locals, since the compiler must assume that storing a tuple changes all else.
-    Tuples* const slots = unwritten.data();
-    const std::size_t slot_count = unwritten.size();
-    const std::size_t slot_tuples = tuples_in(slot_pages);
+    Tuples* const buffers = unwritten.data();
+    const std::size_t buffer_count = unwritten.size();
+    const std::size_t buffer_tuples = tuples_in(buffer_pages);
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < batch.size; ++i) {
       const Tuple tuple = batch[i];
-      const std::size_t partition = KeyHash(tuple.a).h1(slot_count);
-      const Tuples slot = slots[partition];
-      slot.set(slot.size, tuple);
-      __builtin_prefetch(slot.address(slot.size) + 64, 1);
-      slots[partition].size = slot.size + 1;
-      if (slot.size + 1 == slot_tuples) {
-        append_pages(partitions_[partition], {slot.data, slot_pages});
-        slots[partition].size = 0;
+      const std::size_t partition = TupleHash(tuple.a).h1(buffer_count);
+      const Tuples buffer = buffers[partition];
+      buffer.set(buffer.size, tuple);
+      __builtin_prefetch(buffer.address(buffer.size) + 64, 1);
+      buffers[partition].size = buffer.size + 1;
+      if (buffer.size + 1 == buffer_tuples) {
+        append_pages(partitions_[partition], {buffer.data, buffer_pages});
+        buffers[partition].size = 0;
       }
     }
   });
-  pack_tails(unwritten, plan.slots);
+  pack_tails(unwritten, plan.buffers);
 }
 
 void PartitionedTable::append_pages(Partition& partition, Frames pages) {
@@ -68,9 +70,9 @@ void PartitionedTable::append_pages(Partition& partition, Frames pages) {
   partition.tuples += tuples_in(pages.count);
 }
 
-void PartitionedTable::pack_tails(const std::vector<Tuples>& unwritten, Frames slots) {
-  // The tails gather at the front of the slots, and never reach a slot that is still to come.
-  Tuples tails{slots.data, 0};
+void PartitionedTable::pack_tails(const std::vector<Tuples>& unwritten, Frames buffers) {
+  // The tails gather at the front of the buffers, and never reach a buffer that is still to come.
+  Tuples tails{buffers.data, 0};
   for (std::size_t i = 0; i < partitions_.size(); ++i) {
     Partition& partition = partitions_[i];
     const Frames full{unwritten[i].data, static_cast<int>(unwritten[i].size / kTuplesPerPage)};

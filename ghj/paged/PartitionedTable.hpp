@@ -22,7 +22,7 @@ class PartitionedTable {
   /// How the frames serve while dealing.
   struct Plan {
     Frames input;
-    Frames slots;  ///< Shared equally among the partitions.
+    Frames buffers;  ///< Shared equally among the partitions.
     int partitions;
   };
 
@@ -58,7 +58,7 @@ class PartitionedTable {
   };
 
   void append_pages(Partition& partition, Frames pages);
-  void pack_tails(const std::vector<Tuples>& unwritten, Frames slots);
+  void pack_tails(const std::vector<Tuples>& unwritten, Frames buffers);
 
   File& file_;
   std::vector<Partition> partitions_;

@@ -10,8 +10,8 @@
 
 #include "ghj/paged/Joins.hpp"
 #include "ghj/paged/Limits.hpp"
-#include "ghj/paged/ResultWriter.hpp"
 #include "ghj/paged/SortedRuns.hpp"
+#include "ghj/paged/TupleWriter.hpp"
 
 namespace ghj::paged {
 
@@ -27,11 +27,11 @@ int sort_merge_join(File& file, int numPagesR, int numPagesS, char* buffer, int 
 
   Frames frames{buffer, numFrames};
   const int share = numFrames / (r_runs.count() + s_runs.count() + 1);
-  RunMerger r(file, r_runs, frames.take(share * r_runs.count()));
-  RunMerger s(file, s_runs, frames.take(share * s_runs.count()));
-  ResultWriter result(file, layout.result(), frames.take(std::min(frames.count, kBatchPages)));
+  LoserTree r(file, r_runs, frames.take(share * r_runs.count()));
+  LoserTree s(file, s_runs, frames.take(share * s_runs.count()));
+  TupleWriter result(file, layout.result(), frames.take(std::min(frames.count, kBatchPages)));
 
-  while (r.key() != RunMerger::kEnd && s.key() != RunMerger::kEnd) {
+  while (r.key() != LoserTree::kEnd && s.key() != LoserTree::kEnd) {
     const std::uint64_t key = r.key();
     const std::uint32_t r_value = r.pop();
     if (r.key() == key) refuse_repeated_key(static_cast<std::uint32_t>(key));

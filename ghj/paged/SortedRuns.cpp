@@ -23,7 +23,7 @@ SortedRuns write_sorted_runs(File& file, Extent table, int first_page, Frames fr
   return {{first_page, table.pages}, frames.count};
 }
 
-RunMerger::RunMerger(File& file, SortedRuns runs, Frames frames)
+LoserTree::LoserTree(File& file, SortedRuns runs, Frames frames)
     : file_(file),
       leaves_(std::bit_ceil(static_cast<std::size_t>(runs.count()))),
       losers_(leaves_) {
@@ -36,7 +36,7 @@ RunMerger::RunMerger(File& file, SortedRuns runs, Frames frames)
   winner_ = play(1);
 }
 
-RunMerger::Entry RunMerger::refill(std::size_t run) {
+LoserTree::Entry LoserTree::refill(std::size_t run) {
   Cursor& cursor = cursors_[run];
   const int pages = std::min(cursor.frames.count, cursor.unread.pages);
   if (pages == 0) return kExhausted;
@@ -48,7 +48,7 @@ RunMerger::Entry RunMerger::refill(std::size_t run) {
   return entry_at(cursor.next, run);
 }
 
-RunMerger::Entry RunMerger::play(std::size_t node) {
+LoserTree::Entry LoserTree::play(std::size_t node) {
   if (node >= leaves_)
     return node - leaves_ < cursors_.size() ? refill(node - leaves_) : kExhausted;
   const Entry left = play(2 * node);

@@ -27,10 +27,10 @@ SortedRuns write_sorted_runs(File& file, Extent table, int first_page, Frames fr
                              Frames scratch);
 
 /// Gives the tuples of all runs in order of key, through a tree of losers (Knuth, 5.4.1).
-class RunMerger {
+class LoserTree {
  public:
   /// Each run gets an equal share of `frames`, which must be at least one.
-  RunMerger(File& file, SortedRuns runs, Frames frames);
+  LoserTree(File& file, SortedRuns runs, Frames frames);
 
   /// What `key` gives when no tuple is left: more than any key.
   static constexpr std::uint64_t kEnd = std::uint64_t{1} << 32;

@@ -16,8 +16,8 @@ void for_each_tuple(File& file, Extent extent, Visit visit) {
 }
 
 /// The tuples whose keys belong to one of `passes` passes, each as a * 2^32 + b, in order.
-std::vector<std::uint64_t> sorted_share(File& file, Extent table, std::uint64_t pass,
-                                        std::uint64_t passes) {
+std::vector<std::uint64_t> sorted_partition(File& file, Extent table, std::uint64_t pass,
+                                            std::uint64_t passes) {
   std::vector<std::uint64_t> rows;
   rows.reserve(tuples_in(table.pages + table.pages / 16) / passes);
   for_each_tuple(file, table, [&](Tuple tuple) {
@@ -70,8 +70,8 @@ std::uint64_t Verifier::checksum_tables() {
 Fingerprint Verifier::expected_result() {
   Fingerprint expected;
   for (std::uint64_t pass = 0; pass < passes_; ++pass) {
-    const std::vector<std::uint64_t> r = sorted_share(file_, layout_.r(), pass, passes_);
-    const std::vector<std::uint64_t> s = sorted_share(file_, layout_.s(), pass, passes_);
+    const std::vector<std::uint64_t> r = sorted_partition(file_, layout_.r(), pass, passes_);
+    const std::vector<std::uint64_t> s = sorted_partition(file_, layout_.s(), pass, passes_);
     auto group = s.begin();
     for (const std::uint64_t row : r) {
       while (group != s.end() && *group >> 32 < row >> 32) ++group;

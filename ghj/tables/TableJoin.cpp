@@ -41,14 +41,14 @@ JoinStats run(const BySide<TableSource*>& tables, const TableJoinOptions& option
   }
   result.write_header(options.suffix);
 
-  RecordSorter sorter(workspace);
+  RowSorter sorter(workspace);
   common::Workspace for_join = workspace;
   if (options.keep_order) {
     result.hold_rows_in(sorter);
-    for_join.budget_bytes -= RecordSorter::batch_share(workspace.budget_bytes);
+    for_join.budget_bytes -= RowSorter::batch_share(workspace.budget_bytes);
   }
   JoinStats stats =
-      hash_join(sources, tables[kLeft]->keys().needs_rule_without_case(), for_join, result);
+      hybrid_hash_join(sources, tables[kLeft]->keys().needs_rule_without_case(), for_join, result);
   if (options.keep_order) result.write_held_rows(workspace.progress);
   stats.spilled_bytes += spilled_bytes + sorter.spilled_bytes();
   return stats;

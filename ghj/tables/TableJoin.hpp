@@ -7,7 +7,7 @@
 
 #include "common/cells/ColumnSpec.hpp"
 #include "common/table/TableReader.hpp"
-#include "ghj/tables/hash/HashJoin.hpp"
+#include "ghj/tables/hash/HybridHashJoin.hpp"
 #include "ghj/tables/keys/KeyOptions.hpp"
 
 namespace ghj::tables {

@@ -7,7 +7,7 @@ namespace ghj::tables {
 namespace {
 
 /// So many searches wait for memory at once.
-constexpr std::size_t kSearchesInFlight = 128;
+constexpr std::size_t kPrefetchBatchRows = 128;
 /// What a side of unknown size is expected to have: its pages stay small enough for a small input.
 constexpr std::uint64_t kUnknownSizeBytes = 16 << 20;
 
@@ -28,7 +28,7 @@ class JoinPass {
     load();
     // Marked rows come out in the order of their slots. Scripts may have come to rely on it.
     tables_ = partitions_.place_tables(build_, marks_matches());
-    for_each_table([this](Worker& worker, std::size_t partition) {
+    for_each_table([this](JoinWorker& worker, std::size_t partition) {
       tables_[partition].build(partitions_.pages(partition, build_), rule_);
       for (const std::string_view rows : partitions_.pages(partition, other(build_))) {
         probe(worker, rows);
@@ -38,21 +38,21 @@ class JoinPass {
     RowSource& source = *sources_[other(build_)];
     common::run_workers(
         state_.workers,
-        [&](Worker& worker, common::Turn& turn) { return read(other(build_), worker, turn); },
-        [&](Worker& worker, common::Turn& turn) {
+        [&](JoinWorker& worker, common::Turn& turn) { return read(other(build_), worker, turn); },
+        [&](JoinWorker& worker, common::Turn& turn) {
           source.use_chunk(worker, turn, [&](std::string_view rows) { probe(worker, rows); });
         });
 
     if (marks_matches()) {
-      for_each_table([this](Worker& worker, std::size_t partition) {
-        give_build_rows(worker, tables_[partition]);
+      for_each_table([this](JoinWorker& worker, std::size_t partition) {
+        emit_build_rows(worker, tables_[partition]);
       });
     }
     return partitions_.finish();
   }
 
  private:
-  bool read(Side side, Worker& worker, common::Turn& turn) {
+  bool read(Side side, JoinWorker& worker, common::Turn& turn) {
     if (!sources_[side]->take_chunk(worker, turn)) return false;
     read_bytes_[side] += worker.chunk.text.size();
     state_.on_read(worker.chunk.text.size());
@@ -82,7 +82,7 @@ class JoinPass {
           return read(build_, state_.workers[thread], turn);
         },
         [&](std::size_t thread, common::Turn& turn) {
-          Worker& worker = state_.workers[thread];
+          JoinWorker& worker = state_.workers[thread];
           const Side side = side_of_thread[thread];
           sources_[side]->use_chunk(worker, turn, [&](std::string_view rows) {
             worker.hashed.clear();
@@ -104,15 +104,15 @@ class JoinPass {
                             });
   }
 
-  void probe(Worker& worker, std::string_view rows) {
-    std::array<HashedRow, kSearchesInFlight> in_memory;
-    std::array<HashedRow, kSearchesInFlight> on_disk;
+  void probe(JoinWorker& worker, std::string_view rows) {
+    std::array<HashedRow, kPrefetchBatchRows> in_memory;
+    std::array<HashedRow, kPrefetchBatchRows> on_disk;
     const KeyRule rule = rule_;
     worker.hashed.clear();
     for (const char* at = rows.begin(); at < rows.end();) {
       std::size_t searches = 0;
       std::size_t others = 0;
-      while (at < rows.end() && searches + others < kSearchesInFlight) {
+      while (at < rows.end() && searches + others < kPrefetchBatchRows) {
         const Row row(at);
         at = row.end();
         // The row goes to both lists and counts in one, since a branch would be a toss of a coin.
@@ -135,13 +135,13 @@ class JoinPass {
 
   /// Takes each step for all the rows, so that their cache misses overlap. A prefetch waits for its
   /// page to be looked up, so a partner's second cache line is asked for only after that.
-  void search(ResultWriter& out, std::span<const HashedRow> rows) const {
-    std::array<KeyTable::Slot*, kSearchesInFlight> slots;
-    std::array<const char*, kSearchesInFlight> partners;
+  void search(ResultBuffer& out, std::span<const HashedRow> rows) const {
+    std::array<KeyTable::Slot*, kPrefetchBatchRows> slots;
+    std::array<const char*, kPrefetchBatchRows> partners;
     const KeyRule rule = rule_;
     const std::size_t count = rows.size();
     for (std::size_t i = 0; i < count; ++i) {
-      slots[i] = table_of(rows[i].hash).start_search(rows[i].hash);
+      slots[i] = table_of(rows[i].hash).start_lookup(rows[i].hash);
     }
     for (std::size_t i = 0; i < count; ++i) __builtin_prefetch(slots[i]);
     for (std::size_t i = 0; i < count; ++i) {
@@ -155,16 +155,16 @@ class JoinPass {
     for (std::size_t i = 0; i < count; ++i) {
       const auto [start, hash] = rows[i];
       const Row row(start);
-      give_probe_row(out, row, table_of(hash).finish_search(slots[i], hash, row.key(), rule));
+      emit_probe_row(out, row, table_of(hash).finish_lookup(slots[i], hash, row.key(), rule));
     }
   }
 
   bool marks_matches() const { return kind_.matched[build_] || kind_.unmatched[build_]; }
 
-  void give_probe_row(ResultWriter& out, const Row& row, KeyTable::Slot* slot) const {
+  void emit_probe_row(ResultBuffer& out, const Row& row, KeyTable::Slot* slot) const {
     const Side side = other(build_);
     const KeyTable::Slot partners = KeyTable::read(slot);
-    if (partners == 0 ? kind_.unmatched[side] : kind_.matched[side]) out.add_alone(side, row);
+    if (partners == 0 ? kind_.unmatched[side] : kind_.matched[side]) out.add_single(side, row);
     if (partners == 0) return;
     if (marks_matches()) KeyTable::mark(slot);
     if (!kind_.pairs) return;
@@ -172,10 +172,11 @@ class JoinPass {
                               [&](const Row& partner) { out.add_pair(side, row, partner); });
   }
 
-  void give_build_rows(Worker& worker, const KeyTable& table) const {
+  void emit_build_rows(JoinWorker& worker, const KeyTable& table) const {
     for (const KeyTable::Slot slot : table.slots()) {
       if (slot != 0 && (KeyTable::is_marked(slot) ? kind_.matched : kind_.unmatched)[build_]) {
-        KeyTable::for_each_row_of(slot, [&](const Row& row) { worker.out.add_alone(build_, row); });
+        KeyTable::for_each_row_of(slot,
+                                  [&](const Row& row) { worker.out.add_single(build_, row); });
       }
     }
   }

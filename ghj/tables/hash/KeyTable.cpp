@@ -35,7 +35,7 @@ std::size_t KeyTable::build_with(std::size_t links, std::span<const std::string_
   for (const std::string_view page : pages) {
     for_each_row(page, [&](const Row& row) {
       const std::uint64_t hash = rule.hash(row.key());
-      Slot* slot = finish_search(find_candidate(start_search(hash), hash), hash, row.key(), rule);
+      Slot* slot = finish_lookup(find_candidate(start_lookup(hash), hash), hash, row.key(), rule);
       const auto slot_for = [hash](const void* target) {
         return reinterpret_cast<Slot>(target) << 16 | (hash & kHashBits);
       };

@@ -38,7 +38,7 @@ class KeyTable {
 
   /// A search comes in three steps, so that a caller can fetch the memory for many searches at
   /// once: the slot after the first step, and the `address` in it after the second.
-  Slot* start_search(std::uint64_t hash) const {
+  Slot* start_lookup(std::uint64_t hash) const {
     return slots_.data() + static_cast<std::size_t>(__uint128_t{hash << 8} * slots_.size() >> 64);
   }
   /// Moves on to the first slot that is empty or has the right bits of the hash.
@@ -47,7 +47,7 @@ class KeyTable {
     return slot;
   }
   /// From a candidate, the slot of `key`, or the empty one where it would go.
-  Slot* finish_search(Slot* slot, std::uint64_t hash, std::string_view key,
+  Slot* finish_lookup(Slot* slot, std::uint64_t hash, std::string_view key,
                       const KeyRule& rule) const {
     while (read(slot) != 0 && !rule.equal(first_row(read(slot)).key(), key)) {
       slot = find_candidate(after(slot), hash);

@@ -10,8 +10,8 @@ template <typename Visit>
 void scan(JoinState& state, SpilledRows source, Visit visit) {
   common::run_workers(
       state.workers,
-      [&](Worker& worker, common::Turn& turn) { return source.take_chunk(worker, turn); },
-      [&](Worker& worker, common::Turn& turn) {
+      [&](JoinWorker& worker, common::Turn& turn) { return source.take_chunk(worker, turn); },
+      [&](JoinWorker& worker, common::Turn& turn) {
         source.use_chunk(worker, turn, [&](std::string_view rows) {
           for_each_row(rows, [&](const Row& row) { visit(worker, row); });
         });
@@ -29,7 +29,7 @@ bool has_one_key(JoinState& state, const SpilledPartition& partition, const KeyR
   const std::string_view key = Row(first.text.data()).key();
   std::atomic<bool> all_equal = true;
   for (const SpilledRows& side : partition.rows) {
-    scan(state, side, [&](Worker& /*worker*/, const Row& row) {
+    scan(state, side, [&](JoinWorker& /*worker*/, const Row& row) {
       if (!rule.equal(row.key(), key)) all_equal = false;
     });
   }
@@ -39,7 +39,7 @@ bool has_one_key(JoinState& state, const SpilledPartition& partition, const KeyR
 void join_by_nested_loops(JoinState& state, const SpilledPartition& partition) {
   if (state.kind.matched[kLeft]) {
     scan(state, partition.rows[kLeft],
-         [](Worker& worker, const Row& row) { worker.out.add_alone(kLeft, row); });
+         [](JoinWorker& worker, const Row& row) { worker.out.add_single(kLeft, row); });
   }
   if (!state.kind.pairs) return;
 
@@ -55,7 +55,7 @@ void join_by_nested_loops(JoinState& state, const SpilledPartition& partition) {
       used += chunk.text.view().copy(state.memory.data() + used, chunk.text.size());
     }
     if (used == 0 && !more) break;
-    scan(state, partition.rows[other(outer)], [&](Worker& worker, const Row& inner) {
+    scan(state, partition.rows[other(outer)], [&](JoinWorker& worker, const Row& inner) {
       for (const std::string_view rows :
            {std::string_view(state.memory.data(), used), chunk.text.view()}) {
         for_each_row(rows, [&](const Row& row) { worker.out.add_pair(outer, row, inner); });

@@ -25,14 +25,14 @@ Partitions::Partitions(std::span<char> memory, SpillFiles files, std::uint64_t e
   page_bytes_ =
       std::max(kMinPageBytes, std::min(wanted, max_page_bytes) / kMinPageBytes * kMinPageBytes);
 
-  const auto share_at = [&](std::size_t page, common::SpillFile& file) {
-    Share share{.home = memory.data() + page * page_bytes_, .spilled = SpilledRows(file)};
-    start_page(share, share.home, 1);
-    return share;
+  const auto part_at = [&](std::size_t page, common::SpillFile& file) {
+    PartitionSide part{.buffer = memory.data() + page * page_bytes_, .spilled = SpilledRows(file)};
+    start_page(part, part.buffer, 1);
+    return part;
   };
   for (std::size_t i = 0; i < count; ++i) {
     const std::size_t file = i * files.size() / count;
-    partitions_.push_back({{share_at(i, *files[file]), share_at(count + i, *files[file])}, file});
+    partitions_.push_back({{part_at(i, *files[file]), part_at(count + i, *files[file])}, file});
   }
   used_bytes_ = 2 * count * page_bytes_;
 }
@@ -41,9 +41,9 @@ std::size_t Partitions::pages_for(std::size_t row_bytes) const {
   return (row_bytes + common::kPaddingBytes + page_bytes_ - 1) / page_bytes_;
 }
 
-void Partitions::start_page(Share& share, char* page, std::size_t pages) const {
-  share.page = share.end = page;
-  share.limit = page + pages * page_bytes_ - common::kPaddingBytes;
+void Partitions::start_page(PartitionSide& part, char* page, std::size_t pages) const {
+  part.page = part.end = page;
+  part.limit = page + pages * page_bytes_ - common::kPaddingBytes;
 }
 
 void Partitions::add(Side side, std::span<const HashedRow> rows, common::Buffer& scratch) {
@@ -51,38 +51,37 @@ void Partitions::add(Side side, std::span<const HashedRow> rows, common::Buffer&
   std::unique_lock lock(mutex_);
   for (const HashedRow& row : rows) {
     Partition& partition = partitions_[partition_of(row.hash)];
-    Share& share = partition.sides[side];
+    PartitionSide& part = partition.sides[side];
     partition.all_hash_bits &= row.hash;
     partition.any_hash_bits |= row.hash;
     const std::string_view bytes = Row(row.start).stored();
-    const auto has_room = [&] { return std::ssize(bytes) <= share.limit - share.end; };
+    const auto has_room = [&] { return std::ssize(bytes) <= part.limit - part.end; };
     // Other threads go on while this one writes, and might even fill the page again.
     while (!has_room() && partition.on_disk && pages_for(bytes.size()) == 1) {
-      const SpilledRows::Unwritten page =
-          share.spilled.append_later({share.page, share.end}, scratch);
-      start_page(share, share.home, 1);
+      const SpilledRows::Unwritten page = part.spilled.append_later({part.page, part.end}, scratch);
+      start_page(part, part.buffer, 1);
       lock.unlock();
       page.write();
       lock.lock();
     }
-    if (!has_room() && !make_room(partition, share, bytes.size())) {
-      share.spilled.append_copy(bytes);
+    if (!has_room() && !make_room(partition, part, bytes.size())) {
+      part.spilled.append_copy(bytes);
       continue;
     }
-    ++share.rows;
-    share.bytes += bytes.size();
-    __builtin_prefetch(share.end + 192, 1);
-    share.end = common::copy_padded(share.end, bytes);
+    ++part.rows;
+    part.bytes += bytes.size();
+    __builtin_prefetch(part.end + 192, 1);
+    part.end = common::copy_padded(part.end, bytes);
   }
   while (!fits(0)) evict_largest();
 }
 
-bool Partitions::make_room(Partition& partition, Share& share, std::size_t row_bytes) {
+bool Partitions::make_room(Partition& partition, PartitionSide& part, std::size_t row_bytes) {
   const std::size_t pages = pages_for(row_bytes);
   while (!partition.on_disk) {
     if (char* page = allocate(pages)) {
-      share.full_pages.emplace_back(share.page, share.end);
-      start_page(share, page, pages);
+      part.full_pages.emplace_back(part.page, part.end);
+      start_page(part, page, pages);
       return true;
     }
     // A long row needs untouched pages side by side, and evicting others would give it none.
@@ -128,19 +127,19 @@ void Partitions::evict_largest() {
 
 void Partitions::evict(Partition& partition) {
   partition.on_disk = true;
-  for (Share& share : partition.sides) write_pages(share);
+  for (PartitionSide& part : partition.sides) write_pages(part);
 }
 
-void Partitions::write_pages(Share& share) {
-  share.full_pages.emplace_back(share.page, share.end);
-  for (const std::span<char> page : share.full_pages) {
-    share.spilled.append(page);
-    for (std::size_t i = 0; page.data() != share.home && i < pages_for(page.size()); ++i) {
+void Partitions::write_pages(PartitionSide& part) {
+  part.full_pages.emplace_back(part.page, part.end);
+  for (const std::span<char> page : part.full_pages) {
+    part.spilled.append(page);
+    for (std::size_t i = 0; page.data() != part.buffer && i < pages_for(page.size()); ++i) {
       free_pages_.push_back(page.data() + i * page_bytes_);
     }
   }
-  share.full_pages.clear();
-  start_page(share, share.home, 1);
+  part.full_pages.clear();
+  start_page(part, part.buffer, 1);
 }
 
 std::vector<KeyTable> Partitions::place_tables(Side side, bool wants_roomy) {
@@ -160,9 +159,9 @@ std::vector<KeyTable> Partitions::place_tables(Side side, bool wants_roomy) {
 }
 
 std::vector<std::string_view> Partitions::pages(std::size_t partition, Side side) const {
-  const Share& share = partitions_[partition].sides[side];
-  std::vector<std::string_view> pages = {{share.page, share.end}};
-  for (const std::span<char> page : share.full_pages) pages.emplace_back(page.data(), page.size());
+  const PartitionSide& part = partitions_[partition].sides[side];
+  std::vector<std::string_view> pages = {{part.page, part.end}};
+  for (const std::span<char> page : part.full_pages) pages.emplace_back(page.data(), page.size());
   return pages;
 }
 
@@ -170,7 +169,7 @@ std::vector<SpilledPartition> Partitions::finish() {
   std::vector<SpilledPartition> spilled;
   for (Partition& partition : partitions_) {
     if (!partition.on_disk) continue;
-    for (Share& share : partition.sides) write_pages(share);
+    for (PartitionSide& part : partition.sides) write_pages(part);
     spilled.push_back({{partition.sides[kLeft].spilled, partition.sides[kRight].spilled},
                        partition.all_hash_bits == partition.any_hash_bits,
                        partition.file});

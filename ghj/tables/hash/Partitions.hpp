@@ -56,10 +56,10 @@ class Partitions {
 
  private:
   /// One side of a partition.
-  struct Share {
-    char* home;
-    char* page = home;  ///< Being filled, up to `end`. It has room up to `limit`.
-    char* end = home;
+  struct PartitionSide {
+    char* buffer;
+    char* page = buffer;  ///< Being filled, up to `end`. It has room up to `limit`.
+    char* end = buffer;
     char* limit;
     std::uint64_t rows = 0;  ///< In memory, as are `bytes`.
     std::uint64_t bytes = 0;
@@ -67,7 +67,7 @@ class Partitions {
     SpilledRows spilled;
   };
   struct Partition {
-    BySide<Share> sides;
+    BySide<PartitionSide> sides;
     std::size_t file;
     bool on_disk = false;
     std::uint64_t all_hash_bits = ~std::uint64_t{0};  ///< The AND and the OR of its hashes.
@@ -75,15 +75,15 @@ class Partitions {
   };
 
   std::size_t pages_for(std::size_t row_bytes) const;
-  void start_page(Share& share, char* page, std::size_t pages) const;
-  /// Gives `share` a new page for a row, or returns false if the row has to go to disk by itself.
-  bool make_room(Partition& partition, Share& share, std::size_t row_bytes);
+  void start_page(PartitionSide& part, char* page, std::size_t pages) const;
+  /// Gives `part` a new page for a row, or returns false if the row has to go to disk by itself.
+  bool make_room(Partition& partition, PartitionSide& part, std::size_t row_bytes);
   char* allocate(std::size_t pages);
   /// Whether the rows, their tables and `more_bytes` of untouched pages fit.
   bool fits(std::size_t more_bytes) const;
   void evict_largest();
   void evict(Partition& partition);
-  void write_pages(Share& share);
+  void write_pages(PartitionSide& part);
 
   std::span<char> memory_;
   std::size_t page_bytes_;

@@ -14,23 +14,23 @@
 namespace ghj::tables {
 
 /// One thread's scratch space.
-struct alignas(common::kCacheLineBytes) Worker {
-  Worker(Result& result, std::size_t bytes) : chunk_bytes(bytes), out(result, bytes) {}
+struct alignas(common::kCacheLineBytes) JoinWorker {
+  JoinWorker(Result& result, std::size_t bytes) : chunk_bytes(bytes), out(result, bytes) {}
 
   std::size_t chunk_bytes;
   common::Chunk chunk;
   common::Buffer rows;
   std::vector<HashedRow> hashed;
   common::Buffer page;  ///< On its way to disk.
-  ResultWriter out;
+  ResultBuffer out;
 };
 
 /// One for each thread that the workspace allows. Together they take under an eighth of its budget.
-inline std::vector<Worker> make_workers(const common::Workspace& workspace, Result& result) {
+inline std::vector<JoinWorker> make_workers(const common::Workspace& workspace, Result& result) {
   const std::size_t threads = workspace.usable_threads();
   const std::size_t chunk_bytes =
       std::clamp<std::size_t>(workspace.budget_bytes / 96 / threads, 8 << 10, 256 << 10);
-  std::vector<Worker> workers;
+  std::vector<JoinWorker> workers;
   while (workers.size() < threads) workers.emplace_back(result, chunk_bytes);
   return workers;
 }
@@ -48,16 +48,16 @@ class RowSource {
 
   /// The rows of the worker's chunk from `position` on, or the first of them; advances `position`.
   /// They are valid until the worker's next call. Threads may call it at once.
-  virtual std::string_view rows(Worker& worker, common::Turn& turn, std::size_t& position) = 0;
+  virtual std::string_view rows(JoinWorker& worker, common::Turn& turn, std::size_t& position) = 0;
 
   /// `read` for a task of a pipeline. Only one task at a time gets a long row.
-  bool take_chunk(Worker& worker, common::Turn& turn) {
+  bool take_chunk(JoinWorker& worker, common::Turn& turn) {
     return read(worker.chunk, {worker.chunk_bytes, [&turn](std::size_t) { turn.wait(); }});
   }
 
   /// Visits all the rows of the worker's chunk, a stretch at a time.
   template <typename Visit>
-  void use_chunk(Worker& worker, common::Turn& turn, Visit visit) {
+  void use_chunk(JoinWorker& worker, common::Turn& turn, Visit visit) {
     for (std::size_t position = 0; position < worker.chunk.text.size();) {
       visit(rows(worker, turn, position));
     }

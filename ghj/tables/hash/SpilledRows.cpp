@@ -45,7 +45,8 @@ bool SpilledRows::read(common::Chunk& chunk, const common::ChunkRequest& request
   return !rows.empty();
 }
 
-std::string_view SpilledRows::rows(Worker& worker, common::Turn& /*turn*/, std::size_t& position) {
+std::string_view SpilledRows::rows(JoinWorker& worker, common::Turn& /*turn*/,
+                                   std::size_t& position) {
   position = worker.chunk.text.size();
   return worker.chunk.text.view();
 }

@@ -37,7 +37,7 @@ class SpilledRows final : public RowSource {
   /// Reading uses the object up, so read a copy to go over the rows twice.
   std::optional<std::uint64_t> size() const override { return size_; }
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override;
-  std::string_view rows(Worker& worker, common::Turn& turn, std::size_t& position) override;
+  std::string_view rows(JoinWorker& worker, common::Turn& turn, std::size_t& position) override;
 
  private:
   struct Block {

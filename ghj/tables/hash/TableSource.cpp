@@ -19,7 +19,7 @@ bool TableSource::read(common::Chunk& chunk, const common::ChunkRequest& request
   return true;
 }
 
-std::string_view TableSource::rows(Worker& worker, common::Turn& turn, std::size_t& position) {
+std::string_view TableSource::rows(JoinWorker& worker, common::Turn& turn, std::size_t& position) {
   common::Buffer& rows = worker.rows;
   const std::size_t limit_bytes = worker.chunk_bytes * 3 / 2;
   rows.clear();
@@ -30,16 +30,16 @@ std::string_view TableSource::rows(Worker& worker, common::Turn& turn, std::size
   std::uint64_t count = 0;
   for (; rows.size() < limit_bytes && row.next(); ++count) {
     // Each key column may be all of the row.
-    const std::size_t most_bytes = Row::kLongHeaderBytes + text_.most_bytes(row) +
-                                   (row.row().size() + 1) * table_.keys().size();
-    char* start = rows.room_for(most_bytes);
+    const std::size_t max_bytes = Row::kLongHeaderBytes + text_.max_bytes(row) +
+                                  (row.row().size() + 1) * table_.keys().size();
+    char* start = rows.room_for(max_bytes);
     Row::Layout layout{};
-    bool is_keyless = false;
+    bool is_null_key = false;
     if (!write_ordinary_key(row, start + Row::kShortHeaderBytes, layout, scratch)) [[unlikely]] {
       const KeyEncoder::Key key = encoder.encode(row);
-      is_keyless = key.is_keyless;
-      if (is_keyless && !result_.kind().unmatched[side_]) continue;
-      start = rows.room_for(key.bytes.size() + most_bytes);
+      is_null_key = key.is_null_key;
+      if (is_null_key && !result_.kind().unmatched[side_]) continue;
+      start = rows.room_for(key.bytes.size() + max_bytes);
       common::copy_padded(start + Row::kShortHeaderBytes, key.bytes);
       layout = {.key_size = static_cast<std::uint32_t>(key.size),
                 .text_begin = static_cast<std::uint32_t>(key.bytes.size())};
@@ -48,7 +48,7 @@ std::string_view TableSource::rows(Worker& worker, common::Turn& turn, std::size
     layout.size =
         static_cast<std::uint32_t>(text_.write(row, body + layout.text_begin, scratch) - body);
     const char* end = Row::write_header(start, layout);
-    is_keyless ? worker.out.add_alone(side_, Row(start)) : rows.end_at(end);
+    is_null_key ? worker.out.add_single(side_, Row(start)) : rows.end_at(end);
   }
   row_count_ += count;
   keys_.sample().add(rows.view(), count);

@@ -20,7 +20,7 @@ class TableSource final : public RowSource {
 
   std::optional<std::uint64_t> size() const override { return size_; }
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override;
-  std::string_view rows(Worker& worker, common::Turn& turn, std::size_t& position) override;
+  std::string_view rows(JoinWorker& worker, common::Turn& turn, std::size_t& position) override;
 
   TableKeys& keys() const { return keys_; }
   std::uint64_t row_count() const { return row_count_; }

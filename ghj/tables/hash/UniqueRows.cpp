@@ -8,17 +8,17 @@ namespace ghj::tables {
 UniqueRows::UniqueRows(TableSource& table, const common::Workspace& workspace, Result& result)
     : rule_(table.keys().needs_rule_without_case(), 0), file_(workspace), rows_(file_) {
   table.keys().number_rows();
-  table.keys().hold_keyless_rows();
-  RecordSorter keys(workspace);
+  table.keys().keep_null_keys();
+  RowSorter keys(workspace);
   read(table, workspace, result, keys);
   check(table.keys().table().format().name, keys);
   sorted_bytes_ = keys.spilled_bytes();
 }
 
 void UniqueRows::read(TableSource& table, const common::Workspace& workspace, Result& result,
-                      RecordSorter& keys) {
-  std::vector<Worker> workers = make_workers(workspace, result);
-  std::vector<RecordSorter::Batch*> batches(workers.size());
+                      RowSorter& keys) {
+  std::vector<JoinWorker> workers = make_workers(workspace, result);
+  std::vector<RowSorter::RunBuffer*> buffers(workers.size());
   std::mutex writing;
   const auto hold = [&](std::string_view rows) {
     const std::scoped_lock lock(writing);
@@ -32,8 +32,8 @@ void UniqueRows::read(TableSource& table, const common::Workspace& workspace, Re
     return true;
   };
   const auto work = [&](std::size_t thread, common::Turn& turn) {
-    Worker& worker = workers[thread];
-    if (batches[thread] == nullptr) batches[thread] = &keys.new_batch();
+    JoinWorker& worker = workers[thread];
+    if (buffers[thread] == nullptr) buffers[thread] = &keys.new_buffer();
     common::Buffer key;
     table.use_chunk(worker, turn, [&](std::string_view rows) {
       // Threads read blocks side by side only if each fits in a chunk.
@@ -41,7 +41,7 @@ void UniqueRows::read(TableSource& table, const common::Workspace& workspace, Re
       for_each_row(rows, [&](const Row& row) {
         key.clear();
         row.append_without_text(key);
-        batches[thread]->add({{rule_.hash(row.key()), row.line()}, key.view()});
+        buffers[thread]->add({{rule_.hash(row.key()), row.line()}, key.view()});
         if (row.end() - block <= static_cast<std::ptrdiff_t>(worker.chunk_bytes)) return;
         hold({block, row.start()});
         block = row.start();
@@ -52,7 +52,7 @@ void UniqueRows::read(TableSource& table, const common::Workspace& workspace, Re
   common::run_pipeline(workers.size(), take, work);
 }
 
-void UniqueRows::check(const std::string& file, RecordSorter& keys) const {
+void UniqueRows::check(const std::string& file, RowSorter& keys) const {
   struct Repeat {
     std::string key;
     std::uint64_t line;
@@ -61,9 +61,9 @@ void UniqueRows::check(const std::string& file, RecordSorter& keys) const {
   std::optional<Repeat> earliest;
   std::uint64_t hash = 0;
   common::Buffer firsts;  // The first row of each key that has this hash.
-  keys.merge([&](const RecordSorter::Record& record) {
-    if (std::exchange(hash, record.rank.first) != record.rank.first) firsts.clear();
-    const Row row(record.bytes.data());
+  keys.merge([&](const RowSorter::Entry& entry) {
+    if (std::exchange(hash, entry.key.first) != entry.key.first) firsts.clear();
+    const Row row(entry.bytes.data());
     bool is_new = true;
     for_each_row(firsts.view(), [&](const Row& first) {
       if (!rule_.equal(first.key(), row.key())) return;
@@ -71,7 +71,7 @@ void UniqueRows::check(const std::string& file, RecordSorter& keys) const {
       if (earliest && earliest->line < row.line()) return;
       earliest = {describe_key(row.spelling()), row.line(), first.line()};
     });
-    if (is_new) firsts.append(record.bytes);
+    if (is_new) firsts.append(entry.bytes);
   });
   if (!earliest) return;
   throw common::InputError(file, earliest->line,

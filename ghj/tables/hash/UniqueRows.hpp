@@ -21,8 +21,8 @@ class UniqueRows {
 
  private:
   void read(TableSource& table, const common::Workspace& workspace, Result& result,
-            RecordSorter& keys);
-  void check(const std::string& file, RecordSorter& keys) const;
+            RowSorter& keys);
+  void check(const std::string& file, RowSorter& keys) const;
 
   KeyRule rule_;
   common::SpillFile file_;

@@ -24,10 +24,10 @@ KeyEncoder::Key KeyEncoder::encode(const common::RowParser& row) {
   }
   keys_.is_typed_ ? key_.append(typed_.view()) : key_.end_at(&key_.view().back());
   const std::string_view spelling = spelling_.view().substr(0, spelling_.size() - 1);
-  if (can_match) tell_sample(spelling);
+  if (can_match) update_sample(spelling);
 
   const std::uint64_t line = keys_.numbers_rows_ ? line_of(row) : 0;
-  if (!can_match && keys_.holds_keyless_) {
+  if (!can_match && keys_.keeps_null_keys_) {
     // No other key starts with a separator for each part.
     key_.clear();
     key_.append(std::string(parts, kKeyPartSeparator) + std::to_string(2 * line + side_));
@@ -68,7 +68,7 @@ bool KeyEncoder::add_typed(std::size_t index, std::string_view value,
          !common::is_listed(keys_.nulls_, value);
 }
 
-void KeyEncoder::tell_sample(std::string_view spelling) {
+void KeyEncoder::update_sample(std::string_view spelling) {
   const std::string_view header = keys_.other_header_;
   if (keys_.options_.ignore_case ? common::equal_ignoring_case(spelling, header)
                                  : spelling == header) {

@@ -20,7 +20,7 @@ class KeyEncoder {
   struct Key {
     std::string_view bytes;  ///< What a Row has before its text. They last until the next call.
     std::size_t size;        ///< Of the key itself.
-    bool is_keyless;         ///< It can match nothing, and its row need not wait for the join.
+    bool is_null_key;        ///< It can match nothing, and its row need not wait for the join.
   };
 
   KeyEncoder(Side side, TableKeys& keys, common::Turn& turn)
@@ -33,7 +33,7 @@ class KeyEncoder {
   /// Each returns whether the part can match.
   bool add_text(std::string_view value);
   bool add_typed(std::size_t index, std::string_view value, const common::RowParser& row);
-  void tell_sample(std::string_view spelling);
+  void update_sample(std::string_view spelling);
   std::uint64_t line_of(const common::RowParser& row);
 
   Side side_;

@@ -16,7 +16,7 @@ namespace ghj::tables {
 /// MiB at most, whatever the table. Threads may add at once.
 class KeySample {
  public:
-  static constexpr std::size_t kMostRows = 1 << 16;
+  static constexpr std::size_t kMaxRows = 1 << 16;
 
   /// Takes all of a small table. Of a larger one it takes fewer rows the further it gets, but some
   /// from every stretch: two tables in opposite orders still have keys in common.

@@ -41,8 +41,8 @@ class NearMissSearch {
     const KeyRule exact(false, 0);
     std::vector<std::uint64_t> entries;
     for (std::size_t i = 0; i < rows_.size() && !text_parts_.empty(); ++i) {
-      if (loosen(i, loose_[kLeft])) {
-        entries.push_back((exact.hash(loose_[kLeft].view()) & ~kIndexBits) | i);
+      if (normalize(i, normalized_[kLeft])) {
+        entries.push_back((exact.hash(normalized_[kLeft].view()) & ~kIndexBits) | i);
       }
     }
     common::radix_sort(entries);
@@ -58,7 +58,7 @@ class NearMissSearch {
 
  private:
   /// An entry is a hash, and below it an index into `rows_`.
-  static constexpr std::uint64_t kIndexBits = 2 * KeySample::kMostRows - 1;
+  static constexpr std::uint64_t kIndexBits = 2 * KeySample::kMaxRows - 1;
 
   struct TextPart {
     std::size_t column;  ///< Among the keys.
@@ -87,8 +87,8 @@ class NearMissSearch {
       const auto fits = [&](const char* row) {
         split_key(Row(row).key(), parts_);
         const std::string_view cell = common::trimmed_of_spaces(parts_[part]);
-        loose_[kLeft].clear();
-        return common::is_missing(cell) || append_value(loose_[kLeft], type, cell);
+        normalized_[kLeft].clear();
+        return common::is_missing(cell) || append_value(normalized_[kLeft], type, cell);
       };
       if (!std::all_of(rows_.begin(), rows_.end(), fits)) continue;
       text_parts_[part].type = type;
@@ -97,7 +97,7 @@ class NearMissSearch {
   }
 
   /// Returns false for a key that would match nothing in that form.
-  bool loosen(std::size_t index, common::Buffer& out) {
+  bool normalize(std::size_t index, common::Buffer& out) {
     out.clear();
     std::string_view key = key_of(index);
     for (const TextPart& part : text_parts_) {
@@ -135,8 +135,8 @@ class NearMissSearch {
       if (alone == sides[side].end()) continue;
       BySide<std::size_t> pair = {sides[kLeft][0], sides[kRight][0]};
       pair[side] = *alone;
-      for (const Side each : kSides) loosen(pair[each], loose_[each]);
-      if (loose_[kLeft].view() == loose_[kRight].view())
+      for (const Side each : kSides) normalize(pair[each], normalized_[each]);
+      if (normalized_[kLeft].view() == normalized_[kRight].view())
         best_ = std::min(pair, best_.value_or(pair));
     }
   }
@@ -191,7 +191,7 @@ class NearMissSearch {
   std::size_t first_right_ = 0;
   std::vector<TextPart> text_parts_;
   std::optional<BySide<std::size_t>> best_;
-  BySide<common::Buffer> loose_;
+  BySide<common::Buffer> normalized_;
   common::Buffer digits_;
   std::vector<std::string_view> parts_;
 };

@@ -12,14 +12,14 @@ TableKeys::TableKeys(common::TableReader& table, std::vector<common::ColumnSpec>
     : table_(table), options_(options), columns_(table, std::move(specs), options.cells) {
   for (std::size_t i = 0; i < columns_.size(); ++i) is_typed_ |= !columns_[i].is_text();
   // The empty value, which has any first byte, is never ordinary.
-  odd_sizes_.fill(is_typed_ ? ~std::uint64_t{0} : 1);
-  for (const std::string_view word : common::kMissingWords) make_odd(word);
+  special_sizes_.fill(is_typed_ ? ~std::uint64_t{0} : 1);
+  for (const std::string_view word : common::kMissingWords) mark_special(word);
 
   common::Buffer folded;
   for (const std::string& word : options.cells.nulls) {
     folded.clear();
     options.ignore_case ? void(common::append_folded(folded, word)) : folded.append(word);
-    make_odd(nulls_.emplace_back(folded.view()));
+    mark_special(nulls_.emplace_back(folded.view()));
   }
 }
 
@@ -31,23 +31,23 @@ void TableKeys::watch_for_header_of(const TableKeys& other) {
   for (const std::size_t position : other.table_.keys()) {
     const std::string_view name = other.table_.header()[position];
     const std::string_view value = options_.trim ? common::trimmed_of_spaces(name) : name;
-    make_odd(value);
+    mark_special(value);
     other_header_.append(value) += kKeyPartSeparator;
   }
   other_header_.pop_back();
 }
 
-void TableKeys::make_odd(std::string_view value) {
+void TableKeys::mark_special(std::string_view value) {
   if (value.empty()) return;
   const auto first = static_cast<unsigned char>(value[0]);
   const std::uint64_t size_bit = std::uint64_t{1} << std::min(value.size(), kLongSize);
-  odd_sizes_[first] |= size_bit;
-  if (common::is_letter(value[0])) odd_sizes_[first ^ 0x20U] |= size_bit;
+  special_sizes_[first] |= size_bit;
+  if (common::is_letter(value[0])) special_sizes_[first ^ 0x20U] |= size_bit;
 }
 
 void TableKeys::number_rows() {
   numbers_rows_ = true;
-  odd_sizes_.fill(~std::uint64_t{0});
+  special_sizes_.fill(~std::uint64_t{0});
 }
 
 std::string describe_key(std::string_view spelling) {

@@ -23,7 +23,7 @@ class TableKeys {
 
   /// Whether `value`, trimmed if keys are, stands in a key as it is. Padding must follow it.
   bool is_ordinary(std::string_view value) const {
-    const std::uint64_t sizes = odd_sizes_[static_cast<unsigned char>(*value.data())];
+    const std::uint64_t sizes = special_sizes_[static_cast<unsigned char>(*value.data())];
     return (sizes >> std::min(value.size(), kLongSize) & 1) == 0 &&
            !(options_.ignore_case && has_non_ascii(value));
   }
@@ -37,7 +37,7 @@ class TableKeys {
   /// Makes every row carry its line.
   void number_rows();
   /// Gives each row that can match nothing a key of its own, so that it can wait with the others.
-  void hold_keyless_rows() { holds_keyless_ = true; }
+  void keep_null_keys() { keeps_null_keys_ = true; }
 
   const KeyOptions& options() const { return options_; }
   common::TableReader& table() const { return table_; }
@@ -58,18 +58,18 @@ class TableKeys {
     return (all_bits & 0x80) != 0;
   }
   /// Makes the filter stop `value`, in any letter case.
-  void make_odd(std::string_view value);
+  void mark_special(std::string_view value);
 
   common::TableReader& table_;
   const KeyOptions& options_;
   common::KeyColumns columns_;
   bool is_typed_ = false;
   bool numbers_rows_ = false;
-  bool holds_keyless_ = false;
+  bool keeps_null_keys_ = false;
   common::Names nulls_;  ///< Folded, if keys are.
   std::string other_header_;
   /// For each first byte, a bit for each size that is not ordinary.
-  std::array<std::uint64_t, 256> odd_sizes_;
+  std::array<std::uint64_t, 256> special_sizes_;
   KeySample sample_;
 };
 

@@ -27,10 +27,10 @@ class ColumnNamer {
   }
 
  private:
-  static constexpr std::size_t kMostSuffixes = 16;
+  static constexpr std::size_t kMaxSuffixes = 16;
 
   std::string candidate(std::string name, std::size_t number) const {
-    if (number > kMostSuffixes) return name + suffix_ + std::to_string(number);
+    if (number > kMaxSuffixes) return name + suffix_ + std::to_string(number);
     for (; number > 0; --number) name += suffix_;
     return name;
   }

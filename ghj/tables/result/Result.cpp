@@ -69,8 +69,8 @@ void Result::write_held_rows(const common::ProgressSink& progress) {
   constexpr std::size_t kWriteBytes = 256 << 10;
   common::Buffer rows;
   std::uint64_t written = 0;
-  sorter_->merge([&](const RecordSorter::Record& record) {
-    rows.end_at(common::copy_padded(rows.room_for(record.bytes.size()), record.bytes));
+  sorter_->merge([&](const RowSorter::Entry& entry) {
+    rows.end_at(common::copy_padded(rows.room_for(entry.bytes.size()), entry.bytes));
     ++written;
     if (rows.size() < kWriteBytes) return;
     file_.write(rows.view());
@@ -80,7 +80,7 @@ void Result::write_held_rows(const common::ProgressSink& progress) {
   if (!rows.empty()) file_.write(rows.view());
 }
 
-void ResultWriter::add_alone(Side side, const Row& row) {
+void ResultBuffer::add_single(Side side, const Row& row) {
   if (side == kLeft) {
     return add(row.text(), result_.no_right_fields_.view(), row.start(), nullptr);
   }
@@ -98,8 +98,8 @@ void ResultWriter::add_alone(Side side, const Row& row) {
   add(left_fields_.view(), row.text(), nullptr, row.start());
 }
 
-void ResultWriter::add_unusual(std::string_view left, std::string_view right, const char* left_row,
-                               const char* right_row) {
+void ResultBuffer::add_slow_path(std::string_view left, std::string_view right,
+                                 const char* left_row, const char* right_row) {
   if (result_.has_one_column()) {
     result_.append_only_field(buffer_, left);
     buffer_.append('\n');
@@ -110,27 +110,27 @@ void ResultWriter::add_unusual(std::string_view left, std::string_view right, co
   const auto line_of = [](const char* row) {
     return row != nullptr ? Row(row).line() : std::numeric_limits<std::uint64_t>::max();
   };
-  if (batch_ == nullptr) batch_ = &result_.sorter_->new_batch();
-  batch_->add({{line_of(left_row), line_of(right_row)}, buffer_.view()});
+  if (run_buffer_ == nullptr) run_buffer_ = &result_.sorter_->new_buffer();
+  run_buffer_->add({{line_of(left_row), line_of(right_row)}, buffer_.view()});
   buffer_.reset(buffer_bytes_);
 }
 
-void ResultWriter::offer() {
-  if (buffer_.size() >= kMostBuffers * buffer_bytes_) return flush();
-  offer_bytes_ = buffer_.size() + buffer_bytes_ / 16;
-  if (const std::unique_lock lock(result_.writing_, std::try_to_lock); lock) write();
+void ResultBuffer::try_flush() {
+  if (buffer_.size() >= kMaxBuffers * buffer_bytes_) return flush();
+  flush_at_bytes_ = buffer_.size() + buffer_bytes_ / 16;
+  if (const std::unique_lock lock(result_.write_mutex_, std::try_to_lock); lock) write();
 }
 
-void ResultWriter::flush() {
-  const std::scoped_lock lock(result_.writing_);
+void ResultBuffer::flush() {
+  const std::scoped_lock lock(result_.write_mutex_);
   write();
 }
 
-void ResultWriter::write() {
+void ResultBuffer::write() {
   if (!buffer_.empty()) result_.file_.write(buffer_.view());
   result_.rows_ += std::exchange(rows_, 0);
-  buffer_.reset(kMostBuffers * buffer_bytes_);
-  offer_bytes_ = buffer_bytes_;
+  buffer_.reset(kMaxBuffers * buffer_bytes_);
+  flush_at_bytes_ = buffer_bytes_;
 }
 
 }  // namespace ghj::tables

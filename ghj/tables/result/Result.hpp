@@ -7,13 +7,13 @@
 
 #include "common/table/TableReader.hpp"
 #include "ghj/tables/result/JoinKind.hpp"
-#include "ghj/tables/result/RecordSorter.hpp"
 #include "ghj/tables/result/Row.hpp"
+#include "ghj/tables/result/RowSorter.hpp"
 
 namespace ghj::tables {
 
 /// The table that a join writes: the left table's columns and, if it gives pairs, the right
-/// table's that are not keys. Threads write to it through a ResultWriter each.
+/// table's that are not keys. Threads write to it through a ResultBuffer each.
 class Result {
  public:
   Result(const common::TableReader& left, const common::TableReader& right, const JoinKind& kind,
@@ -24,8 +24,8 @@ class Result {
   void write_header(const std::string& suffix);
 
   /// Makes the rows wait in `sorter`, ranked by the lines of their left and right rows, which must
-  /// be numbered. Call it before a ResultWriter is made.
-  void hold_rows_in(RecordSorter& sorter) { sorter_ = &sorter; }
+  /// be numbered. Call it before a ResultBuffer is made.
+  void hold_rows_in(RowSorter& sorter) { sorter_ = &sorter; }
   void write_held_rows(const common::ProgressSink& progress);
 
   const JoinKind& kind() const { return kind_; }
@@ -35,7 +35,7 @@ class Result {
   std::uint64_t rows() const { return rows_; }
 
  private:
-  friend class ResultWriter;
+  friend class ResultBuffer;
 
   bool has_one_column() const { return key_part_of_.size() + right_columns_.size() == 1; }
   /// Appends the field of a result with one column. A blank one gets quotes, or readers would skip
@@ -50,18 +50,18 @@ class Result {
   common::Buffer no_right_fields_;
   /// For each left column, the part of the key that it holds, or -1.
   std::vector<int> key_part_of_;
-  RecordSorter* sorter_ = nullptr;
+  RowSorter* sorter_ = nullptr;
 
-  std::mutex writing_;
+  std::mutex write_mutex_;
   common::Sink& file_;
   std::uint64_t rows_ = 0;
 };
 
 /// One thread's buffer for a Result. If it fills while another thread writes, it goes on growing
 /// for a while: a thread that waited would sleep, and wake late.
-class ResultWriter {
+class ResultBuffer {
  public:
-  ResultWriter(Result& result, std::size_t buffer_bytes)
+  ResultBuffer(Result& result, std::size_t buffer_bytes)
       : result_(result), buffer_bytes_(buffer_bytes) {}
 
   /// `row` is of `side`, and `partner` of the other.
@@ -70,23 +70,23 @@ class ResultWriter {
                   : add(partner.text(), row.text(), partner.start(), row.start());
   }
   /// Adds a row without a partner's fields.
-  void add_alone(Side side, const Row& row);
+  void add_single(Side side, const Row& row);
 
   void flush();
 
  private:
-  static constexpr std::size_t kMostBuffers = 3;
+  static constexpr std::size_t kMaxBuffers = 3;
 
   /// Padding must follow both texts. They come from the Rows at those places, or from none.
   void add(std::string_view left, std::string_view right, const char* left_row,
            const char* right_row) {
-    if (is_unusual_) [[unlikely]] {
-      add_unusual(left, right, left_row, right_row);
+    if (takes_slow_path_) [[unlikely]] {
+      add_slow_path(left, right, left_row, right_row);
     } else {
       append(left, right);
     }
     ++rows_;
-    if (buffer_.size() >= offer_bytes_) offer();
+    if (buffer_.size() >= flush_at_bytes_) try_flush();
   }
 
   void append(std::string_view left, std::string_view right) {
@@ -96,21 +96,21 @@ class ResultWriter {
     buffer_.end_at(out);
   }
 
-  void add_unusual(std::string_view left, std::string_view right, const char* left_row,
-                   const char* right_row);
+  void add_slow_path(std::string_view left, std::string_view right, const char* left_row,
+                     const char* right_row);
   /// Writes the buffer, unless that would mean waiting and it can still grow.
-  void offer();
+  void try_flush();
   void write();
 
   Result& result_;
-  bool is_unusual_ = result_.has_one_column() || result_.sorter_ != nullptr;
+  bool takes_slow_path_ = result_.has_one_column() || result_.sorter_ != nullptr;
   std::size_t buffer_bytes_;
-  std::size_t offer_bytes_ = buffer_bytes_;
+  std::size_t flush_at_bytes_ = buffer_bytes_;
   common::Buffer buffer_;
   std::uint64_t rows_ = 0;
   common::Buffer left_fields_;
   std::vector<std::string_view> key_parts_;
-  RecordSorter::Batch* batch_ = nullptr;
+  RowSorter::RunBuffer* run_buffer_ = nullptr;
 };
 
 }  // namespace ghj::tables

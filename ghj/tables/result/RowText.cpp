@@ -10,19 +10,19 @@ RowText::RowText(Side side, const common::TableFormat& format, const Result& res
       spells_alike_(dialect_.is_ordinary() && dialect_.spells_like(format)),
       columns_(format.columns) {
   if (side == kLeft) {
-    stretches_.push_back({0, columns_});
+    ranges_.push_back({0, columns_});
     return;
   }
   for (const std::size_t column : result.right_columns()) {
-    if (stretches_.empty() || stretches_.back().end < column) stretches_.push_back({column, 0});
-    stretches_.back().end = column + 1;
+    if (ranges_.empty() || ranges_.back().end < column) ranges_.push_back({column, 0});
+    ranges_.back().end = column + 1;
   }
 }
 
 char* RowText::respell(const common::RowParser& row, char* out, common::Buffer& scratch) const {
   const bool is_spelled = spells_alike_ && row.is_plain();
-  for (const Stretch& stretch : stretches_) {
-    for (std::size_t i = stretch.first; i < stretch.end; ++i) {
+  for (const ColumnRange& range : ranges_) {
+    for (std::size_t i = range.first; i < range.end; ++i) {
       if (side_ == kRight || i > 0) out = common::write_separator(out, dialect_);
       out =
           is_spelled ? common::copy_padded(out, row.field(i)) : respell(row.field(i), out, scratch);

@@ -19,7 +19,7 @@ class RowText {
   RowText(Side side, const common::TableFormat& format, const Result& result);
 
   /// Room for the text of `row`: quoting may double a field.
-  std::size_t most_bytes(const common::RowParser& row) const {
+  std::size_t max_bytes(const common::RowParser& row) const {
     return 2 * row.row().size() + 4 * columns_;
   }
 
@@ -32,7 +32,7 @@ class RowText {
   char* write(const common::RowParser& row, char* out, common::Buffer& scratch) const {
     if (!is_copied(row)) [[unlikely]]
       return respell(row, out, scratch);
-    for (const auto [first, end] : stretches_) {
+    for (const auto [first, end] : ranges_) {
       if (side_ == kRight) *out++ = dialect_.separator;
       const char* from = row.field(first).data();
       for (std::size_t i = row.find_quoted(first, end); i < end; i = row.find_quoted(i + 1, end)) {
@@ -48,7 +48,7 @@ class RowText {
 
  private:
   /// Columns side by side that the result has.
-  struct Stretch {
+  struct ColumnRange {
     std::size_t first;
     std::size_t end;
   };
@@ -82,7 +82,7 @@ class RowText {
   common::Dialect dialect_;  ///< The result's.
   bool spells_alike_;
   std::size_t columns_;
-  std::vector<Stretch> stretches_;
+  std::vector<ColumnRange> ranges_;
 };
 
 }  // namespace ghj::tables

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "common/io/FileSystem.hpp"
-#include "ghj/paged/ResultWriter.hpp"
+#include "ghj/paged/TupleWriter.hpp"
 #include "ghj/paged/Verifier.hpp"
 
 namespace ghj::paged {
@@ -26,7 +26,7 @@ std::vector<Tuple> read_sorted(File& file, Extent table) {
 int join_in_memory(File& file, Layout layout, Frames output) {
   const std::vector<Tuple> r = read_sorted(file, layout.r());
   const std::vector<Tuple> s = read_sorted(file, layout.s());
-  ResultWriter result(file, layout.result(), output);
+  TupleWriter result(file, layout.result(), output);
   auto match = s.begin();
   for (const Tuple tuple : r) {
     while (match != s.end() && match->a < tuple.a) ++match;

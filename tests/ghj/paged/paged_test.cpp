@@ -11,8 +11,8 @@
 #include "common/keys/Random.hpp"
 #include "ghj/paged/HeapMeter.hpp"
 #include "ghj/paged/Joins.hpp"
-#include "ghj/paged/KeyHash.hpp"
 #include "ghj/paged/SortedRuns.hpp"
+#include "ghj/paged/TupleHash.hpp"
 #include "ghj/paged/Verifier.hpp"
 #include "tests/ghj/paged/Database.hpp"
 #include "tests/support/Process.hpp"
@@ -189,7 +189,7 @@ TEST_F(PagedJoin, HashJoinIsRightOnKeysChosenAgainstItsHash) {
     uint32_t key = 0;
     std::vector<uint32_t> keys;
     while (keys.size() < tuples_in(100)) {
-      if (KeyHash(++key).h1(16) == crowded || key % 97 == 0) keys.push_back(key);
+      if (TupleHash(++key).h1(16) == crowded || key % 97 == 0) keys.push_back(key);
     }
     make_tables({41, 59}, 0.9, [&](uint32_t n) { return keys[n]; });
     const Cost cost = join(kHash, 12);

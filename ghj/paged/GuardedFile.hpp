@@ -14,15 +14,15 @@ namespace ghj::paged {
 
 /// A user's page file, locked for one join. However that ends, the scratch pages that it added are
 /// given back, and the file is labelled.
-class PageFile {
+class GuardedFile {
  public:
   /// Throws if this is no page file, or is too short for `layout`, or is labelled with another.
   /// If it has to save a copy, it tells `note`.
-  PageFile(common::FileSystem& files, const std::string& path, Layout layout,
-           const common::NoteSink& note);
-  PageFile(const PageFile&) = delete;
-  PageFile& operator=(const PageFile&) = delete;
-  ~PageFile();
+  GuardedFile(common::FileSystem& files, const std::string& path, Layout layout,
+              const common::NoteSink& note);
+  GuardedFile(const GuardedFile&) = delete;
+  GuardedFile& operator=(const GuardedFile&) = delete;
+  ~GuardedFile();
 
   common::File& bytes() const { return *file_; }
   /// Gives the pages back and labels the file now, and throws if it cannot.

@@ -1,4 +1,4 @@
-#include "ghj/tables/hash/HashJoin.hpp"
+#include "ghj/tables/hash/HybridHashJoin.hpp"
 
 #include <algorithm>
 #include <array>
@@ -19,9 +19,9 @@ namespace {
 constexpr std::size_t kFirstFiles = 8;
 constexpr std::size_t kSpareDescriptors = 24;
 
-class HashJoin {
+class HybridHashJoin {
  public:
-  HashJoin(bool ignore_case, const common::Workspace& workspace, Result& result)
+  HybridHashJoin(bool ignore_case, const common::Workspace& workspace, Result& result)
       : ignore_case_(ignore_case),
         workspace_(workspace),
         // An eighth of the budget is for the threads' scratch space, and long rows passing through.
@@ -55,9 +55,9 @@ class HashJoin {
         release(partition);
       }
     }
-    join_side_by_side(small);
+    join_in_parallel(small);
 
-    for (Worker& worker : workers_) worker.out.flush();
+    for (JoinWorker& worker : workers_) worker.out.flush();
     stats_.spilled_bytes += later_file_->written_bytes();
     return stats_;
   }
@@ -86,7 +86,7 @@ class HashJoin {
   /// With all the threads and all the memory.
   void join(const SpilledPartition& partition, std::uint64_t depth) {
     count(1, depth);
-    if (gives_nothing(partition)) return;
+    if (has_empty_result(partition)) return;
     if (has_one_key(state_, partition, KeyRule(ignore_case_, depth))) {
       ++stats_.nested_loop_keys;
       return join_by_nested_loops(state_, partition);
@@ -113,7 +113,7 @@ class HashJoin {
   }
 
   /// Each thread joins whole partitions by itself, and so shares no lock and no table.
-  void join_side_by_side(const std::vector<SpilledPartition>& partitions) {
+  void join_in_parallel(const std::vector<SpilledPartition>& partitions) {
     count(partitions.size(), 1);
     std::vector<std::vector<SpilledPartition>> left_over(partitions.size());
     common::run_in_parallel(
@@ -134,7 +134,7 @@ class HashJoin {
     if (--partitions_left_[partition.file] == 0) first_files_[partition.file].reset();
   }
 
-  bool gives_nothing(const SpilledPartition& partition) const {
+  bool has_empty_result(const SpilledPartition& partition) const {
     return std::any_of(kSides.begin(), kSides.end(), [&](Side side) {
       return partition.rows[side].size() == 0 && !state_.kind.unmatched[other(side)];
     });
@@ -143,7 +143,7 @@ class HashJoin {
   bool ignore_case_;
   const common::Workspace& workspace_;
   common::Region memory_;
-  std::vector<Worker> workers_;
+  std::vector<JoinWorker> workers_;
   JoinState state_;
   std::vector<std::unique_ptr<common::SpillFile>> first_files_;
   std::array<std::atomic<std::size_t>, kFirstFiles> partitions_left_{};
@@ -155,9 +155,9 @@ class HashJoin {
 
 }  // namespace
 
-JoinStats hash_join(const BySide<RowSource*>& sources, bool ignore_case,
-                    const common::Workspace& workspace, Result& result) {
-  return HashJoin(ignore_case, workspace, result).run(sources);
+JoinStats hybrid_hash_join(const BySide<RowSource*>& sources, bool ignore_case,
+                           const common::Workspace& workspace, Result& result) {
+  return HybridHashJoin(ignore_case, workspace, result).run(sources);
 }
 
 }  // namespace ghj::tables

@@ -1,16 +1,16 @@
-#include "ghj/paged/ResultWriter.hpp"
+#include "ghj/paged/TupleWriter.hpp"
 
 #include <string>
 #include <utility>
 
 namespace ghj::paged {
 
-int ResultWriter::finish() {
+int TupleWriter::finish() {
   if (pending_count_ > 0) flush();
   return static_cast<int>(written_count_);
 }
 
-void ResultWriter::flush() {
+void TupleWriter::flush() {
   const Extent target{pages_.first + pages_for(written_count_), pages_for(pending_count_)};
   if (target.end() > pages_.end()) throw ResultTooLong();
   std::fill(pending_.address(pending_count_), pending_.address(tuples_in(target.pages)), 0);

@@ -18,7 +18,7 @@ struct JoinStats {
 /// workspace's budget. A pass (see JoinPass.hpp) joins what fits in memory. Each partition that
 /// does not gets a pass of its own, with a new hash function and its own build side, until it
 /// fits or has only one key left.
-JoinStats hash_join(const BySide<RowSource*>& sources, bool ignore_case,
-                    const common::Workspace& workspace, Result& result);
+JoinStats hybrid_hash_join(const BySide<RowSource*>& sources, bool ignore_case,
+                           const common::Workspace& workspace, Result& result);
 
 }  // namespace ghj::tables

@@ -7,9 +7,9 @@ namespace ghj::paged {
 
 /// Two independent hash functions of a key, cut from one well-mixed number. One multiplication
 /// would crowd keys of some strides into few partitions.
-class KeyHash {
+class TupleHash {
  public:
-  explicit KeyHash(std::uint32_t key) : bits_(key * 0xbf58476d1ce4e5b9) {
+  explicit TupleHash(std::uint32_t key) : bits_(key * 0xbf58476d1ce4e5b9) {
     bits_ = (bits_ ^ (bits_ >> 32)) * 0x94d049bb133111eb;
   }
 

@@ -1,4 +1,4 @@
-#include "ghj/paged/PageFile.hpp"
+#include "ghj/paged/GuardedFile.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -63,8 +63,8 @@ std::string sizes_of(Layout layout) {
 
 }  // namespace
 
-PageFile::PageFile(common::FileSystem& files, const std::string& path, Layout layout,
-                   const common::NoteSink& note)
+GuardedFile::GuardedFile(common::FileSystem& files, const std::string& path, Layout layout,
+                         const common::NoteSink& note)
     : file_(path == "-" ? nullptr : files.open(path, common::OpenMode::kUpdate)), layout_(layout) {
   if (!file_ || !file_->size()) {
     throw common::UsageError(path + " is not a regular file, which a join needs for its result");
@@ -95,13 +95,13 @@ PageFile::PageFile(common::FileSystem& files, const std::string& path, Layout la
   kept_bytes_ = std::max<std::uint64_t>(size, bytes_in(layout.first_scratch_page()));
 }
 
-void PageFile::finish() {
+void GuardedFile::finish() {
   if (file_->size() > kept_bytes_) file_->truncate(kept_bytes_);
   label_tables(*file_, layout_);
   is_finished_ = true;
 }
 
-PageFile::~PageFile() {
+GuardedFile::~GuardedFile() {
   try {
     if (!is_finished_) finish();
   } catch (const common::IoError&) {

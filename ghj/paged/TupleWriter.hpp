@@ -17,9 +17,9 @@ class ResultTooLong : public common::InputError {
 };
 
 /// Gathers result tuples in some frames, and writes them, packed, to the result's pages.
-class ResultWriter {
+class TupleWriter {
  public:
-  ResultWriter(File& file, Extent pages, Frames frames)
+  TupleWriter(File& file, Extent pages, Frames frames)
       : file_(file), pages_(pages), pending_(frames.tuples()) {}
 
   /// From now on the result may take just so many pages.
