@@ -4,6 +4,7 @@
 #include "ghj/commands/CourseCommand.hpp"
 #include "ghj/commands/JoinCommand.hpp"
 #include "ghj/commands/PagedCommand.hpp"
+#include "ghj/paged/MeteredNew.hpp"  // For the heap_bytes of `GHJ paged join`.
 
 int main(int argc, char** argv) {
   constexpr std::array kSubcommands{ghj::tables::kJoinCommand, ghj::paged::kPagedCommand,

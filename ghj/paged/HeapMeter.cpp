@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <new>
 
 #ifdef __APPLE__
 #include <malloc/malloc.h>
@@ -11,6 +10,7 @@
 #include <malloc.h>
 #endif
 
+namespace ghj::paged {
 namespace {
 
 /// Counts this thread's allocations for as long as it lives.
@@ -26,7 +26,9 @@ struct Meter {
   std::int64_t peak_bytes = 0;
 };
 
-void* allocate(std::size_t size) noexcept {
+}  // namespace
+
+void* metered_malloc(std::size_t size) noexcept {
   void* block = std::malloc(std::max<std::size_t>(size, 1));
   if (Meter* meter = Meter::active) {
     meter->bytes += static_cast<std::int64_t>(malloc_usable_size(block));
@@ -35,33 +37,17 @@ void* allocate(std::size_t size) noexcept {
   return block;
 }
 
-/// Inlined into a `delete`, its `free` would look to the compiler like a mistake.
-[[gnu::noinline]] void release(void* block) noexcept {
+void metered_free(void* block) noexcept {
   if (Meter* meter = Meter::active) {
     meter->bytes -= static_cast<std::int64_t>(malloc_usable_size(block));
   }
   std::free(block);
 }
 
-}  // namespace
-
-std::uint64_t ghj::paged::measure_peak_heap_bytes(const std::function<void()>& work) {
+std::uint64_t measure_peak_heap_bytes(const std::function<void()>& work) {
   Meter meter;
   work();
   return static_cast<std::uint64_t>(meter.peak_bytes);
 }
 
-// The library's array forms call these, but a sanitizer's do not, so all are replaced.
-
-void* operator new(std::size_t size) {
-  if (void* block = allocate(size)) return block;
-  throw std::bad_alloc();
-}
-void* operator new[](std::size_t size) { return operator new(size); }
-void* operator new(std::size_t size, const std::nothrow_t&) noexcept { return allocate(size); }
-void* operator new[](std::size_t size, const std::nothrow_t&) noexcept { return allocate(size); }
-
-void operator delete(void* block) noexcept { release(block); }
-void operator delete[](void* block) noexcept { release(block); }
-void operator delete(void* block, std::size_t) noexcept { release(block); }
-void operator delete[](void* block, std::size_t) noexcept { release(block); }
+}  // namespace ghj::paged

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 
@@ -8,8 +9,11 @@ namespace ghj::paged {
 /// Runs `work`, and returns the most that this thread added to the heap at any moment of it, in the
 /// sizes that the allocator really gave. Calls must not nest.
 ///
-/// It counts in the program's `operator new` and `operator delete`. At other times, and on other
-/// threads, those only test a thread-local pointer.
+/// It counts only in a program that includes MeteredNew.hpp, and returns 0 in any other.
 std::uint64_t measure_peak_heap_bytes(const std::function<void()>& work);
+
+/// `malloc` and `free`, counted if this thread is measuring. If not, they only test a pointer.
+void* metered_malloc(std::size_t size) noexcept;
+void metered_free(void* block) noexcept;
 
 }  // namespace ghj::paged

@@ -11,6 +11,7 @@
 #include "common/keys/Random.hpp"
 #include "ghj/paged/HeapMeter.hpp"
 #include "ghj/paged/Joins.hpp"
+#include "ghj/paged/MeteredNew.hpp"
 #include "ghj/paged/SortedRuns.hpp"
 #include "ghj/paged/TupleHash.hpp"
 #include "ghj/paged/Verifier.hpp"
@@ -158,7 +159,7 @@ TEST_F(PagedJoin, KeepsTheLimitsAtTheLargestLegalSizes) {
 }
 
 TEST_F(PagedJoin, KeepsTheLimitsWithFramesToSpare) {
-  // These reach slots of several pages, and the radix sort.
+  // These reach output buffers of several pages, and the radix sort.
   for (const KeyPattern& pattern : kPatterns) {
     make_tables({601, 777}, 0.7, pattern);
     for (const int frames : {77, 128, 300, 2000}) expect_all_within_limits(frames);
