@@ -69,8 +69,8 @@ void BlockIndex::build(Tuples block) {
   for (std::size_t i = 0; i < block.size; ++i) permute_from(i);
 }
 
-/// Sends tuples from `position` to their buckets until one that belongs there has come. All
-/// earlier positions are settled.
+/// Follows a cycle: sends tuples from `position` to their buckets until one that belongs there has
+/// come. All earlier positions hold their final tuples.
 inline void BlockIndex::permute_from(std::size_t position) {
   const Tuples block = block_;
   Tuple tuple = block[position];
@@ -91,8 +91,8 @@ void BlockIndex::probe(Tuples batch, TupleWriter& result) const {
   }
 }
 
-// Whether a tuple passes the filter cannot be predicted, and its bucket is seldom in the cache. So
-// the work is three loops: sift without a branch, start to fetch all the buckets, and search them.
+// The Bloom filter's answer cannot be predicted, and a bucket is seldom in the cache. So the work
+// is three loops: filter without a branch, prefetch the buckets of the candidates, and search them.
 void BlockIndex::probe_page(Tuples page, TupleWriter& result) const {
   const Tuples block = block_;
   const std::size_t buckets = filters_.size();

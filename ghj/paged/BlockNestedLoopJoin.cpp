@@ -1,4 +1,4 @@
-// Block nested loop join: for each block of R, scan all of S.
+// Block nested loop join: for each block of R, the outer relation, scan all of S.
 //
 //   | block of R: up to B-2 frames | input from S | output |
 //

@@ -1,4 +1,4 @@
-// Think of one shuffled list of all keys. R takes the first of them, and S a stretch that overlaps
+// Think of one shuffled list of all keys. R takes the first of them, and S a range that overlaps
 // R's by the number of matches. Each table then lists its keys in an order of its own.
 
 #include "ghj/paged/Generator.hpp"

@@ -14,8 +14,6 @@
 namespace ghj::paged {
 namespace {
 
-using Kind = Provenance::Kind;
-
 /// Throws unless the file is whole pages, and starts as the course promises: with distinct keys.
 void require_page_file(common::File& file, const std::string& advice) {
   const std::string page = page_of(file, 0);
@@ -61,17 +59,22 @@ std::string sizes_of(Layout layout) {
          " pages";
 }
 
+std::unique_ptr<common::File> open_and_lock(common::FileSystem& files, const std::string& path) {
+  auto file = path == "-" ? nullptr : files.open(path, common::OpenMode::kUpdate);
+  if (!file || !file->size()) {
+    throw common::UsageError(path + " is not a regular file, which a join needs for its result");
+  }
+  if (!file->lock(common::LockMode::kExclusive, /*wait=*/false)) {
+    throw common::Error(path + " is in use by another join");
+  }
+  return file;
+}
+
 }  // namespace
 
 GuardedFile::GuardedFile(common::FileSystem& files, const std::string& path, Layout layout,
                          const common::NoteSink& note)
-    : file_(path == "-" ? nullptr : files.open(path, common::OpenMode::kUpdate)), layout_(layout) {
-  if (!file_ || !file_->size()) {
-    throw common::UsageError(path + " is not a regular file, which a join needs for its result");
-  }
-  if (!file_->lock(common::LockMode::kExclusive, /*wait=*/false)) {
-    throw common::Error(path + " is in use by another join");
-  }
+    : file_(open_and_lock(files, path)), layout_(layout) {
   const std::string check_sizes = "; check --r-pages and --s-pages";
   const std::uint64_t size = file_->size().value_or(0);
   const std::uint64_t table_bytes = bytes_in(layout.tables().pages);
@@ -80,15 +83,13 @@ GuardedFile::GuardedFile(common::FileSystem& files, const std::string& path, Lay
                              sizes_of(layout) + " need " + std::to_string(table_bytes) +
                              check_sizes);
   }
-  const Provenance provenance = provenance_of(*file_);
-  if (provenance.kind == Kind::kUnknown) require_page_file(*file_, "; GHJ paged gen writes one");
-  if (provenance.kind == Kind::kOurs) {
-    if (provenance.layout != layout) {
-      throw common::InputError(path + " was made or last joined with " +
-                               sizes_of(provenance.layout) + check_sizes +
-                               ", or join a copy of it");
-    }
-  } else if (!is_zero_between(*file_, table_bytes, size)) {
+  const auto [origin, labelled] = provenance_of(*file_);
+  if (origin == Origin::kOurs && labelled != layout) {
+    throw common::InputError(path + " was made or last joined with " + sizes_of(labelled) +
+                             check_sizes + ", or join a copy of it");
+  }
+  if (origin == Origin::kForeign) require_page_file(*file_, "; GHJ paged gen writes one");
+  if (origin != Origin::kOurs && !is_zero_between(*file_, table_bytes, size)) {
     note(path + " has bytes after " + sizes_of(layout) + ", where the result goes" + check_sizes +
          ". The file as it was is now " + common::save_backup(files, *file_, path));
   }
@@ -114,9 +115,9 @@ void make_way_for_tables(common::FileSystem& files, const std::string& path,
   if (!files.is_same_file(path, path)) return;  // It is not a regular file.
   const auto file = files.open(path, common::OpenMode::kRead);
   if (file->size() == 0) return;
-  const Kind kind = provenance_of(*file).kind;
-  if (kind == Kind::kOurs) return;
-  if (kind == Kind::kUnknown) require_page_file(*file, "; gen replaces nothing else");
+  const Origin origin = provenance_of(*file).origin;
+  if (origin == Origin::kOurs) return;
+  if (origin == Origin::kForeign) require_page_file(*file, "; gen replaces nothing else");
   note(path + " may have been written by another program. The file as it was is now " +
        common::save_backup(files, *file, path));
 }

@@ -7,13 +7,18 @@
 #include "common/io/FileSystem.hpp"
 #include "ghj/paged/Layout.hpp"
 
-// Guards a user's file. What its label (see Label.hpp) does not show to be this program's own work
-// is overwritten only if it is zeros, or has been saved first.
+// Guards a user's file by one rule: bytes that this program did not write (see Label.hpp) are saved
+// in a backup before they are overwritten, unless a join finds only zeros there.
+//
+//   Origin      must be                     join saves it             gen saves it
+//   kOurs       joined at the same sizes    never                     never
+//   kModified                               unless zeros follow S     always
+//   kForeign    a page file                 unless zeros follow S     always
 
 namespace ghj::paged {
 
 /// A user's page file, locked for one join. However that ends, the scratch pages that it added are
-/// given back, and the file is labelled.
+/// truncated, and the file is labelled.
 class GuardedFile {
  public:
   /// Throws if this is no page file, or is too short for `layout`, or is labelled with another.
@@ -25,7 +30,7 @@ class GuardedFile {
   ~GuardedFile();
 
   common::File& bytes() const { return *file_; }
-  /// Gives the pages back and labels the file now, and throws if it cannot.
+  /// Truncates and labels the file now, and throws if it cannot.
   void finish();
 
  private:

@@ -1,11 +1,11 @@
-// Grace hash join in two passes. The first deals each table into partitions by h1. The second puts
-// each partition of R into a hash table by h2, and looks up the same partition of S in it.
+// Grace hash join in two passes. The first partitions each table by h1. The second builds a hash
+// table by h2 on each partition of R, and probes it with the same partition of S.
 //
-//   pass 1   | input | a buffer for each partition                    |
+//   pass 1   | input | an output buffer for each partition          |
 //   pass 2   | input | tails of R | tails of S | output | hash table |
 //
 // P_R <= (B-2)^2 / 2, so with B-1 partitions one of R takes about half of the frames. Only keys
-// chosen against h1 make one outgrow the hash table. It is then joined a tableful at a time.
+// chosen against h1 make one outgrow the hash table. It is then joined a block at a time.
 
 #include <algorithm>
 #include <bit>
@@ -20,7 +20,8 @@ namespace ghj::paged {
 namespace {
 
 /// Few partitions make for large writes, and small ones for a hash table that stays in the cache.
-/// Writes cost more, so a buffer is the largest power of two for which the table stays half empty.
+/// Writes cost more, so an output buffer is the largest power of two of pages that keeps the
+/// load factor of the hash table under a half.
 PartitionedTable::Plan plan_partitions(int r_pages, Frames frames) {
   const Frames input = frames.take(std::clamp(frames.count / 32, 1, kBatchPages));
   const int least_partitions = divide_up(r_pages, frames.count * 7 / 16);

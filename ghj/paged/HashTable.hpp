@@ -11,7 +11,7 @@ namespace ghj::paged {
 /// Tuples of R by h2, in frames of the buffer.
 ///
 /// A bucket is one cache line: eight keys, which are compared at once, and their eight values.
-/// A full bucket passes tuples on to the next. The heap has only each bucket's size.
+/// A full bucket overflows into the next. The heap has only each bucket's size.
 class HashTable {
  public:
   explicit HashTable(Frames frames);

@@ -4,7 +4,7 @@
 
 #include "common/keys/MurmurHash.hpp"
 
-// A label is four numbers: P_R, P_S, the tables' mark and the state's mark.
+// A label is four numbers: P_R, P_S, a hash of the tables and a hash of the file's state.
 
 namespace ghj::paged {
 namespace {
@@ -37,8 +37,8 @@ Provenance provenance_of(common::File& file) {
   const auto is_size = [](int pages) { return pages > 0 && pages <= kMaxTablePages; };
   if (!text || !is_size(layout.r_pages) || !is_size(layout.s_pages)) return {};
   if (tables != hash_of_tables(file, layout)) return {};
-  const bool has_changed = state != hash_of_state(file, layout);
-  return {has_changed ? Provenance::Kind::kChanged : Provenance::Kind::kOurs, layout};
+  if (state != hash_of_state(file, layout)) return {Origin::kModified, layout};
+  return {Origin::kOurs, layout};
 }
 
 void label_tables(common::File& file, Layout layout) {

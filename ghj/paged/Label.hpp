@@ -10,15 +10,16 @@
 
 namespace ghj::paged {
 
-/// What a file's label says of it.
+/// Who wrote a file last, as far as its label shows.
+enum class Origin {
+  kOurs,      ///< This program: the file is as `gen` or `join` left it.
+  kModified,  ///< It has the label's tables, but another program has written to it since.
+  kForeign,   ///< It has no label, or one that was made for other tables.
+};
+
 struct Provenance {
-  enum class Kind {
-    kUnknown,  ///< It has no label, or one that was made for other tables.
-    kChanged,  ///< It has the label's tables, but something else has written to it since.
-    kOurs,     ///< It is as this program left it.
-  };
-  Kind kind = Kind::kUnknown;
-  Layout layout;  ///< Unless it is unknown.
+  Origin origin = Origin::kForeign;
+  Layout layout;  ///< As labelled, unless the file is foreign.
 };
 
 Provenance provenance_of(common::File& file);

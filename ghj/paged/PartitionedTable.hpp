@@ -9,7 +9,7 @@
 
 namespace ghj::paged {
 
-/// A table dealt into partitions by h1, on exactly as many written pages as the table has.
+/// A table partitioned by h1, on exactly as many written pages as the table has.
 ///
 /// A part-filled page for each partition would break the limits on I/O. So a partition writes only
 /// full pages, and what is left over, its tail, is packed with the other tails in partition order:
@@ -19,10 +19,10 @@ namespace ghj::paged {
 /// The tails make whole pages, because the table did.
 class PartitionedTable {
  public:
-  /// How the frames serve while dealing.
+  /// How the frames serve while partitioning.
   struct Plan {
     Frames input;
-    Frames buffers;  ///< Shared equally among the partitions.
+    Frames buffers;  ///< Output buffers, shared equally among the partitions.
     int partitions;
   };
 
@@ -51,7 +51,7 @@ class PartitionedTable {
 
  private:
   struct Partition {
-    /// The first page of each. A list of pages would pass the heap limit.
+    /// The first page of each. A list of pages would exceed the heap limit.
     std::vector<int> extents;
     std::size_t tuples = 0;
     std::size_t tail_offset = 0;  ///< Among all tails, in tuples.

@@ -27,6 +27,9 @@ SortedRuns write_sorted_runs(File& file, Extent table, int first_page, Frames fr
                              Frames scratch);
 
 /// Gives the tuples of all runs in order of key, through a tree of losers (Knuth, 5.4.1).
+///
+/// It is not a common::MergeHeap, because a replay of these one-word entries needs no branch. With
+/// the heap, the whole sort-merge join takes twice the CPU time (40 or 116 runs of random keys).
 class LoserTree {
  public:
   /// Each run gets an equal share of `frames`, which must be at least one.
@@ -52,7 +55,7 @@ class LoserTree {
       __builtin_prefetch(cursor.next + 64);
     }
 
-    // Each match is a coin toss, so it must not be a branch, as std::max would make it.
+    // A branch on the winner would be mispredicted half the time, and std::max would make one.
     Entry* const losers = losers_.data();
 #pragma GCC unroll 8
     for (std::size_t node = (leaves_ + run) / 2; node > 0; node /= 2) {

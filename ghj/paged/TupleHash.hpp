@@ -5,8 +5,11 @@
 
 namespace ghj::paged {
 
-/// Two independent hash functions of a key, cut from one well-mixed number. One multiplication
-/// would crowd keys of some strides into few partitions.
+/// Two independent hash functions of a tuple's key, cut from one well-mixed number. One
+/// multiplication would crowd keys of some strides into few partitions.
+///
+/// It is not common::mix_bits, because the partitions that h1 makes decide the page counts that a
+/// join prints and the bytes that it leaves in the file, and those are released.
 class TupleHash {
  public:
   explicit TupleHash(std::uint32_t key) : bits_(key * 0xbf58476d1ce4e5b9) {

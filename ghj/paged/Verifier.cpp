@@ -15,7 +15,7 @@ void for_each_tuple(File& file, Extent extent, Visit visit) {
   });
 }
 
-/// The tuples whose keys belong to one of `passes` passes, each as a * 2^32 + b, in order.
+/// The tuples of the hash partition that pass number `pass` checks, each as a * 2^32 + b, in order.
 std::vector<std::uint64_t> sorted_partition(File& file, Extent table, std::uint64_t pass,
                                             std::uint64_t passes) {
   std::vector<std::uint64_t> rows;
