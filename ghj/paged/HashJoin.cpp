@@ -1,7 +1,7 @@
 // Grace hash join in two passes. The first partitions each table by h1. The second builds a hash
 // table by h2 on each partition of R, and probes it with the same partition of S.
 //
-//   pass 1   | input | an output buffer for each partition          |
+//   pass 1   | input | an output buffer for each partition           |
 //   pass 2   | input | tails of R | tails of S | output | hash table |
 //
 // P_R <= (B-2)^2 / 2, so with B-1 partitions one of R takes about half of the frames. Only keys

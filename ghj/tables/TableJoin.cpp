@@ -1,5 +1,6 @@
 #include "ghj/tables/TableJoin.hpp"
 
+#include "ghj/tables/hash/JoinBudget.hpp"
 #include "ghj/tables/hash/UniqueRows.hpp"
 #include "ghj/tables/keys/KeyNotes.hpp"
 
@@ -41,14 +42,12 @@ JoinStats run(const BySide<TableSource*>& tables, const TableJoinOptions& option
   }
   result.write_header(options.suffix);
 
-  RowSorter sorter(workspace);
-  common::Workspace for_join = workspace;
-  if (options.keep_order) {
-    result.hold_rows_in(sorter);
-    for_join.budget_bytes -= RowSorter::batch_share(workspace.budget_bytes);
-  }
+  const JoinBudget budget{workspace};
+  RowSorter sorter(workspace, budget.sorter());
+  if (options.keep_order) result.hold_rows_in(sorter);
   JoinStats stats =
-      hybrid_hash_join(sources, tables[kLeft]->keys().needs_rule_without_case(), for_join, result);
+      hybrid_hash_join(sources, tables[kLeft]->keys().needs_rule_without_case(),
+                       options.keep_order ? budget.beside_sorter() : workspace, result);
   if (options.keep_order) result.write_held_rows(workspace.progress);
   stats.spilled_bytes += spilled_bytes + sorter.spilled_bytes();
   return stats;
@@ -72,9 +71,9 @@ JoinReport join_tables(BySide<InputTable> tables, const TableJoinOptions& option
   TableSource right(kRight, right_keys, tables[kRight].size, result);
   const JoinStats stats = run({&left, &right}, options, workspace, result);
   return {stats,
-          {left.row_count(), right.row_count()},
+          {left_keys.sample().rows_seen(), right_keys.sample().rows_seen()},
           result.rows(),
-          notes_on_keys({&left, &right}, result)};
+          notes_on_keys({&left_keys, &right_keys}, options.kind, result.rows())};
 }
 
 }  // namespace ghj::tables

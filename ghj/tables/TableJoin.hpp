@@ -10,6 +10,12 @@
 #include "ghj/tables/hash/HybridHashJoin.hpp"
 #include "ghj/tables/keys/KeyOptions.hpp"
 
+// The join of two tables. Each folder includes only those below it:
+//
+//   hash/    partitions, hash tables, spilled rows, nested loops
+//   keys/    what a key is, and the notes on keys
+//   result/  the rows that come out, their columns and their order
+
 namespace ghj::tables {
 
 struct TableJoinOptions {

@@ -1,34 +1,28 @@
 #include "ghj/tables/hash/HybridHashJoin.hpp"
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <memory>
 #include <mutex>
 #include <new>
 
 #include "common/system/Region.hpp"
-#include "common/system/Resources.hpp"
+#include "ghj/tables/hash/JoinBudget.hpp"
 #include "ghj/tables/hash/NestedLoops.hpp"
 
 namespace ghj::tables {
 namespace {
-
-/// The first pass spills to several files. The result can then take over the disk space and cached
-/// pages of one that is done, and threads seldom wait for the same file.
-constexpr std::size_t kFirstFiles = 8;
-constexpr std::size_t kSpareDescriptors = 24;
 
 class HybridHashJoin {
  public:
   HybridHashJoin(bool ignore_case, const common::Workspace& workspace, Result& result)
       : ignore_case_(ignore_case),
         workspace_(workspace),
-        // An eighth of the budget is for the threads' scratch space, and long rows passing through.
-        memory_(workspace.budget_bytes / 8 * 7 + Partitions::kExtraBytes),
+        memory_(JoinBudget{workspace}.partition_bytes() + Partitions::kExtraBytes),
         workers_(make_workers(workspace, result)),
         state_{.kind = result.kind(), .workers = workers_, .memory = memory_.bytes()},
-        first_files_(common::can_open_files(kFirstFiles + kSpareDescriptors) ? kFirstFiles : 1),
+        first_files_(common::spill_files_per_pass()),
+        partitions_left_(first_files_.size()),
         later_file_(std::make_unique<common::SpillFile>(workspace)) {
     if (reinterpret_cast<std::uint64_t>(memory_.data()) + memory_.size() >
         KeyTable::kAddressLimit) {
@@ -71,7 +65,7 @@ class HybridHashJoin {
     };
   }
 
-  /// Returns the parts that did not fit.
+  /// Returns the subpartitions that did not fit.
   std::vector<SpilledPartition> run_pass(JoinState& state, SpilledPartition partition,
                                          std::uint64_t depth) {
     return run_join_pass(state, {&partition.rows[kLeft], &partition.rows[kRight]},
@@ -83,7 +77,7 @@ class HybridHashJoin {
     if (partitions > 0) stats_.depth = std::max(stats_.depth, depth);
   }
 
-  /// With all the threads and all the memory.
+  /// Joins recursively, with all the threads and all the memory.
   void join(const SpilledPartition& partition, std::uint64_t depth) {
     count(1, depth);
     if (has_empty_result(partition)) return;
@@ -129,7 +123,7 @@ class HybridHashJoin {
     }
   }
 
-  /// Closes the file of a first partition, if that was its last. Threads may call it at once.
+  /// Closes a file of the first pass after its last partition. Threads may call it at once.
   void release(const SpilledPartition& partition) {
     if (--partitions_left_[partition.file] == 0) first_files_[partition.file].reset();
   }
@@ -145,10 +139,12 @@ class HybridHashJoin {
   common::Region memory_;
   std::vector<JoinWorker> workers_;
   JoinState state_;
+  /// The first pass spills to several files. The result can then reuse the disk space and cached
+  /// pages of one that is done, and threads seldom wait for the same file.
   std::vector<std::unique_ptr<common::SpillFile>> first_files_;
-  std::array<std::atomic<std::size_t>, kFirstFiles> partitions_left_{};
-  std::unique_ptr<common::SpillFile> later_file_;
-  std::mutex mutex_;  ///< For reports of progress.
+  std::vector<std::atomic<std::size_t>> partitions_left_;  ///< In each of those files.
+  std::unique_ptr<common::SpillFile> later_file_;          ///< For all later passes.
+  std::mutex mutex_;                                       ///< For reports of progress.
   std::uint64_t read_bytes_ = 0;
   JoinStats stats_;
 };

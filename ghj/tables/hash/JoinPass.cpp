@@ -6,7 +6,7 @@
 namespace ghj::tables {
 namespace {
 
-/// So many searches wait for memory at once.
+/// The lookups of a batch have their cache misses in flight together.
 constexpr std::size_t kPrefetchBatchRows = 128;
 /// What a side of unknown size is expected to have: its pages stay small enough for a small input.
 constexpr std::uint64_t kUnknownSizeBytes = 16 << 20;
@@ -26,8 +26,7 @@ class JoinPass {
 
   std::vector<SpilledPartition> run() {
     load();
-    // Marked rows come out in the order of their slots. Scripts may have come to rely on it.
-    tables_ = partitions_.place_tables(build_, marks_matches());
+    tables_ = partitions_.place_tables(build_);
     for_each_table([this](JoinWorker& worker, std::size_t partition) {
       tables_[partition].build(partitions_.pages(partition, build_), rule_);
       for (const std::string_view rows : partitions_.pages(partition, other(build_))) {
@@ -62,15 +61,16 @@ class JoinPass {
   /// The side that is likelier to end first.
   Side smaller_side() const {
     const std::uint64_t budget = state_.memory.size() - Partitions::kExtraBytes;
-    const auto rank = [&](Side side) {
+    const auto expected_bytes = [&](Side side) {
       const std::optional<std::uint64_t> size = sources_[side]->size();
       // A compressed file holds more than its size says.
       const std::uint64_t at_least = std::max(size.value_or(0), read_bytes_[side]);
-      // A pipe gets a short chance to end before a file that is likely to fit.
-      const bool hurries = size && !sources_[other(side)]->size() && at_least <= budget / 2;
-      return hurries ? std::min(at_least, budget / 8) : at_least;
+      // Against a pipe, a file that is likely to fit becomes the build side early: the pipe is read
+      // ahead for only an eighth of the memory, in case it is tiny.
+      const bool is_preferred = size && !sources_[other(side)]->size() && at_least <= budget / 2;
+      return is_preferred ? std::min(at_least, budget / 8) : at_least;
     };
-    return rank(kLeft) < rank(kRight) ? kLeft : kRight;
+    return expected_bytes(kLeft) < expected_bytes(kRight) ? kLeft : kRight;
   }
 
   void load() {
@@ -110,21 +110,21 @@ class JoinPass {
     const KeyRule rule = rule_;
     worker.hashed.clear();
     for (const char* at = rows.begin(); at < rows.end();) {
-      std::size_t searches = 0;
-      std::size_t others = 0;
-      while (at < rows.end() && searches + others < kPrefetchBatchRows) {
+      std::size_t resident = 0;
+      std::size_t spilled = 0;
+      while (at < rows.end() && resident + spilled < kPrefetchBatchRows) {
         const Row row(at);
         at = row.end();
-        // The row goes to both lists and counts in one, since a branch would be a toss of a coin.
+        // To avoid a mispredicted branch, the row goes to both lists and counts in one.
         const std::uint64_t hash = rule.hash(row.key());
-        in_memory[searches] = {row.start(), hash};
-        on_disk[others] = {row.start(), hash};
+        in_memory[resident] = {row.start(), hash};
+        on_disk[spilled] = {row.start(), hash};
         const bool has_table = !table_of(hash).slots().empty();
-        searches += has_table;
-        others += !has_table;
+        resident += has_table;
+        spilled += !has_table;
       }
-      search(worker.out, std::span(in_memory).first(searches));
-      worker.hashed.insert(worker.hashed.end(), on_disk.data(), on_disk.data() + others);
+      look_up(worker.out, std::span(in_memory).first(resident));
+      worker.hashed.insert(worker.hashed.end(), on_disk.data(), on_disk.data() + spilled);
     }
     partitions_.add(other(build_), worker.hashed, worker.page);
   }
@@ -133,9 +133,9 @@ class JoinPass {
     return tables_[partitions_.partition_of(hash)];
   }
 
-  /// Takes each step for all the rows, so that their cache misses overlap. A prefetch waits for its
-  /// page to be looked up, so a partner's second cache line is asked for only after that.
-  void search(ResultBuffer& out, std::span<const HashedRow> rows) const {
+  /// Group prefetching: takes each step for all the rows, so that their cache misses overlap. A
+  /// partner's second cache line is prefetched in a later step, when its TLB miss is over.
+  void look_up(ResultBuffer& out, std::span<const HashedRow> rows) const {
     std::array<KeyTable::Slot*, kPrefetchBatchRows> slots;
     std::array<const char*, kPrefetchBatchRows> partners;
     const KeyRule rule = rule_;

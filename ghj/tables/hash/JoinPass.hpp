@@ -24,7 +24,7 @@ struct JoinState {
 ///    build side. If sizes are unknown, as for pipes, the two sides take turns.
 /// 2. Build a hash table for each partition still in memory.
 /// 3. Probe with the other side. Its rows for partitions on disk go to disk too.
-/// 4. Give the build rows that the kind of join wants for being matched, or for not being so.
+/// 4. For an outer, semi or anti join, emit the matched or the unmatched rows of the build side.
 std::vector<SpilledPartition> run_join_pass(JoinState& state, const BySide<RowSource*>& sources,
                                             const KeyRule& rule, SpillFiles files);
 

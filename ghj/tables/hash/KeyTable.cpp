@@ -5,22 +5,16 @@
 
 namespace ghj::tables {
 
-char* KeyTable::place(char* memory, std::size_t rows, bool is_roomy) {
+char* KeyTable::place(char* memory, std::size_t rows) {
   static_assert(kBytesPerRow == 2 * sizeof(Slot) && kBytesPerRow == sizeof(Link));
-  static_assert(kRoomyBytesPerRow == sizeof(Slot) * 3 / 2 + sizeof(Link));
   rows_ = rows;
-  is_roomy_ = is_roomy;
   slots_ = {reinterpret_cast<Slot*>(memory), slots_beside(0)};
-  return memory + slots_.size_bytes() + (is_roomy ? rows * sizeof(Link) : 0);
-}
-
-std::size_t KeyTable::slots_beside(std::size_t links) const {
-  return (is_roomy_ ? rows_ + rows_ / 2 : 2 * (rows_ - links)) + 1;
+  return memory + slots_.size_bytes();
 }
 
 void KeyTable::build(std::span<const std::string_view> pages, const KeyRule& rule) {
   // Most build sides repeat few keys. For the others, the first try counts the repeats.
-  const std::size_t guess = is_roomy_ ? rows_ : rows_ / 8;
+  const std::size_t guess = rows_ / 8;
   if (const std::size_t links = build_with(guess, pages, rule); links > guess) {
     build_with(links, pages, rule);
   }

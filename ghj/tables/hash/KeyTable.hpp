@@ -3,40 +3,38 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
-#include <vector>
 
 #include "ghj/tables/keys/KeyRule.hpp"
 #include "ghj/tables/result/Row.hpp"
 
 namespace ghj::tables {
 
-/// The hash table of one partition: open addressing, with one slot for each distinct key, so that
-/// a hot key lengthens no search. One thread builds it; then any may search and mark.
+/// The hash table of one partition: linear probing, with one slot for each distinct key, so that
+/// skew lengthens no probe sequence. One thread builds it; then any may look up and mark.
 ///
 /// A slot holds an address, 14 bits of the hash and two flags. The address is of the key's only
-/// row, or else of a Link: a row, and a slot's worth that leads to the key's other rows.
+/// row, or else of a Link: a row, and a Slot that leads to the key's other rows.
 ///
 ///     | slots | links |
 ///
-/// A key's first row pays for two slots, and each further row for a link, which is as large.
-/// A *roomy* table has a link for every row, and a number of slots that repeats do not change.
+/// A key's first row accounts for two slots, and each further row for a link, which is as large.
+/// So the table's size depends only on its number of rows.
 class KeyTable {
  public:
   using Slot = std::uint64_t;
 
   /// Slots and links for a row, and what a table takes beyond that.
   static constexpr std::size_t kBytesPerRow = 16;
-  static constexpr std::size_t kRoomyBytesPerRow = 28;
   static constexpr std::size_t kFixedBytes = 16;
   /// Rows and tables must lie below this address, as all memory does unless asked for otherwise.
   static constexpr std::uint64_t kAddressLimit = std::uint64_t{1} << 48;
 
   /// Takes `memory`, aligned to 8 bytes, for a table of `rows` rows. Returns where it ends.
-  char* place(char* memory, std::size_t rows, bool is_roomy);
+  char* place(char* memory, std::size_t rows);
   /// Fills the table with the rows in `pages`, which must stay where they are.
   void build(std::span<const std::string_view> pages, const KeyRule& rule);
 
-  /// A search comes in three steps, so that a caller can fetch the memory for many searches at
+  /// A lookup comes in three steps, so that a caller can prefetch the memory for many lookups at
   /// once: the slot after the first step, and the `address` in it after the second.
   Slot* start_lookup(std::uint64_t hash) const {
     return slots_.data() + static_cast<std::size_t>(__uint128_t{hash << 8} * slots_.size() >> 64);
@@ -85,7 +83,7 @@ class KeyTable {
   static constexpr Slot kMarked = 1 << 14;
   static constexpr Slot kHashBits = kMarked - 1;
 
-  std::size_t slots_beside(std::size_t links) const;
+  std::size_t slots_beside(std::size_t links) const { return 2 * (rows_ - links) + 1; }
   /// Builds with room for `links`, and returns how many it takes. If more, the table is incomplete.
   std::size_t build_with(std::size_t links, std::span<const std::string_view> pages,
                          const KeyRule& rule);
@@ -98,7 +96,6 @@ class KeyTable {
 
   std::span<Slot> slots_;
   std::size_t rows_ = 0;
-  bool is_roomy_ = false;
 };
 
 }  // namespace ghj::tables

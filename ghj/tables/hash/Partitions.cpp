@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "ghj/tables/hash/JoinBudget.hpp"
+
 namespace ghj::tables {
 namespace {
 
@@ -20,8 +22,9 @@ Partitions::Partitions(std::span<char> memory, SpillFiles files, std::uint64_t e
   const std::size_t budget = memory.size() - kExtraBytes;
   const std::size_t count = budget < kExtraBytes ? kMaxPartitions / 4 : kMaxPartitions;
   shift_ = 64 - std::countr_zero(count);
-  // Home pages take at most a sixteenth of the budget, and small inputs touch little memory.
-  const std::size_t wanted = std::min<std::uint64_t>(budget / 32, expected_bytes / 4) / count;
+  // Small inputs get small pages, and so touch little memory.
+  const std::size_t wanted =
+      std::min<std::uint64_t>(JoinBudget::output_buffer_bytes(budget), expected_bytes / 4) / count;
   page_bytes_ =
       std::max(kMinPageBytes, std::min(wanted, max_page_bytes) / kMinPageBytes * kMinPageBytes);
 
@@ -46,6 +49,13 @@ void Partitions::start_page(PartitionSide& part, char* page, std::size_t pages) 
   part.limit = page + pages * page_bytes_ - common::kPaddingBytes;
 }
 
+inline void Partitions::PartitionSide::append(std::string_view row) {
+  ++rows;
+  bytes += row.size();
+  __builtin_prefetch(end + 192, 1);
+  end = common::copy_padded(end, row);
+}
+
 void Partitions::add(Side side, std::span<const HashedRow> rows, common::Buffer& scratch) {
   if (rows.empty()) return;
   std::unique_lock lock(mutex_);
@@ -55,39 +65,40 @@ void Partitions::add(Side side, std::span<const HashedRow> rows, common::Buffer&
     partition.all_hash_bits &= row.hash;
     partition.any_hash_bits |= row.hash;
     const std::string_view bytes = Row(row.start).stored();
-    const auto has_room = [&] { return std::ssize(bytes) <= part.limit - part.end; };
-    // Other threads go on while this one writes, and might even fill the page again.
-    while (!has_room() && partition.on_disk && pages_for(bytes.size()) == 1) {
-      const SpilledRows::Unwritten page = part.spilled.append_later({part.page, part.end}, scratch);
-      start_page(part, part.buffer, 1);
-      lock.unlock();
-      page.write();
-      lock.lock();
+    while (!part.has_room(bytes.size()) && !partition.on_disk) {
+      grow_or_evict(partition, part, bytes.size());
     }
-    if (!has_room() && !make_room(partition, part, bytes.size())) {
-      part.spilled.append_copy(bytes);
-      continue;
+    while (!part.has_room(bytes.size()) && pages_for(bytes.size()) == 1) {
+      flush_buffer(part, lock, scratch);
     }
-    ++part.rows;
-    part.bytes += bytes.size();
-    __builtin_prefetch(part.end + 192, 1);
-    part.end = common::copy_padded(part.end, bytes);
+    if (part.has_room(bytes.size())) {
+      part.append(bytes);
+    } else {
+      part.spilled.append_copy(bytes);  // It is longer than the output buffer.
+    }
   }
   while (!fits(0)) evict_largest();
 }
 
-bool Partitions::make_room(Partition& partition, PartitionSide& part, std::size_t row_bytes) {
+void Partitions::grow_or_evict(Partition& partition, PartitionSide& part, std::size_t row_bytes) {
   const std::size_t pages = pages_for(row_bytes);
-  while (!partition.on_disk) {
-    if (char* page = allocate(pages)) {
-      part.full_pages.emplace_back(part.page, part.end);
-      start_page(part, page, pages);
-      return true;
-    }
-    // A long row needs untouched pages side by side, and evicting others would give it none.
-    pages > 1 ? evict(partition) : evict_largest();
+  if (char* page = allocate(pages)) {
+    part.full_pages.emplace_back(part.page, part.end);
+    start_page(part, page, pages);
+  } else if (pages == 1) {
+    evict_largest();
+  } else {
+    evict(partition);  // A long row needs contiguous pages, and evicting others frees single ones.
   }
-  return pages == 1;
+}
+
+void Partitions::flush_buffer(PartitionSide& part, std::unique_lock<std::mutex>& lock,
+                              common::Buffer& scratch) const {
+  const SpilledRows::Unwritten page = part.spilled.append_later({part.page, part.end}, scratch);
+  start_page(part, part.buffer, 1);
+  lock.unlock();
+  page.write();
+  lock.lock();
 }
 
 char* Partitions::allocate(std::size_t pages) {
@@ -142,18 +153,12 @@ void Partitions::write_pages(PartitionSide& part) {
   start_page(part, part.buffer, 1);
 }
 
-std::vector<KeyTable> Partitions::place_tables(Side side, bool wants_roomy) {
-  std::uint64_t roomy_end = used_bytes_;
-  for (const Partition& partition : partitions_) {
-    if (partition.on_disk) continue;
-    roomy_end += partition.sides[side].rows * KeyTable::kRoomyBytesPerRow + KeyTable::kFixedBytes;
-  }
-  const bool is_roomy = wants_roomy && roomy_end <= memory_.size();
+std::vector<KeyTable> Partitions::place_tables(Side side) {
   std::vector<KeyTable> tables(count());
   char* next = memory_.data() + used_bytes_;
   for (std::size_t i = 0; i < count(); ++i) {
     if (partitions_[i].on_disk) continue;
-    next = tables[i].place(next, partitions_[i].sides[side].rows, is_roomy);
+    next = tables[i].place(next, partitions_[i].sides[side].rows);
   }
   return tables;
 }

@@ -4,6 +4,7 @@
 #include <memory>
 #include <mutex>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "common/io/SpillFile.hpp"
@@ -24,14 +25,15 @@ struct SpilledPartition {
 };
 
 /// The rows of both sides, divided by hash. Partitions stay in memory for as long as they and
-/// their future hash tables fit; when they do not, the largest moves to disk for good.
+/// their future hash tables fit; when they do not, the largest is spilled for good.
 ///
-///     | a home page for each partition and side | further pages | hash tables |
+///     | an output buffer for each partition and side | further pages | hash tables |
 ///
-/// A partition on disk collects rows in its home pages, and writes them when they fill.
+/// A partition on disk collects rows in its output buffers, of a page each, and writes them when
+/// they fill.
 class Partitions {
  public:
-  /// What `memory` needs beyond the budget, for the home pages of a small one.
+  /// What `memory` needs beyond the budget, for the output buffers of a small one.
   static constexpr std::size_t kExtraBytes = 512 << 10;
 
   /// `memory` has the budget and kExtraBytes. Pages are sized for `expected_bytes` of rows, and
@@ -46,8 +48,7 @@ class Partitions {
   void add(Side side, std::span<const HashedRow> rows, common::Buffer& scratch);
 
   /// An empty table for the rows of `side` of each partition in memory. The others' have no slots.
-  /// They are roomy (see KeyTable.hpp) if that is wanted, and fits.
-  std::vector<KeyTable> place_tables(Side side, bool wants_roomy);
+  std::vector<KeyTable> place_tables(Side side);
   /// The rows that one side of a partition has in memory.
   std::vector<std::string_view> pages(std::size_t partition, Side side) const;
 
@@ -55,9 +56,8 @@ class Partitions {
   std::vector<SpilledPartition> finish();
 
  private:
-  /// One side of a partition.
   struct PartitionSide {
-    char* buffer;
+    char* buffer;         ///< The output buffer, which is also its first page in memory.
     char* page = buffer;  ///< Being filled, up to `end`. It has room up to `limit`.
     char* end = buffer;
     char* limit;
@@ -65,6 +65,12 @@ class Partitions {
     std::uint64_t bytes = 0;
     std::vector<std::span<char>> full_pages;
     SpilledRows spilled;
+
+    bool has_room(std::size_t row_bytes) const {
+      return row_bytes <= static_cast<std::size_t>(limit - end);
+    }
+    /// The page must have room.
+    void append(std::string_view row);
   };
   struct Partition {
     BySide<PartitionSide> sides;
@@ -76,8 +82,12 @@ class Partitions {
 
   std::size_t pages_for(std::size_t row_bytes) const;
   void start_page(PartitionSide& part, char* page, std::size_t pages) const;
-  /// Gives `part` a new page for a row, or returns false if the row has to go to disk by itself.
-  bool make_room(Partition& partition, PartitionSide& part, std::size_t row_bytes);
+  /// Starts a new page in memory, with room for a row, or else evicts a partition.
+  void grow_or_evict(Partition& partition, PartitionSide& part, std::size_t row_bytes);
+  /// Empties an output buffer. `lock` is released during the write, so other threads may fill the
+  /// buffer again before this returns.
+  void flush_buffer(PartitionSide& part, std::unique_lock<std::mutex>& lock,
+                    common::Buffer& scratch) const;
   char* allocate(std::size_t pages);
   /// Whether the rows, their tables and `more_bytes` of untouched pages fit.
   bool fits(std::size_t more_bytes) const;
@@ -88,6 +98,8 @@ class Partitions {
   std::span<char> memory_;
   std::size_t page_bytes_;
   int shift_;
+  /// Guards all below during `add`. Lock order: this one, then a spill file's own, which an
+  /// eviction takes. No other lock of the join is held with it.
   std::mutex mutex_;
   std::vector<Partition> partitions_;
   std::size_t used_bytes_ = 0;  ///< From the start of `memory_`, with the free pages.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -9,9 +8,15 @@
 
 #include "common/system/Pipeline.hpp"
 #include "common/text/ChunkReader.hpp"
+#include "ghj/tables/hash/JoinBudget.hpp"
 #include "ghj/tables/result/Result.hpp"
 
 namespace ghj::tables {
+
+struct HashedRow {
+  const char* start;
+  std::uint64_t hash;
+};
 
 /// One thread's scratch space.
 struct alignas(common::kCacheLineBytes) JoinWorker {
@@ -25,13 +30,11 @@ struct alignas(common::kCacheLineBytes) JoinWorker {
   ResultBuffer out;
 };
 
-/// One for each thread that the workspace allows. Together they take under an eighth of its budget.
+/// One for each thread that the workspace allows.
 inline std::vector<JoinWorker> make_workers(const common::Workspace& workspace, Result& result) {
-  const std::size_t threads = workspace.usable_threads();
-  const std::size_t chunk_bytes =
-      std::clamp<std::size_t>(workspace.budget_bytes / 96 / threads, 8 << 10, 256 << 10);
+  const std::size_t chunk_bytes = JoinBudget{workspace}.chunk_bytes();
   std::vector<JoinWorker> workers;
-  while (workers.size() < threads) workers.emplace_back(result, chunk_bytes);
+  while (workers.size() < workspace.usable_threads()) workers.emplace_back(result, chunk_bytes);
   return workers;
 }
 
@@ -55,7 +58,7 @@ class RowSource {
     return read(worker.chunk, {worker.chunk_bytes, [&turn](std::size_t) { turn.wait(); }});
   }
 
-  /// Visits all the rows of the worker's chunk, a stretch at a time.
+  /// Visits all the rows of the worker's chunk, a batch at a time.
   template <typename Visit>
   void use_chunk(JoinWorker& worker, common::Turn& turn, Visit visit) {
     for (std::size_t position = 0; position < worker.chunk.text.size();) {

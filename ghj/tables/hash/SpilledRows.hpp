@@ -12,7 +12,7 @@ namespace ghj::tables {
 /// it. However long the chain, its cost in memory is this object.
 class SpilledRows final : public RowSource {
  public:
-  /// So many bytes after the rows given to `append` must be free to overwrite.
+  /// This many bytes after the rows given to `append` must be free to overwrite.
   static constexpr std::size_t kLinkBytes = 16;
 
   explicit SpilledRows(common::SpillFile& file) : file_(&file) {}

@@ -1,5 +1,7 @@
 #include "ghj/tables/hash/TableSource.hpp"
 
+#include <string>
+
 #include "common/cells/Folding.hpp"
 #include "common/table/parse/Field.hpp"
 #include "ghj/tables/keys/KeyEncoder.hpp"
@@ -8,12 +10,13 @@ namespace ghj::tables {
 
 bool TableSource::read(common::Chunk& chunk, const common::ChunkRequest& request) {
   if (!table_.read(chunk, request)) return false;
-  if (!first_key_.empty()) return true;
+  std::string& first_key = keys_.sample().first_key;
+  if (!first_key.empty()) return true;
   if (common::RowParser row = table_.rows_of(chunk); row.next()) {
     common::Buffer scratch;
     for (const std::size_t column : table_.keys()) {
-      if (!first_key_.empty()) first_key_ += ", ";
-      first_key_ += common::quote(common::value_of(row.field(column), scratch));
+      if (!first_key.empty()) first_key += ", ";
+      first_key += common::quote(common::value_of(row.field(column), scratch));
     }
   }
   return true;
@@ -50,7 +53,6 @@ std::string_view TableSource::rows(JoinWorker& worker, common::Turn& turn, std::
     const char* end = Row::write_header(start, layout);
     is_null_key ? worker.out.add_single(side_, Row(start)) : rows.end_at(end);
   }
-  row_count_ += count;
   keys_.sample().add(rows.view(), count);
   position = row.position();
   return rows.view();

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <atomic>
 #include <cstdint>
 #include <optional>
-#include <string>
 
 #include "common/table/TableReader.hpp"
 #include "ghj/tables/hash/RowSource.hpp"
@@ -23,9 +21,6 @@ class TableSource final : public RowSource {
   std::string_view rows(JoinWorker& worker, common::Turn& turn, std::size_t& position) override;
 
   TableKeys& keys() const { return keys_; }
-  std::uint64_t row_count() const { return row_count_; }
-  /// The key of the first row, for a message.
-  const std::string& first_key() const { return first_key_; }
 
  private:
   /// Puts the key of a Row at `body`, or finds it in the text. Returns false if it is not ordinary.
@@ -39,8 +34,6 @@ class TableSource final : public RowSource {
   const Result& result_;
   RowText text_{side_, table_.format(), result_};
   bool trims_ = keys_.options().trim;
-  std::atomic<std::uint64_t> row_count_ = 0;
-  std::string first_key_;
 };
 
 }  // namespace ghj::tables

@@ -9,7 +9,7 @@ UniqueRows::UniqueRows(TableSource& table, const common::Workspace& workspace, R
     : rule_(table.keys().needs_rule_without_case(), 0), file_(workspace), rows_(file_) {
   table.keys().number_rows();
   table.keys().keep_null_keys();
-  RowSorter keys(workspace);
+  RowSorter keys(workspace, JoinBudget{workspace}.sorter());
   read(table, workspace, result, keys);
   check(table.keys().table().format().name, keys);
   sorted_bytes_ = keys.spilled_bytes();
@@ -19,7 +19,7 @@ void UniqueRows::read(TableSource& table, const common::Workspace& workspace, Re
                       RowSorter& keys) {
   std::vector<JoinWorker> workers = make_workers(workspace, result);
   std::vector<RowSorter::RunBuffer*> buffers(workers.size());
-  std::mutex writing;
+  std::mutex writing;  // Guards `rows_`. Taken before the spill file's own lock.
   const auto hold = [&](std::string_view rows) {
     const std::scoped_lock lock(writing);
     if (!rows.empty()) rows_.append_copy(rows);
@@ -36,7 +36,7 @@ void UniqueRows::read(TableSource& table, const common::Workspace& workspace, Re
     if (buffers[thread] == nullptr) buffers[thread] = &keys.new_buffer();
     common::Buffer key;
     table.use_chunk(worker, turn, [&](std::string_view rows) {
-      // Threads read blocks side by side only if each fits in a chunk.
+      // A block that is larger than a chunk would make the threads that read it take turns.
       const char* block = rows.data();
       for_each_row(rows, [&](const Row& row) {
         key.clear();

@@ -40,7 +40,7 @@ KeyEncoder::Key KeyEncoder::encode(const common::RowParser& row) {
   }
   if (!is_as_spelled) key_.append(spelling_.view());
   if (key_.size() > Row::kMaxKeyBytes) {
-    throw row.error("the key repeats a column so often that it passes 3 GiB");
+    throw row.error("the key repeats a column so often that it exceeds 3 GiB");
   }
   return {key_.view(), size, !can_match};
 }

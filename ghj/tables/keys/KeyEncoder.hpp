@@ -46,7 +46,7 @@ class KeyEncoder {
   bool has_missing_word_ = false;
   std::string last_missing_;  ///< Spares the sample's lock for a key that repeats.
   common::LineCounter lines_;
-  const char* counted_ = nullptr;  ///< `lines_` has passed the chunk up to here.
+  const char* counted_ = nullptr;  ///< `lines_` has counted the chunk up to here.
 };
 
 }  // namespace ghj::tables

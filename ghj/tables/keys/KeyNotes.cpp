@@ -8,10 +8,10 @@
 namespace ghj::tables {
 namespace {
 
-std::string note_on_no_match(const BySide<const TableSource*>& tables) {
-  const KeyOptions& options = tables[kLeft]->keys().options();
-  return "no keys match; the first is " + tables[kLeft]->first_key() + " on the left and " +
-         tables[kRight]->first_key() + " on the right. Check the columns" +
+std::string note_on_no_match(const BySide<const TableKeys*>& keys) {
+  const KeyOptions& options = keys[kLeft]->options();
+  return "no keys match; the first is " + keys[kLeft]->sample().first_key + " on the left and " +
+         keys[kRight]->sample().first_key + " on the right. Check the columns" +
          (options.trim ? "" : ", spaces (--trim)") + (options.ignore_case ? "" : " and case (-i)");
 }
 
@@ -34,16 +34,15 @@ std::string note_on_missing(std::string_view spelling) {
 
 }  // namespace
 
-std::vector<std::string> notes_on_keys(const BySide<const TableSource*>& tables,
-                                       const Result& result) {
-  const BySide<const TableKeys*> keys = {&tables[kLeft]->keys(), &tables[kRight]->keys()};
+std::vector<std::string> notes_on_keys(const BySide<const TableKeys*>& keys, const JoinKind& kind,
+                                       std::uint64_t result_rows) {
   std::vector<std::string> notes;
   for (const Side side : kSides) {
     if (keys[other(side)]->sample().has_other_header) notes.push_back(note_on_header(side, keys));
   }
-  if (result.kind() == kInnerJoin && result.rows() == 0 && tables[kLeft]->row_count() > 0 &&
-      tables[kRight]->row_count() > 0) {
-    notes.push_back(note_on_no_match(tables));
+  if (kind == kInnerJoin && result_rows == 0 && keys[kLeft]->sample().rows_seen() > 0 &&
+      keys[kRight]->sample().rows_seen() > 0) {
+    notes.push_back(note_on_no_match(keys));
   }
   if (const std::optional<NearMiss> miss = find_near_miss(keys)) {
     notes.push_back(describe_key(miss->spellings[kLeft]) + " on the left and " +

@@ -18,8 +18,8 @@ namespace {
 
 using common::CellType;
 
-/// Gives each sampled key its loosest form: trimmed, and then read by value or folded. Keys whose
-/// loosest forms have one hash are then compared.
+/// Normalises each sampled key: trims it, and then reads it by value or folds its case. Keys whose
+/// normal forms have the same hash are then compared.
 class NearMissSearch {
  public:
   explicit NearMissSearch(const BySide<const TableKeys*>& keys)

@@ -13,8 +13,8 @@
 
 namespace ghj::tables {
 
-/// How the cells of one table become keys. Nearly all keys are just their cells, and a filter on a
-/// cell's first byte and size lets those pass; a KeyEncoder makes the others.
+/// How the cells of one table become keys. Nearly all keys are *ordinary*: they are just their
+/// cells. A filter on a cell's first byte and size finds those; a KeyEncoder makes the others.
 class TableKeys {
  public:
   /// No chunk of `table` has been read.
@@ -57,7 +57,7 @@ class TableKeys {
     for (const char c : value) all_bits |= static_cast<unsigned char>(c);
     return (all_bits & 0x80) != 0;
   }
-  /// Makes the filter stop `value`, in any letter case.
+  /// Makes the filter reject `value`, in any letter case.
   void mark_special(std::string_view value);
 
   common::TableReader& table_;

@@ -12,18 +12,18 @@
 
 namespace ghj::tables {
 
-/// The table that a join writes: the left table's columns and, if it gives pairs, the right
+/// The table that a join writes: the left table's columns and, if it has pairs, the right
 /// table's that are not keys. Threads write to it through a ResultBuffer each.
 class Result {
  public:
   Result(const common::TableReader& left, const common::TableReader& right, const JoinKind& kind,
          common::Dialect dialect, common::Sink& file);
 
-  /// Writes the header, if a table that gives columns has one. A right name that is taken gets
-  /// `suffix`.
+  /// Writes the header, if a table that contributes columns has one. A right name that is taken
+  /// gets `suffix`.
   void write_header(const std::string& suffix);
 
-  /// Makes the rows wait in `sorter`, ranked by the lines of their left and right rows, which must
+  /// Makes the rows wait in `sorter`, ordered by the lines of their left and right rows, which must
   /// be numbered. Call it before a ResultBuffer is made.
   void hold_rows_in(RowSorter& sorter) { sorter_ = &sorter; }
   void write_held_rows(const common::ProgressSink& progress);
@@ -52,7 +52,8 @@ class Result {
   std::vector<int> key_part_of_;
   RowSorter* sorter_ = nullptr;
 
-  std::mutex write_mutex_;
+  std::mutex
+      write_mutex_;  ///< Guards `file_` and `rows_`. Taken with no other lock of the join held.
   common::Sink& file_;
   std::uint64_t rows_ = 0;
 };

@@ -14,7 +14,7 @@ namespace ghj::tables {
 /// Stands between the values of a key of several columns. UTF-8 never uses this byte.
 inline constexpr char kKeyPartSeparator = '\xFF';
 
-/// Replaces `parts` with what stands between those.
+/// Replaces `parts` with the values of `key`, split at kKeyPartSeparator.
 inline void split_key(std::string_view key, std::vector<std::string_view>& parts) {
   for (parts.clear();; key.remove_prefix(parts.back().size() + 1)) {
     parts.push_back(key.substr(0, key.find(kKeyPartSeparator)));
@@ -24,7 +24,7 @@ inline void split_key(std::string_view key, std::vector<std::string_view>& parts
 
 /// A row as the join holds it, in memory and on disk alike: a Layout and a body. The Layout's four
 /// numbers take a byte each if the body is shorter than 255 bytes; otherwise the byte 255 comes
-/// first and they take four each. Padding follows any stretch of rows (see common::Buffer).
+/// first and they take four each. Padding follows any sequence of rows (see common::Buffer).
 ///
 ///     | key | line | spelling | text |
 ///
@@ -78,8 +78,8 @@ class Row {
   }
   /// Where the row starts in its table, if the join numbers its rows.
   std::uint64_t line() const { return common::load<std::uint64_t>(body_ + layout_.key_size); }
-  /// What the row gives to the output: all of a left row; of a right row, each field that is not
-  /// a key, after a separator.
+  /// What the row contributes to the result: all of a left row; of a right row, each field that
+  /// is not a key, after a separator.
   std::string_view text() const {
     return {body_ + layout_.text_begin, layout_.size - layout_.text_begin};
   }
@@ -114,10 +114,5 @@ void for_each_row(std::string_view rows, Visit visit) {
     visit(row);
   }
 }
-
-struct HashedRow {
-  const char* start;
-  std::uint64_t hash;
-};
 
 }  // namespace ghj::tables

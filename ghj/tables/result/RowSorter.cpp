@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/bytes/Bytes.hpp"
+#include "common/keys/MergeHeap.hpp"
 #include "common/system/Buffer.hpp"
 
 namespace ghj::tables {
@@ -15,8 +16,8 @@ constexpr std::size_t kMinBufferBytes = 64 << 10;
 constexpr std::size_t kMinFanIn = 16;
 
 struct EntryHeader {
-  std::uint64_t major;
-  std::uint64_t minor;
+  std::uint64_t first;
+  std::uint64_t second;
   std::uint64_t size;
 };
 
@@ -62,7 +63,7 @@ class RowSorter::Cursor {
   explicit Cursor(std::span<const Entry> buffer) : sorted_(buffer) {}
   Cursor(const common::SpillFile& file, Run run) : file_(&file), run_(run) {}
 
-  /// Moves to the next entry, or at first to the first. Returns false at the end.
+  /// Moves to the next entry; the first call moves to the first. Returns false at the end.
   bool next() {
     if (!sorted_.empty()) {
       entry_ = sorted_.front();
@@ -72,7 +73,7 @@ class RowSorter::Cursor {
     if (run_.begin == run_.end) return false;
     const auto header = common::load<EntryHeader>(take(sizeof(EntryHeader)).data());
     is_long_ = header.size > kRunBlockBytes;
-    entry_ = {{header.major, header.minor}, is_long_ ? std::string_view() : take(header.size)};
+    entry_ = {{header.first, header.second}, is_long_ ? std::string_view() : take(header.size)};
     if (is_long_) {
       long_bytes_ = {run_.begin, run_.begin + header.size};
       run_.begin = long_bytes_.end;
@@ -146,7 +147,7 @@ std::span<const RowSorter::Entry> RowSorter::RunBuffer::sort() {
 }
 
 RowSorter::RunBuffer& RowSorter::new_buffer() {
-  const std::size_t bytes = batch_share(workspace_.budget_bytes) / workspace_.usable_threads();
+  const std::size_t bytes = memory_.buffer_bytes / threads_;
   const std::scoped_lock lock(mutex_);
   return buffers_.emplace_back(*this, std::max(bytes, kMinBufferBytes));
 }
@@ -162,9 +163,9 @@ void RowSorter::write_run(std::span<const Entry> entries) {
 
 void RowSorter::merge(const std::function<void(const Entry&)>& visit) {
   std::vector<std::span<const Entry>> sorted(buffers_.size());
-  common::run_in_parallel(workspace_.usable_threads(), sorted.size(),
+  common::run_in_parallel(threads_, sorted.size(),
                           [&](std::size_t, std::size_t i) { sorted[i] = buffers_[i].sort(); });
-  const std::size_t fan_in = std::max(kMinFanIn, workspace_.budget_bytes / 2 / kRunBlockBytes);
+  const std::size_t fan_in = std::max(kMinFanIn, memory_.merge_bytes / kRunBlockBytes);
   while (runs_.size() > fan_in) {
     const std::size_t count = std::min(fan_in, runs_.size() - fan_in + 1);
     std::uint64_t size = 0;
@@ -181,26 +182,15 @@ void RowSorter::merge_runs(std::size_t count, std::span<const std::span<const En
   std::vector<Cursor> cursors(sorted.begin(), sorted.end());
   for (; count > 0; --count, runs_.pop_front()) cursors.emplace_back(file_, runs_.front());
 
-  using Head = std::pair<SortKey, Cursor*>;
-  const auto is_later = [](const Head& a, const Head& b) { return a.first > b.first; };
-  std::vector<Head> heap;
+  common::MergeHeap<std::pair<SortKey, Cursor*>> heap;
   for (Cursor& cursor : cursors) {
-    if (cursor.next()) heap.emplace_back(cursor.key(), &cursor);
+    if (cursor.next()) heap.push({cursor.key(), &cursor});
   }
-  std::make_heap(heap.begin(), heap.end(), is_later);
   common::Buffer scratch;
   while (!heap.empty()) {
-    std::pop_heap(heap.begin(), heap.end(), is_later);
-    Cursor& cursor = *heap.back().second;
-    heap.pop_back();
-    bool more = true;
-    do {
-      visit(cursor.entry(scratch));
-      more = cursor.next();
-    } while (more && (heap.empty() || cursor.key() <= heap.front().first));
-    if (!more) continue;
-    heap.emplace_back(cursor.key(), &cursor);
-    std::push_heap(heap.begin(), heap.end(), is_later);
+    Cursor& cursor = *heap.top().second;
+    visit(cursor.entry(scratch));
+    cursor.next() ? heap.replace_top({cursor.key(), &cursor}) : heap.pop();
   }
 }
 

@@ -14,11 +14,8 @@
 
 namespace ghj::tables {
 
-/// An external merge sort of entries by two numbers. Each thread fills a buffer of its own, and
-/// sorts it into a run on disk when it is full. The last buffers are merged from memory.
-///
-/// The buffers take a quarter of the budget, so that a join can run beside them. The merge takes
-/// another half.
+/// An external merge sort of rows by a key of two numbers. Each thread fills a run buffer of its
+/// own, and sorts it into a run on disk when it is full. The last buffers are merged from memory.
 class RowSorter {
  public:
   using SortKey = std::pair<std::uint64_t, std::uint64_t>;
@@ -27,7 +24,10 @@ class RowSorter {
     std::string_view bytes;
   };
 
-  static constexpr std::size_t batch_share(std::size_t budget_bytes) { return budget_bytes / 4; }
+  struct Memory {
+    std::size_t buffer_bytes;  ///< For the run buffers of all threads.
+    std::size_t merge_bytes;   ///< For a block of each run that is being merged.
+  };
 
   ///     | bytes of the entries | free | an Entry for each |
   class alignas(common::kCacheLineBytes) RunBuffer {
@@ -46,8 +46,8 @@ class RowSorter {
     Entry* first_ = end_;
   };
 
-  explicit RowSorter(const common::Workspace& workspace)
-      : workspace_(workspace), file_(workspace) {}
+  RowSorter(const common::Workspace& workspace, Memory memory)
+      : threads_(workspace.usable_threads()), memory_(memory), file_(workspace) {}
 
   /// Each thread may ask for one. It lasts as long as the sorter.
   RunBuffer& new_buffer();
@@ -58,7 +58,7 @@ class RowSorter {
   std::uint64_t spilled_bytes() const { return file_.written_bytes(); }
 
  private:
-  /// A stretch of the file: for each entry its key, its size and its bytes.
+  /// A range of the file: for each entry its key, its size and its bytes.
   struct Run {
     std::uint64_t begin = 0;
     std::uint64_t end = 0;
@@ -71,9 +71,10 @@ class RowSorter {
   void merge_runs(std::size_t count, std::span<const std::span<const Entry>> sorted,
                   const std::function<void(const Entry&)>& visit);
 
-  const common::Workspace& workspace_;
+  std::size_t threads_;
+  Memory memory_;
   common::SpillFile file_;
-  std::mutex mutex_;
+  std::mutex mutex_;  ///< Guards `buffers_` and `runs_`. No other lock is taken under it.
   std::deque<RunBuffer> buffers_;
   std::deque<Run> runs_;
 };

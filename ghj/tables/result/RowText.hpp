@@ -11,9 +11,9 @@
 
 namespace ghj::tables {
 
-/// Writes what the rows of one table give to a Result (see Row::text), with quotes just where the
-/// result needs them. A regular row in the result's dialect is copied, less any needless quotes.
-/// Any other is written anew, field by field.
+/// Writes what the rows of one table contribute to a Result (see Row::text), with quotes just where
+/// the result needs them. A regular row in the result's dialect is copied, less any needless
+/// quotes. Any other is written anew, field by field.
 class RowText {
  public:
   RowText(Side side, const common::TableFormat& format, const Result& result);
@@ -47,7 +47,7 @@ class RowText {
   }
 
  private:
-  /// Columns side by side that the result has.
+  /// Adjacent columns that the result has.
   struct ColumnRange {
     std::size_t first;
     std::size_t end;

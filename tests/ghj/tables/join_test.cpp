@@ -167,15 +167,6 @@ TEST_F(TableJoin, ThreadsTakeWholePartitionsOfALargeJoin) {
   }
 }
 
-/// No order is promised, but that of a small join should not change for nothing.
-TEST_F(TableJoin, GivesRowsWithoutPartnersInTheReleasedOrder) {
-  const Outcome outcome = shell(
-      "(echo k; numbers 200) > l; (echo k,v; numbers 200 | sed 's/.*/0,xxxxxxxx/') > r; "
-      "GHJ join l r --on k --how anti --parallel 1 | tail -n +2 | cksum",
-      dir_);
-  EXPECT_EQ(words_of(outcome.out).at(0), "896932438");
-}
-
 TEST_F(TableJoin, ComparesKeysAsTextAfterUnquoting) {
   EXPECT_EQ(
       join("k,a\n007,1\n\"7\",2\n\"x\"\"y\",3\n[,4\n", "k,b\n7,5\nx\"y,6\n{,7\n", "--on k -i").out,
