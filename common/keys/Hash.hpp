@@ -29,9 +29,9 @@ template <typename Normalize = decltype(kSameWord)>
     const __uint128_t product = __uint128_t{a} * b;
     return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
   };
-  std::uint64_t hash = seed + key.size();
+  std::uint64_t hash = (seed ^ kOdd) + key.size();
   const auto add = [&](std::uint64_t first, std::uint64_t second) {
-    hash = fold(normalize(first) ^ kOdd, normalize(second) ^ hash);
+    hash = fold(normalize(first) ^ seed, normalize(second) ^ hash);
   };
   for (; key.size() > 16; key.remove_prefix(16)) {
     add(load<std::uint64_t>(key.data()), load<std::uint64_t>(key.data() + 8));

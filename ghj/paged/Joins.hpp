@@ -5,7 +5,7 @@
 // SELECT R.b, S.b FROM R, S WHERE R.a = S.a, three ways, on a file as Layout.hpp describes it.
 //
 // Each join writes the result, packed, right after S, and returns its number of tuples. It holds
-// tuples only in `buffer`, which has `numFrames` frames at any alignment, and stays within the
+// its pages in `buffer`, which has `numFrames` frames at any alignment, and stays within the
 // limits of Limits.hpp. Sizes that those refuse throw common::UsageError before any I/O.
 //
 // The course promises distinct keys. Without that, a join gives the exact result or throws

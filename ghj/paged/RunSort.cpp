@@ -33,7 +33,8 @@ void sort_run(Tuples run, Frames scratch) {
   const Words words = aligned_words(run);
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < words.size(); ++i) words[i] = word_at(i + 1);
-  common::radix_sort(words, scratch.count > 0 ? aligned_words(scratch.tuples()) : Words());
+  scratch.count > 0 ? common::radix_sort(words, aligned_words(scratch.tuples()))
+                    : common::radix_sort(words);
 
   const auto place = std::partition_point(words.begin(), words.end(), [aside](Word word) {
     return word >> kKeyShift < aside >> kKeyShift;

@@ -5,7 +5,7 @@
 namespace ghj::paged {
 
 /// Turns each tuple of `run` into the number a * 2^32 + b, and sorts these by `a`, in place.
-/// `scratch` may be empty, but spare_frames_for_sorting() of it make the sort faster.
+/// `scratch` should have spare_frames_for_sorting(). If it is empty, 32 KiB of the stack serve.
 void sort_run(Tuples run, Frames scratch);
 
 /// Enough for twice the average piece of a run that is cut into 256.

@@ -23,40 +23,39 @@ PartitionedRecords::PartitionedRecords(std::span<const Spool::Chunk> stripes, un
   // For each stripe and partition: first its bytes, and then where they go. The rest of a row keeps
   // the threads out of each other's cache lines.
   std::vector places(stripes.size(), std::vector<std::uint32_t>(count() + common::kCacheLineBytes));
-  common::run_in_parallel(
-      stripes.size(), stripes.size(), [&](std::size_t /*thread*/, std::size_t stripe) {
-        const Spool::Chunk records = stripes[stripe];
-        std::uint32_t* const sizes = places[stripe].data();
-        for (std::uint32_t offset = 0, next = 0; offset < records.end(); offset = next) {
-          next = records.after(offset);
-          const std::uint32_t locality = locality_of(records.at(offset));
-          records.set_tag(offset, locality);
-          sizes[locality >> (32 - bits)] += next - offset;
-        }
-      });
+  const auto measure = [&](std::size_t /*thread*/, std::size_t stripe) {
+    const Spool::Chunk records = stripes[stripe];
+    std::uint32_t* const sizes = places[stripe].data();
+    for (std::uint32_t offset = 0, next = 0; offset < records.end(); offset = next) {
+      next = records.after(offset);
+      const std::uint32_t locality = locality_of(records.at(offset));
+      records.set_tag(offset, locality);
+      sizes[locality >> (32 - bits)] += next - offset;
+    }
+  };
+  common::run_in_parallel(stripes.size(), stripes.size(), measure);
   for (std::size_t partition = 0; partition < count(); ++partition) {
     std::uint32_t end = starts_[partition];
     for (auto& place : places) end += std::exchange(place[partition], end);
     starts_[partition + 1] = end;
   }
-  common::run_in_parallel(stripes.size(), stripes.size(),
-                          [&](std::size_t /*thread*/, std::size_t stripe) {
-                            const Spool::Chunk records = stripes[stripe];
-                            std::uint32_t* const ends = places[stripe].data();
-                            char* const copy = copy_.data();
-                            SpentMemory spent(records.bytes());
-                            for (std::uint32_t offset = 0; offset < records.end();) {
-                              const std::string_view record = records.raw_at(offset);
-                              if (originals == Originals::kDiscard)
-                                spent.discard_before(record.data());
-                              const auto size = static_cast<std::uint32_t>(record.size());
-                              std::uint32_t& end = ends[records.at(offset).tag >> (32 - bits)];
-                              char* const place = copy + std::exchange(end, end + size);
-                              __builtin_prefetch(place + 128, 1);
-                              common::copy_short(place, record);
-                              offset += size;
-                            }
-                          });
+  const auto scatter = [&](std::size_t /*thread*/, std::size_t stripe) {
+    const Spool::Chunk records = stripes[stripe];
+    std::uint32_t* const ends = places[stripe].data();
+    char* const copy = copy_.data();
+    SpentMemory spent(records.bytes());
+    for (std::uint32_t offset = 0; offset < records.end();) {
+      const std::string_view record = records.raw_at(offset);
+      if (originals == Originals::kDiscard) spent.discard_before(record.data());
+      const auto size = static_cast<std::uint32_t>(record.size());
+      std::uint32_t& end = ends[records.at(offset).tag >> (32 - bits)];
+      char* const place = copy + std::exchange(end, end + size);
+      __builtin_prefetch(place + 128, 1);
+      common::copy_short(place, record);
+      offset += size;
+    }
+  };
+  common::run_in_parallel(stripes.size(), stripes.size(), scatter);
 }
 
 }  // namespace linhash::batching
