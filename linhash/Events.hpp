@@ -35,7 +35,7 @@ struct KeyRemoved {
   bool found;
 };
 
-/// A split has put one of its keys back.
+/// A split has redistributed one of its keys.
 struct KeyDealt {
   const std::string& key;
   std::size_t bucket;

@@ -15,9 +15,10 @@ ExtendibleHashIdx::ExtendibleHashIdx(const Config& constants, Observer listener)
   if (!std::has_single_bit(config.initial_num_buckets) || initialDepth > kMaxDepth) {
     throw common::UsageError("extendible hashing needs --buckets to be a power of two up to 2^20");
   }
+  check_bucket_sizes(config);
   directory.resize(config.initial_num_buckets);
   for (auto& slot : directory) {
-    slot = std::make_shared<LocalBucket>(config.max_bucket_size, globalDepth);
+    slot = std::make_shared<BucketWithDepth>(config.max_bucket_size, globalDepth);
   }
   bucketsOfDepth[globalDepth] = directory.size();
 }
@@ -25,14 +26,14 @@ ExtendibleHashIdx::ExtendibleHashIdx(const Config& constants, Observer listener)
 void ExtendibleHashIdx::insert(const std::string& key) {
   const std::uint64_t bits = bitsOf(key);
   if (contains(key)) return observer.report(KeyFound{key, numberAt(bits)});
-  if (isCrowdedAt(bits, kMaxDepth)) {
+  if (needsSplit(bits, kMaxDepth)) {
     throw key_error(key, "would take the global depth past 20; a larger --bucket-size makes room");
   }
-  while (isCrowdedAt(bits, bucketAt(bits).depth)) {
+  while (needsSplit(bits, bucketAt(bits).localDepth)) {
     observer.report(BucketFull{key, numberAt(bits)});
     split(numberAt(bits));
   }
-  const bool overflowed = bucketAt(bits).chain.insert(key);
+  const bool overflowed = bucketAt(bits).insert(key);
   observer.report(KeyInserted{key, numberAt(bits), overflowed});
 }
 
@@ -44,7 +45,7 @@ bool ExtendibleHashIdx::search(const std::string& key) const {
 
 bool ExtendibleHashIdx::remove(const std::string& key) {
   const std::uint64_t bits = bitsOf(key);
-  const bool found = bucketAt(bits).chain.remove(key);
+  const bool found = bucketAt(bits).remove(key);
   observer.report(KeyRemoved{key, numberAt(bits), found});
   if (!found) return false;
   while (canMerge(numberAt(bits))) merge(numberAt(bits));
@@ -60,55 +61,56 @@ std::uint64_t ExtendibleHashIdx::bitsOf(const std::string& key) const {
       key, "has no leading bits: --bits high needs --hash-bits, or keys written as NAME=BITS");
 }
 
-bool ExtendibleHashIdx::isCrowdedAt(std::uint64_t bits, unsigned depth) const {
-  const Chain& chain = bucketAt(bits).chain;
-  if (chain.size() < config.max_bucket_size) return false;
-  // No split can part equal hashes, so they share overflow pages, and no other keys do.
-  if (chain.size() > config.max_bucket_size && bitsOf(chain.anyKey()) == bits) return false;
-  std::size_t rivals = 0;
+bool ExtendibleHashIdx::needsSplit(std::uint64_t bits, unsigned depth) const {
+  const Bucket& bucket = bucketAt(bits);
+  if (bucket.size() < config.max_bucket_size) return false;
+  // No split can separate equal hashes, so they share overflow pages, and no other keys do.
+  if (bucket.size() > config.max_bucket_size && bitsOf(bucket.firstKey()) == bits) return false;
+  std::size_t colliding = 0;
   bool all_equal = true;
-  for (const std::string& other : chain.keys()) {
+  for (const std::string& other : bucket.allKeys()) {
     if (low_bits(bitsOf(other) ^ bits, depth) != 0) continue;
-    ++rivals;
+    ++colliding;
     all_equal = all_equal && bitsOf(other) == bits;
   }
-  return rivals >= config.max_bucket_size && !all_equal;
+  return colliding >= config.max_bucket_size && !all_equal;
 }
 
 void ExtendibleHashIdx::split(std::size_t number) {
-  LocalBucket& bucket = *directory[number];
-  if (bucket.depth == globalDepth) resizeDirectory(globalDepth + 1);
-  const std::size_t image = number + (std::size_t{1} << bucket.depth);
-  --bucketsOfDepth[bucket.depth];
-  bucketsOfDepth[++bucket.depth] += 2;
-  point(image, std::make_shared<LocalBucket>(config.max_bucket_size, bucket.depth));
+  BucketWithDepth& bucket = *directory[number];
+  if (bucket.localDepth == globalDepth) resizeDirectory(globalDepth + 1);
+  const std::size_t image = number + (std::size_t{1} << bucket.localDepth);
+  --bucketsOfDepth[bucket.localDepth];
+  bucketsOfDepth[++bucket.localDepth] += 2;
+  pointSlotsTo(image, std::make_shared<BucketWithDepth>(config.max_bucket_size, bucket.localDepth));
 
-  std::vector<std::string> keys = bucket.chain.takeKeys();
+  std::vector<std::string> keys = bucket.takeKeys();
   observer.report(BucketSplit{number, image, keys});
   for (std::string& key : keys) {
     const std::uint64_t bits = bitsOf(key);
     observer.report(KeyDealt{key, numberAt(bits)});
-    bucketAt(bits).chain.insert(std::move(key));
+    bucketAt(bits).insert(std::move(key));
   }
 }
 
 bool ExtendibleHashIdx::canMerge(std::size_t number) const {
-  const LocalBucket& bucket = *directory[number];
-  return bucket.chain.size() == 0 && bucket.depth > initialDepth &&
-         directory[buddyOf(number)]->depth == bucket.depth;
+  const BucketWithDepth& bucket = *directory[number];
+  return bucket.size() == 0 && bucket.localDepth > initialDepth &&
+         directory[buddyOf(number)]->localDepth == bucket.localDepth;
 }
 
 void ExtendibleHashIdx::merge(std::size_t number) {
   const std::size_t buddy = buddyOf(number);
-  const std::shared_ptr<LocalBucket> merged = directory[buddy];
-  bucketsOfDepth[merged->depth] -= 2;
-  ++bucketsOfDepth[--merged->depth];
-  point(low_bits(number, merged->depth), merged);
+  const std::shared_ptr<BucketWithDepth> merged = directory[buddy];
+  bucketsOfDepth[merged->localDepth] -= 2;
+  ++bucketsOfDepth[--merged->localDepth];
+  pointSlotsTo(low_bits(number, merged->localDepth), merged);
   observer.report(BucketsMerged{number, buddy});
 }
 
-void ExtendibleHashIdx::point(std::size_t number, const std::shared_ptr<LocalBucket>& bucket) {
-  const std::size_t stride = std::size_t{1} << bucket->depth;
+void ExtendibleHashIdx::pointSlotsTo(std::size_t number,
+                                     const std::shared_ptr<BucketWithDepth>& bucket) {
+  const std::size_t stride = std::size_t{1} << bucket->localDepth;
   for (std::size_t slot = number; slot < directory.size(); slot += stride) directory[slot] = bucket;
 }
 
@@ -123,20 +125,20 @@ void ExtendibleHashIdx::resizeDirectory(unsigned depth) {
 }
 
 void ExtendibleHashIdx::print(std::ostream& out) const {
-  // A slot is shown as its bits stand in the hash.
-  const auto turned = [this](std::size_t slot) -> std::size_t {
+  // A slot is shown with its bits in the order that they have in the hash.
+  const auto in_hash_order = [this](std::size_t slot) -> std::size_t {
     return config.leading_bits ? reversed_bits(slot, globalDepth) : slot;
   };
   out << "extendible hashing, global depth " << globalDepth << ", directory slots "
       << directory.size() << '\n';
   for (std::size_t line = 0; line < directory.size(); ++line) {
-    const std::size_t slot = turned(line);
+    const std::size_t slot = in_hash_order(line);
     out << "    " << bucket_label(line, directory.size(), config);
     if (numberAt(slot) == slot) {
-      out << " depth " << directory[slot]->depth << ' ';
-      directory[slot]->chain.print(out, config);
+      out << " depth " << directory[slot]->localDepth << ' ';
+      directory[slot]->printNames(out, config);
     } else {
-      out << " same as " << bucket_label(turned(numberAt(slot)), directory.size(), config);
+      out << " same as " << bucket_label(in_hash_order(numberAt(slot)), directory.size(), config);
     }
     out << '\n';
   }

@@ -19,7 +19,7 @@ std::uint64_t custom_hash(const std::string& key, bool using_hash = USING_HASH);
 
 struct Hash {
   std::uint64_t value = 0;
-  unsigned bits = 0;      ///< How many it has; 0 if nobody said.
+  unsigned bits = 0;      ///< How many it has; 0 if that is not specified.
   bool negative = false;  ///< `value` has wrapped round.
 
   /// The remainder, which is never negative.

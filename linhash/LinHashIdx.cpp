@@ -4,13 +4,11 @@
 #include <bit>
 #include <utility>
 
-#include "common/Error.hpp"
-
 namespace linhash {
 
 LinHashIdx::LinHashIdx(const Config& constants, Observer listener)
     : config(constants), observer(std::move(listener)) {
-  if (config.initial_num_buckets == 0) throw common::UsageError("an index needs a bucket");
+  check_bucket_sizes(config);
   while (directory.size() < config.initial_num_buckets) appendBucket();
 }
 
@@ -68,7 +66,7 @@ void LinHashIdx::split() {
   });
   observer.report(SplitBegun{keys});
 
-  // From here on the bucket counts as split, so bucketOf deals its keys out modulo 2R.
+  // From here on the bucket counts as split, so bucketOf redistributes its keys modulo 2R.
   ++next;
   for (std::string& key : keys) {
     const std::size_t bucket = bucketOf(key);
@@ -98,7 +96,7 @@ void LinHashIdx::print(std::ostream& out) const {
   out << "Level: " << level << '\n';
   for (std::size_t bucket = 0; bucket < directory.size(); ++bucket) {
     out << (bucket == next ? "--> " : "    ") << labelOf(bucket) << ' ';
-    directory[bucket].print(out, config);
+    directory[bucket].printNames(out, config);
     out << '\n';
   }
   out << '\n';

@@ -5,7 +5,7 @@
 #include <iostream>
 #include <string>
 
-#include "linhash/Chain.hpp"
+#include "linhash/Bucket.hpp"
 #include "linhash/Events.hpp"
 #include "linhash/Hash.hpp"
 #include "linhash/constants.hpp"
@@ -24,7 +24,7 @@ class LinHashIdx {
   /// Does nothing if the key is already there.
   void insert(const std::string& key);
   bool contains(const std::string& key) const;
-  /// `contains`, as a step that the observer is told of.
+  /// As `contains`, but it also reports to the observer.
   bool search(const std::string& key) const;
   /// Returns false, and does nothing, if the key is not there.
   bool remove(const std::string& key);
@@ -41,7 +41,7 @@ class LinHashIdx {
 
   Config config;
   Observer observer;
-  std::deque<Chain> directory;
+  std::deque<Bucket> directory;
   std::size_t next = 0;
   unsigned level = 0;
   std::size_t numKeys = 0;

@@ -21,7 +21,7 @@ struct SplitRule {
     std::size_t page_size;
     std::size_t buckets;
     std::size_t keys;
-    std::size_t keys_in_chain;  ///< That of the new key.
+    std::size_t keys_in_chain;  ///< In the new key's bucket.
     std::size_t insertions;     ///< Of new keys, whether or not they are still there.
   };
   /// How many buckets split now.

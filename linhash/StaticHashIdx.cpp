@@ -2,13 +2,11 @@
 
 #include <utility>
 
-#include "common/Error.hpp"
-
 namespace linhash {
 
 StaticHashIdx::StaticHashIdx(const Config& constants, Observer listener)
     : config(constants), observer(std::move(listener)) {
-  if (config.initial_num_buckets == 0) throw common::UsageError("an index needs a bucket");
+  check_bucket_sizes(config);
   while (buckets.size() < config.initial_num_buckets) buckets.emplace_back(config.max_bucket_size);
 }
 
@@ -36,7 +34,7 @@ void StaticHashIdx::print(std::ostream& out) const {
   out << "static hashing\n";
   for (std::size_t bucket = 0; bucket < buckets.size(); ++bucket) {
     out << "    " << bucket_label(bucket, buckets.size(), config) << ' ';
-    buckets[bucket].print(out, config);
+    buckets[bucket].printNames(out, config);
     out << '\n';
   }
   out << '\n';

@@ -4,13 +4,14 @@
 #include <iostream>
 #include <string>
 
-#include "linhash/Chain.hpp"
+#include "linhash/Bucket.hpp"
 #include "linhash/Events.hpp"
 #include "linhash/Hash.hpp"
 
 namespace linhash {
 
-/// Static hashing: N buckets for ever, and chains that grow. It is used as LinHashIdx is.
+/// Static hashing: a fixed number of buckets, whose chains grow. Its interface is that of
+/// LinHashIdx.
 class StaticHashIdx {
  public:
   explicit StaticHashIdx(const Config& constants = {}, Observer listener = {});
@@ -28,7 +29,7 @@ class StaticHashIdx {
 
   Config config;
   Observer observer;
-  std::deque<Chain> buckets;
+  std::deque<Bucket> buckets;
 };
 
 }  // namespace linhash

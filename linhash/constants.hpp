@@ -12,7 +12,7 @@ inline constexpr bool USING_HASH = false;
 /// How many bits of a hash are shown, unless the index needs more.
 inline constexpr std::size_t BITSET_LEN = 8;
 
-/// The constants of one run. Each has an option.
+/// The constants above, and the variants of other textbooks. Each has an option.
 struct Config {
   std::size_t initial_num_buckets = INITIAL_NUM_BUCKETS;  ///< N.
   std::size_t max_bucket_size = MAX_BUCKET_SIZE;          ///< Keys in a page.

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <bit>
 #include <set>
 #include <sstream>
@@ -53,6 +54,39 @@ TEST(Bucket, TakesAHundredThousandOverflowPages) {
   EXPECT_TRUE(bucket.contains("100000"));
   EXPECT_FALSE(bucket.contains("100001"));
   EXPECT_TRUE(printed(bucket).ends_with("| 99999 || 100000 |"));
+}
+
+TEST(Bucket, AgreesWithAListOfKeysWithAndWithoutItsLongChainIndex) {
+  constexpr std::size_t kLongestWalk = linhash::LongChainIndex::kLongestWalk;
+  common::Random random(5);
+  for (const std::size_t page_size : {1U, 3U, 1000U}) {
+    Bucket bucket(page_size);
+    Words model;
+    std::size_t longest = 0;
+    // The chain grows, shrinks until it is almost empty, and grows again.
+    for (int step = 0; step < 6000; ++step) {
+      const bool grows = step < 1000 || step >= 5000;
+      const std::string key = std::to_string(random.below(2 * kLongestWalk));
+      const auto position = std::find(model.begin(), model.end(), key);
+      ASSERT_EQ(bucket.contains(key), position != model.end());
+      if (grows && random.below(4) > 0) {
+        ASSERT_EQ(bucket.insert(key), model.size() >= page_size);
+        model.push_back(key);
+      } else {
+        ASSERT_EQ(bucket.remove(key), position != model.end());
+        if (position != model.end()) model.erase(position);
+      }
+      ASSERT_EQ(bucket.size(), model.size());
+      longest = std::max(longest, model.size());
+      if (step % 100 != 0) continue;
+      Bucket refilled(page_size);
+      for (const std::string& kept : model) refilled.insert(kept);
+      ASSERT_EQ(printed(bucket), printed(refilled));
+    }
+    EXPECT_GT(longest, kLongestWalk);
+    EXPECT_EQ(bucket.takeKeys(), model);
+    EXPECT_FALSE(bucket.contains(model[0]));
+  }
 }
 
 TEST(LinHashIdx, EndsTheTextbookExampleAsTheBookDoes) {
