@@ -1,6 +1,10 @@
 #pragma once
 
+#include <climits>
 #include <cstddef>
+
+// musl's <limits.h> defines this as a macro. It is included above so that it cannot do so later.
+#undef PAGE_SIZE
 
 namespace extsort {
 
@@ -15,14 +19,14 @@ enum class Format { kHandout, kStarter };
 /// makes runs of any length by replacement selection.
 enum class Pass0 { kPages, kRuns, kReplacement };
 
-/// The constants of one run. Each has an option. Sizes are in bytes.
+/// The constants above, and the variants. Each has an option. Sizes are in bytes.
 struct Config {
   std::size_t tuple_size = TUPLE_SIZE;
   std::size_t page_size = PAGE_SIZE;
   std::size_t mem_buffer_size = MEM_BUFFER_SIZE;
   Format format = Format::kHandout;
   Pass0 pass0 = Pass0::kPages;
-  /// Unless 0, these take the place of the two quotients.
+  /// Unless 0, these replace the values that the sizes above give.
   std::size_t given_tuples_per_page = 0;
   std::size_t given_buffer_pages = 0;
 
