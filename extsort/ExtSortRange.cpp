@@ -37,6 +37,9 @@ ExtSortRange::ExtSortRange(const Config& constants, Observer listener)
 void ExtSortRange::load(int value) {
   if (pageRange.empty() || pageRange.back()->full()) {
     pageRange.push_back(std::make_unique<Page>(TUPLES_PER_PAGE));
+    // Where `print` marks the runs, the new page is shown as part of the last one.
+    if (runsVary && !runEnds.empty()) runEnds.pop_back();
+    runEnds.push_back(pageRange.size());
   }
   pageRange.back()->load(value);
 }
@@ -54,7 +57,7 @@ void ExtSortRange::extMergeSort(std::ostream& out) {
   observer.report(SortBegun{pageRange});
   pass0Sort();
   printPass(0, out);
-  for (int pass = 1; !isOneRun(); ++pass) {
+  for (int pass = 1; runEnds.size() > 1; ++pass) {
     passMergeSort();
     printPass(pass, out);
   }
@@ -62,38 +65,39 @@ void ExtSortRange::extMergeSort(std::ostream& out) {
 }
 
 void ExtSortRange::pass0Sort() {
-  Output written;
-  if (pass0 == Pass0::kReplacement) {
-    observer.report(PassBegun{kUneven});
+  PassOutput written;
+  runsVary = pass0 == Pass0::kReplacement;
+  if (runsVary) {
+    observer.report(PassBegun{0});
     selectRuns(written);
-    return endPass(std::move(written), kUneven);
+  } else {
+    const std::size_t run_pages = pass0 == Pass0::kRuns ? BUFFER_PAGE : 1;
+    observer.report(PassBegun{run_pages});
+    for (std::size_t begin = 0; begin < pageRange.size(); begin += run_pages) {
+      sortPages(begin, std::min(begin + run_pages, pageRange.size()), written);
+    }
   }
-  const std::size_t run_pages = pass0 == Pass0::kRuns ? BUFFER_PAGE : 1;
-  observer.report(PassBegun{run_pages});
-  for (std::size_t begin = 0; begin < pageRange.size(); begin += run_pages) {
-    sortPages(begin, std::min(begin + run_pages, pageRange.size()), written);
-  }
-  endPass(std::move(written), run_pages);
+  endPass(std::move(written));
 }
 
 bool ExtSortRange::passMergeSort() {
-  if (isOneRun()) return false;
-  const std::size_t run_pages = groupSize == kUneven ? kUneven : groupSize * (BUFFER_PAGE - 1);
-  observer.report(PassBegun{run_pages});
-  Output written;
-  for (std::size_t begin = 0; begin < pageRange.size();) begin = mergeRuns(begin, written);
-  endPass(std::move(written), run_pages);
-  return !isOneRun();
+  if (runEnds.size() <= 1) return false;
+  const std::size_t fan_in = BUFFER_PAGE - 1;
+  observer.report(PassBegun{runsVary ? 0 : fan_in * runEnds[0]});
+  PassOutput written;
+  for (std::size_t run = 0; run < runEnds.size(); run += fan_in) {
+    mergeRuns(run, std::min(run + fan_in, runEnds.size()), written);
+  }
+  endPass(std::move(written));
+  return runEnds.size() > 1;
 }
 
-void ExtSortRange::endPass(Output written, std::size_t run_pages) {
+void ExtSortRange::endPass(PassOutput written) {
   pageRange = std::move(written.pages);
-  runStarts = std::move(written.run_starts);
-  runStarts.pop_back();  // No run follows the last.
-  groupSize = run_pages;
+  runEnds = std::move(written.run_ends);
 }
 
-void ExtSortRange::sortPages(std::size_t begin, std::size_t end, Output& written) {
+void ExtSortRange::sortPages(std::size_t begin, std::size_t end, PassOutput& written) {
   observer.report(RunBegun{begin, end});
   // The buffer's pages lie side by side, so they can be sorted as one long page.
   Page buffer((end - begin) * TUPLES_PER_PAGE);
@@ -111,10 +115,10 @@ void ExtSortRange::sortPages(std::size_t begin, std::size_t end, Output& written
   }
 }
 
-void ExtSortRange::selectRuns(Output& written) {
+void ExtSortRange::selectRuns(PassOutput& written) {
   // The buffer: B - 2 pages for the current set, one input page and one output page.
   CurrentSet set;
-  Input input{.buffer_page = BUFFER_PAGE - 2, .next_page = 0, .end_page = pageRange.size()};
+  InputBuffer input{.buffer_page = BUFFER_PAGE - 2, .next_page = 0, .end_page = pageRange.size()};
   Page output(TUPLES_PER_PAGE);
 
   const auto admit_next_value = [&] {
@@ -138,37 +142,35 @@ void ExtSortRange::selectRuns(Output& written) {
   }
 }
 
-std::size_t ExtSortRange::mergeRuns(std::size_t begin, Output& written) {
-  // The buffer: an input page for each run, at most B - 1 of them, and one output page.
-  std::vector<Input> inputs;
-  std::size_t end = begin;
-  while (end < pageRange.size() && inputs.size() < BUFFER_PAGE - 1) {
-    inputs.push_back({.buffer_page = inputs.size(), .next_page = end, .end_page = endOfRun(end)});
-    end = inputs.back().end_page;
+void ExtSortRange::mergeRuns(std::size_t first_run, std::size_t end_run, PassOutput& written) {
+  // The buffer: an input page for each run, and one output page.
+  std::vector<InputBuffer> inputs;
+  for (std::size_t run = first_run; run < end_run; ++run) {
+    inputs.push_back(
+        {.buffer_page = run - first_run, .next_page = runBegin(run), .end_page = runEnds[run]});
   }
   Page output(TUPLES_PER_PAGE);
-  observer.report(RunBegun{begin, end});
+  observer.report(RunBegun{runBegin(first_run), runBegin(end_run)});
 
   // The smallest unmerged value of each run, with the number of its input; least on top.
   using Head = std::pair<int, std::size_t>;
   std::priority_queue<Head, std::vector<Head>, std::greater<>> heads;
-  const auto offer_next_value = [&](std::size_t number) {
+  const auto push_next_value = [&](std::size_t number) {
     if (const std::optional<int> value = nextValue(inputs[number])) heads.emplace(*value, number);
   };
 
-  for (std::size_t number = 0; number < inputs.size(); ++number) offer_next_value(number);
+  for (std::size_t number = 0; number < inputs.size(); ++number) push_next_value(number);
   while (!heads.empty()) {
     const auto [value, number] = heads.top();
     heads.pop();
     output.load(value);
     observer.report(ValueMerged{value, number});
-    offer_next_value(number);
+    push_next_value(number);
     if (output.full() || heads.empty()) writePage(output, BUFFER_PAGE - 1, heads.empty(), written);
   }
-  return end;
 }
 
-std::optional<int> ExtSortRange::nextValue(Input& input) {
+std::optional<int> ExtSortRange::nextValue(InputBuffer& input) {
   if (input.position == input.page.getData().size()) {
     if (input.next_page == input.end_page) return std::nullopt;
     input.page = readPage(input.next_page++, input.buffer_page);
@@ -183,27 +185,23 @@ const Page& ExtSortRange::readPage(std::size_t disk_page, std::size_t buffer_pag
   return *pageRange[disk_page];
 }
 
-void ExtSortRange::writePage(Page& page, std::size_t buffer_page, bool ends_run, Output& written) {
+void ExtSortRange::writePage(Page& page, std::size_t buffer_page, bool ends_run,
+                             PassOutput& written) {
   ++writes;
   observer.report(PageWritten{buffer_page, written.pages.size(), page, ends_run});
   written.pages.push_back(std::make_unique<Page>(page));
-  if (ends_run) written.run_starts.push_back(written.pages.size());
+  if (ends_run) written.run_ends.push_back(written.pages.size());
   page.clear();
-}
-
-std::size_t ExtSortRange::endOfRun(std::size_t begin) const {
-  if (groupSize != kUneven) return std::min(begin + groupSize, pageRange.size());
-  const auto next = std::upper_bound(runStarts.begin(), runStarts.end(), begin);
-  return next == runStarts.end() ? pageRange.size() : *next;
 }
 
 void ExtSortRange::print(std::ostream& out) const {
   if (pageRange.empty()) out << "| ";
-  for (std::size_t page = 0; page < pageRange.size(); ++page) {
-    const bool follows_a_run = groupSize == kUneven && page > 0 &&
-                               std::binary_search(runStarts.begin(), runStarts.end(), page);
-    out << (follows_a_run ? "|| " : "| ");
-    pageRange[page]->print(out);
+  for (std::size_t run = 0; run < runEnds.size(); ++run) {
+    if (runsVary && run > 0) out << '|';
+    for (std::size_t page = runBegin(run); page < runEnds[run]; ++page) {
+      out << "| ";
+      pageRange[page]->print(out);
+    }
   }
   out << (format == Format::kStarter ? " |\n" : "|\n");
 }

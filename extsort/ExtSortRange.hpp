@@ -14,8 +14,8 @@ namespace extsort {
 /// A range of pages on an emulated disk, and the external merge sort of them with B buffer pages
 /// (Ramakrishnan and Gehrke, chapter 13).
 ///
-/// Every page but the last is full. After a pass, each `groupSize` pages from the left form a
-/// sorted run. Replacement selection differs: its runs vary in length, and each starts a page.
+/// The pages are divided into runs, and each pass replaces them with fewer and longer runs, until
+/// one is left. Every page but the last of a run is full.
 class ExtSortRange {
  public:
   /// Throws common::UsageError unless a page holds a tuple and the buffer holds three pages.
@@ -46,39 +46,34 @@ class ExtSortRange {
 
  private:
   /// One input page of the buffer, and the run that it is reading.
-  struct Input {
+  struct InputBuffer {
     std::size_t buffer_page;
     std::size_t next_page;  ///< The run's unread pages are [next_page, end_page).
     std::size_t end_page;
     Page page{0};
     std::size_t position = 0;  ///< Of the next value in `page`.
   };
-  /// What a pass has written so far.
-  struct Output {
+  /// The `pageRange` and `runEnds` that a pass is writing.
+  struct PassOutput {
     Pages pages;
-    std::vector<std::size_t> run_starts{0};
+    std::vector<std::size_t> run_ends;
   };
-  /// The `groupSize` of runs that vary in length.
-  static constexpr std::size_t kUneven = 0;
 
   /// Makes one run of the pages [begin, end), which fit in the buffer.
-  void sortPages(std::size_t begin, std::size_t end, Output& written);
+  void sortPages(std::size_t begin, std::size_t end, PassOutput& written);
   /// Makes runs of all the pages, by replacement selection.
-  void selectRuns(Output& written);
-  /// Makes one run of up to B - 1, from page `begin` on. Returns the first page that it left.
-  std::size_t mergeRuns(std::size_t begin, Output& written);
-  /// Replaces the pages with those of the pass, whose runs have `run_pages` each.
-  void endPass(Output written, std::size_t run_pages);
+  void selectRuns(PassOutput& written);
+  /// Makes one run of the runs [first_run, end_run), which are at most B - 1.
+  void mergeRuns(std::size_t first_run, std::size_t end_run, PassOutput& written);
+  void endPass(PassOutput written);
 
   /// Takes a value from `input`, which is refilled from the disk when it is used up.
-  std::optional<int> nextValue(Input& input);
+  std::optional<int> nextValue(InputBuffer& input);
   const Page& readPage(std::size_t disk_page, std::size_t buffer_page);
   /// Appends a copy of `page` to `written`, and empties it.
-  void writePage(Page& page, std::size_t buffer_page, bool ends_run, Output& written);
+  void writePage(Page& page, std::size_t buffer_page, bool ends_run, PassOutput& written);
 
-  /// The page after the run that starts at page `begin`.
-  std::size_t endOfRun(std::size_t begin) const;
-  bool isOneRun() const { return endOfRun(0) == pageRange.size(); }
+  std::size_t runBegin(std::size_t run) const { return run == 0 ? 0 : runEnds[run - 1]; }
   void printPass(int pass, std::ostream& out) const;
 
   Format format;
@@ -87,8 +82,9 @@ class ExtSortRange {
   std::size_t TUPLES_PER_PAGE;
   std::size_t BUFFER_PAGE;  ///< B
   Pages pageRange;
-  std::size_t groupSize = 1;           ///< Pages in a run.
-  std::vector<std::size_t> runStarts;  ///< The first page of each run of the last pass.
+  /// Run i is the pages [runBegin(i), runEnds[i]). Before pass 0, each page counts as a run.
+  std::vector<std::size_t> runEnds;
+  bool runsVary = false;  ///< In length, as they do once replacement selection has made them.
   std::size_t reads = 0;
   std::size_t writes = 0;
 };
