@@ -12,7 +12,7 @@ enum class Hash { kMurmur, kMod };
 /// The course's hash functions give values below this.
 inline constexpr uint HASH_RANGE = 1'000'000;
 
-/// The constants of one run.
+/// The constants of constants.hpp, and the variants.
 struct Config {
   uint records_per_page = RECORDS_PER_PAGE;  ///< Even, so that a page holds whole pairs.
   uint mem_size_in_page = MEM_SIZE_IN_PAGE;  ///< M, at least 3.

@@ -83,7 +83,7 @@ uint Disk::diskWrite(const Page& page) {
 
 void Disk::check_room_for(std::uint64_t bytes) const {
   if (used_bytes_ + bytes > config_.disk_limit_bytes) {
-    throw common::InputError("the relations, partitions and result pass the emulated disk's " +
+    throw common::InputError("the relations, partitions and result exceed the emulated disk's " +
                              std::to_string(config_.disk_limit_bytes >> 20) +
                              " MiB of memory; GHJ join takes tables of any size");
   }

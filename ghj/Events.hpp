@@ -17,12 +17,14 @@ struct PageRead {
   uint mem_page = 0;
 };
 
-/// One side is about to be dealt, by the digit of partition_hash() that is worth `place_value`.
+/// One side is about to be partitioned, by the digit of partition_hash() that is worth
+/// `place_value`.
 struct DealBegun {
   bool is_left;
   std::uint64_t place_value;
 };
 
+/// A record has gone to the memory page of its bucket.
 struct RecordDealt {
   const Record& record;
   uint bucket;
@@ -39,7 +41,7 @@ struct ProbeBegun {
   bool build_on_left;
 };
 
-/// Buckets come in order. The parts of a bucket come between its two Repartition events.
+/// Buckets come in order. The sub-buckets of a bucket come between its two Repartition events.
 struct BucketBegun {
   const Bucket& bucket;
 };
@@ -51,7 +53,7 @@ struct RecordBuilt {
   uint hash_page = 0;  ///< Its own, unless that is full.
 };
 
-/// The record is about to use another page's room.
+/// The record is about to overflow into another hash page.
 struct HashPageFull {
   const Record& record;
 };
@@ -90,9 +92,9 @@ struct NestedLoopsBegun {};
 // Of the block nested loop join.
 
 struct OuterChosen {
-  std::uint64_t left_reads;  ///< With the left relation outside.
+  std::uint64_t left_reads;  ///< With the left relation as the outer one.
   std::uint64_t right_reads;
-  bool left_outside;
+  bool left_outside;  ///< The left relation is the outer one.
 };
 
 struct BlockBegun {};
@@ -138,6 +140,7 @@ struct RecordSkipped {
   const Record* other;
 };
 
+/// Both sides are at the same key.
 struct KeysMet {
   const Record& left;
   const Record& right;

@@ -3,15 +3,17 @@
 //   partition   | bucket 0 | bucket 1 | ...          | bucket M-2 | input  |
 //   probe       | hash page 0 | ... | hash page M-3  | input      | output |
 //
-// The course assumes that no hash page overflows. Here, a record whose page is full uses the room
-// of another. A bucket that exceeds the whole table is partitioned again, and block nested loops
-// join the records that no partitioning can separate.
+// The course assumes that no hash page overflows. Here, a record whose page is full goes to the
+// first page with room, and probes of the full page search the whole table. A bucket that exceeds
+// the whole table is partitioned again, and block nested loops join what no partitioning can
+// separate.
 
 #include "ghj/Join.hpp"
 
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 
 #include "ghj/KeyIndex.hpp"
@@ -20,10 +22,10 @@
 namespace ghj {
 namespace {
 
-/// Deals two relations into M - 1 buckets by one digit of partition_hash() in base M - 1: the one
-/// worth `place_value`.
-std::vector<Bucket> deal(const Machine& machine, const PageIds& left, const PageIds& right,
-                         std::uint64_t place_value) {
+/// Partitions two relations into M - 1 buckets by one digit of partition_hash() in base M - 1: the
+/// one worth `place_value`.
+std::vector<Bucket> partition_by_digit(const Machine& machine, const PageIds& left,
+                                       const PageIds& right, std::uint64_t place_value) {
   Disk* const disk = machine.disk;
   Mem* const mem = machine.mem;
   const Observer& observer = machine.observer;
@@ -73,18 +75,12 @@ class Prober {
     const uint records = build_on_left_ ? bucket.num_left_rel_record : bucket.num_right_rel_record;
 
     if (records <= table_capacity_) {
-      build(build_side);
-      scan(probe_side);
+      build_table(build_side);
+      probe_table(probe_side);
     } else if (can_split(bucket)) {
       return partition_again(bucket, place_value);
     } else {
-      observer_.report(NestedLoopsBegun{});
-      for (std::span<const uint> rest = build_side; !rest.empty();) {
-        const std::size_t block_pages = std::min<std::size_t>(hash_pages_, rest.size());
-        build(rest.first(block_pages));
-        scan(probe_side);
-        rest = rest.subspan(block_pages);
-      }
+      join_by_blocks(build_side, probe_side);
     }
     release(bucket, place_value);
   }
@@ -93,19 +89,22 @@ class Prober {
 
  private:
   const Page& read(uint page_id) { return machine_.read(page_id, input_); }
+  uint hash_page_of(const Record& record) const { return record.probe_hash() % hash_pages_; }
 
   /// Makes a new hash table of the records of `pages`, which must fit in it.
-  void build(std::span<const uint> pages) {
+  void build_table(std::span<const uint> pages) {
     for (Page* page : used_hash_pages_) page->reset();
     used_hash_pages_.clear();
+    overflowed_.clear();
     observer_.report(TableEmptied{});
 
     uint first_with_room = 0;
     for (const uint page_id : pages) {
       for (const Record& record : read(page_id)) {
-        uint hash_page = record.probe_hash() % hash_pages_;
+        uint hash_page = hash_page_of(record);
         if (mem_->mem_page(hash_page)->full()) {
           observer_.report(HashPageFull{record});
+          overflowed_.insert(hash_page);
           while (mem_->mem_page(first_with_room)->full()) ++first_with_room;
           hash_page = first_with_room;
         }
@@ -117,15 +116,42 @@ class Prober {
     }
   }
 
-  /// Looks up every record of `side`: in its hash page, and among those that found that page full.
-  void scan(const PageIds& side) {
-    KeyIndex table(used_hash_pages_);
-    for (const uint page_id : side) {
+  /// Compares each record of `pages` with those of its hash page, and outputs the matches.
+  void probe_table(const PageIds& pages) {
+    KeyIndex index(used_hash_pages_);
+    std::vector<const Record*> matches;
+    for (const uint page_id : pages) {
       for (const Record& record : read(page_id)) {
-        const auto matches = table.matches(record);
+        const uint hash_page = hash_page_of(record);
+        Page* const own_page = mem_->mem_page(hash_page);
+        std::span<Page* const> searched(&own_page, 1);
+        if (overflowed_.contains(hash_page)) searched = used_hash_pages_;
+
+        matches.clear();
+        if (KeyIndex::is_needed_for(searched)) {
+          index.find(record, matches);
+        } else {
+          for (const Page* page : searched) {
+            for (const Record& built : *page) {
+              // Not ==, which refuses a record that has overflowed from another hash page.
+              if (built.same_key(record)) matches.push_back(&built);
+            }
+          }
+        }
         observer_.report(RecordProbed{record, matches});
         for (const Record* built : matches) result_.add(*built, record);
       }
+    }
+  }
+
+  /// Block nested loops, in which each block of the build side fills the hash table.
+  void join_by_blocks(std::span<const uint> build_side, const PageIds& probe_side) {
+    observer_.report(NestedLoopsBegun{});
+    while (!build_side.empty()) {
+      const std::size_t block_pages = std::min<std::size_t>(hash_pages_, build_side.size());
+      build_table(build_side.first(block_pages));
+      probe_table(probe_side);
+      build_side = build_side.subspan(block_pages);
     }
   }
 
@@ -147,29 +173,29 @@ class Prober {
   void partition_again(const Bucket& bucket, std::uint64_t place_value) {
     observer_.report(RepartitionBegun{});
     // Partitioning needs all M pages, so the unfinished output page waits on disk.
-    std::optional<uint> parked;
+    std::optional<uint> saved;
     if (!mem_->mem_page(output_)->empty()) {
-      parked = mem_->flushToDisk(disk_, output_);
-      observer_.report(OutputParked{*parked});
+      saved = mem_->flushToDisk(disk_, output_);
+      observer_.report(OutputParked{*saved});
     }
-    const std::vector<Bucket> parts =
-        deal(machine_, bucket.get_left_rel(), bucket.get_right_rel(), place_value);
+    const std::vector<Bucket> sub_buckets =
+        partition_by_digit(machine_, bucket.get_left_rel(), bucket.get_right_rel(), place_value);
     release(bucket, place_value);
-    if (parked) {
-      mem_->loadFromDisk(disk_, *parked, output_);
-      observer_.report(OutputRestored{*parked});
-      disk_->discard(*parked);
+    if (saved) {
+      mem_->loadFromDisk(disk_, *saved, output_);
+      observer_.report(OutputRestored{*saved});
+      disk_->discard(*saved);
     }
 
-    for (const Bucket& part : parts) join(part, place_value * parts.size());
+    for (const Bucket& sub_bucket : sub_buckets) join(sub_bucket, place_value * sub_buckets.size());
     observer_.report(RepartitionEnded{});
   }
 
   /// Frees the pages of a bucket that has been read for the last time. Those that partition() made
   /// belong to the caller, and stay.
   void release(const Bucket& bucket, std::uint64_t place_value) {
-    const bool was_dealt_once = place_value == mem_->size() - 1;
-    if (was_dealt_once) return;
+    const bool is_top_level = place_value == mem_->size() - 1;
+    if (is_top_level) return;
     machine_.discard(bucket.get_left_rel());
     machine_.discard(bucket.get_right_rel());
   }
@@ -183,15 +209,16 @@ class Prober {
   std::uint64_t table_capacity_ = std::uint64_t{hash_pages_} * mem_->mem_page(0)->capacity();
   uint input_ = mem_->size() - 2;
   uint output_ = mem_->size() - 1;
-  std::vector<Page*> used_hash_pages_;  ///< So that emptying the table does not cost M steps.
-  Output result_;
+  std::vector<Page*> used_hash_pages_;  ///< Those that hold a record, in order of first use.
+  std::set<uint> overflowed_;  ///< The hash pages that had no room for one of their records.
+  OutputBuffer result_;
 };
 
 }  // namespace
 
 std::vector<Bucket> partition(Disk* disk, Mem* mem, PageRange left_rel, PageRange right_rel,
                               const Observer& observer) {
-  return deal({disk, mem, observer}, page_ids(left_rel), page_ids(right_rel), 1);
+  return partition_by_digit({disk, mem, observer}, page_ids(left_rel), page_ids(right_rel), 1);
 }
 
 std::vector<uint> probe(Disk* disk, Mem* mem, std::vector<Bucket>& partitions,

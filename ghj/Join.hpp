@@ -11,7 +11,7 @@
 
 namespace ghj {
 
-/// Deals both relations into M - 1 buckets, so that records with equal keys share a bucket.
+/// Partitions both relations into M - 1 buckets, so that records with equal keys share a bucket.
 /// No disk page mixes relations or buckets.
 std::vector<Bucket> partition(Disk* disk, Mem* mem, PageRange left_rel, PageRange right_rel,
                               const Observer& observer = {});

@@ -1,7 +1,11 @@
 #pragma once
 
-#include <cstdint>
+// No part of the algorithms: a reader can skip this file.
+
+#include <cstddef>
+#include <functional>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -9,13 +13,39 @@
 
 namespace ghj {
 
-/// Finds the records with a given key in some pages of memory. The textbook compares a record with
-/// each one there, which costs no I/O, but takes hours when a page holds a million. This finds the
-/// same records in the same order. It only points into the pages, so they must not change.
+/// Finds the records with a given key in some pages of memory. The joins compare a record with each
+/// one there, which costs no I/O, but takes hours when a page holds a million. For such sizes, this
+/// hash table finds the same records in the same order.
 class KeyIndex {
  public:
-  explicit KeyIndex(const std::vector<Page*>& pages) {
-    for (const Page* page : pages) {
+  /// Whether `pages` have room for too many records to compare one by one.
+  static bool is_needed_for(std::span<Page* const> pages) {
+    return !pages.empty() && pages.size() * pages[0]->capacity() > kLongestScan;
+  }
+
+  /// The pages must not change while it is in use.
+  explicit KeyIndex(std::span<Page* const> pages) : pages_(pages) {}
+  KeyIndex(const KeyIndex&) = delete;
+  KeyIndex& operator=(const KeyIndex&) = delete;
+
+  /// Appends to `matches` the records with the key of `record`. The first call builds the table.
+  void find(const Record& record, std::vector<const Record*>& matches) {
+    if (chains_.empty()) build();
+    for (const ChainLink* link = chain_of(record); link != nullptr; link = link->next) {
+      if (link->record->same_key(record)) matches.push_back(link->record);
+    }
+  }
+
+ private:
+  static constexpr std::size_t kLongestScan = 1024;
+
+  struct ChainLink {
+    const Record* record;
+    const ChainLink* next = nullptr;
+  };
+
+  void build() {
+    for (const Page* page : pages_) {
       for (const Record& record : *page) links_.push_back({&record});
     }
     chains_.resize(2 * links_.size() + 1);
@@ -23,35 +53,14 @@ class KeyIndex {
       link->next = std::exchange(chain_of(*link->record), &*link);
     }
   }
-  KeyIndex(const KeyIndex&) = delete;
-  KeyIndex& operator=(const KeyIndex&) = delete;
 
-  /// The result is valid until the next call.
-  std::span<const Record* const> matches(const Record& record) {
-    matches_.clear();
-    for (const Link* link = chain_of(record); link != nullptr; link = link->next) {
-      // == may only compare records of one hash page.
-      const Record& other = *link->record;
-      if (other.probe_hash() == record.probe_hash() && other == record) matches_.push_back(&other);
-    }
-    return matches_;
+  const ChainLink*& chain_of(const Record& record) {
+    return chains_[std::hash<std::string>()(record.key()) % chains_.size()];
   }
 
- private:
-  struct Link {
-    const Record* record;
-    const Link* next = nullptr;
-  };
-
-  /// The records of a bucket agree in part of their hashes, so these are scrambled first.
-  const Link*& chain_of(const Record& record) {
-    const std::uint64_t hashes = std::uint64_t{record.partition_hash()} << 32 | record.probe_hash();
-    return chains_[(hashes * 0x9e3779b97f4a7c15 >> 32) * chains_.size() >> 32];
-  }
-
-  std::vector<Link> links_;
-  std::vector<const Link*> chains_;
-  std::vector<const Record*> matches_;
+  std::span<Page* const> pages_;
+  std::vector<ChainLink> links_;
+  std::vector<const ChainLink*> chains_;
 };
 
 }  // namespace ghj

@@ -35,9 +35,9 @@ struct Machine {
 };
 
 /// Collects a join's pairs in the last page of memory, and writes that page whenever it is full.
-class Output {
+class OutputBuffer {
  public:
-  Output(const Machine& machine, bool built_is_left)
+  OutputBuffer(const Machine& machine, bool built_is_left)
       : machine_(machine), built_is_left_(built_is_left) {}
 
   void add(const Record& built, const Record& probing) {

@@ -1,5 +1,5 @@
-// Each block of the outer relation meets the whole inner one (Ramakrishnan and Gehrke, section
-// 14.4.1). The M pages of memory:
+// Each block of the outer relation is compared with the whole inner one (Ramakrishnan and Gehrke,
+// section 14.4.1). The M pages of memory:
 //
 //   | block page 0 | ... | block page M-3 | input | output |
 
@@ -25,13 +25,13 @@ std::vector<uint> nested_loop_join(Disk* disk, Mem* mem, PageRange left_rel, Pag
       common::nested_loop_reads(left.size(), right.size(), mem->size());
   const std::uint64_t right_reads =
       common::nested_loop_reads(right.size(), left.size(), mem->size());
-  const bool left_outside = left_reads <= right_reads;
-  observer.report(OuterChosen{left_reads, right_reads, left_outside});
-  const PageIds& outer = left_outside ? left : right;
-  const PageIds& inner = left_outside ? right : left;
+  const bool left_is_outer = left_reads <= right_reads;
+  observer.report(OuterChosen{left_reads, right_reads, left_is_outer});
+  const PageIds& outer = left_is_outer ? left : right;
+  const PageIds& inner = left_is_outer ? right : left;
 
   mem->reset();
-  Output output(machine, left_outside);
+  OutputBuffer output(machine, left_is_outer);
   for (std::size_t first = 0; first < outer.size(); first += block_pages) {
     observer.report(BlockBegun{});
     std::vector<Page*> block;
@@ -40,9 +40,19 @@ std::vector<uint> nested_loop_join(Disk* disk, Mem* mem, PageRange left_rel, Pag
       block.push_back(mem->mem_page(page));
     }
     KeyIndex index(block);
+    std::vector<const Record*> matches;
     for (const uint page_id : inner) {
       for (const Record& record : machine.read(page_id, input)) {
-        const auto matches = index.matches(record);
+        matches.clear();
+        if (KeyIndex::is_needed_for(block)) {
+          index.find(record, matches);
+        } else {
+          for (const Page* page : block) {
+            for (const Record& candidate : *page) {
+              if (candidate.same_key(record)) matches.push_back(&candidate);
+            }
+          }
+        }
         observer.report(RecordProbed{record, matches});
         for (const Record* match : matches) output.add(*match, record);
       }

@@ -8,8 +8,8 @@
 
 namespace ghj {
 
-/// Block nested loop join in the M pages of `mem`, with the relation outside that costs fewer
-/// reads, the left one on a tie. The result is as that of `probe`.
+/// Block nested loop join in the M pages of `mem`. The outer relation is the one that costs fewer
+/// reads, the left one on a tie. The result has the same form as that of `probe`.
 std::vector<uint> nested_loop_join(Disk* disk, Mem* mem, PageRange left_rel, PageRange right_rel,
                                    const Observer& observer = {});
 

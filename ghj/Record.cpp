@@ -40,7 +40,7 @@ bool Record::operator==(const Record& other) const {
   if (hash_page_ != other.hash_page_) {
     throw std::logic_error("== was used on records that belong to different hash pages");
   }
-  return probe_hash_ == other.probe_hash_ && key_ == other.key_;
+  return same_key(other);
 }
 
 bool Record::key_is_below(const Record& other) const {

@@ -28,6 +28,10 @@ class Record {
   /// both records have the same `probe_hash() % (M - 2)`.
   bool operator==(const Record& other) const;
 
+  /// Compares keys, of any two records that were made with the same constants.
+  bool same_key(const Record& other) const {
+    return probe_hash_ == other.probe_hash_ && key_ == other.key_;
+  }
   /// Compares keys and data, of any two records.
   bool equal(const Record& other) const { return key_ == other.key_ && data_ == other.data_; }
   /// Orders keys as bytes or, with Hash::kMod, as integers.

@@ -27,21 +27,21 @@ class RunReader {
     return {&page.get_record(at_.record), page.size() - at_.record};
   }
 
-  /// Passes `count` records of this page.
+  /// Skips `count` records of this page.
   void advance(uint count = 1) {
     const bool ends_page = count == rest_of_page().size();
-    move_to(ends_page ? Position{at_.page + 1, 0} : Position{at_.page, at_.record + count});
+    move_to(ends_page ? RunOffset{at_.page + 1, 0} : RunOffset{at_.page, at_.record + count});
   }
   void mark() { mark_ = at_; }
   void return_to_mark() { move_to(mark_); }
 
  private:
-  struct Position {
+  struct RunOffset {
     std::size_t page = 0;
     uint record = 0;
   };
 
-  void move_to(Position position) {
+  void move_to(RunOffset position) {
     at_ = position;
     if (done() || at_.page == page_in_memory_) return;
     page_in_memory_ = at_.page;
@@ -51,8 +51,8 @@ class RunReader {
   Machine machine_;
   const PageIds& run_;
   uint mem_page_;
-  Position at_;
-  Position mark_;
+  RunOffset at_;
+  RunOffset mark_;
   std::size_t page_in_memory_ = 0;
 };
 

@@ -90,8 +90,8 @@ Runs sort_into_runs(const Machine& machine, PageRange relation, bool is_left, st
 }
 
 /// Pairs all left records that have the least key with all right ones. There may be more of them
-/// than memory holds, so for each page of left ones, the right runs return to their first.
-void join_equal_keys(RunMerger& left, RunMerger& right, Output& output) {
+/// than memory holds, so for each page of left ones, the right runs rewind to their marks.
+void join_equal_keys(RunMerger& left, RunMerger& right, OutputBuffer& output) {
   const std::string key = left.least().key();
   const std::vector<RunReader*> right_runs = right.take_all_at(key);
   for (RunReader* run : right_runs) run->mark();
@@ -127,7 +127,7 @@ std::vector<uint> sort_merge_join(Disk* disk, Mem* mem, PageRange left_rel, Page
   observer.report(MergeJoinBegun{left_runs.size(), right_runs.size()});
   RunMerger left(machine, left_runs, 0);
   RunMerger right(machine, right_runs, static_cast<uint>(left_runs.size()));
-  Output output(machine, true);
+  OutputBuffer output(machine, true);
   const auto is_behind = [](const RunMerger& side, const RunMerger& other) {
     return other.done() || (!side.done() && side.least().key_is_below(other.least()));
   };

@@ -125,7 +125,7 @@ void GraceNarrator::on(const RecordProbed& event) {
   const uint page_id = hash_page_of(event.record);
   const Page& page = *mem_.mem_page(page_id);
   ask_for_hash_page(event.record,
-                    overflowed_.contains(page_id) ? "In which hash page does it look first?"
+                    overflowed_.contains(page_id) ? "Which hash page does it hash to?"
                                                   : "In which hash page does it look for matches?",
                     page_id);
   show_spent(event.record);
@@ -135,7 +135,7 @@ void GraceNarrator::on(const RecordProbed& event) {
   step(concat("Probe ", apply_h2(event.record), ". Hash page ", page_id,
               page.empty() ? " is empty"
               : overflowed_.contains(page_id)
-                  ? " and the records that found it full include " + matches
+                  ? " has overflowed, so search the whole table, which has " + matches
                   : concat(" holds ", counted(page.size(), "record"), ", ", matches),
               "."));
 }

@@ -7,6 +7,7 @@
 
 #include "common/keys/Random.hpp"
 #include "ghj/Join.hpp"
+#include "ghj/KeyIndex.hpp"
 #include "ghj/NestedLoopJoin.hpp"
 #include "ghj/SortMergeJoin.hpp"
 #include "tests/support/Assertions.hpp"
@@ -207,6 +208,42 @@ TEST(GraceJoin, KeepsNoCopyOfAHotKeyFromEachLevelOfPartitioning) {
                 .mem_size_in_page = 3,
                 .disk_limit_bytes = sizeof(ghj::Record) * 200 * 8,
                 .hash = ghj::Hash::kMod});
+}
+
+TEST(KeyIndex, FindsWhatThePlainLoopFindsInTheSameOrder) {
+  common::Random random(6);
+  std::vector<ghj::Page> memory(3, ghj::Page(500));
+  std::vector<ghj::Page*> pages;
+  for (ghj::Page& page : memory) {
+    while (!page.full()) page.loadRecord({std::to_string(random.below(600)), ""});
+    pages.insert(pages.begin(), &page);
+  }
+  ASSERT_TRUE(ghj::KeyIndex::is_needed_for(pages));
+  ghj::KeyIndex index(pages);
+  for (int key = 0; key < 700; ++key) {
+    const ghj::Record sought(std::to_string(key), "");
+    std::vector<const ghj::Record*> expected;
+    for (const ghj::Page* page : pages) {
+      for (const ghj::Record& record : *page) {
+        if (record.key() == sought.key()) expected.push_back(&record);
+      }
+    }
+    std::vector<const ghj::Record*> found;
+    index.find(sought, found);
+    EXPECT_EQ(found, expected) << key;
+  }
+}
+
+TEST(KeyIndex, ServesTheJoinsOnlyAtLargeSizes) {
+  ghj::Page page;
+  EXPECT_FALSE(ghj::KeyIndex::is_needed_for(std::vector(ghj::MEM_SIZE_IN_PAGE, &page)));
+
+  common::Random random(7);
+  Keys keys(1500);
+  for (int& key : keys) key = static_cast<int>(random.below(1000));
+  const ghj::Config large{.records_per_page = 2000, .mem_size_in_page = 4};
+  checked_join(grace_join, keys, keys, large);
+  checked_join(ghj::nested_loop_join, keys, keys, large);
 }
 
 TEST(HashMod, GivesAJoinThatCanBeWorkedByHand) {
