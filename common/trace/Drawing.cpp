@@ -32,7 +32,7 @@ std::string json_string(std::string_view text) {
 void Drawing::require_at_most(std::size_t limit, std::size_t count, std::string_view things) {
   if (!recording_ || count <= limit) return;
   recording_ = false;
-  passed_limit_ = concat(limit, " ", things);
+  exceeded_limit_ = concat(limit, " ", things);
 }
 
 void Drawing::begin_scene(const View& view, std::string_view title, std::string_view subtitle) {
@@ -54,7 +54,7 @@ void Drawing::write(std::string_view name, std::string_view text) {
   record("write", {{"name", name}, {"text", text}});
 }
 
-void Drawing::add(std::string_view page, const Cell& cell) {
+void Drawing::add(std::string_view page, const DrawnCell& cell) {
   record("add",
          {{"page", page}, {"text", cell.text}, {"detail", cell.detail}, {"tone", cell.tone}});
 }

@@ -26,7 +26,7 @@ class Drawing {
   /// Stops the recording for good if the run has more than `limit` of `things`.
   void require_at_most(std::size_t limit, std::size_t count, std::string_view things);
   /// The limit that was passed, such as "64 buckets". Empty if none was.
-  const std::string& passed_limit() const { return passed_limit_; }
+  const std::string& exceeded_limit() const { return exceeded_limit_; }
 
   /// A part's own script, which lays a scene out, and the name under which it enters `VIEWS`.
   struct View {
@@ -43,12 +43,12 @@ class Drawing {
   /// Sets a text that the view needs.
   void write(std::string_view name, std::string_view text);
 
-  struct Cell {
+  struct DrawnCell {
     std::string text;
     std::string detail;     ///< Smaller, below the text.
     std::string_view tone;  ///< A class in figure.css.
   };
-  void add(std::string_view page, const Cell& cell);
+  void add(std::string_view page, const DrawnCell& cell);
   /// The cells behind it close up.
   void remove(std::string_view page, std::size_t cell);
   void clear(std::string_view page);
@@ -97,7 +97,7 @@ class Drawing {
   void record(std::string_view operation, std::initializer_list<Field> fields);
 
   bool recording_;
-  std::string passed_limit_;
+  std::string exceeded_limit_;
   std::size_t steps_ = 0;
   std::string scripts_;
   std::string json_;  ///< The members of one flat array of operations.

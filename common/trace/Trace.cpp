@@ -64,7 +64,7 @@ void Trace::step(const std::string& sentence) {
   drawing_.end_step(shown);
   if (page_ && !drawing_.recording()) {
     context_.error("this run is too large to draw, so " + page_->name() +
-                   " is not written: --html takes at most " + drawing_.passed_limit() +
+                   " is not written: --html takes at most " + drawing_.exceeded_limit() +
                    "; --explain has no limit");
     page_.reset();
   }
@@ -84,7 +84,7 @@ bool Trace::finish() {
     page_->publish();
     context_.hint("wrote " + page_->name() + "; open it in a browser");
   }
-  return drawing_.passed_limit().empty();
+  return drawing_.exceeded_limit().empty();
 }
 
 }  // namespace common

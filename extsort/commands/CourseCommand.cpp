@@ -4,7 +4,7 @@
 #include "common/cli/Prompt.hpp"
 #include "common/text/IntegerToken.hpp"
 #include "extsort/ExtSortRange.hpp"
-#include "extsort/explain/Narrator.hpp"
+#include "extsort/explain/SortNarrator.hpp"
 
 namespace extsort {
 namespace {
@@ -31,7 +31,7 @@ void add_size(common::OptionParser& parser, std::string_view declaration, std::s
 }
 
 /// Refuses a size that a quotient would overrule, and gives the others that are 0 their defaults.
-void settle_sizes(Config& config) {
+void apply_default_sizes(Config& config) {
   if (config.given_tuples_per_page > 0 && config.tuple_size > 0) {
     throw common::UsageError(
         "--tuples-per-page and --tuple-size both say what a page holds; give one");
@@ -83,11 +83,11 @@ int run_course(const common::Context& context, common::Arguments arguments,
   parser.add_flag("--stats", "print page reads and writes on standard error", stats);
   tracing.add_to(parser);
   parser.parse(arguments, 0, 0);
-  settle_sizes(config);
+  apply_default_sizes(config);
 
   common::Prompt prompt(context, {.commands = {"print", "sort", "help"}});
   common::Trace trace(context, tracing, prompt.writer());
-  Narrator narrator(config, trace);
+  SortNarrator narrator(config, trace);
   ExtSortRange range(config, Observer(trace.wanted() ? &narrator : nullptr));
   const std::string_view hint = "Type integers to append them, or print, sort, help or exit.";
   bool has_printed = false;

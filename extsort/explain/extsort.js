@@ -1,5 +1,5 @@
 // External merge sort: the buffer, beside the disk's pages before the sort and after each pass.
-// Narrator.cpp names the pages. Stage 0 is the input, and stage n is pass n - 1.
+// SortNarrator.cpp names the pages. Stage 0 is the input, and stage n is pass n - 1.
 
 const PAGE_GAP = 14;
 

@@ -11,7 +11,7 @@ using common::counted;
 
 void GraceNarrator::introduce(PageRange left, PageRange right) {
   end_of_work_ = "No bucket is left";
-  Narrator::introduce("ghj", "Grace hash join", left, right);
+  JoinNarrator::introduce("ghj", "Grace hash join", left, right);
 }
 
 void GraceNarrator::on(const PageRead& event) {
@@ -20,7 +20,7 @@ void GraceNarrator::on(const PageRead& event) {
 }
 
 void GraceNarrator::on(const DealBegun& event) {
-  deal_ = event;
+  partitioning_ = event;
   const bool again = event.place_value > 1;
   drawing_.begin_phase(again ? "Repartition" : "Partition");
   drawing_.set("probing", 0);
@@ -32,14 +32,16 @@ void GraceNarrator::on(const DealBegun& event) {
 }
 
 void GraceNarrator::on(const RecordDealt& event) {
-  const std::string digit = concat(deal_.place_value > 1 ? concat(" div ", deal_.place_value) : "",
-                                   " mod ", mem_.size() - 1);
+  const std::string digit =
+      concat(partitioning_.place_value > 1 ? concat(" div ", partitioning_.place_value) : "",
+             " mod ", mem_.size() - 1);
   show_marked(event.record);
-  drawing_.ask({.text = concat(describe(event.record), " has h1 = ", h1(event.record),
-                               deal_.place_value > 1 ? concat(", and is dealt by h1", digit) : "",
-                               ". Which bucket's page does it go to?"),
-                .among = "memory ",
-                .right = {memory_page(event.bucket)}});
+  drawing_.ask(
+      {.text = concat(describe(event.record), " has h1 = ", h1(event.record),
+                      partitioning_.place_value > 1 ? concat(", and is dealt by h1", digit) : "",
+                      ". Which bucket's page does it go to?"),
+       .among = "memory ",
+       .right = {memory_page(event.bucket)}});
   show_copied(event.record, event.bucket);
   show_spent(event.record);
   step(concat("Deal ", describe(event.record), ": h1", digit, " = ", h1(event.record), digit, " = ",
@@ -49,13 +51,13 @@ void GraceNarrator::on(const RecordDealt& event) {
 void GraceNarrator::on(const BucketFlushed& event) {
   const std::string bucket = bucket_name(event.bucket);
   show_flush(event.bucket, event.disk_page, bucket);
-  owners_[event.disk_page] = concat(side_name(deal_.is_left), " side of ", bucket);
+  owners_[event.disk_page] = concat(side_name(partitioning_.is_left), " side of ", bucket);
   const Page& page = *disk_.diskRead(event.disk_page);
-  step(
-      page.full()
-          ? concat("The page of ", bucket, " is full: flush it to disk page ", event.disk_page, ".")
-          : concat("The ", side_name(deal_.is_left), " side has ended: flush ", bucket, ", with ",
-                   counted(page.size(), "record"), ", to disk page ", event.disk_page, "."));
+  step(page.full() ? concat("The page of ", bucket, " is full: flush it to disk page ",
+                            event.disk_page, ".")
+                   : concat("The ", side_name(partitioning_.is_left), " side has ended: flush ",
+                            bucket, ", with ", counted(page.size(), "record"), ", to disk page ",
+                            event.disk_page, "."));
 }
 
 void GraceNarrator::on(const ProbeBegun& event) {

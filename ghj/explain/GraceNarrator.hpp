@@ -4,18 +4,18 @@
 #include <unordered_set>
 #include <vector>
 
-#include "ghj/explain/Narrator.hpp"
+#include "ghj/explain/JoinNarrator.hpp"
 
 namespace ghj {
 
-class GraceNarrator : public Narrator {
+class GraceNarrator : public JoinNarrator {
  public:
-  using Narrator::Narrator;
-  using Narrator::on;
+  using JoinNarrator::JoinNarrator;
+  using JoinNarrator::on;
 
   /// The first step and the last.
   void introduce(PageRange left, PageRange right);
-  void conclude(const std::vector<uint>& result) { Narrator::conclude(result, ""); }
+  void conclude(const std::vector<uint>& result) { JoinNarrator::conclude(result, ""); }
 
   void on(const PageRead& event);
   void on(const DealBegun& event);
@@ -44,7 +44,7 @@ class GraceNarrator : public Narrator {
   std::string apply_h2(const Record& record) const;
   void ask_for_hash_page(const Record& record, const std::string& question, uint right);
 
-  DealBegun deal_{};
+  DealBegun partitioning_{};
   /// For each depth of partitioning, the buckets begun there.
   std::vector<uint> buckets_begun_{0};
   std::unordered_set<uint> overflowed_;  ///< The hash pages that have passed a record on.

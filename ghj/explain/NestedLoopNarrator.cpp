@@ -13,11 +13,12 @@ using common::counted;
 void NestedLoopNarrator::introduce(PageRange left, PageRange right) {
   left_pages_ = left.second - left.first;
   right_pages_ = right.second - right.first;
-  Narrator::introduce("bnlj", "Block nested loop join", left, right);
+  JoinNarrator::introduce("bnlj", "Block nested loop join", left, right);
 }
 
 void NestedLoopNarrator::conclude(const std::vector<uint>& result) {
-  Narrator::conclude(result, " The formula counts those reads, and leaves out writing the result.");
+  JoinNarrator::conclude(result,
+                         " The formula counts those reads, and leaves out writing the result.");
 }
 
 void NestedLoopNarrator::on(const OuterChosen& event) {

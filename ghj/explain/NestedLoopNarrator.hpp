@@ -3,14 +3,14 @@
 #include <cstdint>
 #include <vector>
 
-#include "ghj/explain/Narrator.hpp"
+#include "ghj/explain/JoinNarrator.hpp"
 
 namespace ghj {
 
-class NestedLoopNarrator : public Narrator {
+class NestedLoopNarrator : public JoinNarrator {
  public:
-  using Narrator::Narrator;
-  using Narrator::on;
+  using JoinNarrator::JoinNarrator;
+  using JoinNarrator::on;
 
   /// The first step and the last.
   void introduce(PageRange left, PageRange right);

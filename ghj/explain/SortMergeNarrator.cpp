@@ -20,13 +20,13 @@ void SortMergeNarrator::introduce(PageRange left, PageRange right) {
   const auto [r_passes, s_passes] = common::passes_before_join(r, s, mem_.size());
   formula_ios_ = 2 * r * r_passes + 2 * s * s_passes + r + s;
   has_empty_relation_ = disk_.diskRead(left.first)->empty() || disk_.diskRead(right.first)->empty();
-  Narrator::introduce("smj", "Sort-merge join", left, right);
+  JoinNarrator::introduce("smj", "Sort-merge join", left, right);
 }
 
 void SortMergeNarrator::conclude(const std::vector<uint>& result) {
   const std::uint64_t reads_again = mem_.loadFromDiskTimes() - pages_read_.size();
   show_inputs(0, 0);
-  Narrator::conclude(
+  JoinNarrator::conclude(
       result,
       concat(" The formula gives ", formula_ios_, " I/Os, and leaves out writing the result",
              reads_again > 0 ? concat(" and ", counted(reads_again, "read"), " for repeated keys")
@@ -130,7 +130,7 @@ void SortMergeNarrator::on(const KeysMet& event) {
 void SortMergeNarrator::on(const PairMatched& event) {
   show_passed(event.built);
   show_passed(event.probing);
-  Narrator::on(event);
+  JoinNarrator::on(event);
 }
 
 void SortMergeNarrator::show_inputs(std::size_t left_runs, std::size_t right_runs) {

@@ -5,14 +5,14 @@
 #include <unordered_set>
 #include <vector>
 
-#include "ghj/explain/Narrator.hpp"
+#include "ghj/explain/JoinNarrator.hpp"
 
 namespace ghj {
 
-class SortMergeNarrator : public Narrator {
+class SortMergeNarrator : public JoinNarrator {
  public:
-  using Narrator::Narrator;
-  using Narrator::on;
+  using JoinNarrator::JoinNarrator;
+  using JoinNarrator::on;
 
   /// The first step and the last.
   void introduce(PageRange left, PageRange right);

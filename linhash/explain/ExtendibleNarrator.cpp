@@ -17,7 +17,7 @@ std::string depth_number(std::size_t bucket) { return concat("depth ", bucket); 
 }  // namespace
 
 ExtendibleNarrator::ExtendibleNarrator(const Config& config, common::Trace& trace)
-    : Narrator(config, trace),
+    : HashingNarrator(config, trace),
       initial_depth_(static_cast<unsigned>(std::countr_zero(config.initial_num_buckets))),
       global_depth_(initial_depth_) {}
 
@@ -67,7 +67,7 @@ void ExtendibleNarrator::on(const BucketSplit& event) {
       concat("Bit ", depth, " from the ", config_.leading_bits ? "left" : "right");
   step(concat("Bucket ", old_name, " splits into ", name_of(event.bucket), " and ",
               name_of(event.image), ", at local depth ", depth, ". ",
-              tell_dealing(bit, event.keys)));
+              describe_redistribution(bit, event.keys)));
 }
 
 void ExtendibleNarrator::on(const BucketsMerged& event) {
@@ -76,7 +76,7 @@ void ExtendibleNarrator::on(const BucketsMerged& event) {
                                   name_of(event.buddy), " has the same local depth, ", depth);
   const auto [merged, gone] = std::minmax(event.emptied, event.buddy);
   drawing_.begin_phase("Merge");
-  put_hand_down();
+  clear_pending();
   if (gone == event.buddy) move_chain(gone, merged);
   drawing_.set(depth_number(gone), 0);
   set_depth(merged, depth - 1);
@@ -93,7 +93,7 @@ std::string ExtendibleNarrator::route(const Hash& hash, std::size_t bucket) {
   return concat(bits, ", and that slot points to bucket ", name_of(bucket));
 }
 
-std::string ExtendibleNarrator::dealing_route(const Hash& hash, std::size_t bucket) {
+std::string ExtendibleNarrator::split_route(const Hash& hash, std::size_t bucket) {
   return read_bits(hash, depth_of(bucket));
 }
 

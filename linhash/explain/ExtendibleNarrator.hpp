@@ -1,15 +1,15 @@
 #pragma once
 
-#include "linhash/explain/Narrator.hpp"
+#include "linhash/explain/HashingNarrator.hpp"
 
 namespace linhash {
 
 /// Tells the run of an ExtendibleHashIdx. A bucket is called by the bits that its keys share, with
 /// a star for the rest: *01, or 01* if hashes are read from the left.
-class ExtendibleNarrator final : public Narrator {
+class ExtendibleNarrator final : public HashingNarrator {
  public:
   ExtendibleNarrator(const Config& config, common::Trace& trace);
-  using Narrator::on;
+  using HashingNarrator::on;
 
   /// The first step, which shows the empty index.
   void introduce();
@@ -21,7 +21,7 @@ class ExtendibleNarrator final : public Narrator {
 
  private:
   std::string route(const Hash& hash, std::size_t bucket) override;
-  std::string dealing_route(const Hash& hash, std::size_t bucket) override;
+  std::string split_route(const Hash& hash, std::size_t bucket) override;
   std::string name_of(std::size_t bucket) const override;
   std::string after_insertion(const KeyInserted& event) override;
   unsigned bits_in_use() const override { return global_depth_; }

@@ -45,13 +45,13 @@ void LinearNarrator::on(const SplitBegun& event) {
                 .right = {page_of(next_)}});
   begin_split(next_, buckets_, event.keys);
   step(concat(cause, " splits bucket next = ", next_, ", and bucket ", buckets_ - 1, " is added. ",
-              tell_dealing(concat("h", level_ + 1), event.keys)));
+              describe_redistribution(concat("h", level_ + 1), event.keys)));
 }
 
 void LinearNarrator::on(const SplitEnded& event) {
   const std::size_t image = buckets_ - 1;
   writes_ += pages_of(next_) + pages_of(image);
-  put_hand_down();
+  clear_pending();
   mark_keys(image);
   const std::string moved =
       concat("The split moved ", counted(keys_in(image), "key"), " to bucket ", image, ". ");
@@ -70,7 +70,7 @@ void LinearNarrator::on(const BucketDropped& event) {
   level_ = event.level;
   --buckets_;
   drawing_.begin_phase("Shrink");
-  put_hand_down();
+  clear_pending();
   drawing_.mark(page_of(next_));
   step(concat("The last bucket, ", buckets_, ", is empty, so it goes. next steps back to ", next_,
               same_level ? "" : concat(", at the end of level ", level_),
@@ -86,7 +86,7 @@ std::string LinearNarrator::route(const Hash& hash, std::size_t /*bucket*/) {
                 apply_hash(hash, level_ + 1), " decides");
 }
 
-std::string LinearNarrator::dealing_route(const Hash& hash, std::size_t /*bucket*/) {
+std::string LinearNarrator::split_route(const Hash& hash, std::size_t /*bucket*/) {
   return apply_hash(hash, level_ + 1);
 }
 

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "linhash/explain/Narrator.hpp"
+#include "linhash/explain/HashingNarrator.hpp"
 
 namespace linhash {
 
 /// Tells the run of a LinHashIdx.
-class LinearNarrator final : public Narrator {
+class LinearNarrator final : public HashingNarrator {
  public:
-  using Narrator::Narrator;
-  using Narrator::on;
+  using HashingNarrator::HashingNarrator;
+  using HashingNarrator::on;
 
   /// The first step, which shows the empty index.
   void introduce();
@@ -19,7 +19,7 @@ class LinearNarrator final : public Narrator {
 
  private:
   std::string route(const Hash& hash, std::size_t bucket) override;
-  std::string dealing_route(const Hash& hash, std::size_t bucket) override;
+  std::string split_route(const Hash& hash, std::size_t bucket) override;
   std::string after_insertion(const KeyInserted& event) override;
   unsigned bits_in_use() const override;
   void draw_counts() override;

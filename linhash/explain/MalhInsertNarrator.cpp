@@ -26,13 +26,13 @@ void MalhInsertNarrator::on(const TupleArrived& event) {
 
 void MalhInsertNarrator::on(const TupleStored& event) {
   if (split_.image == 0) {
-    tell_insert(event);
+    explain_insertion(event);
   } else {
-    tell_deal(event);
+    explain_redistribution(event);
   }
 }
 
-void MalhInsertNarrator::tell_insert(const TupleStored& event) {
+void MalhInsertNarrator::explain_insertion(const TupleStored& event) {
   const unsigned depth = info_.depth;
   const std::uint32_t low = event.bucket & (info_.round_buckets() - 1);
   const bool has_split = low < info_.split_pointer;
@@ -74,7 +74,7 @@ void MalhInsertNarrator::on(const PageEmptied& event) {
   const std::string page = MalhPicture::page_name(event.page.address());
   std::uint64_t count = 0;
   for_each_tuple(event.text, [&](std::string_view tuple) {
-    drawing_.add("hand", {common::printable(tuple)});
+    drawing_.add("pending", {common::printable(tuple)});
     ++count;
   });
   picture_.hide_values();
@@ -84,31 +84,32 @@ void MalhInsertNarrator::on(const PageEmptied& event) {
               ". It stays in its chain."));
 }
 
-void MalhInsertNarrator::tell_deal(const TupleStored& event) {
+void MalhInsertNarrator::explain_redistribution(const TupleStored& event) {
   // The rest would teach nothing more.
   constexpr std::uint64_t kQuestionsPerSplit = 3;
   const bool moves = event.bucket == split_.image;
   const std::string hash = concat(quote(event.tuple), " ends in ", ending_of(event.tuple));
   picture_.show_values(event.tuple);
-  drawing_.mark("hand", split_.dealt);
-  if (split_.dealt < kQuestionsPerSplit) {
+  drawing_.mark("pending", split_.redistributed);
+  if (split_.redistributed < kQuestionsPerSplit) {
     ask_for(event.bucket, concat("Bucket ", info_.split_pointer, " is splitting. The hash of ",
                                  hash, ". Which bucket does the tuple go to?"));
   }
-  drawing_.spend("hand", split_.dealt);
-  drawing_.set(concat("hand ", split_.dealt++, " moves"), moves ? 1 : 0);
+  drawing_.spend("pending", split_.redistributed);
+  drawing_.set(concat("pending ", split_.redistributed++, " moves"), moves ? 1 : 0);
   split_.moved += moves ? 1 : 0;
   step(concat("The hash of ", hash, ". Bit ", info_.depth,
               moves ? " is 1, so it moves to " : " is 0, so it stays in ", place(event), "."));
 }
 
 void MalhInsertNarrator::on(const SplitEnded& /*event*/) {
-  const Split split = std::exchange(split_, {});
+  const TupleSplit split = std::exchange(split_, {});
   picture_.hide_values();
-  drawing_.clear("hand");
+  drawing_.clear("pending");
   drawing_.mark(MalhPicture::bucket_name(split.image));
-  const std::string moved = concat("The split moved ", split.moved, " of ",
-                                   counted(split.dealt, "tuple"), " to bucket ", split.image, ". ");
+  const std::string moved =
+      concat("The split moved ", split.moved, " of ", counted(split.redistributed, "tuple"),
+             " to bucket ", split.image, ". ");
   if (info_.split_pointer > 0) {
     return step(concat(moved, "sp advances to ", info_.split_pointer, "."));
   }
@@ -146,7 +147,7 @@ void MalhInsertNarrator::ask_for(std::uint32_t bucket, const std::string& questi
 void MalhInsertNarrator::step(const std::string& sentence) {
   drawing_.count("tuples", tuples_);
   picture_.step(sentence);
-  if (!drawing_.passed_limit().empty()) throw common::InputError("insert stops without its page");
+  if (!drawing_.exceeded_limit().empty()) throw common::InputError("insert stops without its page");
 }
 
 }  // namespace linhash::malh

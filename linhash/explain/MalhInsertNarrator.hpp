@@ -27,8 +27,8 @@ class MalhInsertNarrator {
   void on(const SplitEnded& event);
 
  private:
-  void tell_insert(const TupleStored& event);
-  void tell_deal(const TupleStored& event);
+  void explain_insertion(const TupleStored& event);
+  void explain_redistribution(const TupleStored& event);
   /// Draws the tuple into its page, and returns such words as "bucket 3, page d3".
   std::string place(const TupleStored& event);
   /// The low d + 1 bits of a tuple's hash.
@@ -43,9 +43,9 @@ class MalhInsertNarrator {
   bool page_is_new_ = false;
 
   /// The split under way.
-  struct Split {
+  struct TupleSplit {
     std::uint32_t image = 0;  ///< 0 if there is none.
-    std::uint64_t dealt = 0;
+    std::uint64_t redistributed = 0;
     std::uint64_t moved = 0;
   } split_;
 };

@@ -3,14 +3,14 @@
 #include <bit>
 
 #include "common/trace/Phrases.hpp"
-#include "linhash/explain/Narrator.hpp"
+#include "linhash/explain/HashingNarrator.hpp"
 
 namespace linhash {
 
 /// Tells the run of a StaticHashIdx.
-class StaticNarrator final : public Narrator {
+class StaticNarrator final : public HashingNarrator {
  public:
-  using Narrator::Narrator;
+  using HashingNarrator::HashingNarrator;
 
   /// The first step, which shows the empty index.
   void introduce() {

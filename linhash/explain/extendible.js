@@ -59,7 +59,7 @@ function localBucketRow(scene, width) {
   const chainStart = 24 + Math.max(textWidth(lowBits(0, depth + 1), "bits"),
     textWidth(`local depth ${depth}`, "note"));
   const style = chainStyle(scene, width - chainStart - 8);
-  const fills = Array.from(scene.fills, ([page, keys]) => (page === "hand" ? 0 : keys));
+  const fills = Array.from(scene.fills, ([page, keys]) => (page === "pending" ? 0 : keys));
   const room = chainSize(style, largest(fills));
   return rank => ({
     width: chainStart + room.width + 8,

@@ -1,5 +1,5 @@
 // Linear and static hashing: the key being hashed, beside the buckets. extendible.js uses these
-// boxes too. Narrator.cpp names the pages.
+// boxes too. HashingNarrator.cpp names the pages.
 
 const POINTER_WIDTH = 50;
 const LINK_WIDTH = 22;
@@ -21,7 +21,7 @@ const lowBits = (number, digits) =>
  * @type {(scene: Scene, width: number) => ChainStyle}
  */
 function chainStyle(scene, width) {
-  const pages = Array.from(scene.fills.keys()).filter(page => page !== "hand");
+  const pages = Array.from(scene.fills.keys()).filter(page => page !== "pending");
   const capacity = peak(scene, "capacity");
   const shapes = [8, 4, 3, 2, 1].map(columns => pageShape(scene, pages, capacity, columns));
   const shape = shapes.find(other => other.width <= width) || shapes[shapes.length - 1];
@@ -80,13 +80,13 @@ function workingLine(scene) {
 /** @type {(scene: Scene, onPhone: boolean) => Box} */
 function hashingPanel(scene, onPhone) {
   const working = column([lineOfText("hash", "note"), workingLine(scene)], 3);
-  const keys = scene.fills.get("hand") || 1;
+  const keys = scene.fills.get("pending") || 1;
   const shapes = [4, 3, 2, 1].map(columns =>
-    pageShape(scene, ["hand"], columns * Math.ceil(keys / columns), columns));
+    pageShape(scene, ["pending"], columns * Math.ceil(keys / columns), columns));
   const shape = shapes.find(other => other.width <= 240) || shapes[shapes.length - 1];
-  const hand = pageBox("hand", shape, "in hand", () => ({style: ""}));
-  if (!onPhone) return panel("Hashing", "memory", hand, working);
-  return backed(flowAcross([hand, working], PHONE_PANEL_WIDTH, 14), 16, 8, () => "memory");
+  const pending = pageBox("pending", shape, "in hand", () => ({style: ""}));
+  if (!onPhone) return panel("Hashing", "memory", pending, working);
+  return backed(flowAcross([pending, working], PHONE_PANEL_WIDTH, 14), 16, 8, () => "memory");
 }
 
 /**

@@ -109,21 +109,21 @@ function combinedHash(scene) {
  * @param {Scene} scene
  * @returns {Box}
  */
-function splitHand(scene) {
+function pendingTuples(scene) {
   const pitch = 18;
   const columns = Math.floor(MALH_WIDTH / pitch);
   return {
     width: MALH_WIDTH,
-    height: 20 + Math.ceil((scene.fills.get("hand") || 0) / columns) * pitch,
+    height: 20 + Math.ceil((scene.fills.get("pending") || 0) / columns) * pitch,
     draw(canvas, {x, y}) {
       const {state} = canvas;
-      if (state.cells("hand").length === 0) return;
+      if (state.cells("pending").length === 0) return;
       const caption = `tuples to deal by bit ${state.number("d")}: 0 stays, 1 moves`;
       canvas.text(x, y + 12, "label", caption);
-      state.cells("hand").forEach((cell, i) => {
-        const id = cellId("hand", i);
+      state.cells("pending").forEach((cell, i) => {
+        const id = cellId("pending", i);
         const at = {x: x + (i % columns) * pitch, y: y + 20 + Math.floor(i / columns) * pitch};
-        const moves = state.number(`hand ${i} moves`);
+        const moves = state.number(`pending ${i} moves`);
         const tone = cell.spent ? ["halved", "image"][moves] : "frame";
         const look = {rx: 3, class: state.marks.has(id) ? `${tone} hot` : tone};
         const digit = {x: at.x + 7.5, y: at.y + 12, class: "detail middle"};
@@ -186,7 +186,7 @@ function bucketBits(scene, state, bucket, digits) {
     const digit = String((bucket >>> i) & 1);
     const wanted = state.number("has buckets") ? valueBit(state, attribute, bit) : "*";
     const fits = wanted === "*" || wanted === digit;
-    return svgElement("tspan", {class: fits ? "" : "misfit"}, digit);
+    return svgElement("tspan", {class: fits ? "" : "mismatch"}, digit);
   }).reverse();
 }
 
@@ -262,7 +262,7 @@ function hashMaking(scene) {
 function malhView(scene) {
   const isQuery = peak(scene, "is query") > 0;
   const hashing = panel(`The ${isQuery ? "query" : "tuple"}'s values and their hashes`, "memory",
-    hashMaking(scene), isQuery ? firstResults(scene) : splitHand(scene));
+    hashMaking(scene), isQuery ? firstResults(scene) : pendingTuples(scene));
   /** @param {number} width */
   const rows = width => range(peak(scene, "buckets")).map(i => chainRow(scene, i, width));
   const key = `each page shows its ${isQuery ? "matches/" : ""}tuples and how full it is`;

@@ -65,7 +65,7 @@ class MalhTest(PageCase):
         run = self.show(self.after() + SELECT + " --stats", step=9999)
         # The hash of caravan ends in 1, which is bit 1 of the buckets that are left.
         self.assertEqual(self.select(".bits.end.strong"), ["10", "11"])
-        self.assertEqual(self.select(".misfit"), ["0"] * 4)
+        self.assertEqual(self.select(".mismatch"), ["0"] * 4)
         self.assertEqual(self.cells("results"), run.stdout.splitlines())
         self.assertEqual(int(self.counts()["matches"]), len(run.stdout.splitlines()))
         self.assertTrue(run.stderr.endswith(f"pages_read: {self.counts()['page reads']}\n"))
@@ -78,9 +78,9 @@ class MalhTest(PageCase):
         self.assertEqual(inserts, [(row, [f"bucket {bucket}"]) for row, bucket in printed])
         splits = [right for text, right in answers if text.endswith("Which bucket splits?")]
         self.assertEqual(splits, [["bucket 2"], ["bucket 3"]])
-        deals = [(text, right) for text, right in answers if "is splitting" in text]
-        self.assertEqual(len(deals), 6)
-        for text, right in deals:
+        moves = [(text, right) for text, right in answers if "is splitting" in text]
+        self.assertEqual(len(moves), 6)
+        for text, right in moves:
             self.assertEqual(right, [f"bucket {int(re.findall(r'ends in ([01]+)', text)[0], 2)}"])
 
     def test_practice_asks_for_the_buckets_of_a_query(self) -> None:
@@ -91,10 +91,10 @@ class MalhTest(PageCase):
         [(_, right)] = self.assert_can_be_practised(f"{start} {MALH} select R '?,abc'")
         self.assertEqual(right, ["bucket 62"])
 
-    def test_a_question_hides_its_answer_and_a_click_is_judged(self) -> None:
+    def test_a_question_hides_its_answer_and_a_click_is_graded(self) -> None:
         self.show(self.after() + SELECT)
         self.browser.click("#practise")
-        self.assertEqual(self.select(".misfit, .spent, .hot, .ruled-out"), [])
+        self.assertEqual(self.select(".mismatch, .spent, .hot, .ruled-out"), [])
         self.browser.click('[data-page="bucket 2"]')
         self.browser.click('[data-page="bucket 4"]')
         self.assertEqual(self.select("#verdict"), ["Wrong."])

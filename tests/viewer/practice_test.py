@@ -25,7 +25,7 @@ class PracticeTest(PageCase):
             ".then(() => 0)"
         )
         self.assertEqual((self.step(), self.words()), (2, "Which bucket is 6 sent to?"))
-        self.assertEqual((self.cells("hand"), self.cells("bucket")), (["6"], []))
+        self.assertEqual((self.cells("pending"), self.cells("bucket")), (["6"], []))
         self.assertEqual((self.counts()["keys"], self.select(".hot, .marked")), ("0", []))
         self.assertEqual(self.select("tspan.accent"), [""])
         self.browser.click("#practise")

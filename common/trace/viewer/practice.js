@@ -66,10 +66,10 @@ class Practice {
  * A frame round a page, with a tick or a cross on its corner, so that colour is not the only sign.
  * @type {(rect: Rect, isRight: boolean) => SVGElement}
  */
-function judgedPage(rect, isRight) {
+function gradedPage(rect, isRight) {
   const [x, y] = [rect.x + rect.width - 2, rect.y + 2];
   const sign = isRight ? "m-4 0 l3 3 l5 -6" : "m-3 -3 l6 6 m0 -6 l-6 6";
-  return svgElement("g", {class: `judged ${isRight ? "is-right" : "is-wrong"}`},
+  return svgElement("g", {class: `graded ${isRight ? "is-right" : "is-wrong"}`},
     svgElement("rect", {...rect, rx: 5}),
     svgElement("circle", {cx: x, cy: y, r: 8}),
     svgElement("path", {d: `M${x} ${y} ${sign}`}));
@@ -88,7 +88,7 @@ function drawChoices(canvas, practice, question, choose) {
   for (const [page, {rect, label}] of canvas.targets) {
     const isRight = question.right.includes(page);
     if (practice.chosen(question).includes(page) || (isRight && verdict === "wrong")) {
-      layer.append(judgedPage(rect, isRight));
+      layer.append(gradedPage(rect, isRight));
     } else if (verdict === "open" && page.startsWith(question.among)) {
       const holds = canvas.state.cells(page).map(cell => cell.text).join(" ") || "empty";
       const role = {role: "button", tabindex: 0, "aria-label": `${label}: ${holds}`};

@@ -70,7 +70,7 @@ class Checker {
   }
 
  private:
-  Trial attempt(const Input& input, const Conditions& conditions = {}) {
+  Trial attempt(const TestInput& input, const Conditions& conditions = {}) {
     Trial trial{input, program_.run(input, conditions)};
     trial.verdict = part_.judge(input, trial.run);
     return trial;
@@ -80,7 +80,7 @@ class Checker {
   std::optional<Trial> check_case(const Case& each) {
     std::optional<Trial> failure;
     // The inputs after a failure help to tell one mistake from another.
-    for (const Input& input : each.inputs) {
+    for (const TestInput& input : each.inputs) {
       const Trial& trial = trials_.emplace_back(attempt(input));
       if (trial.failed() && !failure) failure = trial;
       if (!trial.run.breakdown.empty()) break;
@@ -113,7 +113,7 @@ class Checker {
     std::set<Words> tried;
     int runs_left = kShorteningRuns;
     const auto can_drop = [&](std::size_t begin, std::size_t length) {
-      Input shorter = best.input;
+      TestInput shorter = best.input;
       const auto first = shorter.tokens.begin() + static_cast<std::ptrdiff_t>(begin);
       shorter.tokens.erase(first, first + static_cast<std::ptrdiff_t>(length));
       if (runs_left <= 0 || !tried.insert(shorter.tokens).second || !part_.is_fair(shorter)) {
@@ -165,7 +165,7 @@ class Checker {
     out_ << "\nTo see the right steps:\n    " << part_.explaining_command(input) << '\n';
   }
 
-  std::string constants_of(const Input& input) const {
+  std::string constants_of(const TestInput& input) const {
     Words settings = part_.recipe().constants;
     for (std::size_t i = 0; i < settings.size(); ++i) {
       settings[i] += concat("=", input.constants[i]);

@@ -62,7 +62,7 @@ std::string Compiler::build(const Words& flags) {
 
 std::string Compiler::compile(const std::string& file, const Words& flags) {
   std::string object = fresh_path(".o");
-  const Result result =
+  const ToolResult result =
       call(compile_command(file, flags) + Words{"-c", "-o", object}, sources_.copied_folder());
   if (!result.ok) {
     throw BuildFailure{result.messages,
@@ -119,7 +119,7 @@ void Compiler::link_with_neighbours(const Words& objects, const Words& flags,
   }
   const bool has_archive =
       !members.empty() && call(Words{kArchiver, "rcs", archive} + members, work_ / ".").ok;
-  const Result result = link(has_archive ? objects + Words{archive} : objects, program);
+  const ToolResult result = link(has_archive ? objects + Words{archive} : objects, program);
   if (result.ok) return;
   throw BuildFailure{
       result.messages,
@@ -128,7 +128,7 @@ void Compiler::link_with_neighbours(const Words& objects, const Words& flags,
              left_out)};
 }
 
-Compiler::Result Compiler::link(const Words& objects, const std::string& program) const {
+Compiler::ToolResult Compiler::link(const Words& objects, const std::string& program) const {
   Words libraries = {kHarness};
   if (our_main_.empty()) {
     libraries.emplace(libraries.begin(), is_of_2018_ ? kJoinHarnessOf2018 : kJoinHarness);
@@ -147,7 +147,7 @@ Words Compiler::compile_command(const std::string& file, const Words& flags) con
   return command + Words{"-x", "c++", file.starts_with('-') ? "./" + file : file};
 }
 
-Compiler::Result Compiler::call(const Words& command, const std::string& folder) const {
+Compiler::ToolResult Compiler::call(const Words& command, const std::string& folder) const {
   // The messages are searched, so they have to be in English.
   const int status = execute({command, folder, {"LC_ALL=C"}, work_ / "out", work_ / "err"});
   return {status == 0, read_text(work_ / "err")};

@@ -31,7 +31,7 @@ class Compiler {
   const Words& warnings() const { return warnings_; }
 
  private:
-  struct Result {
+  struct ToolResult {
     bool ok;
     std::string messages;
   };
@@ -43,10 +43,10 @@ class Compiler {
                                const std::string& messages) const;
   /// Links the student's other source files too, as far as `objects` need them.
   void link_with_neighbours(const Words& objects, const Words& flags, const std::string& program);
-  Result link(const Words& objects, const std::string& program) const;
+  ToolResult link(const Words& objects, const std::string& program) const;
 
   Words compile_command(const std::string& file, const Words& flags) const;
-  Result call(const Words& command, const std::string& folder) const;
+  ToolResult call(const Words& command, const std::string& folder) const;
   std::string fresh_path(const std::string& extension);
 
   WorkFolder work_;

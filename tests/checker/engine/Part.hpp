@@ -23,7 +23,7 @@ struct Recipe {
   Words constants;       ///< Those that vary, in the order of that folder's constants.hpp.
 };
 
-struct Input {
+struct TestInput {
   std::vector<unsigned> constants;
   Words tokens;
   std::string remark;  ///< Sets it apart from the case's other inputs.
@@ -32,11 +32,11 @@ struct Input {
 /// A case passes if all of its inputs do. The plainest come first.
 struct Case {
   std::string name;
-  std::vector<Input> inputs;
+  std::vector<TestInput> inputs;
 };
 
 /// What a student's program did with an input.
-struct Run {
+struct Execution {
   std::string out;
   std::string err;
   Words log;              ///< The lines of harness::log.
@@ -55,8 +55,8 @@ struct Verdict {
 };
 
 struct Trial {
-  Input input;
-  Run run;
+  TestInput input;
+  Execution run;
   Verdict verdict;
 
   bool failed() const { return !verdict.faults.empty(); }
@@ -72,13 +72,13 @@ class Part {
 
   virtual std::vector<Case> cases() const = 0;
   /// Whether an input, which may have lost some tokens, keeps the handout's promises.
-  virtual bool is_fair(const Input& /*input*/) const { return true; }
-  virtual Verdict judge(const Input& input, const Run& run) const = 0;
+  virtual bool is_fair(const TestInput& /*input*/) const { return true; }
+  virtual Verdict judge(const TestInput& input, const Execution& run) const = 0;
 
   /// The input as the student would write it, in lines.
-  virtual std::string show(const Input& input) const = 0;
+  virtual std::string show(const TestInput& input) const = 0;
   /// A command with which our program explains its steps on the input.
-  virtual std::string explaining_command(const Input& input) const = 0;
+  virtual std::string explaining_command(const TestInput& input) const = 0;
   /// Explains `failure`, in the light of all the trials so far. May be empty.
   virtual std::string likely_mistake(const Trial& failure,
                                      const std::vector<Trial>& /*trials*/) const {

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kMaxKeptBytes = 1 << 20;
 
 /// The text of the last line of that kind in the log.
-std::string last_logged(const Run& run, const std::string& kind) {
+std::string last_logged(const Execution& run, const std::string& kind) {
   std::string text;
   for (const std::string& line : run.log) {
     if (line.starts_with(kind + ' ')) text = line.substr(kind.size() + 1);
@@ -38,7 +38,7 @@ std::string describe_crash(int signal) {
 }
 
 /// Fills in how the run ended.
-void explain_ending(Run& run, int status) {
+void explain_ending(Execution& run, int status) {
   const std::string end = last_logged(run, "end");
   if (end == "input") return;
   const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
@@ -64,7 +64,7 @@ void explain_ending(Run& run, int status) {
 
 }  // namespace
 
-Run Program::run(const Input& input, const Conditions& conditions) {
+Execution Program::run(const TestInput& input, const Conditions& conditions) {
   const std::string program = compiler_.program_for(input.constants);
   std::string lines;
   for (const std::string& token : input.tokens) lines += token + '\n';
@@ -79,9 +79,9 @@ Run Program::run(const Input& input, const Conditions& conditions) {
                                "CHECK_LOG=.log"},
                .out_file = work_ / ".out",
                .err_file = work_ / ".err"});
-  Run run{.out = read_text(work_ / ".out", kMaxKeptBytes),
-          .err = read_text(work_ / ".err", kMaxKeptBytes),
-          .log = split(read_text(work_ / ".log"))};
+  Execution run{.out = read_text(work_ / ".out", kMaxKeptBytes),
+                .err = read_text(work_ / ".err", kMaxKeptBytes),
+                .log = split(read_text(work_ / ".log"))};
   explain_ending(run, status);
   return run;
 }

@@ -23,7 +23,7 @@ class Program {
   Program(const Part& part, const std::string& path) : compiler_(part, path) {}
 
   /// Throws BuildFailure.
-  Run run(const Input& input, const Conditions& conditions = {});
+  Execution run(const TestInput& input, const Conditions& conditions = {});
 
   const Words& warnings() const { return compiler_.warnings(); }
 

@@ -16,7 +16,7 @@ bool holds_lines_of(const std::string& whole, const std::string& part) {
 
 }  // namespace
 
-Verdict PromptPart::judge(const Input& input, const Run& run) const {
+Verdict PromptPart::judge(const TestInput& input, const Execution& run) const {
   Verdict verdict{.right_output = right_output(input), .output = run.out};
   const std::string& right = verdict.right_output;
   if (!run.breakdown.empty()) {

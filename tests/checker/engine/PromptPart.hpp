@@ -11,21 +11,21 @@ namespace checker {
 /// A mistake that students make, and a model of what a program with it prints.
 struct Mistake {
   std::string advice;
-  std::function<std::string(const Input&)> output;
+  std::function<std::string(const TestInput&)> output;
 };
 
 /// A part that is right if its standard output is our program's, byte for byte.
 class PromptPart : public Part {
  public:
-  Verdict judge(const Input& input, const Run& run) const override;
-  std::string show(const Input& input) const override { return joined(input.tokens, " "); }
+  Verdict judge(const TestInput& input, const Execution& run) const override;
+  std::string show(const TestInput& input) const override { return joined(input.tokens, " "); }
 
   /// The known mistake that prints just what the student's program did on the failure, and on
   /// most other trials. Failing that, what the difference suggests.
   std::string likely_mistake(const Trial& failure, const std::vector<Trial>& trials) const override;
 
  protected:
-  virtual std::string right_output(const Input& input) const = 0;
+  virtual std::string right_output(const TestInput& input) const = 0;
   /// The commonest first.
   virtual std::vector<Mistake> known_mistakes() const = 0;
   /// An output without what the models leave out.

@@ -29,7 +29,7 @@ std::vector<char*> pointers_to(Words& words) {
 /// the disk, which takes longer than a run.
 void remove_old(const std::string& path) { ::unlink(path.c_str()); }
 
-pid_t start(Command command) {
+pid_t start(Invocation command) {
   const Words settings = command.environment;
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string_view inherited = *entry;
@@ -87,7 +87,7 @@ WorkFolder::~WorkFolder() {
   std::filesystem::remove_all(path_, ignored);
 }
 
-int execute(const Command& command) {
+int execute(const Invocation& command) {
   const pid_t child = start(command);
   int status = 0;
   do {

@@ -24,7 +24,7 @@ class WorkFolder {
   std::string path_;
 };
 
-struct Command {
+struct Invocation {
   Words words;
   std::string folder;
   Words environment;  ///< NAME=VALUE, on top of our own.
@@ -34,7 +34,7 @@ struct Command {
 
 /// Runs a command with nothing on standard input, and returns its status as `waitpid` gives it.
 /// Throws common::IoError if it cannot be started.
-int execute(const Command& command);
+int execute(const Invocation& command);
 
 struct Interrupted {
   int signal;

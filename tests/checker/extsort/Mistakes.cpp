@@ -6,7 +6,7 @@
 namespace checker {
 namespace {
 
-enum class Slip {
+enum class SortBug {
   kMergesB,
   kMergesTwo,
   kMergesBMinusTwo,
@@ -30,55 +30,57 @@ enum class Slip {
   kBuffersFromTuples,
 };
 
-constexpr std::pair<Slip, const char*> kAdvice[] = {
-    {Slip::kMergesB,
+constexpr std::pair<SortBug, const char*> kAdvice[] = {
+    {SortBug::kMergesB,
      "a B-way merge. One of the B buffer pages is for output, so a pass merges B - 1 runs at a "
      "time"},
-    {Slip::kMergesTwo, "a two-way merge, whatever the buffer. A pass merges B - 1 runs at a time"},
-    {Slip::kMergesBMinusTwo,
+    {SortBug::kMergesTwo,
+     "a two-way merge, whatever the buffer. A pass merges B - 1 runs at a time"},
+    {SortBug::kMergesBMinusTwo,
      "a pass merges B - 2 runs at a time. Only one buffer page is for output, so it merges B - 1"},
-    {Slip::kMergesAll, "pass 1 merges all runs at once. A pass merges only B - 1 at a time"},
-    {Slip::kPass0MakesRuns,
+    {SortBug::kMergesAll, "pass 1 merges all runs at once. A pass merges only B - 1 at a time"},
+    {SortBug::kPass0MakesRuns,
      "pass 0 sorts B pages at a time, as in the textbook. In this course it sorts each page alone"},
-    {Slip::kPass0SortsAll, "pass 0 sorts all the values together. It sorts each page alone"},
-    {Slip::kPass0SortsNothing,
+    {SortBug::kPass0SortsAll, "pass 0 sorts all the values together. It sorts each page alone"},
+    {SortBug::kPass0SortsNothing,
      "pass 0 leaves the pages unsorted. Sort the page's own values, not a copy from getData()"},
-    {Slip::kGroupSizeKept,
+    {SortBug::kGroupSizeKept,
      "a second sort goes on with the groupSize of the first. Set it back to 1 in pass 0"},
-    {Slip::kGroupSizeDoubles, "groupSize doubles after a pass. Multiply it by B - 1"},
-    {Slip::kGroupSizeAdded, "groupSize grows by adding. Multiply it by B - 1 after each pass"},
-    {Slip::kPassForOnePage, "a single page gets a merge pass. It is sorted after pass 0"},
-    {Slip::kPassTooMany,
+    {SortBug::kGroupSizeDoubles, "groupSize doubles after a pass. Multiply it by B - 1"},
+    {SortBug::kGroupSizeAdded, "groupSize grows by adding. Multiply it by B - 1 after each pass"},
+    {SortBug::kPassForOnePage, "a single page gets a merge pass. It is sorted after pass 0"},
+    {SortBug::kPassTooMany,
      "there is one pass too many. The sort ends as soon as groupSize is at least the number of "
      "pages"},
-    {Slip::kLastPassMissing,
+    {SortBug::kLastPassMissing,
      "the last pass is not printed. Look at when passMergeSort() returns false, and at what "
      "extMergeSort() does then"},
-    {Slip::kDuplicatesLost, "a merge drops duplicates, as a std::set would. Equal values all stay"},
-    {Slip::kShortGroupLost,
+    {SortBug::kDuplicatesLost,
+     "a merge drops duplicates, as a std::set would. Equal values all stay"},
+    {SortBug::kShortGroupLost,
      "the pages after the last whole group of B - 1 runs are lost. Merge a shorter group too"},
-    {Slip::kShortGroupUnmerged,
+    {SortBug::kShortGroupUnmerged,
      "the pages after the last whole group of B - 1 runs are not merged. Merge a shorter group "
      "too"},
-    {Slip::kStringOrder, "values are compared as strings. Compare them as integers"},
-    {Slip::kDescending,
+    {SortBug::kStringOrder, "values are compared as strings. Compare them as integers"},
+    {SortBug::kDescending,
      "a merge takes the largest value first, as a plain std::priority_queue does. Take the "
      "smallest"},
-    {Slip::kFixedBuffers, "BUFFER_PAGE is hard-coded. It is MEM_BUFFER_SIZE / PAGE_SIZE"},
-    {Slip::kFixedTuples, "TUPLES_PER_PAGE is hard-coded. It is PAGE_SIZE / TUPLE_SIZE"},
-    {Slip::kBuffersFromTuples,
+    {SortBug::kFixedBuffers, "BUFFER_PAGE is hard-coded. It is MEM_BUFFER_SIZE / PAGE_SIZE"},
+    {SortBug::kFixedTuples, "TUPLES_PER_PAGE is hard-coded. It is PAGE_SIZE / TUPLE_SIZE"},
+    {SortBug::kBuffersFromTuples,
      "BUFFER_PAGE counts tuples, not pages. It is MEM_BUFFER_SIZE / PAGE_SIZE"},
 };
 
-/// External merge sort with one slip. A merge is modelled as a sort of its pages.
+/// External merge sort with one bug. A merge is modelled as a sort of its pages.
 class FaultySort {
  public:
-  FaultySort(Slip slip, const extsort::Config& config)
-      : slip_(slip),
-        page_values_((has(Slip::kFixedTuples) ? extsort::Config{} : config).tuples_per_page()),
-        buffers_(has(Slip::kBuffersFromTuples)
+  FaultySort(SortBug bug, const extsort::Config& config)
+      : bug_(bug),
+        page_values_((has(SortBug::kFixedTuples) ? extsort::Config{} : config).tuples_per_page()),
+        buffers_(has(SortBug::kBuffersFromTuples)
                      ? config.mem_buffer_size / config.tuple_size
-                     : (has(Slip::kFixedBuffers) ? extsort::Config{} : config).buffer_pages()) {}
+                     : (has(SortBug::kFixedBuffers) ? extsort::Config{} : config).buffer_pages()) {}
 
   std::string run(const Words& tokens) {
     for (const std::string& token : tokens) {
@@ -94,34 +96,34 @@ class FaultySort {
   }
 
  private:
-  bool has(Slip slip) const { return slip_ == slip; }
+  bool has(SortBug bug) const { return bug_ == bug; }
   std::size_t pages() const { return (values_.size() + page_values_ - 1) / page_values_; }
 
   std::size_t fan_in() const {
-    if (has(Slip::kMergesAll)) return pages() + 2;
-    if (has(Slip::kMergesTwo) || (has(Slip::kMergesBMinusTwo) && buffers_ == 3)) return 2;
-    return buffers_ - (has(Slip::kMergesB) ? 0 : has(Slip::kMergesBMinusTwo) ? 2 : 1);
+    if (has(SortBug::kMergesAll)) return pages() + 2;
+    if (has(SortBug::kMergesTwo) || (has(SortBug::kMergesBMinusTwo) && buffers_ == 3)) return 2;
+    return buffers_ - (has(SortBug::kMergesB) ? 0 : has(SortBug::kMergesBMinusTwo) ? 2 : 1);
   }
 
   void sort() {
-    const std::size_t first_run = has(Slip::kPass0MakesRuns) ? buffers_ : 1;
-    if (!has(Slip::kGroupSizeKept)) group_size_ = first_run;
-    if (!has(Slip::kPass0SortsNothing)) {
-      sort_groups(has(Slip::kPass0SortsAll) ? pages() + 1 : first_run, false);
+    const std::size_t first_run = has(SortBug::kPass0MakesRuns) ? buffers_ : 1;
+    if (!has(SortBug::kGroupSizeKept)) group_size_ = first_run;
+    if (!has(SortBug::kPass0SortsNothing)) {
+      sort_groups(has(SortBug::kPass0SortsAll) ? pages() + 1 : first_run, false);
     }
     print_pass(0);
     for (int pass = 1; needs_pass(pass); ++pass) {
       sort_groups(group_size_ * fan_in(), true);
-      group_size_ = has(Slip::kGroupSizeDoubles) ? group_size_ * 2
-                    : has(Slip::kGroupSizeAdded) ? group_size_ + fan_in()
-                                                 : group_size_ * fan_in();
-      if (!has(Slip::kLastPassMissing) || group_size_ < pages()) print_pass(pass);
+      group_size_ = has(SortBug::kGroupSizeDoubles) ? group_size_ * 2
+                    : has(SortBug::kGroupSizeAdded) ? group_size_ + fan_in()
+                                                    : group_size_ * fan_in();
+      if (!has(SortBug::kLastPassMissing) || group_size_ < pages()) print_pass(pass);
     }
   }
 
   bool needs_pass(int pass) const {
-    if (has(Slip::kPassForOnePage) && pass == 1) return true;
-    return group_size_ < pages() || (has(Slip::kPassTooMany) && group_size_ == pages());
+    if (has(SortBug::kPassForOnePage) && pass == 1) return true;
+    return group_size_ < pages() || (has(SortBug::kPassTooMany) && group_size_ == pages());
   }
 
   void sort_groups(std::size_t group_pages, bool is_merge) {
@@ -131,14 +133,14 @@ class FaultySort {
       std::vector<int> group(values_.data() + begin,
                              values_.data() + std::min(begin + length, values_.size()));
       const bool is_short = is_merge && begin / page_values_ + group_pages > pages();
-      if (is_short && has(Slip::kShortGroupLost)) break;
-      if (!is_short || !has(Slip::kShortGroupUnmerged)) {
+      if (is_short && has(SortBug::kShortGroupLost)) break;
+      if (!is_short || !has(SortBug::kShortGroupUnmerged)) {
         std::sort(group.begin(), group.end(), [&](int a, int b) {
-          if (has(Slip::kStringOrder)) return std::to_string(a) < std::to_string(b);
-          return is_merge && has(Slip::kDescending) ? b < a : a < b;
+          if (has(SortBug::kStringOrder)) return std::to_string(a) < std::to_string(b);
+          return is_merge && has(SortBug::kDescending) ? b < a : a < b;
         });
       }
-      if (is_merge && has(Slip::kDuplicatesLost)) {
+      if (is_merge && has(SortBug::kDuplicatesLost)) {
         group.erase(std::unique(group.begin(), group.end()), group.end());
       }
       sorted.insert(sorted.end(), group.begin(), group.end());
@@ -159,7 +161,7 @@ class FaultySort {
     output_ += " |\n";
   }
 
-  Slip slip_;
+  SortBug bug_;
   std::size_t page_values_;
   std::size_t buffers_;
   std::vector<int> values_;
@@ -169,7 +171,7 @@ class FaultySort {
 
 }  // namespace
 
-extsort::Config config_of(const Input& input) {
+extsort::Config config_of(const TestInput& input) {
   return {.tuple_size = input.constants[0],
           .page_size = input.constants[1],
           .mem_buffer_size = input.constants[2],
@@ -178,9 +180,9 @@ extsort::Config config_of(const Input& input) {
 
 std::vector<Mistake> sorting_mistakes() {
   std::vector<Mistake> mistakes;
-  for (const auto& [slip, advice] : kAdvice) {
-    mistakes.push_back({advice, [slip = slip](const Input& input) {
-                          return FaultySort(slip, config_of(input)).run(input.tokens);
+  for (const auto& [bug, advice] : kAdvice) {
+    mistakes.push_back({advice, [bug = bug](const TestInput& input) {
+                          return FaultySort(bug, config_of(input)).run(input.tokens);
                         }});
   }
   return mistakes;

@@ -7,7 +7,7 @@
 
 namespace checker {
 
-extsort::Config config_of(const Input& input);
+extsort::Config config_of(const TestInput& input);
 
 std::vector<Mistake> sorting_mistakes();
 

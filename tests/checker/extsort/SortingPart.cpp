@@ -67,14 +67,14 @@ class SortingPart : public PromptPart {
             sorting_case({8, 32, 96}), sorting_case({30, 100, 550})};
   }
 
-  std::string explaining_command(const Input& input) const override {
+  std::string explaining_command(const TestInput& input) const override {
     return concat("echo ", show(input), " | ", kProgramFolder,
                   "/externalMergeSort.exe --explain --tuple-size ", input.constants[0],
                   " --page-size ", input.constants[1], " --mem-size ", input.constants[2]);
   }
 
  protected:
-  std::string right_output(const Input& input) const override {
+  std::string right_output(const TestInput& input) const override {
     extsort::ExtSortRange range(config_of(input));
     std::ostringstream out;
     for (const std::string& token : input.tokens) {

@@ -24,7 +24,7 @@ ghj::PageRange store(const Records& relation, ghj::Disk& disk, const ghj::Config
 
 }  // namespace
 
-Account account_of_student(const Run& run, const ghj::Config& config) {
+Account account_of_student(const Execution& run, const ghj::Config& config) {
   Account account;
   for (const std::string& line : run.log) {
     std::istringstream words(line);
@@ -57,7 +57,7 @@ Account account_of_student(const Run& run, const ghj::Config& config) {
   return account;
 }
 
-Account account_of_reference(const Input& input) {
+Account account_of_reference(const TestInput& input) {
   const ghj::Config config = config_of(input);
   ghj::Disk disk(config);
   ghj::Mem mem(config);

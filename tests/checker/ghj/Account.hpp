@@ -16,14 +16,14 @@ struct Traffic {
 
 /// What a join did, as far as it got.
 struct Account {
-  struct Dealt {
+  struct Placement {
     ghj::Record record;
     std::size_t bucket;
   };
 
   std::size_t buckets = 0;
-  std::vector<Dealt> left;
-  std::vector<Dealt> right;
+  std::vector<Placement> left;
+  std::vector<Placement> right;
   std::vector<Records> result;   ///< Page by page.
   std::vector<Traffic> traffic;  ///< After each function that returned.
   bool has_table_outside = false;
@@ -31,9 +31,9 @@ struct Account {
 };
 
 /// From what course/ghj/Watcher.hpp logged.
-Account account_of_student(const Run& run, const ghj::Config& config);
+Account account_of_student(const Execution& run, const ghj::Config& config);
 /// Of our own join. Has only the result and the traffic.
-Account account_of_reference(const Input& input);
+Account account_of_reference(const TestInput& input);
 
 /// Records and pairs as text, which is how they are both compared and shown. The course lets the
 /// two records of a pair come in either order, so the lesser is put first.

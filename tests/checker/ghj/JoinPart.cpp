@@ -31,12 +31,12 @@ class JoinPart : public Part {
   }
 
   std::vector<Case> cases() const override { return join_cases(); }
-  bool is_fair(const Input& input) const override { return smaller_relation_fits(input); }
-  Verdict judge(const Input& input, const Run& run) const override {
+  bool is_fair(const TestInput& input) const override { return smaller_relation_fits(input); }
+  Verdict judge(const TestInput& input, const Execution& run) const override {
     return judge_join(input, run);
   }
 
-  std::string show(const Input& input) const override {
+  std::string show(const TestInput& input) const override {
     std::string text;
     for (const char side : {'L', 'R'}) {
       const Records relation = relation_of(input, side);
@@ -49,7 +49,7 @@ class JoinPart : public Part {
     return text;
   }
 
-  std::string explaining_command(const Input& input) const override {
+  std::string explaining_command(const TestInput& input) const override {
     return concat(kProgramFolder, "/GHJ --explain --records-per-page ", input.constants[0],
                   " --mem-pages ", input.constants[1], " left_rel.txt right_rel.txt");
   }

@@ -9,7 +9,7 @@ namespace {
 
 class Judge {
  public:
-  Judge(const Input& input, const Run& run)
+  Judge(const TestInput& input, const Execution& run)
       : input_(input),
         run_(run),
         config_(config_of(input)),
@@ -51,11 +51,11 @@ class Judge {
     }
   }
 
-  void check_side(const std::string& side, const std::vector<Account::Dealt>& dealt,
+  void check_side(const std::string& side, const std::vector<Account::Placement>& placements,
                   const Records& relation) {
     Words found;
     Words misplaced;
-    for (const auto& [record, bucket] : dealt) {
+    for (const auto& [record, bucket] : placements) {
       found.push_back(describe(record));
       const unsigned home = record.partition_hash() % (config_.mem_size_in_page - 1);
       if (home == bucket) continue;
@@ -174,8 +174,8 @@ class Judge {
   static constexpr const char* kFlushedEmpty =
       "an empty page is flushed, so test empty() before flushToDisk()";
 
-  const Input& input_;
-  const Run& run_;
+  const TestInput& input_;
+  const Execution& run_;
   ghj::Config config_;
   Account student_;
   Account reference_;
@@ -184,6 +184,8 @@ class Judge {
 
 }  // namespace
 
-Verdict judge_join(const Input& input, const Run& run) { return Judge(input, run).judge(); }
+Verdict judge_join(const TestInput& input, const Execution& run) {
+  return Judge(input, run).judge();
+}
 
 }  // namespace checker

@@ -74,7 +74,7 @@ Words by_bucket(std::size_t count, unsigned mem_pages, bool with_key_0) {
 
 }  // namespace
 
-ghj::Config config_of(const Input& input) {
+ghj::Config config_of(const TestInput& input) {
   return {.records_per_page = input.constants[0], .mem_size_in_page = input.constants[1]};
 }
 
@@ -83,7 +83,7 @@ ghj::Record record_of(const std::string& line, const ghj::Config& config) {
   return {line.substr(0, space), line.substr(space + 1), config.mem_size_in_page};
 }
 
-Records relation_of(const Input& input, char side) {
+Records relation_of(const TestInput& input, char side) {
   Records records;
   for (const std::string& token : input.tokens) {
     if (token[0] == side) records.push_back(record_of(token.substr(2), config_of(input)));
@@ -91,7 +91,7 @@ Records relation_of(const Input& input, char side) {
   return records;
 }
 
-bool smaller_relation_fits(const Input& input) {
+bool smaller_relation_fits(const TestInput& input) {
   const ghj::Config config = config_of(input);
   const auto fits = [&](const Records& relation) {
     std::map<std::pair<unsigned, unsigned>, unsigned> sizes;

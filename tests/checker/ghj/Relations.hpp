@@ -14,16 +14,16 @@ namespace checker {
 
 using Records = std::vector<ghj::Record>;
 
-ghj::Config config_of(const Input& input);
+ghj::Config config_of(const TestInput& input);
 
 /// Of "KEY DATA".
 ghj::Record record_of(const std::string& line, const ghj::Config& config);
 
 /// `side` is 'L' or 'R'.
-Records relation_of(const Input& input, char side);
+Records relation_of(const TestInput& input, char side);
 
 /// The handout's promise: no hash page overflows if the relation with fewer records is built on.
-bool smaller_relation_fits(const Input& input);
+bool smaller_relation_fits(const TestInput& input);
 
 /// The golden cases that the course's program could run, and some that tempt a join to build on
 /// the wrong relation. Each is tried both ways round.

@@ -67,13 +67,13 @@ class HashingPart : public PromptPart {
             hashing_case(8, 4)};
   }
 
-  std::string explaining_command(const Input& input) const override {
+  std::string explaining_command(const TestInput& input) const override {
     return concat("echo ", show(input), " | ", kProgramFolder, "/linhash.exe --explain --buckets ",
                   input.constants[0], " --bucket-size ", input.constants[1]);
   }
 
  protected:
-  std::string right_output(const Input& input) const override {
+  std::string right_output(const TestInput& input) const override {
     linhash::LinHashIdx index(
         {.initial_num_buckets = input.constants[0], .max_bucket_size = input.constants[1]});
     std::ostringstream out;

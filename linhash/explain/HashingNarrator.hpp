@@ -16,10 +16,10 @@ namespace linhash {
 ///
 /// The index lives in memory, so its page reads and writes are those that it would need on a disk
 /// with no cache.
-class Narrator {
+class HashingNarrator {
  public:
-  Narrator(const Config& config, common::Trace& trace);
-  virtual ~Narrator() = default;
+  HashingNarrator(const Config& config, common::Trace& trace);
+  virtual ~HashingNarrator() = default;
 
   void on(const KeyFound& event);
   void on(const KeyInserted& event);
@@ -31,7 +31,7 @@ class Narrator {
   /// Shows and says how `hash` leads to `bucket`, in a clause.
   virtual std::string route(const Hash& hash, std::size_t bucket) = 0;
   /// The same for a key of the bucket that is splitting.
-  virtual std::string dealing_route(const Hash& hash, std::size_t bucket) {
+  virtual std::string split_route(const Hash& hash, std::size_t bucket) {
     return route(hash, bucket);
   }
   /// What sentences call a bucket, after the word "bucket".
@@ -50,11 +50,12 @@ class Narrator {
   /// Takes the keys of `bucket` in hand, to deal them out between it and `image`.
   void begin_split(std::size_t bucket, std::size_t image, const std::vector<std::string>& keys);
   /// "`dealer` deals out the keys 2 4."
-  std::string tell_dealing(const std::string& dealer, const std::vector<std::string>& keys) const;
+  std::string describe_redistribution(const std::string& dealer,
+                                      const std::vector<std::string>& keys) const;
   /// Moves all the keys of one bucket to another, which is empty.
   void move_chain(std::size_t from, std::size_t to);
   void mark_keys(std::size_t bucket);
-  void put_hand_down();
+  void clear_pending();
   void step(const std::string& sentence);
 
   /// Shows the end of `hash` that is read, with `used` bits picked out, and any `result`.
@@ -93,10 +94,10 @@ class Narrator {
 
   common::Trace& trace_;
   std::unordered_map<std::size_t, DrawnChain> chains_;
-  struct Split {
+  struct SplitProgress {
     std::size_t bucket = 0;
     std::size_t image = 0;
-    std::size_t dealt = 0;
+    std::size_t redistributed = 0;
   } split_;  ///< The one under way.
 };
 

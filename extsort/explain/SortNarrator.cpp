@@ -1,4 +1,4 @@
-#include "extsort/explain/Narrator.hpp"
+#include "extsort/explain/SortNarrator.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -40,13 +40,13 @@ std::string values_of(const Page& page) {
 
 }  // namespace
 
-void Narrator::on(const SortBegun& event) {
+void SortNarrator::on(const SortBegun& event) {
   has_sorted_ = true;
   step(concat("Sort ", show_input(event.pages), ", with B = ", config_.buffer_pages(),
               " buffer pages."));
 }
 
-void Narrator::on(const PassBegun& event) {
+void SortNarrator::on(const PassBegun& event) {
   const std::size_t pass = sort_.stage++;
   const std::size_t buffers = config_.buffer_pages();
   sort_.old_run_ends = std::exchange(sort_.run_ends, {});
@@ -69,7 +69,7 @@ void Narrator::on(const PassBegun& event) {
   }
 }
 
-void Narrator::on(const RunBegun& event) {
+void SortNarrator::on(const RunBegun& event) {
   drawing_.set("begin", event.begin);
   drawing_.set("end", event.end);
   drawing_.set("run", sort_.run_ends.size() + 1);
@@ -83,7 +83,7 @@ void Narrator::on(const RunBegun& event) {
               ") into run ", output_run(), "."));
 }
 
-void Narrator::on(const PageRead& event) {
+void SortNarrator::on(const PageRead& event) {
   const std::string page = disk_page(sort_.stage - 1, event.disk_page);
   if (sort_.stage > 1 && sort_.inputs.contains(event.buffer_page)) {
     drawing_.mark(buffer_page(event.buffer_page));
@@ -103,7 +103,7 @@ void Narrator::on(const PageRead& event) {
               event.buffer_page, "."));
 }
 
-void Narrator::on(const BufferSorted& event) {
+void SortNarrator::on(const BufferSorted& event) {
   const std::vector<int>& values = event.values.getData();
   for (std::size_t i = 0; i < values.size(); ++i) {
     const std::string page = buffer_page(i / config_.tuples_per_page());
@@ -115,7 +115,7 @@ void Narrator::on(const BufferSorted& event) {
   step(concat("Sort the buffer: ", values_of(event.values), "."));
 }
 
-void Narrator::on(const ValueAdmitted& event) {
+void SortNarrator::on(const ValueAdmitted& event) {
   const std::size_t input = config_.buffer_pages() - 2;
   const std::size_t slot = sort_.inputs[input].taken++;
   const char* part = event.waits ? kNextRun : kThisRun;
@@ -139,7 +139,7 @@ void Narrator::on(const ValueAdmitted& event) {
               "."));
 }
 
-void Narrator::on(const ValueSelected& event) {
+void SortNarrator::on(const ValueSelected& event) {
   sort_.last_selected = concat(event.value);
   drawing_.set("run", sort_.run_ends.size() + 1);
   if (drawing_.recording()) {
@@ -155,7 +155,7 @@ void Narrator::on(const ValueSelected& event) {
               output_run(), ": move it to the output page."));
 }
 
-void Narrator::on(const ValueMerged& event) {
+void SortNarrator::on(const ValueMerged& event) {
   if (drawing_.recording()) ask_for_the_least(event.value);
   const std::string input = buffer_page(event.buffer_page);
   const std::size_t slot = sort_.inputs[event.buffer_page].taken++;
@@ -165,7 +165,7 @@ void Narrator::on(const ValueMerged& event) {
               event.buffer_page, " to the output page."));
 }
 
-void Narrator::on(const PageWritten& event) {
+void SortNarrator::on(const PageWritten& event) {
   ++sort_.writes;
   const std::string page = disk_page(sort_.stage, event.disk_page);
   drawing_.copy_page(buffer_page(event.buffer_page), page);
@@ -187,7 +187,7 @@ void Narrator::on(const PageWritten& event) {
   if (!sort_.next_run.empty()) begin_next_selected_run();
 }
 
-void Narrator::on(const SortEnded& /*event*/) {
+void SortNarrator::on(const SortEnded& /*event*/) {
   drawing_.begin_phase("Done");
   drawing_.set("stage", sort_.stage + 1);
   drawing_.set("end", 0);
@@ -196,11 +196,11 @@ void Narrator::on(const SortEnded& /*event*/) {
               sort_.reads + sort_.writes, " I/Os."));
 }
 
-void Narrator::conclude(const Pages& pages) {
+void SortNarrator::conclude(const Pages& pages) {
   if (!has_sorted_) step(concat("The input gave ", show_input(pages), ", but no sort command."));
 }
 
-std::string Narrator::show_input(const Pages& pages) {
+std::string SortNarrator::show_input(const Pages& pages) {
   sort_ = {.pages = pages.size()};
   std::size_t values = 0;
   for (const auto& page : pages) values += page->getData().size();
@@ -225,7 +225,7 @@ std::string Narrator::show_input(const Pages& pages) {
   return concat(counted(values, "value"), " on ", counted(pages.size(), "page"));
 }
 
-void Narrator::ask_for_the_least(int value) {
+void SortNarrator::ask_for_the_least(int value) {
   std::size_t candidates = 0;
   std::vector<std::string> right;
   for (const auto& [page, input] : sort_.inputs) {
@@ -240,7 +240,7 @@ void Narrator::ask_for_the_least(int value) {
                 .why = right.size() > 1 ? "On a tie, any of those pages will do." : ""});
 }
 
-void Narrator::begin_next_selected_run() {
+void SortNarrator::begin_next_selected_run() {
   sort_.this_run = std::exchange(sort_.next_run, {});
   drawing_.copy_page(kNextRun, kThisRun);
   drawing_.clear(kNextRun);
@@ -248,14 +248,16 @@ void Narrator::begin_next_selected_run() {
               " begins with them, on a fresh page."));
 }
 
-std::size_t Narrator::input_run(std::size_t page) const {
+std::size_t SortNarrator::input_run(std::size_t page) const {
   const std::vector<std::size_t>& ends = sort_.old_run_ends;
   return static_cast<std::size_t>(std::upper_bound(ends.begin(), ends.end(), page) - ends.begin());
 }
 
-std::string Narrator::output_run() const { return run_name(sort_.stage, sort_.run_ends.size()); }
+std::string SortNarrator::output_run() const {
+  return run_name(sort_.stage, sort_.run_ends.size());
+}
 
-void Narrator::step(const std::string& sentence) {
+void SortNarrator::step(const std::string& sentence) {
   drawing_.count("page reads", sort_.reads);
   drawing_.count("page writes", sort_.writes);
   trace_.step(sentence);

@@ -1,4 +1,4 @@
-#include "ghj/explain/Narrator.hpp"
+#include "ghj/explain/JoinNarrator.hpp"
 
 #include <functional>
 #include <stdexcept>
@@ -21,7 +21,7 @@ constexpr std::string_view kViewScript =
 
 }  // namespace
 
-void Narrator::on(const PairMatched& event) {
+void JoinNarrator::on(const PairMatched& event) {
   ++pairs_;
   const Record& left = built_is_left_ ? event.built : event.probing;
   const Record& right = built_is_left_ ? event.probing : event.built;
@@ -32,7 +32,7 @@ void Narrator::on(const PairMatched& event) {
   step(concat("Match: ", describe(left), " and ", describe(right), " go to the output page."));
 }
 
-void Narrator::on(const ResultFlushed& event) {
+void JoinNarrator::on(const ResultFlushed& event) {
   show_flush(mem_.size() - 1, event.disk_page, "result");
   step(concat(disk_.diskRead(event.disk_page)->full()
                   ? "The output page is full: flush it"
@@ -40,8 +40,8 @@ void Narrator::on(const ResultFlushed& event) {
               " to disk page ", event.disk_page, "."));
 }
 
-void Narrator::introduce(std::string_view view, std::string_view title, PageRange left,
-                         PageRange right) {
+void JoinNarrator::introduce(std::string_view view, std::string_view title, PageRange left,
+                             PageRange right) {
   drawing_.require_at_most(Drawing::kMaxPages, mem_.size(), "pages of memory");
   drawing_.begin_scene({view, kViewScript}, title,
                        concat("M = ", mem_.size(), " pages of memory, ", config_.records_per_page,
@@ -59,7 +59,7 @@ void Narrator::introduce(std::string_view view, std::string_view title, PageRang
               " pages of memory."));
 }
 
-void Narrator::conclude(const std::vector<uint>& result, const std::string& remark) {
+void JoinNarrator::conclude(const std::vector<uint>& result, const std::string& remark) {
   drawing_.begin_phase("Done");
   show_active_group("");
   show_memory_emptied(mem_.size());
@@ -68,28 +68,28 @@ void Narrator::conclude(const std::vector<uint>& result, const std::string& rema
               counted(mem_.flushToDiskTimes(), "write"), ".", remark));
 }
 
-void Narrator::step(const std::string& sentence) {
+void JoinNarrator::step(const std::string& sentence) {
   drawing_.count("pairs", pairs_);
   drawing_.count("page reads", mem_.loadFromDiskTimes());
   drawing_.count("page writes", mem_.flushToDiskTimes());
   trace_.step(sentence);
 }
 
-std::string Narrator::disk_page(uint id) { return concat("page ", id); }
+std::string JoinNarrator::disk_page(uint id) { return concat("page ", id); }
 
-std::string Narrator::memory_page(uint id) { return concat("memory ", id); }
+std::string JoinNarrator::memory_page(uint id) { return concat("memory ", id); }
 
-std::string Narrator::describe(const Record& record) {
+std::string JoinNarrator::describe(const Record& record) {
   return concat("(", printable(record.key()), record.data().empty() ? "" : " ",
                 printable(record.data()), ")");
 }
 
-std::string Narrator::describe_page(uint id) {
+std::string JoinNarrator::describe_page(uint id) {
   return concat("page ", id, " (", owners_[id], ", ", counted(disk_.diskRead(id)->size(), "record"),
                 ")");
 }
 
-uint Narrator::page_of(const Record& record) {
+uint JoinNarrator::page_of(const Record& record) {
   const std::less_equal<const Record*> up_to;
   for (uint id = 0; id < mem_.size(); ++id) {
     const Page& page = *mem_.mem_page(id);
@@ -101,48 +101,48 @@ uint Narrator::page_of(const Record& record) {
   throw std::logic_error("a record in an event is not in memory");
 }
 
-std::size_t Narrator::slot_of(const Record& record, uint mem_page) {
+std::size_t JoinNarrator::slot_of(const Record& record, uint mem_page) {
   return static_cast<std::size_t>(&record - &mem_.mem_page(mem_page)->get_record(0));
 }
 
-void Narrator::show_marked(const Record& record) {
+void JoinNarrator::show_marked(const Record& record) {
   if (!drawing_.recording()) return;
   const uint page = page_of(record);
   drawing_.mark(memory_page(page), slot_of(record, page));
 }
 
-void Narrator::show_spent(const Record& record) {
+void JoinNarrator::show_spent(const Record& record) {
   if (!drawing_.recording()) return;
   const uint page = page_of(record);
   drawing_.spend(memory_page(page), slot_of(record, page));
 }
 
-void Narrator::show_copied(const Record& record, uint to_mem_page) {
+void JoinNarrator::show_copied(const Record& record, uint to_mem_page) {
   if (!drawing_.recording()) return;
   const uint page = page_of(record);
   drawing_.copy_cell(memory_page(page), slot_of(record, page), memory_page(to_mem_page));
 }
 
-void Narrator::show_read(const PageRead& event) {
+void JoinNarrator::show_read(const PageRead& event) {
   drawing_.copy_page(disk_page(event.disk_page), memory_page(event.mem_page));
 }
 
-void Narrator::show_flush(uint mem_page, uint id, const std::string& group) {
+void JoinNarrator::show_flush(uint mem_page, uint id, const std::string& group) {
   drawing_.file_under(disk_page(id), group);
   drawing_.copy_page(memory_page(mem_page), disk_page(id));
   drawing_.clear(memory_page(mem_page));
 }
 
-void Narrator::show_memory_emptied(uint pages) {
+void JoinNarrator::show_memory_emptied(uint pages) {
   for (uint id = 0; drawing_.recording() && id < pages; ++id) drawing_.clear(memory_page(id));
 }
 
-void Narrator::show_active_group(const std::string& name) {
+void JoinNarrator::show_active_group(const std::string& name) {
   drawing_.set(std::exchange(active_group_, name), 0);
   drawing_.set(name, 1);
 }
 
-void Narrator::show_page(const std::string& name, const Page& page, std::string_view side) {
+void JoinNarrator::show_page(const std::string& name, const Page& page, std::string_view side) {
   drawing_.clear(name);
   if (!drawing_.recording()) return;
   for (const Record& record : page) {
@@ -150,7 +150,7 @@ void Narrator::show_page(const std::string& name, const Page& page, std::string_
   }
 }
 
-std::size_t Narrator::show_relation(PageRange pages, std::string_view side) {
+std::size_t JoinNarrator::show_relation(PageRange pages, std::string_view side) {
   std::size_t records = 0;
   for (uint id = pages.first; id < pages.second; ++id) {
     owners_[id] = concat(side, " relation");

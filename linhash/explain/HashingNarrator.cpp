@@ -1,4 +1,4 @@
-#include "linhash/explain/Narrator.hpp"
+#include "linhash/explain/HashingNarrator.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -20,7 +20,7 @@ constexpr std::string_view kHashingViews =
     ;
 
 /// The drawing's page for keys on their way to a bucket.
-constexpr std::string_view kHand = "hand";
+constexpr std::string_view kPending = "pending";
 /// The drawing's text that shows the hash at work. What is in brackets stands out.
 constexpr std::string_view kWorking = "working";
 
@@ -33,19 +33,19 @@ std::string decimal(const Hash& hash) {
 
 }  // namespace
 
-Narrator::Narrator(const Config& config, common::Trace& trace)
+HashingNarrator::HashingNarrator(const Config& config, common::Trace& trace)
     : config_(config),
       drawing_(trace.drawing()),
       buckets_(config.initial_num_buckets),
       trace_(trace) {}
 
-void Narrator::on(const KeyFound& event) {
+void HashingNarrator::on(const KeyFound& event) {
   const std::string way = begin_lookup("Insert", event.key, event.bucket);
   find(event.key, event.bucket);
   step(concat(way, " Bucket ", name_of(event.bucket), " has the key already, so nothing changes."));
 }
 
-void Narrator::on(const KeyInserted& event) {
+void HashingNarrator::on(const KeyInserted& event) {
   drawing_.require_at_most(Drawing::kMaxItems, ++keys_, "keys");
   const std::string way = begin_lookup("Insert", event.key, event.bucket);
   const std::size_t pages = pages_of(event.bucket);
@@ -62,7 +62,7 @@ void Narrator::on(const KeyInserted& event) {
               after_insertion(event)));
 }
 
-void Narrator::on(const KeySought& event) {
+void HashingNarrator::on(const KeySought& event) {
   const std::string way = begin_lookup("Search", event.key, event.bucket);
   if (event.found) {
     find(event.key, event.bucket);
@@ -74,7 +74,7 @@ void Narrator::on(const KeySought& event) {
               event.found ? " has the key." : " does not have the key, so it is absent."));
 }
 
-void Narrator::on(const KeyRemoved& event) {
+void HashingNarrator::on(const KeyRemoved& event) {
   const std::string way = begin_lookup("Delete", event.key, event.bucket);
   const std::string bucket = name_of(event.bucket);
   const std::size_t pages = pages_of(event.bucket);
@@ -90,7 +90,7 @@ void Narrator::on(const KeyRemoved& event) {
     const std::size_t position = position_of(event.key, event.bucket);
     chain.keys.erase(chain.keys.begin() + static_cast<std::ptrdiff_t>(position));
     drawing_.remove(page_of(event.bucket), position);
-    drawing_.spend(kHand, 0);
+    drawing_.spend(kPending, 0);
     // The pages from the key's own onwards change, or else the one that loses its link.
     writes_ += std::max<std::size_t>(1, pages_of(event.bucket) + 1 - pages_for(position + 1));
   }
@@ -100,20 +100,20 @@ void Narrator::on(const KeyRemoved& event) {
                                                : "."));
 }
 
-void Narrator::on(const KeyDealt& event) {
-  drawing_.mark(kHand, split_.dealt);
+void HashingNarrator::on(const KeyDealt& event) {
+  drawing_.mark(kPending, split_.redistributed);
   ask_for_bucket(event.key, "dealt to", event.bucket);
-  drawing_.spend(kHand, split_.dealt);
-  place(event.key, split_.dealt++, event.bucket);
+  drawing_.spend(kPending, split_.redistributed);
+  place(event.key, split_.redistributed++, event.bucket);
   mark_keys(split_.image);
   step(concat("Deal ", introduced(event.key), ": ",
-              dealing_route(key_hash(event.key, config_), event.bucket), ", so it ",
+              split_route(key_hash(event.key, config_), event.bucket), ", so it ",
               event.bucket == split_.bucket ? "stays in" : "moves to", " bucket ",
               name_of(event.bucket), "."));
 }
 
-void Narrator::begin_scene(std::string_view view, std::string_view title,
-                           const std::string& variant) {
+void HashingNarrator::begin_scene(std::string_view view, std::string_view title,
+                                  const std::string& variant) {
   drawing_.require_at_most(Drawing::kMaxPages, buckets_, "buckets at the start");
   drawing_.begin_scene(
       {view, kHashingViews}, title,
@@ -125,56 +125,56 @@ void Narrator::begin_scene(std::string_view view, std::string_view title,
   drawing_.begin_phase("Start");
 }
 
-std::string Narrator::begin_lookup(std::string_view phase, const std::string& key,
-                                   std::size_t bucket) {
+std::string HashingNarrator::begin_lookup(std::string_view phase, const std::string& key,
+                                          std::size_t bucket) {
   drawing_.begin_phase(phase);
-  drawing_.clear(kHand);
-  drawing_.add(kHand, {shown_name(key)});
+  drawing_.clear(kPending);
+  drawing_.add(kPending, {shown_name(key)});
   ask_for_bucket(key, phase == "Insert" ? "sent to" : "looked for in", bucket);
   return concat(phase, " ", introduced(key), ": ", route(key_hash(key, config_), bucket), ".");
 }
 
-void Narrator::begin_split(std::size_t bucket, std::size_t image,
-                           const std::vector<std::string>& keys) {
+void HashingNarrator::begin_split(std::size_t bucket, std::size_t image,
+                                  const std::vector<std::string>& keys) {
   drawing_.require_at_most(kMaxDrawnBuckets, ++buckets_, "buckets");
   reads_ += pages_of(bucket);
   chains_[bucket] = {};
   split_ = {bucket, image};
-  put_hand_down();
+  clear_pending();
   drawing_.clear(page_of(bucket));
   drawing_.mark(page_of(bucket));
   drawing_.mark(page_of(image));
   for (std::size_t i = 0; drawing_.recording() && i < keys.size(); ++i) {
-    drawing_.add(kHand, {shown_name(keys[i])});
-    drawing_.mark(kHand, i);
+    drawing_.add(kPending, {shown_name(keys[i])});
+    drawing_.mark(kPending, i);
   }
 }
 
-std::string Narrator::tell_dealing(const std::string& dealer,
-                                   const std::vector<std::string>& keys) const {
+std::string HashingNarrator::describe_redistribution(const std::string& dealer,
+                                                     const std::vector<std::string>& keys) const {
   if (keys.empty()) return "There are no keys to deal out.";
   const auto name = [this](const std::string& key) { return shown_name(key); };
   return concat(dealer, " deals out the keys ", common::listed(keys, name), ".");
 }
 
-void Narrator::move_chain(std::size_t from, std::size_t to) {
+void HashingNarrator::move_chain(std::size_t from, std::size_t to) {
   std::swap(chains_[from], chains_[to]);
   drawing_.copy_page(page_of(from), page_of(to));
   drawing_.clear(page_of(from));
 }
 
-void Narrator::mark_keys(std::size_t bucket) {
+void HashingNarrator::mark_keys(std::size_t bucket) {
   for (std::size_t i = 0; drawing_.recording() && i < keys_in(bucket); ++i) {
     drawing_.mark(page_of(bucket), i);
   }
 }
 
-void Narrator::put_hand_down() {
-  drawing_.clear(kHand);
+void HashingNarrator::clear_pending() {
+  drawing_.clear(kPending);
   drawing_.write(kWorking, "");
 }
 
-void Narrator::step(const std::string& sentence) {
+void HashingNarrator::step(const std::string& sentence) {
   draw_counts();
   drawing_.count("buckets", buckets_);
   drawing_.count("keys", keys_);
@@ -183,7 +183,7 @@ void Narrator::step(const std::string& sentence) {
   trace_.step(sentence);
 }
 
-void Narrator::show_bits(const Hash& hash, unsigned used, const std::string& result) {
+void HashingNarrator::show_bits(const Hash& hash, unsigned used, const std::string& result) {
   const std::size_t wanted = std::max<std::size_t>(BITSET_LEN, bits_in_use() + 1);
   std::string digits = binary(hash.value, hash.bits > 0 ? hash.bits : 64);
   // From here on the bit that is read first is the first digit. A hash that runs out has zeros.
@@ -199,7 +199,7 @@ void Narrator::show_bits(const Hash& hash, unsigned used, const std::string& res
   drawing_.write(kWorking, concat(digits, result.empty() ? "" : " → ", result));
 }
 
-std::string Narrator::divide(const Hash& hash, std::size_t divisor) {
+std::string HashingNarrator::divide(const Hash& hash, std::size_t divisor) {
   const std::size_t bucket = hash.mod(divisor);
   if (std::has_single_bit(divisor)) {
     show_bits(hash, static_cast<unsigned>(std::countr_zero(divisor)), concat(bucket));
@@ -211,23 +211,24 @@ std::string Narrator::divide(const Hash& hash, std::size_t divisor) {
   return concat(decimal(hash), " mod ", divisor, " = ", bucket);
 }
 
-std::string Narrator::page_of(std::size_t bucket) { return concat("bucket ", bucket); }
+std::string HashingNarrator::page_of(std::size_t bucket) { return concat("bucket ", bucket); }
 
-std::size_t Narrator::pages_for(std::size_t keys) const {
+std::size_t HashingNarrator::pages_for(std::size_t keys) const {
   return keys == 0 ? 1 : (keys - 1) / config_.max_bucket_size + 1;
 }
 
-std::string Narrator::shown_name(const std::string& key) const {
+std::string HashingNarrator::shown_name(const std::string& key) const {
   return common::printable(key_name(key, config_));
 }
 
-std::string Narrator::introduced(const std::string& key) const {
+std::string HashingNarrator::introduced(const std::string& key) const {
   const Hash hash = key_hash(key, config_);
   if (hash.bits == 0) return shown_name(key);
   return concat(shown_name(key), " (hash ", binary(hash.value, hash.bits), ")");
 }
 
-void Narrator::ask_for_bucket(const std::string& key, std::string_view verb, std::size_t bucket) {
+void HashingNarrator::ask_for_bucket(const std::string& key, std::string_view verb,
+                                     std::size_t bucket) {
   if (!drawing_.recording()) return;
   const Hash hash = key_hash(key, config_);
   const bool by_bits = std::has_single_bit(config_.initial_num_buckets);
@@ -243,22 +244,22 @@ void Narrator::ask_for_bucket(const std::string& key, std::string_view verb, std
                 .right = {page_of(bucket)}});
 }
 
-std::size_t Narrator::position_of(const std::string& key, std::size_t bucket) {
+std::size_t HashingNarrator::position_of(const std::string& key, std::size_t bucket) {
   const std::vector<std::string>& keys = chains_[bucket].keys;
   return static_cast<std::size_t>(std::find(keys.begin(), keys.end(), key) - keys.begin());
 }
 
-void Narrator::find(const std::string& key, std::size_t bucket) {
+void HashingNarrator::find(const std::string& key, std::size_t bucket) {
   const std::size_t position = position_of(key, bucket);
   drawing_.mark(page_of(bucket), position);
   reads_ += pages_for(position + 1);
 }
 
-void Narrator::place(const std::string& key, std::size_t index, std::size_t bucket) {
+void HashingNarrator::place(const std::string& key, std::size_t index, std::size_t bucket) {
   ++chains_[bucket].size;
   if (drawing_.recording()) chains_[bucket].keys.push_back(key);
-  drawing_.copy_cell(kHand, index, page_of(bucket));
-  drawing_.mark(kHand, index);
+  drawing_.copy_cell(kPending, index, page_of(bucket));
+  drawing_.mark(kPending, index);
 }
 
 }  // namespace linhash

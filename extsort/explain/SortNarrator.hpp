@@ -12,9 +12,9 @@
 namespace extsort {
 
 /// Turns the events of an ExtSortRange into the steps of a trace. Each sort is a scene.
-class Narrator {
+class SortNarrator {
  public:
-  Narrator(const Config& config, common::Trace& trace)
+  SortNarrator(const Config& config, common::Trace& trace)
       : config_(config), trace_(trace), drawing_(trace.drawing()) {}
 
   void on(const SortBegun& event);
@@ -52,7 +52,7 @@ class Narrator {
   };
 
   /// Of the sort under way.
-  struct Progress {
+  struct SortProgress {
     std::size_t pages = 0;
     std::size_t stage = 0;  ///< 0 is the input, and n is pass n - 1.
     /// The page after each finished run, of the pass before and of this one.

@@ -14,9 +14,9 @@ namespace ghj {
 
 /// What the narrators of the three joins share. Each turns its join's events into the steps of a
 /// trace, and only looks at the disk and the memory.
-class Narrator {
+class JoinNarrator {
  public:
-  Narrator(const Config& config, const Disk& disk, Mem& mem, common::Trace& trace)
+  JoinNarrator(const Config& config, const Disk& disk, Mem& mem, common::Trace& trace)
       : config_(config), disk_(disk), mem_(mem), drawing_(trace.drawing()), trace_(trace) {}
 
   void on(const PairMatched& event);
