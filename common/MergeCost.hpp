@@ -10,7 +10,7 @@ constexpr std::uint64_t divide_up(std::uint64_t dividend, std::uint64_t divisor)
   return dividend / divisor + (dividend % divisor != 0 ? 1 : 0);
 }
 
-/// The most pages that the cost calculators take, so that no product passes 64 bits.
+/// The most pages that the cost calculators take, so that no product overflows 64 bits.
 inline constexpr std::int64_t kMaxCostPages = 1'000'000'000;
 
 /// The number of runs after each pass of an external merge sort, from pass 0, which makes runs of

@@ -25,7 +25,7 @@ class Drawing {
 
   /// Stops the recording for good if the run has more than `limit` of `things`.
   void require_at_most(std::size_t limit, std::size_t count, std::string_view things);
-  /// The limit that was passed, such as "64 buckets". Empty if none was.
+  /// The limit that was exceeded, such as "64 buckets". Empty if none was.
   const std::string& exceeded_limit() const { return exceeded_limit_; }
 
   /// A part's own script, which lays a scene out, and the name under which it enters `VIEWS`.
@@ -58,7 +58,7 @@ class Drawing {
   /// These show as a movement. A cell is appended to `to`; a page replaces it.
   void copy_cell(std::string_view from, std::size_t cell, std::string_view to);
   void copy_page(std::string_view from, std::string_view to);
-  /// Fades a cell that has been dealt with.
+  /// Fades a cell that has been processed.
   void spend(std::string_view page, std::size_t cell);
   /// These highlight for one step.
   void mark(std::string_view page);

@@ -52,7 +52,7 @@ std::vector<uint> grace_join(Disk* disk, Mem* mem, PageRange left_rel, PageRange
   return probe(disk, mem, partitions, observer);
 }
 
-/// Runs `join`, and lets its narrator tell of it if anybody listens.
+/// Runs `join`, and lets its narrator explain it if anybody listens.
 template <auto join, typename ItsNarrator>
 std::vector<uint> run_join(const Config& config, Disk& disk, Mem& mem, PageRange left_rel,
                            PageRange right_rel, common::Trace& trace) {

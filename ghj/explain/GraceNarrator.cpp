@@ -25,7 +25,7 @@ void GraceNarrator::on(const DealBegun& event) {
   drawing_.begin_phase(again ? "Repartition" : "Partition");
   drawing_.set("probing", 0);
   show_memory_emptied(mem_.size());
-  step(concat("Deal the ", side_name(event.is_left),
+  step(concat("Partition the ", side_name(event.is_left),
               again ? concat(" side of ", active_group_) : " relation",
               " into M - 1 = ", mem_.size() - 1, " buckets, by ",
               again ? concat("the next digit of h1 in base ", mem_.size() - 1) : "h1", "."));
@@ -37,14 +37,15 @@ void GraceNarrator::on(const RecordDealt& event) {
              " mod ", mem_.size() - 1);
   show_marked(event.record);
   drawing_.ask(
-      {.text = concat(describe(event.record), " has h1 = ", h1(event.record),
-                      partitioning_.place_value > 1 ? concat(", and is dealt by h1", digit) : "",
-                      ". Which bucket's page does it go to?"),
+      {.text =
+           concat(describe(event.record), " has h1 = ", h1(event.record),
+                  partitioning_.place_value > 1 ? concat(", and is partitioned by h1", digit) : "",
+                  ". Which bucket's page does it go to?"),
        .among = "memory ",
        .right = {memory_page(event.bucket)}});
   show_copied(event.record, event.bucket);
   show_spent(event.record);
-  step(concat("Deal ", describe(event.record), ": h1", digit, " = ", h1(event.record), digit, " = ",
+  step(concat("Hash ", describe(event.record), ": h1", digit, " = ", h1(event.record), digit, " = ",
               event.bucket, ", so it goes to ", bucket_name(event.bucket), "."));
 }
 
@@ -90,7 +91,7 @@ void GraceNarrator::on(const BucketBegun& event) {
   const std::uint64_t capacity = std::uint64_t{mem_.size() - 2} * config_.records_per_page;
   if (built > capacity) {
     step(concat("Join ", name, ": its ", build_side, " exceed the hash table, which holds ",
-                capacity, ". Look whether h1 can split it."));
+                capacity, ". Check whether h1 can split it."));
   } else {
     step(concat("Join ", name, ": build on its ", build_side, ", then probe with its ",
                 counted(left + right - built, concat(side_name(!built_is_left_), " record")), "."));
@@ -149,15 +150,15 @@ void GraceNarrator::on(const RepartitionBegun& /*event*/) {
 }
 
 void GraceNarrator::on(const OutputParked& event) {
-  show_flush(mem_.size() - 1, event.disk_page, "parked output");
-  step(concat("Partitioning needs all of memory, so park the output page on disk page ",
+  show_flush(mem_.size() - 1, event.disk_page, "saved output");
+  step(concat("Partitioning needs all of memory, so save the output page on disk page ",
               event.disk_page, "."));
 }
 
 void GraceNarrator::on(const OutputRestored& event) {
   drawing_.set("probing", 1);
   drawing_.copy_page(disk_page(event.disk_page), memory_page(mem_.size() - 1));
-  step(concat("Read the parked page ", event.disk_page, " back into the output page."));
+  step(concat("Read the saved page ", event.disk_page, " back into the output page."));
 }
 
 void GraceNarrator::on(const RepartitionEnded& /*event*/) { buckets_begun_.pop_back(); }
@@ -166,8 +167,8 @@ void GraceNarrator::on(const NestedLoopsBegun& /*event*/) {
   next_block_ = 1;
   drawing_.begin_phase("Nested loops");
   step(concat("All records of ", active_group_, " have the same h1, so use block nested loops: ",
-              "probe with the whole ", side_name(!built_is_left_),
-              " side for each tableful of the ", side_name(built_is_left_), "."));
+              "probe with the whole ", side_name(!built_is_left_), " side for each block of the ",
+              side_name(built_is_left_), "."));
 }
 
 std::string GraceNarrator::bucket_name(uint number) const {

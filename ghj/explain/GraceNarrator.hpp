@@ -34,7 +34,7 @@ class GraceNarrator : public JoinNarrator {
   void on(const NestedLoopsBegun& event);
 
  private:
-  /// "bucket 3", or "bucket 3.1" for a part of it.
+  /// "bucket 3", or "bucket 3.1" for a sub-bucket.
   std::string bucket_name(uint number) const;
   uint hash_page_of(const Record& record) const { return record.probe_hash() % (mem_.size() - 2); }
   /// The hashes as a reader works them out: a negative key is its own.
@@ -47,7 +47,7 @@ class GraceNarrator : public JoinNarrator {
   DealBegun partitioning_{};
   /// For each depth of partitioning, the buckets begun there.
   std::vector<uint> buckets_begun_{0};
-  std::unordered_set<uint> overflowed_;  ///< The hash pages that have passed a record on.
+  std::unordered_set<uint> overflowed_;  ///< The hash pages that had no room for a record.
   std::size_t next_block_ = 0;  ///< The number of the next block, or 0 outside nested loops.
 };
 

@@ -27,11 +27,11 @@ void NestedLoopNarrator::on(const OuterChosen& event) {
     return concat(outer, " + ceil(", outer, " / ", mem_.size() - 2, ") * ", inner, " = ", reads);
   };
   drawing_.begin_phase("Outer relation");
-  step(concat("With the left relation outside, the reads are ",
+  step(concat("With the left as the outer relation, the reads are ",
               formula(left_pages_, right_pages_, event.left_reads), "; with the right one, ",
               formula(right_pages_, left_pages_, event.right_reads),
               event.left_reads == event.right_reads ? ". On a tie the " : ". So the ",
-              side_name(event.left_outside), " one goes outside."));
+              side_name(event.left_outside), " one is the outer relation."));
 }
 
 void NestedLoopNarrator::on(const BlockBegun& /*event*/) {
@@ -42,17 +42,17 @@ void NestedLoopNarrator::on(const BlockBegun& /*event*/) {
   show_memory_emptied(mem_.size() - 1);
   step(concat("Block ", blocks_begun_, " of ", common::divide_up(outer_pages, block_pages),
               " holds ", counted(std::min<std::uint64_t>(block_pages, pages_left), "page"),
-              " of the ", side_name(built_is_left_), " relation, and meets the whole ",
+              " of the ", side_name(built_is_left_), " relation, and is compared with the whole ",
               side_name(!built_is_left_), " one."));
 }
 
 void NestedLoopNarrator::on(const PageRead& event) {
   const bool is_inner = event.mem_page == mem_.size() - 2;
   drawing_.ask({.text = concat("The ", side_name(built_is_left_),
-                               " relation is outside. Which disk page is read next?"),
+                               " relation is the outer one. Which disk page is read next?"),
                 .among = "page ",
                 .right = {disk_page(event.disk_page)},
-                .why = is_inner ? "Each block meets every inner page in turn."
+                .why = is_inner ? "Each block is compared with every inner page in turn."
                                 : "The block is filled first."});
   show_read(event);
   step(concat("Read ", describe_page(event.disk_page), " into ",

@@ -12,7 +12,7 @@ using common::concat;
 using common::counted;
 using common::run_name;
 
-constexpr const char* kWhichIsNext = "Which page has the record that the join deals with next?";
+constexpr const char* kWhichIsNext = "Which page has the record that the join processes next?";
 
 void SortMergeNarrator::introduce(PageRange left, PageRange right) {
   const std::uint64_t r = left.second - left.first;
@@ -116,7 +116,7 @@ void SortMergeNarrator::on(const RecordSkipped& event) {
               event.other == nullptr
                   ? " side has ended"
                   : " side is already at key " + common::printable(event.other->key()),
-              ": pass it."));
+              ": skip it."));
 }
 
 void SortMergeNarrator::on(const KeysMet& event) {

@@ -37,7 +37,8 @@ class SortMergeNarrator : public JoinNarrator {
   void show_passed(const Record& record);
 
   SortPassBegun pass_{};
-  /// For each page of memory that reads a run, the records that it has passed. Only for a drawing.
+  /// For each page of memory that reads a run, the records that it has consumed. Only for a
+  /// drawing.
   std::vector<std::size_t> passed_;
   std::unordered_set<uint> pages_read_;
   std::uint64_t formula_ios_ = 0;

@@ -76,7 +76,7 @@ function memoryPages(scene, look, columns) {
 const memoryHeading = look => lineOfText("hash table, by h2", "label strong", look.heading);
 
 /**
- * The runs, or the buckets that ever get a page, each followed by its parts, and any parked output
+ * The runs, or the buckets that ever get a page, each followed by its sub-buckets, and any saved output
  * pages. A learner who practises sees none before it has a page.
  * @type {(scene: Scene, columns: number, arrange: (pages: Box[]) => Box) => Box[]}
  */

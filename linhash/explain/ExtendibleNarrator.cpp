@@ -104,7 +104,8 @@ std::string ExtendibleNarrator::name_of(std::size_t bucket) const {
 }
 
 std::string ExtendibleNarrator::after_insertion(const KeyInserted& event) {
-  return event.overflowed ? " All its keys have the same hash, so no split could part them." : "";
+  return event.overflowed ? " All its keys have the same hash, so no split could separate them."
+                          : "";
 }
 
 std::string ExtendibleNarrator::read_bits(const Hash& hash, unsigned count) {

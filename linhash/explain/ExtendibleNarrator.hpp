@@ -4,8 +4,8 @@
 
 namespace linhash {
 
-/// Tells the run of an ExtendibleHashIdx. A bucket is called by the bits that its keys share, with
-/// a star for the rest: *01, or 01* if hashes are read from the left.
+/// Explains the steps of an ExtendibleHashIdx. A bucket is called by the bits that its keys share,
+/// with a star for the rest: *01, or 01* if hashes are read from the left.
 class ExtendibleNarrator final : public HashingNarrator {
  public:
   ExtendibleNarrator(const Config& config, common::Trace& trace);

@@ -102,11 +102,11 @@ void HashingNarrator::on(const KeyRemoved& event) {
 
 void HashingNarrator::on(const KeyDealt& event) {
   drawing_.mark(kPending, split_.redistributed);
-  ask_for_bucket(event.key, "dealt to", event.bucket);
+  ask_for_bucket(event.key, "rehashed to", event.bucket);
   drawing_.spend(kPending, split_.redistributed);
   place(event.key, split_.redistributed++, event.bucket);
   mark_keys(split_.image);
-  step(concat("Deal ", introduced(event.key), ": ",
+  step(concat("Rehash ", introduced(event.key), ": ",
               split_route(key_hash(event.key, config_), event.bucket), ", so it ",
               event.bucket == split_.bucket ? "stays in" : "moves to", " bucket ",
               name_of(event.bucket), "."));
@@ -150,11 +150,11 @@ void HashingNarrator::begin_split(std::size_t bucket, std::size_t image,
   }
 }
 
-std::string HashingNarrator::describe_redistribution(const std::string& dealer,
+std::string HashingNarrator::describe_redistribution(const std::string& subject,
                                                      const std::vector<std::string>& keys) const {
-  if (keys.empty()) return "There are no keys to deal out.";
+  if (keys.empty()) return "There are no keys to redistribute.";
   const auto name = [this](const std::string& key) { return shown_name(key); };
-  return concat(dealer, " deals out the keys ", common::listed(keys, name), ".");
+  return concat(subject, " redistributes the keys ", common::listed(keys, name), ".");
 }
 
 void HashingNarrator::move_chain(std::size_t from, std::size_t to) {

@@ -12,7 +12,7 @@
 namespace linhash {
 
 /// Turns what every hash index reports into the steps of a trace. A subclass for each scheme says
-/// how a key finds its bucket, and tells that scheme's own events.
+/// how a key finds its bucket, and explains that scheme's own events.
 ///
 /// The index lives in memory, so its page reads and writes are those that it would need on a disk
 /// with no cache.
@@ -45,12 +45,12 @@ class HashingNarrator {
 
   /// `view` is a name in linhash.js or extendible.js, and `variant` is for the subtitle.
   void begin_scene(std::string_view view, std::string_view title, const std::string& variant = "");
-  /// Takes `key` in hand, asks for its bucket, and returns a sentence that says how it is found.
+  /// Shows `key` as pending, asks for its bucket, and returns a sentence that says how it is found.
   std::string begin_lookup(std::string_view phase, const std::string& key, std::size_t bucket);
-  /// Takes the keys of `bucket` in hand, to deal them out between it and `image`.
+  /// Shows the keys of `bucket` as pending, to be redistributed between it and `image`.
   void begin_split(std::size_t bucket, std::size_t image, const std::vector<std::string>& keys);
-  /// "`dealer` deals out the keys 2 4."
-  std::string describe_redistribution(const std::string& dealer,
+  /// "`subject` redistributes the keys 2 4."
+  std::string describe_redistribution(const std::string& subject,
                                       const std::vector<std::string>& keys) const;
   /// Moves all the keys of one bucket to another, which is empty.
   void move_chain(std::size_t from, std::size_t to);
@@ -89,7 +89,7 @@ class HashingNarrator {
   std::size_t position_of(const std::string& key, std::size_t bucket);
   /// Marks `key`, and counts the pages that are read to find it.
   void find(const std::string& key, std::size_t bucket);
-  /// Puts the key that is number `index` in hand at the end of a chain.
+  /// Puts pending key number `index` at the end of a chain.
   void place(const std::string& key, std::size_t index, std::size_t bucket);
 
   common::Trace& trace_;

@@ -4,7 +4,7 @@
 
 namespace linhash {
 
-/// Tells the run of a LinHashIdx.
+/// Explains the steps of a LinHashIdx.
 class LinearNarrator final : public HashingNarrator {
  public:
   using HashingNarrator::HashingNarrator;

@@ -80,7 +80,7 @@ void MalhInsertNarrator::on(const PageEmptied& event) {
   picture_.hide_values();
   picture_.update_page(event.page);
   drawing_.mark(page);
-  step(concat("Page ", page, " is emptied, to deal out its ", counted(count, "tuple"),
+  step(concat("Page ", page, " is emptied, to redistribute its ", counted(count, "tuple"),
               ". It stays in its chain."));
 }
 

@@ -7,7 +7,7 @@
 
 namespace linhash {
 
-/// Tells the run of a StaticHashIdx.
+/// Explains the steps of a StaticHashIdx.
 class StaticNarrator final : public HashingNarrator {
  public:
   using HashingNarrator::HashingNarrator;

@@ -84,7 +84,7 @@ function hashingPanel(scene, onPhone) {
   const shapes = [4, 3, 2, 1].map(columns =>
     pageShape(scene, ["pending"], columns * Math.ceil(keys / columns), columns));
   const shape = shapes.find(other => other.width <= 240) || shapes[shapes.length - 1];
-  const pending = pageBox("pending", shape, "in hand", () => ({style: ""}));
+  const pending = pageBox("pending", shape, "keys to place", () => ({style: ""}));
   if (!onPhone) return panel("Hashing", "memory", pending, working);
   return backed(flowAcross([pending, working], PHONE_PANEL_WIDTH, 14), 16, 8, () => "memory");
 }

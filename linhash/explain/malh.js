@@ -105,7 +105,7 @@ function combinedHash(scene) {
 }
 
 /**
- * A square for each tuple that a split has taken in hand. One that is dealt shows its deciding bit.
+ * A square for each tuple that a split redistributes. Once placed, it shows its deciding bit.
  * @param {Scene} scene
  * @returns {Box}
  */
@@ -118,7 +118,7 @@ function pendingTuples(scene) {
     draw(canvas, {x, y}) {
       const {state} = canvas;
       if (state.cells("pending").length === 0) return;
-      const caption = `tuples to deal by bit ${state.number("d")}: 0 stays, 1 moves`;
+      const caption = `to redistribute by bit ${state.number("d")}: 0 stays, 1 moves`;
       canvas.text(x, y + 12, "label", caption);
       state.cells("pending").forEach((cell, i) => {
         const id = cellId("pending", i);

@@ -199,7 +199,7 @@ TEST(GraceJoin, IsRightWhereAHashPageOverflowsAtTheDefaultConstants) {
 }
 
 TEST(GraceJoin, KeepsNoCopyOfAHotKeyFromEachLevelOfPartitioning) {
-  // Twelve levels pass before the hot key is alone, and the disk has room for it eight times.
+  // It takes twelve levels until the hot key is alone, and the disk has room for it eight times.
   Keys left(201, 2);
   left.back() = 2049;
   for (int bit = 1; bit < 11; ++bit) left.push_back(1 + (1 << bit));

@@ -24,7 +24,7 @@ const std::vector<Spoiler> kHashingSpoilers = {
       "    100 4 print\n\n"
       "The right output:\n    Level: 1\n  ! --> 0 | 100 || 4 |\n        1 | |\n\n\n"
       "Your output:\n    Level: 1\n  ! --> 0 | 4 || 100 |\n        1 | |\n\n\n"
-      "Likely mistake: a split deals the keys out in numeric order.",
+      "Likely mistake: a split redistributes the keys in numeric order.",
       "echo 100 4 print | ", "/linhash.exe --explain --buckets 1 --bucket-size 1\n",
       "\n2 of 2 cases fail.\n"}},
     {kIndexFile,

@@ -6,7 +6,7 @@ import re
 from page_case import PageCase, main
 
 JOIN = "GHJ --stats data/ghj/sailors.txt data/ghj/reserves.txt --records-per-page 4 --mem-pages 5"
-# This one partitions again, parks its output and falls back to nested loops.
+# This one partitions again, saves its output and falls back to nested loops.
 HARD_JOIN = (
     "GHJ --stats <(seq 12; seq -f '0 %g' 5) <(seq 14; seq -f '0 %g' 5)"
     " --records-per-page 4 --mem-pages 3"

@@ -43,7 +43,7 @@ class HashingTest(PageCase):
                 ("Which bucket is 5 sent to?", ["bucket 1"]),
                 ("Which bucket is 9 sent to?", ["bucket 1"]),
                 ("The overflow splits a bucket. Which?", ["bucket 0"]),
-                ("Which bucket is 4 dealt to?", ["bucket 4"]),
+                ("Which bucket is 4 rehashed to?", ["bucket 4"]),
                 ("Which bucket is 12 looked for in?", ["bucket 4"]),
             ],
         )

@@ -20,7 +20,7 @@ class Practice {
   }
 
   /**
-   * One wrong page settles a question.
+   * One wrong page ends a question.
    * @param {Question | undefined} question
    * @returns {"unasked" | "open" | "right" | "wrong"}
    */

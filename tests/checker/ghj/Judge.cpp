@@ -69,7 +69,8 @@ class Judge {
     compare(expected, found, "record", concat("the ", side, " side of the partitions"),
             "records do not reach their side of the partitions. Read every page and record, and "
             "at the end of each relation flush every bucket that holds any, to that side",
-            "a side of the partitions has records that are not its own. Deal each record once, and "
+            "a side of the partitions has records that are not its own. Partition each record "
+            "once, and "
             "flush the left relation's last pages before the right one starts");
   }
 

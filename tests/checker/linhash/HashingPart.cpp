@@ -139,7 +139,7 @@ class HashingPart : public PromptPart {
     const Words keys = values_of(line_of(found, line));
     if (std::is_permutation(keys.begin(), keys.end(), right_keys.begin(), right_keys.end())) {
       return "a bucket has the right keys in the wrong places. A key goes to the end of the chain, "
-             "a page takes MAX_BUCKET_SIZE, and a split deals keys out sorted as strings";
+             "a page takes MAX_BUCKET_SIZE, and a split redistributes keys sorted as strings";
     }
     return "a key is in the wrong bucket. With R = INITIAL_NUM_BUCKETS * 2^level, it belongs in "
            "key mod R, or in key mod 2R if that bucket has split or is splitting";

@@ -33,9 +33,9 @@ enum class IndexBug {
 
 constexpr std::pair<IndexBug, const char*> kAdvice[] = {
     {IndexBug::kNumericOrder,
-     "a split deals the keys out in numeric order. Sort them as strings, so 10 comes before 2"},
+     "a split redistributes the keys in numeric order. Sort them as strings, so 10 comes before 2"},
     {IndexBug::kArrivalOrder,
-     "a split deals the keys out in the order in which they lay. Sort them first, as strings"},
+     "a split redistributes the keys in the order in which they lay. Sort them first, as strings"},
     {IndexBug::kDuplicateStored,
      "a duplicate is stored. A key that is already there changes nothing"},
     {IndexBug::kDuplicateInOverflow,
@@ -55,7 +55,7 @@ constexpr std::pair<IndexBug, const char*> kAdvice[] = {
     {IndexBug::kNeverSplits,
      "nothing splits. A key that lands on an overflow page splits bucket `next`"},
     {IndexBug::kSplitWhileSplitting,
-     "an overflow during a split causes another split. Deal the keys out with Bucket::insert, "
+     "an overflow during a split causes another split. Redistribute the keys with Bucket::insert, "
      "which splits nothing"},
     {IndexBug::kNoSecondHash,
      "a key goes to a bucket that has already split. If its hash is below `next`, hash it again at "

@@ -16,7 +16,7 @@ void expect_every_read_write_and_match(const std::string& options, const Words& 
   const Outcome outcome =
       run(words_of("GHJ --explain --stats --records-per-page 4 --mem-pages 4 " + options) +
           Words{relation, relation});
-  EXPECT_EQ(lines_with(outcome.err, "ead page ") + lines_with(outcome.err, "Read the parked"),
+  EXPECT_EQ(lines_with(outcome.err, "ead page ") + lines_with(outcome.err, "Read the saved"),
             outcome.stat("reads"));
   EXPECT_EQ(lines_with(outcome.err, " disk page "), outcome.stat("writes"));
   EXPECT_EQ(lines_with(outcome.err, "Match: "), 40U + 10 * 10);
@@ -27,21 +27,22 @@ void expect_every_read_write_and_match(const std::string& options, const Words& 
 
 TEST(ExplainJoin, TellsOfAHashJoinThatOverflows) {
   expect_every_read_write_and_match(
-      "", {"Deal (0 a): h1 mod 3 = 959926 mod 3 = 1, so it goes to bucket 1.",
-           "Deal (0 a): h1 div 3 mod 3 = 959926 div 3 mod 3 = 1, so it goes to bucket 1.1.",
+      "", {"Hash (0 a): h1 mod 3 = 959926 mod 3 = 1, so it goes to bucket 1.",
+           "Hash (0 a): h1 div 3 mod 3 = 959926 div 3 mod 3 = 1, so it goes to bucket 1.1.",
            "Build (0 a): h2 mod 2 = 17639 mod 2 = 1, so it goes to hash page 1.",
            "(0 e): h2 mod 2 = 17639 mod 2 = 1. That page is full, so it goes to hash page 0",
            "Hash page 1 and the records that found it full include 8 with this key.",
            "exceed the hash table, which holds 8.", "on a tie the right one is the build side",
-           "so partition it again", "park the output page", "use block nested loops",
+           "so partition it again", "save the output page", "use block nested loops",
            "Empty the hash table for block 2"});
 }
 
 TEST(ExplainJoin, TellsOfNestedLoops) {
   expect_every_read_write_and_match(
-      "--algorithm bnlj", {"13 + ceil(13 / 2) * 13 = 104. On a tie the left one goes outside.",
-                           "Block 7 of 7 holds 1 page of the left relation",
-                           "Compare (0 j) with the block, which holds 8 records with this key."});
+      "--algorithm bnlj",
+      {"13 + ceil(13 / 2) * 13 = 104. On a tie the left one is the outer relation.",
+       "Block 7 of 7 holds 1 page of the left relation",
+       "Compare (0 j) with the block, which holds 8 records with this key."});
 }
 
 TEST(ExplainJoin, TellsOfASortMergeJoinAndWhyItPassesTheFormula) {

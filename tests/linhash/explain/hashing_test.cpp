@@ -21,12 +21,12 @@ TEST(Explain, TellsEachStepOfLinearHashing) {
       R"(The index starts at level 0 with 2 empty buckets. A page holds 1 key, and next = 0 is the first bucket to split.
 Insert 2: h0 = 2 mod 2 = 0, which is not below next = 0, so h0 decides. The key goes to bucket 0.
 Insert 4: h0 = 4 mod 2 = 0, which is not below next = 0, so h0 decides. Bucket 0's first page is full, so the key goes to a new overflow page.
-The overflow splits bucket next = 0, and bucket 2 is added. h1 deals out the keys 2 4.
-Deal 2: h1 = 2 mod 4 = 2, so it moves to bucket 2.
-Deal 4: h1 = 4 mod 4 = 0, so it stays in bucket 0.
+The overflow splits bucket next = 0, and bucket 2 is added. h1 redistributes the keys 2 4.
+Rehash 2: h1 = 2 mod 4 = 2, so it moves to bucket 2.
+Rehash 4: h1 = 4 mod 4 = 0, so it stays in bucket 0.
 The split moved 1 key to bucket 2. next advances to 1.
 Insert 6: h0 = 6 mod 2 = 0, which is below next = 1 and has split, so h1 = 6 mod 4 = 2 decides. Bucket 2's first page is full, so the key goes to a new overflow page.
-The overflow splits bucket next = 1, and bucket 3 is added. There are no keys to deal out.
+The overflow splits bucket next = 1, and bucket 3 is added. There are no keys to redistribute.
 The split moved 0 keys to bucket 3. Every bucket of the round has split, so level 1 begins with 4 buckets, and next returns to 0.
 Insert 6: h1 = 6 mod 4 = 2, which is not below next = 0, so h1 decides. Bucket 2 has the key already, so nothing changes.
 Insert -1: h1 = -1 mod 4 = 3, which is not below next = 0, so h1 decides. The key goes to bucket 3.
@@ -70,10 +70,10 @@ TEST(Explain, TellsEachStepOfExtendibleHashing) {
       R"(Insert A (hash 011): the first bit is 0, and that slot points to bucket 0*. The key goes to bucket 0*.
 Insert B (hash 001): the first bit is 0, and that slot points to bucket 0*. Bucket 0* is full, so it has to split.
 Bucket 0*'s local depth equals the global depth, 1, so the directory doubles to 4 slots, at global depth 2.
-Bucket 0* splits into 00* and 01*, at local depth 2. Bit 2 from the left deals out the keys A.
-Deal A (hash 011): the first 2 bits are 01, so it moves to bucket 01*.
+Bucket 0* splits into 00* and 01*, at local depth 2. Bit 2 from the left redistributes the keys A.
+Rehash A (hash 011): the first 2 bits are 01, so it moves to bucket 01*.
 Insert B (hash 001): the first 2 bits are 00, and that slot points to bucket 00*. The key goes to bucket 00*.
-Insert C (hash 001): the first 2 bits are 00, and that slot points to bucket 00*. Bucket 00*'s first page is full, so the key goes to a new overflow page. All its keys have the same hash, so no split could part them.
+Insert C (hash 001): the first 2 bits are 00, and that slot points to bucket 00*. Bucket 00*'s first page is full, so the key goes to a new overflow page. All its keys have the same hash, so no split could separate them.
 Delete A (hash 011): the first 2 bits are 01, and that slot points to bucket 01*. The key leaves bucket 01*, which is now empty.
 Bucket 01* is empty, and its buddy 00* has the same local depth, 2. They merge into bucket 0*, at local depth 1.
 No bucket has local depth 2, so the directory halves to 2 slots, at global depth 1.
