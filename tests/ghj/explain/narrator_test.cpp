@@ -31,7 +31,7 @@ TEST(ExplainJoin, TellsOfAHashJoinThatOverflows) {
            "Hash (0 a): h1 div 3 mod 3 = 959926 div 3 mod 3 = 1, so it goes to bucket 1.1.",
            "Build (0 a): h2 mod 2 = 17639 mod 2 = 1, so it goes to hash page 1.",
            "(0 e): h2 mod 2 = 17639 mod 2 = 1. That page is full, so it goes to hash page 0",
-           "Hash page 1 and the records that found it full include 8 with this key.",
+           "Hash page 1 has overflowed, so search the whole table, which has 8 with this key.",
            "exceed the hash table, which holds 8.", "on a tie the right one is the build side",
            "so partition it again", "save the output page", "use block nested loops",
            "Empty the hash table for block 2"});
