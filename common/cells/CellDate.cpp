@@ -173,9 +173,9 @@ class DateParser {
     const bool may_start_with_year =
         separator == '-' && has_short_year && day_exists(2000 + day_, month_, year_ % 100);
     if (may_start_with_year || (day_ != month_ && day_ <= 12 && month_ <= 12)) {
-      date_.evidence = Evidence::kTwoWays;
+      date_.ambiguity = Ambiguity::kAmbiguous;
     } else if (day_ != month_) {
-      date_.evidence = Evidence::kOneWay;
+      date_.ambiguity = Ambiguity::kUnambiguous;
     }
     if (order_ == DayOrder::kMonthFirst) std::swap(day_, month_);
     return true;

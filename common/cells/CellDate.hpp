@@ -4,10 +4,10 @@
 #include <optional>
 #include <string_view>
 
-#include "common/cells/Evidence.hpp"
+#include "common/cells/Ambiguity.hpp"
 #include "common/system/Buffer.hpp"
 
-// Dates and times as the cells of a table spell them.
+// Dates and times as they are written in the cells of a table.
 
 namespace common {
 
@@ -20,7 +20,7 @@ struct CellDate {
   std::int64_t minute = 0;    ///< Since a day long before the year 0.
   int second = 0;             ///< 60 for a leap second.
   std::string_view fraction;  ///< Its digits, without trailing zeros.
-  Evidence evidence = Evidence::kNone;
+  Ambiguity ambiguity = Ambiguity::kNeutral;
 };
 
 /// Reads all of `cell`, if it is a date that exists. docs/types.md lists the forms.

@@ -7,15 +7,15 @@
 namespace common {
 namespace {
 
-std::uint64_t current(const KeyColumns::Fact& fact) {
-  return __atomic_load_n(&fact.value, __ATOMIC_ACQUIRE);
+std::uint64_t current(const KeyColumns::Inference& inference) {
+  return __atomic_load_n(&inference.value, __ATOMIC_ACQUIRE);
 }
 
-void settle(KeyColumns::Fact& fact, const KeyColumns::Fact& shown) {
-  fact.cell = shown.cell;
-  fact.file = shown.file;
-  fact.line = shown.line;
-  __atomic_store_n(&fact.value, shown.value, __ATOMIC_RELEASE);
+void store_inference(KeyColumns::Inference& inference, const KeyColumns::Inference& shown) {
+  inference.cell = shown.cell;
+  inference.file = shown.file;
+  inference.line = shown.line;
+  __atomic_store_n(&inference.value, shown.value, __ATOMIC_RELEASE);
 }
 
 std::uint64_t unit_of(const CellDate& /*date*/) { return 0; }
@@ -55,17 +55,17 @@ std::string advice_for(const RowParser& row, const TableFormat& format) {
 
 }  // namespace
 
-std::uint64_t CellEncoder::so_far(const Fact& fact) {
-  if (current(fact) == 0) turn_.wait();
-  return current(fact);
+std::uint64_t CellEncoder::so_far(const Inference& inference) {
+  if (current(inference) == 0) turn_.wait();
+  return current(inference);
 }
 
-bool CellEncoder::agrees(Fact& fact, std::uint64_t value, std::string_view cell,
+bool CellEncoder::agrees(Inference& inference, std::uint64_t value, std::string_view cell,
                          const RowParser& row) {
-  if (so_far(fact) == 0) {
-    settle(fact, {value, quote(cell), columns_.table_.format().name, row.line()});
+  if (so_far(inference) == 0) {
+    store_inference(inference, {value, quote(cell), columns_.table_.format().name, row.line()});
   }
-  return current(fact) == value;
+  return current(inference) == value;
 }
 
 template <typename Convention, typename Read>
@@ -81,17 +81,17 @@ template <typename Convention, typename Read>
   if (!value && other != usual) value = read(convention = convention == usual ? other : usual);
   if (!value) return Outcome::kUnreadable;
 
-  Evidence evidence = value->evidence;
-  // Where a comma is never the decimal mark, `1.234` reads one way. `1,234` is still in doubt.
-  if (evidence == Evidence::kTwoWays && other == usual && cell.find(',') == cell.npos) {
-    evidence = Evidence::kOneWay;
+  Ambiguity ambiguity = value->ambiguity;
+  // Where a comma is never the decimal mark, `1.234` is unambiguous, but `1,234` is not.
+  if (ambiguity == Ambiguity::kAmbiguous && other == usual && cell.find(',') == cell.npos) {
+    ambiguity = Ambiguity::kUnambiguous;
   }
-  if (evidence == Evidence::kTwoWays) {
+  if (ambiguity == Ambiguity::kAmbiguous) {
     const auto shown = static_cast<Convention>(so_far(column.convention));
-    if (shown == Convention::kUnknown) return Outcome::kTwoWays;
+    if (shown == Convention::kUnknown) return Outcome::kAmbiguous;
     if (shown != convention) value = read(shown);
     if (!value) return Outcome::kOtherConvention;
-  } else if (evidence == Evidence::kOneWay && !column.is_told &&
+  } else if (ambiguity == Ambiguity::kUnambiguous && !column.is_declared &&
              !agrees(column.convention, static_cast<std::uint64_t>(convention), cell, row)) {
     return Outcome::kOtherConvention;
   }
@@ -112,7 +112,8 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
     const auto read = [&](DecimalMark mark) { return read_cell_number(cell, mark, digits_); };
     // Most others have no unit, and either need no convention or follow one that is known.
     const auto number = read(known == 0 ? DecimalMark::kPoint : static_cast<DecimalMark>(known));
-    if (number && number->unit.empty() && (known != 0 || number->evidence == Evidence::kNone)) {
+    if (number && number->unit.empty() &&
+        (known != 0 || number->ambiguity == Ambiguity::kNeutral)) {
       append_value_key(key, *number);
       return Outcome::kKey;
     }
@@ -125,10 +126,10 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
       append_value_key(key, *day);
       return Outcome::kKey;
     }
-    // A date against the user's word is refused, since it casts doubt on all the others.
-    const DayOrder usual = column.is_told ? static_cast<DayOrder>(known) : DayOrder::kDayFirst;
+    // A date that contradicts the declared order is refused: the others may be misread too.
+    const DayOrder usual = column.is_declared ? static_cast<DayOrder>(known) : DayOrder::kDayFirst;
     return encode_either(key, column, cell, row, usual,
-                         column.is_told ? usual : DayOrder::kMonthFirst,
+                         column.is_declared ? usual : DayOrder::kMonthFirst,
                          [&](DayOrder order) { return read_cell_date(cell, order); });
   }
   if (is_missing(trimmed_of_spaces(cell))) return Outcome::kMissing;
@@ -140,15 +141,15 @@ void CellEncoder::retry_or_refuse(Outcome outcome, Buffer& key, Column& column,
                                   std::string_view cell, const RowParser& row) {
   // A column that has shown no decimal mark follows another that showed one in an earlier cell.
   const auto is_earlier = [&](const Column& other) {
-    const Fact& fact = other.convention;
-    return fact.file != columns_.table_.format().name || fact.line < row.line() ||
-           (fact.line == row.line() && &other < &column);
+    const Inference& inference = other.convention;
+    return inference.file != columns_.table_.format().name || inference.line < row.line() ||
+           (inference.line == row.line() && &other < &column);
   };
   for (const Column& other : columns_.columns_) {
-    if (outcome == Outcome::kTwoWays && column.spec.type == CellType::kNumber &&
+    if (outcome == Outcome::kAmbiguous && column.spec.type == CellType::kNumber &&
         other.spec.type == CellType::kNumber && so_far(other.convention) != 0 &&
         is_earlier(other)) {
-      settle(column.convention, other.convention);
+      store_inference(column.convention, other.convention);
       outcome = encode(key, column, cell, row);
     }
   }
@@ -159,19 +160,19 @@ void CellEncoder::retry_or_refuse(Outcome outcome, Buffer& key, Column& column,
 
 std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::string_view cell,
                                   const RowParser& row) {
-  const auto witness = [&](const Fact& fact) {
-    return fact.cell + " on line " + std::to_string(fact.line) +
-           (fact.file == columns_.table_.format().name ? "" : " of " + fact.file);
+  const auto origin = [&](const Inference& inference) {
+    return inference.cell + " on line " + std::to_string(inference.line) +
+           (inference.file == columns_.table_.format().name ? "" : " of " + inference.file);
   };
   const bool is_number = column.spec.type == CellType::kNumber;
   const std::string choices = is_number ? "--decimal-comma or --decimal-point" : ":dmy or :mdy";
-  if (outcome == Outcome::kOtherUnit) return " has another unit than " + witness(column.unit);
-  if (outcome == Outcome::kTwoWays) {
+  if (outcome == Outcome::kOtherUnit) return " has another unit than " + origin(column.unit);
+  if (outcome == Outcome::kAmbiguous) {
     return (is_number ? " has either a decimal or a thousands mark" : " reads as two dates") +
            ("; say which with " + choices);
   }
   if (outcome == Outcome::kOtherConvention) {
-    return " and " + witness(column.convention) +
+    return " and " + origin(column.convention) +
            (is_number ? " have different decimal marks; choose one with " + choices
                       : " put day and month in different orders, so neither " +
                             std::string(":dmy nor :mdy reads both"));

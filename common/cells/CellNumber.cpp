@@ -86,9 +86,9 @@ std::size_t take_groups(std::string_view& text, std::string_view grouping, Buffe
   if (has_fraction) {
     const bool could_be_group =
         groups == 0 && !has_exponent && value.fraction.size() == 3 && is_leading_group(value.whole);
-    number.evidence = could_be_group ? Evidence::kTwoWays : Evidence::kOneWay;
+    number.ambiguity = could_be_group ? Ambiguity::kAmbiguous : Ambiguity::kUnambiguous;
   } else if (grouping == "," || grouping == ".") {
-    number.evidence = groups == 1 ? Evidence::kTwoWays : Evidence::kOneWay;
+    number.ambiguity = groups == 1 ? Ambiguity::kAmbiguous : Ambiguity::kUnambiguous;
   }
   return text.empty();
 }

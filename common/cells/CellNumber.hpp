@@ -3,18 +3,18 @@
 #include <optional>
 #include <string_view>
 
+#include "common/cells/Ambiguity.hpp"
 #include "common/cells/CellOptions.hpp"
 #include "common/cells/DecimalKey.hpp"
-#include "common/cells/Evidence.hpp"
 
-// Numbers as the cells of a table spell them.
+// Numbers as they are written in the cells of a table.
 
 namespace common {
 
 struct CellNumber {
   Decimal value;
   bool infinite = false;  ///< Then only the sign of `value` counts.
-  Evidence evidence = Evidence::kNone;
+  Ambiguity ambiguity = Ambiguity::kNeutral;
   std::string_view unit;  ///< A currency or `%`, of at most eight bytes; or empty.
 };
 

@@ -11,8 +11,8 @@
 namespace common {
 namespace {
 
-/// Moves to the next row of a survey. A bad row ends it, and is refused when it is really read.
-bool next_surveyed(RowParser& rows) {
+/// Moves to the next row of a sample. A bad row ends it, and is refused when it is really read.
+bool next_sampled(RowParser& rows) {
   try {
     return rows.next();
   } catch (const InputError&) {
@@ -27,7 +27,8 @@ class OrderCheck {
   void add(std::string_view text, std::string_view key) {
     if (differs_) return;
     Cell cell(text, key);
-    differs_ = !cells_.empty() && (clash(cells_.back(), cell) || clash(cell, cells_.back()));
+    differs_ =
+        !cells_.empty() && (is_inversion(cells_.back(), cell) || is_inversion(cell, cells_.back()));
     if (cells_.size() == kMostCells) cells_.pop_back();
     cells_.push_back(std::move(cell));
   }
@@ -35,14 +36,14 @@ class OrderCheck {
   bool differs() {
     if (differs_) return true;
     std::sort(cells_.begin(), cells_.end());
-    return std::adjacent_find(cells_.begin(), cells_.end(), clash) != cells_.end();
+    return std::adjacent_find(cells_.begin(), cells_.end(), is_inversion) != cells_.end();
   }
 
  private:
   using Cell = std::pair<std::string, std::string>;
   static constexpr std::size_t kMostCells = 8192;
 
-  static bool clash(const Cell& a, const Cell& b) {
+  static bool is_inversion(const Cell& a, const Cell& b) {
     return a.first < b.first && a.second > b.second;
   }
 
@@ -70,39 +71,42 @@ KeyColumns::KeyColumns(TableReader& table, std::vector<ColumnSpec> specs, CellOp
           options_.decimal_mark == DecimalMark::kComma ||
           (options_.decimal_mark == DecimalMark::kUnknown && table.format().separator == ';')) {
   for (ColumnSpec& spec : specs_in(table, std::move(specs))) {
-    std::uint64_t told = 0;
-    if (spec.type == CellType::kNumber) told = static_cast<std::uint64_t>(options_.decimal_mark);
-    if (spec.type == CellType::kDayFirst) told = static_cast<std::uint64_t>(DayOrder::kDayFirst);
+    std::uint64_t declared = 0;
+    if (spec.type == CellType::kNumber)
+      declared = static_cast<std::uint64_t>(options_.decimal_mark);
+    if (spec.type == CellType::kDayFirst)
+      declared = static_cast<std::uint64_t>(DayOrder::kDayFirst);
     if (spec.type == CellType::kMonthFirst)
-      told = static_cast<std::uint64_t>(DayOrder::kMonthFirst);
-    columns_.push_back({.spec = std::move(spec), .is_told = told != 0, .convention = {told}});
+      declared = static_cast<std::uint64_t>(DayOrder::kMonthFirst);
+    columns_.push_back(
+        {.spec = std::move(spec), .is_declared = declared != 0, .convention = {declared}});
   }
-  if (survey()) return;
+  if (infer_from_sample()) return;
   allows_decimal_comma_ = true;
   for (Column& column : columns_) {
-    if (!column.is_told) column.convention = {};
+    if (!column.is_declared) column.convention = {};
   }
-  survey();
+  infer_from_sample();
 }
 
-bool KeyColumns::survey() {
-  const auto is_open = [](const Column& column) {
+bool KeyColumns::infer_from_sample() {
+  const auto needs_inference = [](const Column& column) {
     return column.spec.type == CellType::kNumber ||
            (column.spec.type == CellType::kDate && column.convention.value == 0);
   };
-  if (std::none_of(columns_.begin(), columns_.end(), is_open)) return true;
+  if (std::none_of(columns_.begin(), columns_.end(), needs_inference)) return true;
   const bool may_show_comma = !allows_decimal_comma_ && table_.format().separator != ',' &&
                               options_.decimal_mark == DecimalMark::kUnknown;
   Chunk sample;
-  table_.look_ahead(sample, kSurveyBytes);
+  table_.look_ahead(sample, kInferenceSampleBytes);
   OnlyTurn turn;
   CellEncoder encoder(*this, turn);
   Buffer value;
   Buffer key;
-  // Encoding a cell settles what it shows. The cells that fail will fail again, or no longer.
-  for (RowParser rows = table_.rows_of(sample); next_surveyed(rows); key.clear()) {
+  // Encoding a cell infers what it shows. One that fails is tried again when it is really read.
+  for (RowParser rows = table_.rows_of(sample); next_sampled(rows); key.clear()) {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
-      if (!is_open(columns_[i])) continue;
+      if (!needs_inference(columns_[i])) continue;
       const std::string_view cell = value_of(rows.field(table_.keys()[i]), value);
       if (encoder.encode(key, columns_[i], cell, rows) == CellEncoder::Outcome::kUnreadable &&
           may_show_comma && columns_[i].spec.type == CellType::kNumber &&
@@ -141,10 +145,10 @@ std::optional<CellType> KeyColumns::likely_type(std::size_t index) const {
   const auto reorders = [&](auto read) {
     // The first rows rule out most columns, and spare the copy of a whole MiB.
     OrderCheck order;
-    for (const std::size_t bytes : {std::size_t{4096}, kSurveyBytes}) {
+    for (const std::size_t bytes : {std::size_t{4096}, kInferenceSampleBytes}) {
       order = {};
       table_.look_ahead(sample, bytes);
-      for (RowParser rows = table_.rows_of(sample); next_surveyed(rows); key.clear()) {
+      for (RowParser rows = table_.rows_of(sample); next_sampled(rows); key.clear()) {
         const std::string_view cell = value_of(rows.field(table_.keys()[index]), scratch);
         if (is_missing(trimmed_of_spaces(cell)) || is_listed(options_.nulls, cell)) continue;
         const auto value = read(cell);

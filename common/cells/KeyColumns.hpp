@@ -12,16 +12,16 @@
 
 // Typed cells as normalised keys (see KeyBytes.hpp), for sorting and for joining.
 //
-// A cell such as `1,234` or `01/02/2024` has no value by itself: it follows the convention of its
-// column, which the first cell that reads only one way shows. A survey of the table's first MiB
-// looks for that cell before any key is made. Beyond it a cell can only follow earlier ones, and a
-// thread waits for its turn before it settles or misses a convention. So neither the keys nor the
-// first error depend on the number of threads or on the size of chunks.
+// A cell such as `1,234` or `01/02/2024` is ambiguous: it follows the convention of its column,
+// which is inferred from the first unambiguous cell. A sample, the table's first MiB, is searched
+// for that cell before any key is made. Beyond the sample a cell can only follow earlier ones, and
+// a thread waits for its turn before it infers a convention or reports that there is none. So
+// neither the keys nor the first error depend on the number of threads or on the size of chunks.
 
 namespace common {
 
 /// How much of a table is looked at before it is read.
-inline constexpr std::size_t kSurveyBytes = 1 << 20;
+inline constexpr std::size_t kInferenceSampleBytes = 1 << 20;
 
 /// `specs`, but a column that `table` has under its whole name is that column, without a type.
 std::vector<ColumnSpec> specs_in(const TableReader& table, std::vector<ColumnSpec> specs);
@@ -30,14 +30,14 @@ std::vector<ColumnSpec> specs_in(const TableReader& table, std::vector<ColumnSpe
 class KeyColumns {
  public:
   /// Something that all the cells of a column must agree on.
-  struct Fact {
+  struct Inference {
     std::uint64_t value = 0;  ///< 0 until a cell shows it. It is set once, atomically.
     std::string cell;         ///< The one that showed it, and its place, for messages.
     std::string file;
     std::uint64_t line = 0;
   };
-  using Units = std::vector<Fact>;
-  using Conventions = std::vector<Fact>;
+  using Units = std::vector<Inference>;
+  using Conventions = std::vector<Inference>;
 
   /// `table` was opened for `specs`, and no chunk has been read.
   KeyColumns(TableReader& table, std::vector<ColumnSpec> specs, CellOptions options);
@@ -59,13 +59,13 @@ class KeyColumns {
 
   struct Column {
     ColumnSpec spec;
-    bool is_told = false;  ///< The convention is the user's word, and no cell showed it.
-    Fact convention;       ///< A DecimalMark or a DayOrder.
-    Fact unit;             ///< Its bytes.
+    bool is_declared = false;  ///< The user gave the convention.
+    Inference convention;      ///< A DecimalMark or a DayOrder.
+    Inference unit;            ///< Its bytes.
   };
 
-  /// Returns false if it has to be made again, since a cell has shown a decimal comma.
-  bool survey();
+  /// Returns false if it has to start again, since a cell has shown a decimal comma.
+  bool infer_from_sample();
 
   TableReader& table_;
   CellOptions options_;
@@ -92,9 +92,9 @@ class CellEncoder {
  private:
   friend class KeyColumns;
   using Column = KeyColumns::Column;
-  using Fact = KeyColumns::Fact;
+  using Inference = KeyColumns::Inference;
 
-  enum class Outcome { kKey, kMissing, kUnreadable, kTwoWays, kOtherConvention, kOtherUnit };
+  enum class Outcome { kKey, kMissing, kUnreadable, kAmbiguous, kOtherConvention, kOtherUnit };
 
   Outcome encode(Buffer& key, Column& column, std::string_view cell, const RowParser& row);
   /// Any cell of a type with two conventions. `read` takes one, and gives an optional value.
@@ -106,10 +106,11 @@ class CellEncoder {
   std::string cause_of(Outcome outcome, const Column& column, std::string_view cell,
                        const RowParser& row);
 
-  /// The value of `fact` as the rows before this one leave it.
-  std::uint64_t so_far(const Fact& fact);
-  /// Whether `value`, which `cell` shows, is or now becomes that of `fact`.
-  bool agrees(Fact& fact, std::uint64_t value, std::string_view cell, const RowParser& row);
+  /// The value of `inference` as the rows before this one leave it.
+  std::uint64_t so_far(const Inference& inference);
+  /// Whether `value`, which `cell` shows, is or now becomes that of `inference`.
+  bool agrees(Inference& inference, std::uint64_t value, std::string_view cell,
+              const RowParser& row);
 
   KeyColumns& columns_;
   Turn& turn_;

@@ -180,13 +180,13 @@ std::vector<std::string> OptionParser::read_options(Arguments arguments) const {
   }
   letters += 'h';
   // getopt_long learns each name as it was typed, so its own rule for abbreviations never decides.
-  std::deque<std::string> spellings;
+  std::deque<std::string> typed_names;
   std::vector<option> names;
   for (const std::string& word : arguments) {
     for (const Option* meant : meanings_of(word)) {
       const int code = kFirstLongOption + static_cast<int>(meant - options_.data());
       names.push_back(
-          {spellings.emplace_back(long_name_in(word)).c_str(), meant->value_rule, nullptr, code});
+          {typed_names.emplace_back(long_name_in(word)).c_str(), meant->value_rule, nullptr, code});
     }
   }
   names.push_back({});

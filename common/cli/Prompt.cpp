@@ -34,7 +34,7 @@ std::string_view without_final_comma(std::string_view token) {
   return token;
 }
 
-/// Removes an integer from the start of `text`, and returns its one accepted spelling, or "".
+/// Removes an integer from the start of `text`, and returns its canonical form, or "".
 std::string take_integer(std::string_view& text) {
   const bool negative = !take(text, '+') && take(text, '-');
   std::string_view digits = take_digits(text);

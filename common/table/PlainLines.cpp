@@ -10,7 +10,7 @@ namespace common {
 namespace {
 
 /// Enough to tell UTF-16 without a mark.
-constexpr std::size_t kTellingBytes = 128;
+constexpr std::size_t kSniffBytes = 128;
 
 /// The end of the first line, if that is of any usual length.
 std::string_view first_line_end(PeekableSource& text) {
@@ -19,8 +19,8 @@ std::string_view first_line_end(PeekableSource& text) {
   return end != std::string_view::npos && start.substr(0, end).ends_with('\r') ? "\r\n" : "\n";
 }
 
-/// What `start` is, if it plainly is no lines of bytes, which sorting would ruin; or else "".
-std::string_view ruinable_kind(std::string_view start, bool is_misnamed) {
+/// What `start` is, if it is binary data that sorting by lines would destroy; or else "".
+std::string_view binary_kind(std::string_view start, bool is_misnamed) {
   using namespace std::string_view_literals;
   constexpr std::size_t kTarSignatureOffset = 257;
   if (is_misnamed && start.find('\0') != std::string_view::npos) return "damaged compressed data";
@@ -46,11 +46,11 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
                       FormattedOutput* output) {
   const std::string name = source->name();
   const bool is_kept = output != nullptr && output->claim(name);
-  const bool goes_by_looks = output != nullptr && output->has_kept_input();
+  const bool sniffs = output != nullptr && output->has_kept_input();
   auto bytes = std::make_unique<PeekableSource>(std::move(source));
   const Compression compression = compression_by_signature(*bytes);
   const bool decompresses =
-      goes_by_looks || !options.encoding.empty() || compression == compression_by_name(name);
+      sniffs || !options.encoding.empty() || compression == compression_by_name(name);
 
   const bool is_misnamed =
       compression == Compression::kNone && compression_by_name(name) != Compression::kNone;
@@ -68,11 +68,11 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
   }
 
   // Under -z, zeros in every other byte are only short lines.
-  const std::string_view start = bytes->peek(kTellingBytes);
+  const std::string_view start = bytes->peek(kSniffBytes);
   TextOptions text = options;
   text.is_replaced = is_kept && output->replaces_input();
   const std::string wide(wide_encoding_of(terminator == '\n' ? start : start.substr(0, 2)));
-  if (text.encoding.empty() && goes_by_looks) text.encoding = wide;
+  if (text.encoding.empty() && sniffs) text.encoding = wide;
   if (text.encoding.empty()) {
     if (!decompresses && compression != Compression::kNone) {
       const std::string tool = name_of(compression);
@@ -86,10 +86,10 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
                    " reads it as text");
     }
     // As in GNU sort, a mark is part of the first line, unless the user asks for more.
-    form->has_mark = goes_by_looks && output->keeps_format() && start.starts_with(kByteOrderMark);
+    form->has_mark = sniffs && output->keeps_format() && start.starts_with(kByteOrderMark);
     if (form->has_mark) bytes->skip(kByteOrderMark.size());
     if (text.is_replaced && terminator == '\n') {
-      if (const std::string_view kind = ruinable_kind(bytes->peek(4096), is_misnamed);
+      if (const std::string_view kind = binary_kind(bytes->peek(4096), is_misnamed);
           !kind.empty()) {
         throw InputError(name + " looks like " + std::string(kind) +
                          "; sorting its bytes in place would destroy it");

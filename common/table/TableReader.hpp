@@ -13,7 +13,7 @@
 namespace common {
 
 class FormattedOutput;
-struct TableHead;
+struct DialectSearch;
 
 /// Reads a CSV or TSV table once, in chunks of whole rows that threads can parse side by side:
 ///
@@ -57,15 +57,15 @@ class TableReader {
   // What is above the rows: TableReaderHead.cpp.
   void read_head(TableOptions options, const Names& key_columns, const Names& whole_names);
   std::optional<char> pass_preamble(std::uint64_t lines);
-  TableHead sample_head(const TableOptions& options, const std::vector<Names>& wanted);
-  void adopt(const TableHead& head, const TableOptions& options);
-  void adopt_names(const TableHead& head, const std::vector<Names>& wanted);
+  DialectSearch sample_head(const TableOptions& options, const std::vector<Names>& wanted);
+  void adopt(const DialectSearch& head, const TableOptions& options);
+  void adopt_names(const DialectSearch& head, const std::vector<Names>& wanted);
   void note(const std::string& text) const;
-  void remark_on_separator(const TableHead& head) const;
-  void refuse_if_ambiguous(const TableHead& head) const;
-  void remark_on_header(const TableHead& head, const TableOptions& options, bool by_name,
+  void remark_on_separator(const DialectSearch& head) const;
+  void refuse_if_ambiguous(const DialectSearch& head) const;
+  void remark_on_header(const DialectSearch& head, const TableOptions& options, bool by_name,
                         bool has_comments);
-  void pass_header(const TableHead& head);
+  void pass_header(const DialectSearch& head);
   std::string_view peek_line();
   /// Takes `bytes` out of the text, and returns them.
   std::string_view pass(std::size_t bytes);

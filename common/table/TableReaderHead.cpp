@@ -1,5 +1,5 @@
 // The part of TableReader that reads what is above the rows. It passes the lines that the user has
-// set aside, samples the rest for a TableHead, says what it has guessed, and passes the header.
+// set aside, samples the rest for a DialectSearch, says what it has guessed, and passes the header.
 
 #include <algorithm>
 #include <utility>
@@ -86,14 +86,14 @@ std::optional<char> TableReader::pass_preamble(std::uint64_t lines) {
 
 /// Doubles the sample until it has rows enough. The offsets in the result are from the next byte of
 /// the text.
-TableHead TableReader::sample_head(const TableOptions& options,
-                                   const std::vector<WantedColumn>& wanted) {
+DialectSearch TableReader::sample_head(const TableOptions& options,
+                                       const std::vector<WantedColumn>& wanted) {
   for (std::size_t size = kFirstSampleBytes;;) {
     std::string_view sample = chunks_.peek(size);
     const bool whole = !chunks_.source();
     if (!whole) sample = sample.substr(0, sample.find_last_of("\r\n", sample.size() - 2) + 1);
     const std::size_t comments = end_of_top_comments(sample, options);
-    TableHead head = read_table_head(sample, whole, options, wanted);
+    DialectSearch head = search_for_dialect(sample, whole, options, wanted);
     if (whole || size > kMaxRecordBytes) return head;
 
     // However many comments there are, only the last are looked at.
@@ -132,7 +132,7 @@ void TableReader::read_head(TableOptions options, const Names& key_columns,
     }
   };
   want_keys_that([](std::optional<std::size_t> number) { return !number; });
-  TableHead head = sample_head(options, wanted);
+  DialectSearch head = sample_head(options, wanted);
   // A number past the width of every row, such as a year, can only be a name.
   const std::size_t named = wanted.size();
   want_keys_that([&](std::optional<std::size_t> number) {
@@ -168,7 +168,7 @@ void TableReader::read_head(TableOptions options, const Names& key_columns,
   if (output_ != nullptr) output_->follow(format_, is_kept_);
 }
 
-void TableReader::adopt(const TableHead& head, const TableOptions& options) {
+void TableReader::adopt(const DialectSearch& head, const TableOptions& options) {
   static_cast<Dialect&>(format_) = head.dialect;
   format_.ragged = options.ragged;
   format_.keep_empty_rows = options.keep_empty_rows;
@@ -180,11 +180,11 @@ void TableReader::adopt(const TableHead& head, const TableOptions& options) {
     if (!line_end.empty()) format_.line_end = line_end;
   }
   format_.shows_separator = format_.columns > 1 || options.separator;
-  format_.doubts_quotes =
+  format_.checks_stray_quotes =
       format_.separator == '\t' && format_.columns > 1 && !options.quote_is_given;
 }
 
-void TableReader::adopt_names(const TableHead& head, const std::vector<WantedColumn>& wanted) {
+void TableReader::adopt_names(const DialectSearch& head, const std::vector<WantedColumn>& wanted) {
   header_ = head.names;
   if (head.has_row_names) header_.emplace(header_.begin());
   // A missing column is refused before any note on a header that is only a guess.
@@ -197,10 +197,10 @@ void TableReader::adopt_names(const TableHead& head, const std::vector<WantedCol
 
 void TableReader::note(const std::string& text) const { format_.note(format_.name + ": " + text); }
 
-void TableReader::remark_on_separator(const TableHead& head) const {
-  if (head.rival) {
+void TableReader::remark_on_separator(const DialectSearch& head) const {
+  if (head.tied_separator) {
     note("the separator could be " + separator_name(format_) + " or " +
-         separator_name({*head.rival}) + "; using the first (-t sets it)");
+         separator_name({*head.tied_separator}) + "; using the first (-t sets it)");
   }
   if (head.later_dialect) {
     note("reading it as one column; if " + separator_name(*head.later_dialect) +
@@ -208,24 +208,24 @@ void TableReader::remark_on_separator(const TableHead& head) const {
   }
 }
 
-void TableReader::refuse_if_ambiguous(const TableHead& head) const {
+void TableReader::refuse_if_ambiguous(const DialectSearch& head) const {
   if (head.may_be_data) {
     throw InputError(format_.name, format_.lines_above + 1,
                      "only this row has the columns asked for, but the rows above it look like "
                      "data; check the names, or give --skip " +
                          std::to_string(format_.lines_above) + " if it is the header");
   }
-  if (head.first_line == HashLine::kEither) {
+  if (head.first_line == LineKind::kAmbiguous) {
     throw InputError(format_.name, format_.lines_above + 1,
                      "this could be a comment or " + role_of_first_line(format_) +
                          "; say which with --comment '#' or --comment none");
   }
 }
 
-void TableReader::remark_on_header(const TableHead& head, const TableOptions& options, bool by_name,
-                                   bool has_comments) {
+void TableReader::remark_on_header(const DialectSearch& head, const TableOptions& options,
+                                   bool by_name, bool has_comments) {
   const std::string line = std::to_string(format_.lines_above + 1);
-  if (head.first_line == HashLine::kLikelyRow) {
+  if (head.first_line == LineKind::kLikelyRow) {
     note("line " + line + " fits the table, so it is taken for " + role_of_first_line(format_) +
          " (--comment '#' skips it)");
   }
@@ -256,7 +256,7 @@ void TableReader::remark_on_header(const TableHead& head, const TableOptions& op
   }
 }
 
-void TableReader::pass_header(const TableHead& head) {
+void TableReader::pass_header(const DialectSearch& head) {
   const SampleRow& header = head.rows[0];
   header_text_ = pass(header.end - header.begin);
   pass(peek_line().size());

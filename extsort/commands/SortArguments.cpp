@@ -8,7 +8,7 @@
 
 namespace extsort::files {
 
-std::vector<std::string> respell_old_arguments(
+std::vector<std::string> rewrite_obsolete_arguments(
     common::Arguments arguments, const common::OptionParser& parser,
     const std::function<bool(const std::string&)>& is_file) {
   std::vector<std::string> words;

@@ -112,7 +112,7 @@ SortOptions::SortOptions(const common::Context& context, common::Arguments argum
   const auto is_file = [&](const std::string& word) {
     return !is_linked && context.files.exists(word);
   };
-  paths = parser.parse(respell_old_arguments(arguments, parser, is_file), 0,
+  paths = parser.parse(rewrite_obsolete_arguments(arguments, parser, is_file), 0,
                        std::numeric_limits<std::size_t>::max());
   if (list) {
     if (!paths.empty()) {

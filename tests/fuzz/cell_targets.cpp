@@ -9,12 +9,12 @@
 namespace fuzz {
 namespace {
 
-using common::Evidence;
+using common::Ambiguity;
 
 /// A cell's key under one convention, and what it claims about the other.
 struct Reading {
   std::string key;  ///< Empty if it has none.
-  Evidence evidence = Evidence::kNone;
+  Ambiguity ambiguity = Ambiguity::kNeutral;
 };
 
 template <typename Value>
@@ -24,7 +24,7 @@ Reading reading_of(const std::optional<Value>& value) {
   key.clear();
   append_value_key(key, *value);
   require(key.view()[0] != '\0' && key.view()[0] != '\xFF', "a key leaves room for missing values");
-  return {std::string(key.view()), value->evidence};
+  return {std::string(key.view()), value->ambiguity};
 }
 
 Reading number_reading(std::string_view cell, common::DecimalMark mark, char padding) {
@@ -36,10 +36,12 @@ Reading number_reading(std::string_view cell, common::DecimalMark mark, char pad
   return reading_of(read_cell_number(padded.view().substr(0, cell.size()), mark, scratch));
 }
 
-void require_true_evidence(const Reading& one, const Reading& other) {
+void require_true_ambiguity(const Reading& one, const Reading& other) {
   if (one.key.empty()) return;
-  require(one.evidence != Evidence::kNone || one.key == other.key, "no evidence means one value");
-  require(one.evidence != Evidence::kOneWay || other.key.empty(), "one way means no other");
+  require(one.ambiguity != Ambiguity::kNeutral || one.key == other.key,
+          "a neutral cell has one value");
+  require(one.ambiguity != Ambiguity::kUnambiguous || other.key.empty(),
+          "an unambiguous cell has no other value");
 }
 
 std::string folded(std::string_view text) {
@@ -54,8 +56,8 @@ std::string folded(std::string_view text) {
 void number(std::string_view input) {
   const Reading point = number_reading(input, common::DecimalMark::kPoint, '7');
   const Reading comma = number_reading(input, common::DecimalMark::kComma, '7');
-  require_true_evidence(point, comma);
-  require_true_evidence(comma, point);
+  require_true_ambiguity(point, comma);
+  require_true_ambiguity(comma, point);
   const std::string spaced = ' ' + std::string(input) + ' ';
   require(number_reading(spaced, common::DecimalMark::kPoint, ',').key == point.key,
           "what is around a number does not count");
@@ -64,8 +66,8 @@ void number(std::string_view input) {
 void date(std::string_view input) {
   const Reading day_first = reading_of(read_cell_date(input, common::DayOrder::kDayFirst));
   const Reading month_first = reading_of(read_cell_date(input, common::DayOrder::kMonthFirst));
-  require_true_evidence(day_first, month_first);
-  require_true_evidence(month_first, day_first);
+  require_true_ambiguity(day_first, month_first);
+  require_true_ambiguity(month_first, day_first);
 }
 
 void fold(std::string_view input) {

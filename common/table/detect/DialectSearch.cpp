@@ -8,14 +8,16 @@ namespace {
 
 /// One separator's reading of the sample, and how well it fits.
 struct Candidate {
-  TableHead head;
+  DialectSearch found;
   bool only_in_numbers = false;  ///< A comma that stands between digits only.
 
-  /// Readings that tie in this are rivals; `rank` then prefers a tab, and more columns.
+  /// A tie in this gets a note; `rank` then prefers a tab, and more columns.
   auto fit() const {
-    return std::tuple(head.has_names, head.agreeing_rows, head.usual_rows, !only_in_numbers);
+    return std::tuple(found.has_names, found.agreeing_rows, found.usual_rows, !only_in_numbers);
   }
-  auto rank() const { return std::tuple(fit(), head.dialect.separator == '\t', head.names.size()); }
+  auto rank() const {
+    return std::tuple(fit(), found.dialect.separator == '\t', found.names.size());
+  }
 };
 
 bool commas_only_between_digits(std::string_view text) {
@@ -39,24 +41,26 @@ bool is_only_in_quotes(std::string_view text, char separator, Dialect dialect) {
   });
 }
 
-TableHead read_in(const Sample& sample, const TableOptions& options,
-                  const std::vector<WantedColumn>& wanted) {
+DialectSearch read_in(const Sample& sample, const TableOptions& options,
+                      const std::vector<WantedColumn>& wanted) {
   return {search_for_header(sample, options, wanted), sample.dialect()};
 }
 
 /// A space after the separator is part of it if the header always has one, or else every row.
-TableHead read_with_spacing(std::string_view text, bool whole, const Dialect& dialect,
-                            const TableOptions& options, const std::vector<WantedColumn>& wanted) {
+DialectSearch read_with_spacing(std::string_view text, bool whole, const Dialect& dialect,
+                                const TableOptions& options,
+                                const std::vector<WantedColumn>& wanted) {
   if (dialect.spacing == Dialect::Spacing::kNone &&
       text.find(std::string{dialect.separator, ' '}) != std::string_view::npos) {
     Dialect spaced = dialect;
     spaced.spacing = Dialect::Spacing::kAfterSeparator;
     const Sample sample(text, whole, spaced);
-    TableHead head = read_in(sample, options, wanted);
-    if (!head.rows.empty() &&
-        std::all_of(head.rows.begin(), options.no_header ? head.rows.end() : head.rows.begin() + 1,
+    DialectSearch found = read_in(sample, options, wanted);
+    if (!found.rows.empty() &&
+        std::all_of(found.rows.begin(),
+                    options.no_header ? found.rows.end() : found.rows.begin() + 1,
                     [&](const SampleRow& row) { return sample.is_spaced(row); })) {
-      return head;
+      return found;
     }
   }
   return read_in({text, whole, dialect}, options, wanted);
@@ -82,8 +86,8 @@ std::optional<Dialect> dialect_of_later_rows(std::string_view text, bool whole, 
 
 }  // namespace
 
-TableHead read_table_head(std::string_view sample, bool whole, const TableOptions& options,
-                          const std::vector<WantedColumn>& wanted) {
+DialectSearch search_for_dialect(std::string_view sample, bool whole, const TableOptions& options,
+                                 const std::vector<WantedColumn>& wanted) {
   Dialect dialect{options.separator.value_or(','), options.quote, options.escape, options.spacing,
                   options.comment.value_or("")};
   if (options.separator) return read_with_spacing(sample, whole, dialect, options, wanted);
@@ -94,22 +98,22 @@ TableHead read_table_head(std::string_view sample, bool whole, const TableOption
     if (separator == dialect.quote || separator == dialect.escape) continue;
     dialect.separator = separator;
     Candidate candidate{read_with_spacing(sample, whole, dialect, options, wanted)};
-    TableHead& head = candidate.head;
-    if (head.agreeing_rows + head.usual_rows > 0 && is_only_in_quotes(body, separator, dialect)) {
-      head.agreeing_rows = head.usual_rows = 0;
-      head.has_names = false;
+    DialectSearch& found = candidate.found;
+    if (found.agreeing_rows + found.usual_rows > 0 && is_only_in_quotes(body, separator, dialect)) {
+      found.agreeing_rows = found.usual_rows = 0;
+      found.has_names = false;
     }
     candidate.only_in_numbers =
-        separator == ',' && head.agreeing_rows > 0 &&
+        separator == ',' && found.agreeing_rows > 0 &&
         commas_only_between_digits(
-            sample.substr(0, head.rows.back().end).substr(head.rows[0].begin));
+            sample.substr(0, found.rows.back().end).substr(found.rows[0].begin));
     candidates.push_back(std::move(candidate));
   }
   std::stable_sort(candidates.begin(), candidates.end(),
                    [](const Candidate& a, const Candidate& b) { return a.rank() > b.rank(); });
-  TableHead& best = candidates[0].head;
+  DialectSearch& best = candidates[0].found;
   if (best.agreeing_rows > 0 && candidates[1].fit() == candidates[0].fit()) {
-    best.rival = candidates[1].head.dialect.separator;
+    best.tied_separator = candidates[1].found.dialect.separator;
   }
   if (best.names.size() == 1 && wanted.empty() && best.usual_rows == 0) {
     best.later_dialect = dialect_of_later_rows(body, whole, dialect);

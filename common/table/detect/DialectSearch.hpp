@@ -8,17 +8,17 @@
 
 namespace common {
 
-/// The best reading of the first rows of a table.
-struct TableHead : HeaderSearch {
+/// The dialect that fits the first rows of a table best, and where the table starts in it.
+struct DialectSearch : HeaderSearch {
   Dialect dialect;
-  std::optional<char> rival;  ///< Another separator that fits as well.
+  std::optional<char> tied_separator;  ///< Another separator that fits as well.
   /// If the table has a single column only by default, a separator that would split its later rows.
   std::optional<Dialect> later_dialect;
 };
 
 /// Chooses what `options` leave open of the dialect, and finds the header (see HeaderSearch.hpp).
 /// `whole` says that `sample` is all of the table.
-TableHead read_table_head(std::string_view sample, bool whole, const TableOptions& options,
-                          const std::vector<WantedColumn>& wanted);
+DialectSearch search_for_dialect(std::string_view sample, bool whole, const TableOptions& options,
+                                 const std::vector<WantedColumn>& wanted);
 
 }  // namespace common

@@ -93,7 +93,7 @@ class HeaderSearcher {
       // The error that follows should list the columns of the likeliest header.
       const std::size_t titles = find_titles(sample_, rows_, options_).count;
       if (titles > 0 || has_row_names()) first = titles;
-    } else if (is_named ? rows_[first].is_lone() : may_guess_titles()) {
+    } else if (is_named ? rows_[first].has_single_value() : may_guess_titles()) {
       // A title can be a name too: `Sales` above `Region,Sales`.
       const Titles titles = find_titles(sample_, rows_, options_);
       if (titles.count > first && has_names(rows_[titles.count])) first = titles.count;
@@ -102,7 +102,7 @@ class HeaderSearcher {
     found_.is_below_titles = first > 0 || rows_[0].begin > comments_.end();
     found_.may_be_data = is_named && may_be_data(first);
     rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first));
-    doubt_padded_header();
+    suspect_padded_header();
   }
 
   /// A first line of only separators may be a header without names.
@@ -126,8 +126,8 @@ class HeaderSearcher {
   }
 
   /// `Sales,,` may be a title that a spreadsheet has padded.
-  void doubt_padded_header() {
-    if (rows_[0].width() <= 1 || !rows_[0].is_lone()) return;
+  void suspect_padded_header() {
+    if (rows_[0].width() <= 1 || !rows_[0].has_single_value()) return;
     const auto fuller = std::find_if(rows_.begin(), rows_.end(),
                                      [](const SampleRow& row) { return row.filled() > 1; });
     if (fuller != rows_.end()) found_.other_header = fuller->begin;

@@ -27,7 +27,7 @@ struct HeaderSearch {
   /// If the header might be a title, where the row starts that would then be the header.
   std::optional<std::size_t> other_header;
   /// How sure it is that the first row is no comment.
-  HashLine first_line = HashLine::kRow;
+  LineKind first_line = LineKind::kRow;
 
   std::size_t agreeing_rows = 0;  ///< That fit the header, if it has more than one column.
   std::size_t usual_rows = 0;     ///< Of the commonest width above one, if they are most.

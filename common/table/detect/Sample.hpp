@@ -37,7 +37,7 @@ struct SampleRow {
   }
   /// Whether it has just one value, as a title has, even if a spreadsheet has padded it. A header
   /// whose first column has no name, as pandas writes it, does not count.
-  bool is_lone() const { return filled() <= 1 && (width() != 2 || cells[1] == kEmpty); }
+  bool has_single_value() const { return filled() <= 1 && (width() != 2 || cells[1] == kEmpty); }
 };
 
 using SampleRows = std::span<const SampleRow>;
@@ -73,7 +73,7 @@ class Sample {
 
   /// Whether a space follows each separator of `row`, and none comes before one.
   bool is_spaced(const SampleRow& row) const;
-  /// Of the wordiest cell of `row`, a leading `#` aside.
+  /// The most that a cell of `row` has, a leading `#` aside.
   std::size_t count_words(const SampleRow& row) const;
 
  private:

@@ -27,22 +27,22 @@ bool is_set_off(const Sample& sample, SampleRows rows, std::size_t i) {
          (sample.is_spaced(rows[i - 1]) && !sample.is_spaced(rows[i]));
 }
 
-/// Whether the first `lone` rows, which have one value each, are titles of the table below them.
-bool are_lone_titles(const Sample& sample, SampleRows rows, std::size_t lone, bool is_above_header,
-                     const TableOptions& options) {
-  const SampleRows table = rows.subspan(lone);
+/// Whether the first `singles` rows, which have one value each, are titles of the table below them.
+bool are_single_value_titles(const Sample& sample, SampleRows rows, std::size_t singles,
+                             bool is_above_header, const TableOptions& options) {
+  const SampleRows table = rows.subspan(singles);
   const char separator = sample.dialect().separator;
   const bool is_phrase = sample.count_words(rows[0]) > 1;
   if (rows[0].width() > 1 && table[0].fits(rows[0])) {
     // A spreadsheet pads a title, but a header too may lack names.
     return (is_above_header && (is_phrase || rows[0].width() > 2 || rows[0].filled() == 0)) ||
-           gap_above(sample, rows, lone).find(separator) != std::string_view::npos;
+           gap_above(sample, rows, singles).find(separator) != std::string_view::npos;
   }
-  if (is_above_header || is_set_off(sample, rows, lone)) return true;
+  if (is_above_header || is_set_off(sample, rows, singles)) return true;
   // Else it may be a single column, some of whose values hold the separator.
   if (sample.is_spaced(table[0]) || count_fitting(table) < table.size()) return false;
   return options.least_columns > 1 ||
-         (table.size() > lone &&
+         (table.size() > singles &&
           (options.separator || separator == '\t' || (is_phrase && table[0].width() > 2)));
 }
 
@@ -53,13 +53,13 @@ Titles find_titles(const Sample& sample, SampleRows rows, const TableOptions& op
     return heads_numbers(rows[i], rows.subspan(std::min(i + options.header_rows, rows.size())));
   };
   const std::size_t searched = std::min(rows.size(), kHeaderSearchRows);
-  std::size_t lone = 0;  // Rows at the top that have a single value.
-  while (lone < searched && rows[lone].is_lone()) ++lone;
+  std::size_t singles = 0;  // Rows at the top that have a single value.
+  while (singles < searched && rows[singles].has_single_value()) ++singles;
 
   // First, titles with several values, such as `Sales, 2024`. Row `i` would be the header.
   Titles titles;
-  for (std::size_t i = lone + 1; i < searched && !options.ragged; ++i) {
-    const SampleRows above = rows.first(i).subspan(lone);
+  for (std::size_t i = singles + 1; i < searched && !options.ragged; ++i) {
+    const SampleRows above = rows.first(i).subspan(singles);
     if (count_fitting(above) > 3) break;  // The table has begun.
     if (!starts_table(rows.subspan(i))) continue;
     // The two signs of a header: what stands above it, and what stands below.
@@ -73,9 +73,9 @@ Titles find_titles(const Sample& sample, SampleRows rows, const TableOptions& op
     if (signs == 2) titles.suspected = i;
   }
   // Then titles that all have a single value.
-  if (lone > 0 && lone < searched && starts_table(rows.subspan(lone)) &&
-      are_lone_titles(sample, rows, lone, looks_like_header(lone), options)) {
-    return {lone};
+  if (singles > 0 && singles < searched && starts_table(rows.subspan(singles)) &&
+      are_single_value_titles(sample, rows, singles, looks_like_header(singles), options)) {
+    return {singles};
   }
   return titles;
 }

@@ -3,7 +3,7 @@
 #include "common/table/detect/Sample.hpp"
 #include "common/table/parse/TableFormat.hpp"
 
-// Tells titles from the header by their looks, for when no column is given by name.
+// Tells titles from the header by heuristics, for when no column is given by name.
 // A line is set aside only on clear evidence that it is no part of the table.
 
 namespace common {

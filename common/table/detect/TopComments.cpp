@@ -9,7 +9,7 @@ namespace common {
 namespace {
 
 /// Whether a `#` line starts as comments do, with `# ` or `##`, and not as `#id` or `#1042`.
-bool is_remark(const Sample& sample, const SampleRow& line) {
+bool has_comment_marker(const Sample& sample, const SampleRow& line) {
   const std::string_view text = sample.text_of(line);
   if (text.size() == 1) return line.begin > 0;
   return std::string_view(" \t#-=*!").find(text[1]) != std::string_view::npos &&
@@ -17,26 +17,26 @@ bool is_remark(const Sample& sample, const SampleRow& line) {
 }
 
 /// What `rows[0]` is, a `#` line that fits the others. Those from `body` on have no `#`.
-HashLine judge_hash_line(const Sample& sample, SampleRows rows, std::size_t body,
-                         const TableOptions& options) {
+LineKind classify_line(const Sample& sample, SampleRows rows, std::size_t body,
+                       const TableOptions& options) {
   const SampleRow& line = rows[0];
   const SampleRow& row = rows[std::min(body, rows.size() - 1)];
   const bool is_heading =
       heads_numbers(line, rows.first(std::min(rows.size(), kSampleRows)).subspan(1));
-  const bool is_marked = is_remark(sample, line);
+  const bool is_marked = has_comment_marker(sample, line);
   const bool is_below_comment = line.begin > 0;
   const bool is_sentence = sample.count_words(line) > 2;
 
   // `# of orders` over 10 and 9.
-  if (is_heading && !options.no_header) return HashLine::kRow;
+  if (is_heading && !options.no_header) return LineKind::kRow;
   // `# Name, age` over a row with a number, which is no header itself.
   if (is_marked && !is_below_comment && !is_sentence && !options.no_header && row.has_number()) {
-    return HashLine::kLikelyRow;
+    return LineKind::kLikelyRow;
   }
   // Any words fit a single column, or columns between spaces, so one sign of a comment is enough.
   if (line.width() == 1 || sample.is_aligned()) {
     const bool is_comment = is_marked || (is_sentence && sample.count_words(row) <= 2);
-    return is_comment ? HashLine::kComment : HashLine::kRow;
+    return is_comment ? LineKind::kComment : LineKind::kRow;
   }
 
   // Otherwise it takes two signs out of four.
@@ -49,12 +49,13 @@ HashLine judge_hash_line(const Sample& sample, SampleRows rows, std::size_t body
           ? is_heading
           : heads_numbers(row, rows.subspan(std::min(body + options.header_rows, rows.size())));
   const int signs = is_marked + is_below_comment + is_prose + is_out_of_place;
-  if (signs < 2) return is_marked ? HashLine::kLikelyRow : HashLine::kRow;
+  if (signs < 2) return is_marked ? LineKind::kLikelyRow : LineKind::kRow;
   // `Bob,absent` over `Al,3` passes for a header, which is too little against `# Name,Score`.
-  const bool rests_on_a_word = signs == 2 && is_out_of_place && !is_below_comment && !is_sentence &&
-                               !(options.no_header && row.cells[0] == SampleRow::kNumber);
-  if (!rests_on_a_word) return HashLine::kComment;
-  return is_marked ? HashLine::kEither : HashLine::kLikelyRow;
+  const bool has_weak_evidence = signs == 2 && is_out_of_place && !is_below_comment &&
+                                 !is_sentence &&
+                                 !(options.no_header && row.cells[0] == SampleRow::kNumber);
+  if (!has_weak_evidence) return LineKind::kComment;
+  return is_marked ? LineKind::kAmbiguous : LineKind::kLikelyRow;
 }
 
 }  // namespace
@@ -121,23 +122,24 @@ std::optional<SampleRow> TopComments::named_header(
   // Every line fits a single column, so there the name must have its `#`.
   const bool may_be_single = first_name.starts_with(top_comment_prefix(options_));
   std::optional<SampleRow> named;
-  std::size_t misfits = 0;
-  for (auto line = last_; line && misfits < kHeaderSearchRows; line = line_before(line->begin)) {
+  std::size_t mismatches = 0;
+  for (auto line = last_; line && mismatches < kHeaderSearchRows; line = line_before(line->begin)) {
     const bool fits = fits_table(*line);
     if (!fits && named) break;
     if (fits && (line->width() > 1 || may_be_single) && has_names(*line)) named = line;
-    misfits += !fits;
+    mismatches += !fits;
   }
   // A comment may quote the header below it.
   const bool is_quote = named && !rows_.empty() && has_names(rows_[0]) &&
-                        (options_.comment || is_remark(sample_, *named) ||
+                        (options_.comment || has_comment_marker(sample_, *named) ||
                          sample_.text_of(*named).ends_with(sample_.text_of(rows_[0])));
   return is_quote ? std::nullopt : named;
 }
 
 std::optional<TopComments::Guess> TopComments::likely_first_row() const {
   if (!last_ || options_.comment) return std::nullopt;
-  const bool rows_are_to_come = rows_.empty() && !sample_.is_whole() && is_remark(sample_, *last_);
+  const bool rows_are_to_come =
+      rows_.empty() && !sample_.is_whole() && has_comment_marker(sample_, *last_);
   if (rows_are_to_come) return std::nullopt;
 
   std::vector<SampleRow> rows;
@@ -148,9 +150,8 @@ std::optional<TopComments::Guess> TopComments::likely_first_row() const {
   const std::size_t lines = rows.size();
   rows.insert(rows.end(), rows_.begin(), rows_.end());
   for (std::size_t i = 0; i < lines; ++i) {
-    const HashLine kind =
-        judge_hash_line(sample_, SampleRows(rows).subspan(i), lines - i, options_);
-    if (kind != HashLine::kComment) return Guess{rows[i], kind};
+    const LineKind kind = classify_line(sample_, SampleRows(rows).subspan(i), lines - i, options_);
+    if (kind != LineKind::kComment) return Guess{rows[i], kind};
   }
   return std::nullopt;
 }
@@ -162,7 +163,7 @@ std::size_t TopComments::end_of_comments_under(const SampleRow& header) const {
        begin = text.find_first_not_of("\r\n", comments_end)) {
     const std::size_t end = begin + find_line_end(text.substr(begin));
     const SampleRow line = sample_.line_as_row(begin, end);
-    const bool is_marked = is_remark(sample_, line);
+    const bool is_marked = has_comment_marker(sample_, line);
     const bool fits = line.fits(header) || (options_.ragged && line.width() < header.width());
     const bool opens_quote = line.cells.empty() && !is_marked;
     const bool is_comment = options_.comment || (sample_.is_aligned() && is_marked);

@@ -27,19 +27,19 @@ inline std::string top_comment_prefix(const TableOptions& options) {
 /// Where the comments and blank lines at the start of `text` end.
 std::size_t end_of_top_comments(std::string_view text, const TableOptions& options);
 
-/// What a `#` line is, by its looks.
-enum class HashLine {
+/// What a `#` line seems to be.
+enum class LineKind {
   kComment,
   kRow,
   kLikelyRow,  ///< It gets a note.
-  kEither,     ///< The user has to say.
+  kAmbiguous,  ///< The user has to say.
 };
 
 class TopComments {
  public:
   struct Guess {
     SampleRow line;
-    HashLine kind;
+    LineKind kind;
   };
 
   TopComments(const Sample& sample, const TableOptions& options);

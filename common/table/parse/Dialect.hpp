@@ -11,7 +11,7 @@ namespace common {
 /// Those that are detected.
 inline constexpr std::string_view kUsualSeparators = ",\t;|";
 
-/// How a table spells its fields. As it stands, it is RFC 4180.
+/// The syntax of a table's fields. The default is RFC 4180.
 struct Dialect {
   enum class Spacing {
     kNone,
@@ -64,34 +64,36 @@ class FieldTracker {
     const bool is_text = after_escape_ && dialect.is_escapable(c);
     after_escape_ = !is_text && c == dialect.escape;
     if (is_text) return Role::kField;
-    if (state_ == State::kQuoted) return go(c == dialect.quote ? State::kClosed : state_);
-    if (is_line_end(c)) return go(State::kRowStart, Role::kLineEnd);
+    if (state_ == FieldState::kQuoted) return go(c == dialect.quote ? FieldState::kClosed : state_);
+    if (is_line_end(c)) return go(FieldState::kRowStart, Role::kLineEnd);
 
-    const bool at_start = state_ == State::kRowStart || state_ == State::kFieldStart;
+    const bool at_start = state_ == FieldState::kRowStart || state_ == FieldState::kFieldStart;
     if (dialect.spacing == Dialect::Spacing::kAligned && (c == ' ' || c == '\t')) {
-      return go(State::kFieldStart, at_start ? Role::kPadding : Role::kSeparator);
+      return go(FieldState::kFieldStart, at_start ? Role::kPadding : Role::kSeparator);
     }
-    if (c == dialect.separator) return go(State::kFieldStart, Role::kSeparator);
-    if (c == ' ' && state_ == State::kFieldStart && dialect.spacing != Dialect::Spacing::kNone) {
+    if (c == dialect.separator) return go(FieldState::kFieldStart, Role::kSeparator);
+    if (c == ' ' && state_ == FieldState::kFieldStart &&
+        dialect.spacing != Dialect::Spacing::kNone) {
       return Role::kPadding;
     }
     // After a closing quote, another is the second of a doubled one.
-    return go(c == dialect.quote && state_ != State::kPlain ? State::kQuoted : State::kPlain);
+    return go(c == dialect.quote && state_ != FieldState::kPlain ? FieldState::kQuoted
+                                                                 : FieldState::kPlain);
   }
 
-  bool in_quotes() const { return state_ == State::kQuoted; }
-  bool after_closing_quote() const { return state_ == State::kClosed; }
+  bool in_quotes() const { return state_ == FieldState::kQuoted; }
+  bool after_closing_quote() const { return state_ == FieldState::kClosed; }
 
  private:
-  enum class State { kRowStart, kFieldStart, kPlain, kQuoted, kClosed };
+  enum class FieldState { kRowStart, kFieldStart, kPlain, kQuoted, kClosed };
 
-  Role go(State state, Role role = Role::kField) {
+  Role go(FieldState state, Role role = Role::kField) {
     state_ = state;
     return role;
   }
 
   const Dialect* dialect_;
-  State state_ = State::kRowStart;
+  FieldState state_ = FieldState::kRowStart;
   bool after_escape_ = false;
 };
 

@@ -102,8 +102,8 @@ bool is_whole_row(std::string_view line, const TableFormat& format) {
          fields_in(filled) <= format.columns;
 }
 
-std::string describe_misfit(std::string_view row, std::size_t count, std::uint64_t line,
-                            const TableFormat& format) {
+std::string describe_malformed_row(std::string_view row, std::size_t count, std::uint64_t line,
+                                   const TableFormat& format) {
   return "the row has " + std::to_string(count) + (count == 1 ? " field" : " fields") + ", not " +
          std::to_string(format.columns) + " (separator: " + separator_name(format) + "); " +
          advice_on_width(row, count, line, format);

@@ -6,7 +6,7 @@
 
 #include "common/table/parse/TableFormat.hpp"
 
-// Why a row does not fit its table, and which option would read it.
+// Why a row is malformed, and which option would read it.
 
 namespace common {
 
@@ -17,8 +17,8 @@ std::string_view line_around(std::string_view text, std::size_t offset);
 bool is_whole_row(std::string_view line, const TableFormat& format);
 
 /// The error for `row`, on `line`, which has the wrong `count` of fields.
-std::string describe_misfit(std::string_view row, std::size_t count, std::uint64_t line,
-                            const TableFormat& format);
+std::string describe_malformed_row(std::string_view row, std::size_t count, std::uint64_t line,
+                                   const TableFormat& format);
 
 /// For the `line` on which a quote opens that never closes.
 std::string advice_on_open_quote(std::string_view line, const TableFormat& format);

@@ -13,7 +13,7 @@ std::size_t RowEndFinder::operator()(std::string_view text, std::size_t from) {
   if (text.ends_with('\r')) text.remove_suffix(1);
   if (from > 0 && text.size() >= from && text[from - 1] == '\r') --from;
 
-  // Try the last few rows first. The quotes before them matter only if none of theirs is telling.
+  // Try the last few rows first. The quotes before them matter only if theirs leave the state open.
   constexpr std::size_t kTailBytes = 4096;
   if (text.size() > from + kTailBytes) {
     const std::size_t tail = text.size() - kTailBytes;

@@ -61,14 +61,15 @@ struct WindowSummary {
   std::size_t fields = 0;  ///< That end in it, and likewise `rows`.
   std::size_t rows = 0;
   bool has_quotes = false;
-  bool has_odd_quotes = false;  ///< One that is not regular, or a line break that is in doubt.
+  bool has_odd_quotes =
+      false;  ///< One that is not regular, or a line break that may be in stray quotes.
 };
 
 template <typename Block>
 WindowSummary list_field_ends(std::string_view window, const TableFormat& format,
                               std::uint16_t* ends, std::uint64_t* after_syntax) {
   const std::array separator{format.separator};
-  const std::uint64_t doubted = format.doubts_quotes ? ~std::uint64_t{0} : 0;
+  const std::uint64_t checked = format.checks_stray_quotes ? ~std::uint64_t{0} : 0;
   WindowSummary summary;
   std::uint16_t* out = ends;
   EightPlaces base{};
@@ -97,7 +98,7 @@ WindowSummary list_field_ends(std::string_view window, const TableFormat& format
       const std::uint64_t after_closing = following(closing, last_closing);
       odd |= quotes & inside & ~following(syntax, last_syntax);
       odd |= after_closing & ~syntax;
-      odd |= line_ends & inside & doubted;
+      odd |= line_ends & inside & checked;
       // Any bits that are added to a run of ones carry into the bit after it: the closing quote.
       const std::uint64_t held = (separators | line_ends | after_closing) & inside;
       after_syntax[at / Block::kSize] = add_with_carry(inside, held, carry);

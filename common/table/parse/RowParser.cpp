@@ -96,7 +96,7 @@ inline ByteScanner::Cursor RowParser::skip_quoted(std::size_t opening, ByteScann
       continue;
     }
     const bool ends_field = after == format_.separator || is_line_end(after);
-    if (!ends_field || (spans_lines && format_.doubts_quotes)) [[unlikely]]
+    if (!ends_field || (spans_lines && format_.checks_stray_quotes)) [[unlikely]]
       check_quotes(opening, at);
     return cursor;
   }
@@ -108,7 +108,7 @@ bool RowParser::next_in_dialect() {
     if (format_.is_comment(text_.substr(position_))) {
       position_ = std::min(text_.find_first_of("\r\n", position_), text_.size());
     } else if (split_in_dialect() ? count_ == format_.columns || fit_width() : takes_empty_row()) {
-      respell_fields();
+      normalise_fields();
       return true;
     }
   }
@@ -145,9 +145,9 @@ bool RowParser::split_in_dialect() {
   return has_content;
 }
 
-void RowParser::respell_fields() {
+void RowParser::normalise_fields() {
   // A value is written past where its field will go, in case it has to be quoted after all.
-  char* out = respelled_.room_for(3 * row_.size() + 2 * count_);
+  char* out = normalised_.room_for(3 * row_.size() + 2 * count_);
   char* const scratch = out + 2 * row_.size() + 2 * count_;
   for (std::string_view& field : std::span(fields_).first(count_)) {
     const bool is_quoted = !field.empty() && (field[0] == format_.quote || field[0] == '"');
@@ -177,7 +177,7 @@ void RowParser::check_quotes(std::size_t opening, std::size_t closing) const {
     refuse_open_quote(opening, ": text follows the next one, on line " +
                                    std::to_string(line_at(&text_[closing])));
   }
-  if (format_.doubts_quotes && inside.find('\t') != std::string_view::npos &&
+  if (format_.checks_stray_quotes && inside.find('\t') != std::string_view::npos &&
       is_whole_row(line_around(text_, opening), format_) &&
       is_whole_row(line_around(text_, closing), format_)) {
     throw InputError(format_.name, line_at(&text_[opening]),
@@ -188,9 +188,9 @@ void RowParser::check_quotes(std::size_t opening, std::size_t closing) const {
   }
 }
 
-void RowParser::refuse_open_quote(std::size_t opening, const std::string& evidence) const {
+void RowParser::refuse_open_quote(std::size_t opening, const std::string& detail) const {
   throw InputError(format_.name, line_at(&text_[opening]),
-                   "a quote opens here and never closes" + evidence + "; " +
+                   "a quote opens here and never closes" + detail + "; " +
                        advice_on_open_quote(line_around(text_, opening), format_));
 }
 
@@ -220,7 +220,7 @@ bool RowParser::fit_width() {
   };
   while (count_ > format_.columns && is_empty(fields_[count_ - 1])) --count_;
   if (count_ > format_.columns || (count_ < format_.columns && !format_.ragged)) {
-    throw error(describe_misfit(row_, count, line(), format_));
+    throw error(describe_malformed_row(row_, count, line(), format_));
   }
   if (count_ < count) {
     is_plain_ = false;

@@ -18,8 +18,8 @@ namespace common {
 /// Cuts whole rows of a table into fields, and skips blank lines, comments and rows of only
 /// separators. A quote is special only at the start of a field.
 ///
-/// Whatever the dialect, the fields are spelled as `value_of` (Field.hpp) reads them, so that its
-/// users know of one dialect only. Those of an ordinary one are views of `text`.
+/// Whatever the dialect, the fields are normalised to what `value_of` (Field.hpp) reads, so that
+/// its users know of one dialect only. Those of an ordinary one are views of `text`.
 ///
 /// Rows come from a RowIndex wherever they are regular. Other rows of an ordinary dialect are split
 /// one separator at a time, and those of any other dialect one byte at a time.
@@ -92,11 +92,11 @@ class RowParser {
   /// The slow path. These return whether there is a row, and whether it has more than separators.
   bool next_in_dialect();
   bool split_in_dialect();
-  void respell_fields();
+  void normalise_fields();
 
   /// Refuses quotes that were most likely not meant as a pair.
   void check_quotes(std::size_t opening, std::size_t closing) const;
-  [[noreturn]] void refuse_open_quote(std::size_t opening, const std::string& evidence) const;
+  [[noreturn]] void refuse_open_quote(std::size_t opening, const std::string& detail) const;
   void widen();
   bool takes_empty_row();
   /// Pads, cuts or refuses a row of another width. Returns false for one that is only spaces.
@@ -114,7 +114,7 @@ class RowParser {
   bool is_plain_ = false;
   bool is_ordinary_ = format_.is_ordinary();
   bool has_skipped_ = false;  ///< A row of only separators.
-  Buffer respelled_;
+  Buffer normalised_;
 
   const char* window_ = nullptr;         ///< What the index counts from.
   const std::uint16_t* ends_ = nullptr;  ///< Of the row's fields, if it is indexed.

@@ -46,9 +46,9 @@ struct TableFormat : Dialect {
   std::size_t columns = 0;  ///< 0 takes rows of any width.
   bool ragged = false;      ///< Short rows are padded.
   bool keep_empty_rows = false;
-  bool has_row_names = false;   ///< The header has no field for the first column.
-  bool shows_separator = true;  ///< A single column does not, unless it was declared.
-  bool doubts_quotes = false;   ///< Tab-separated text often has quotes that quote nothing.
+  bool has_row_names = false;        ///< The header has no field for the first column.
+  bool shows_separator = true;       ///< A single column does not, unless it was declared.
+  bool checks_stray_quotes = false;  ///< Tab-separated text often has quotes that quote nothing.
   /// Any thread may call it, and the same note is passed on once.
   NoteSink note = [](const std::string&) {};
 };

@@ -42,7 +42,7 @@ class RowEncoder {
 
   std::string_view padded(const common::RowParser& row) {
     const common::TableFormat& format = table_.format();
-    // Spaces cannot spell an empty field.
+    // Spaces cannot represent an empty field.
     if (format.spacing == common::Dialect::Spacing::kAligned) return row.row();
     padded_.clear();
     padded_.append(row.row());

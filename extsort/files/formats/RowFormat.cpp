@@ -78,7 +78,7 @@ class RowFormat final : public Format {
     return input;
   }
 
-  std::size_t look_ahead_bytes() const override { return common::kSurveyBytes; }
+  std::size_t look_ahead_bytes() const override { return common::kInferenceSampleBytes; }
   const common::TableFormat* table_format() const override { return first_ ? &*first_ : nullptr; }
   std::string header() const override { return header_text_.empty() ? "" : header_text_ + '\n'; }
   char terminator() const override { return '\n'; }

@@ -60,7 +60,7 @@ void expect_like_values(std::vector<std::pair<Value, std::string>> keys) {
   }
 }
 
-TEST(CellNumber, ReadsEverySpelling) {
+TEST(CellNumber, ReadsEveryNotation) {
   expect_rising(
       {{"-inf", "-Infinity", "\u2212INF", "(inf)", "-∞"},
        {"-1e1000000000000000000"},
@@ -111,7 +111,7 @@ TEST(CellNumber, AgreesWithWholeCents) {
   expect_like_values(keys);
 }
 
-TEST(CellDate, ReadsEverySpelling) {
+TEST(CellDate, ReadsEveryNotation) {
   expect_rising(
       {{"0000-01-01T00:00+23:59"},
        {"1969-01-01", "1/1/69"},

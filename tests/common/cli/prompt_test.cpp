@@ -102,7 +102,7 @@ TEST_P(Prompts, SayAtATerminalWhatToTypeInstead) {
   }
 }
 
-TEST(HashingPrompt, SaysAtATerminalHowToSpellAKey) {
+TEST(HashingPrompt, SaysAtATerminalHowToTypeAKey) {
   Terminal terminal({"linhash.exe"});
   ASSERT_TRUE(terminal.shows("\n>"));
   terminal.type("007 +5 -0\r");

@@ -61,7 +61,7 @@ TEST(RowIndex, GivesTheRowsAndErrorsOfTheSlowPath) {
     format.columns = 2 + random.below(6);
     format.ragged = random.below(2) == 0;
     format.keep_empty_rows = random.below(2) == 0;
-    format.doubts_quotes = format.separator == '\t';
+    format.checks_stray_quotes = format.separator == '\t';
     const std::string text = nearly_regular_rows(random, format, round % 2 == 0 ? 300 : 3000);
     common::TableFormat slow = format;
     slow.comment = "#";  // No row starts so.
