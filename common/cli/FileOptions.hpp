@@ -4,7 +4,8 @@
 #include <string_view>
 
 #include "common/cli/OptionParser.hpp"
-#include "common/table/TableReader.hpp"
+#include "common/table/detect/TableOptions.hpp"
+#include "common/table/parse/TableFormat.hpp"
 
 // The options of the commands that read tables.
 

@@ -2,17 +2,15 @@
 
 #include <algorithm>
 
-#include "common/bytes/Ascii.hpp"
 #include "common/compression/Compressor.hpp"
+#include "common/io/Paths.hpp"
 #include "common/system/Resources.hpp"
 
 namespace common {
 namespace {
 
 bool names_workbook(std::string_view path) {
-  const std::string_view ending = path.substr(std::min(path.rfind('.'), path.size()));
-  return equal_ignoring_case(ending, ".xlsx") || equal_ignoring_case(ending, ".xls") ||
-         equal_ignoring_case(ending, ".ods");
+  return has_extension(path, ".xlsx") || has_extension(path, ".xls") || has_extension(path, ".ods");
 }
 
 }  // namespace

@@ -30,7 +30,7 @@ class SpillOptions {
 
   /// Whether a thread and a buffer can be spared for TextOptions::decompresses_ahead.
   bool may_decompress_ahead() const {
-    return workspace.threads > 1 && workspace.budget_bytes >= 8 << 20;
+    return workspace.threads > 1 && workspace.budget_bytes >= kMinBudgetToDecompressAheadBytes;
   }
 
   Workspace workspace;
@@ -39,6 +39,8 @@ class SpillOptions {
   bool takes_one_output = false;  ///< Two different -o are an error; otherwise the last counts.
 
  private:
+  static constexpr std::size_t kMinBudgetToDecompressAheadBytes = 8 << 20;
+
   const Context& context_;
 };
 

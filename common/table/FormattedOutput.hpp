@@ -7,8 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "common/io/SpillBuffer.hpp"
-#include "common/table/parse/TableFormat.hpp"
+#include "common/io/File.hpp"
+#include "common/table/OutputLink.hpp"
+#include "common/table/TableWriter.hpp"
 #include "common/text/TextEncoder.hpp"
 
 namespace common {
@@ -17,86 +18,51 @@ struct OutputOptions {
   std::string path;                 ///< Empty or "-" for standard output.
   std::vector<std::string> inputs;  ///< Their paths.
   bool keep_format = false;         ///< That of the first input, unless the output replaces one.
-  /// Further header rows and footers go back in place even if no form is kept.
-  bool restores_rows = false;
+  /// It has the extra header rows and footer rows of inputs other than the model too.
+  bool takes_extra_rows = false;
 };
 
 /// Takes the header and rows of a result, as UTF-8 with LF, and saves them as the user expects:
-/// compressed if the name says so, and in the form of the input that it replaces, if any. That
-/// "kept" input also gives it all its text that is not data, to put around the rows:
+/// compressed if the name says so, and in the format of its *model*, if it has one. That is the
+/// first input that it replaces, or else the first of all under `keep_format`.
 ///
-///     kAbove, the header, kUnderHeader, the rows, kSkipped, kFooter
-///
-/// The kept input must have been opened before the first `write`, and read to its end before
-/// `publish`. What cannot be kept throws before that, so the input is never harmed.
-class FormattedOutput final : public File {
+/// The model must have been opened before the first `write`, and read to its end before `publish`.
+/// What its format cannot hold throws before that, so the input is never harmed.
+class FormattedOutput final : public Sink {
  public:
   FormattedOutput(std::unique_ptr<File> file, const Workspace& workspace, OutputOptions options);
 
+  /// For the reader of `options.inputs[input]`.
+  OutputLink link_to(std::size_t input);
+  /// The position of the model in `options.inputs`.
+  std::optional<std::size_t> model() const { return model_; }
+
+  const std::string& name() const { return file_->name(); }
+  bool is_terminal() const { return file_->is_terminal(); }
+
+  /// For rows that are not in the dialect of the inputs. Call it once those are open.
+  void set_dialect(const Dialect& dialect);
   void write(std::string_view text) override;
-  void publish() override;
-
-  /// How to spell rows that are made from those of two tables. Call it before `write`.
-  Dialect choose_dialect(const TableFormat& left, const TableFormat& right);
-
-  // For the readers of the inputs, on any thread.
-
-  enum class Place { kAbove, kUnderHeader, kSkipped, kFooter };
-
-  /// Whether the input of this name is the kept one. It says yes only once.
-  bool claim(const std::string& name);
-  bool has_kept_input() const { return kept_name_.has_value(); }
-  bool replaces_input() const { return replaces_input_; }
-  bool keeps_format() const { return options_.keep_format; }
-  /// These two are for the kept input. `lines` are whole, with their ends.
-  void set_text_form(TextForm form);
-  void keep(Place place, std::string_view lines);
-  /// For the other inputs, in place of `set_text_form`.
-  void see_other_form(const std::string& name, const TextForm& form);
-  /// A further header row or a footer row of another input.
-  void restore(Place place, std::string_view row);
-  /// Each table calls this once it has been read as far as its rows.
-  void follow(const TableFormat& format, bool is_kept);
-  /// For plain lines, in place of `follow`.
-  void set_line_end(std::string_view line_end);
-
-  const std::string& name() const override { return file_->name(); }
-  bool is_terminal() const override { return file_->is_terminal(); }
-  std::optional<std::uint64_t> size() override { return std::nullopt; }
-  void sync() override { file_->sync(); }
-  bool lock(LockMode mode, bool wait) override { return file_->lock(mode, wait); }
-  /// Like a pipe, it can only be written from start to end; these throw IoError.
-  std::size_t read(std::span<char> buffer) override;
-  std::size_t read_at(std::uint64_t offset, std::span<char> buffer) override;
-  void write_at(std::uint64_t offset, std::string_view bytes) override;
-  void truncate(std::uint64_t size) override;
+  /// See File::publish.
+  void publish();
 
  private:
-  void refuse_mixed_encodings() const;
-  void write_rows(std::string_view text);
-  void write_lines(SpillBuffer& lines);
+  friend class OutputLink;
+
+  void set_text_form(TextForm form);
 
   std::unique_ptr<File> file_;
   OutputOptions options_;
-  bool replaces_input_ = false;
-  std::optional<std::string> kept_name_;
-  bool is_claimed_ = false;
+  std::optional<std::size_t> model_;
+  bool replaces_model_ = false;
 
-  std::mutex mutex_;
+  std::mutex mutex_;  ///< Guards all below.
   TextEncoder encoder_;
-  bool is_encoding_guessed_ = false;            ///< That of the kept input.
-  bool has_only_kept_text_ = false;             ///< The other input only chooses among its rows.
+  TableWriter writer_;
+  bool is_model_open_ = false;
+  bool has_table_ = false;                      ///< An input that is not blank has been opened.
+  bool is_encoding_guessed_ = false;            ///< That of the model.
   std::optional<std::string> non_ascii_input_;  ///< Another one, whose encoding is known.
-  std::string line_end_ = "\n";
-  Dialect dialect_{.quote = std::nullopt};  ///< Of what is written; at first, that of plain lines.
-  bool has_table_ = false;
-  bool keeps_outer_rows_ = false;  ///< The kept input has units under its header, or a footer.
-  FieldTracker tracker_{dialect_};
-  SpillBuffer above_;
-  SpillBuffer under_header_;
-  SpillBuffer other_footers_;
-  SpillBuffer skipped_;
-  SpillBuffer footer_;
 };
 
 }  // namespace common

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "common/Error.hpp"
-#include "common/table/FormattedOutput.hpp"
 
 namespace common {
 namespace {
@@ -43,10 +42,9 @@ std::string_view binary_kind(std::string_view start, bool is_misnamed) {
 }  // namespace
 
 PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options, char terminator,
-                      FormattedOutput* output) {
+                      OutputLink output) {
   const std::string name = source->name();
-  const bool is_kept = output != nullptr && output->claim(name);
-  const bool sniffs = output != nullptr && output->has_kept_input();
+  const bool sniffs = output.has_model();
   auto bytes = std::make_unique<PeekableSource>(std::move(source));
   const Compression compression = compression_by_signature(*bytes);
   const bool decompresses =
@@ -57,9 +55,7 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
 
   // Decompressing and decoding each find out a part of the form.
   const auto form = std::make_shared<TextForm>(TextForm{.compression = compression});
-  const auto tell_output = [=] {
-    if (is_kept) output->set_text_form(*form);
-  };
+  const auto tell_output = [=] { output.report_text_form(name, *form); };
   if (decompresses) {
     bytes = decompressed(std::move(bytes), compression, options, [=] {
       form->has_trailing_bytes = true;
@@ -70,7 +66,7 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
   // Under -z, zeros in every other byte are only short lines.
   const std::string_view start = bytes->peek(kSniffBytes);
   TextOptions text = options;
-  text.is_replaced = is_kept && output->replaces_input();
+  text.is_replaced = output.is_replaced();
   const std::string wide(wide_encoding_of(terminator == '\n' ? start : start.substr(0, 2)));
   if (text.encoding.empty() && sniffs) text.encoding = wide;
   if (text.encoding.empty()) {
@@ -86,7 +82,7 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
                    " reads it as text");
     }
     // As in GNU sort, a mark is part of the first line, unless the user asks for more.
-    form->has_mark = sniffs && output->keeps_format() && start.starts_with(kByteOrderMark);
+    form->has_mark = output.keeps_format() && start.starts_with(kByteOrderMark);
     if (form->has_mark) bytes->skip(kByteOrderMark.size());
     if (text.is_replaced && terminator == '\n') {
       if (const std::string_view kind = binary_kind(bytes->peek(4096), is_misnamed);
@@ -105,9 +101,9 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
         form->has_mark = found.has_mark;
         tell_output();
       }));
-  if (is_kept) {
+  if (output.is_model()) {
     const std::string_view line_end = first_line_end(*decoded);
-    if (terminator == '\n') output->set_line_end(line_end);
+    if (terminator == '\n') output.report_line_end(line_end);
   }
   return {std::move(decoded), true};
 }

@@ -2,11 +2,10 @@
 
 #include <memory>
 
+#include "common/table/OutputLink.hpp"
 #include "common/text/TextDecoder.hpp"
 
 namespace common {
-
-class FormattedOutput;
 
 struct PlainLines {
   std::unique_ptr<Source> source;
@@ -15,9 +14,8 @@ struct PlainLines {
 
 /// Opens lines that are bytes unless `options` name an encoding. They are decompressed if the name
 /// and the first bytes both call for it; what only looks compressed or like UTF-16 gets a note. But
-/// if `output` is to have the form of an input, all are decompressed and decoded by their looks
-/// alone.
+/// if `output` has a model, compression and encoding are sniffed from the first bytes alone.
 PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options, char terminator,
-                      FormattedOutput* output);
+                      OutputLink output);
 
 }  // namespace common

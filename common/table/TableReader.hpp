@@ -2,18 +2,19 @@
 
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
+#include "common/table/OutputLink.hpp"
 #include "common/table/detect/Columns.hpp"
+#include "common/table/detect/TableOptions.hpp"
 #include "common/table/parse/RowParser.hpp"
 #include "common/text/ChunkReader.hpp"
 
 namespace common {
 
-class FormattedOutput;
-struct DialectSearch;
+struct Detection;
+struct RawSample;
 
 /// Reads a CSV or TSV table once, in chunks of whole rows that threads can parse side by side:
 ///
@@ -26,7 +27,7 @@ class TableReader {
   /// has `whole_names[i]`, such as "dc:date", it stands in for key `i`.
   /// `output` is given the table's format, and all of its text that is neither header nor data.
   TableReader(std::unique_ptr<Source> source, const TableOptions& options, const Names& key_columns,
-              FormattedOutput* output = nullptr, const Names& whole_names = {});
+              OutputLink output = {}, const Names& whole_names = {});
   TableReader(const TableReader&) = delete;
   TableReader& operator=(const TableReader&) = delete;
 
@@ -40,8 +41,6 @@ class TableReader {
 
   /// Whether it has neither header nor rows, so that `format` says nothing about it.
   bool is_blank() const { return blank_; }
-  /// Whether the output is to have this table's form.
-  bool is_kept() const { return is_kept_; }
 
   /// Returns false at the end of the table.
   bool read(Chunk& chunk, const ChunkRequest& request = {});
@@ -54,34 +53,24 @@ class TableReader {
   }
 
  private:
-  // What is above the rows: TableReaderHead.cpp.
-  void read_head(TableOptions options, const Names& key_columns, const Names& whole_names);
-  std::optional<char> pass_preamble(std::uint64_t lines);
-  DialectSearch sample_head(const TableOptions& options, const std::vector<Names>& wanted);
-  void adopt(const DialectSearch& head, const TableOptions& options);
-  void adopt_names(const DialectSearch& head, const std::vector<Names>& wanted);
-  void note(const std::string& text) const;
-  void remark_on_separator(const DialectSearch& head) const;
-  void refuse_if_ambiguous(const DialectSearch& head) const;
-  void remark_on_header(const DialectSearch& head, const TableOptions& options, bool by_name,
-                        bool has_comments);
-  void pass_header(const DialectSearch& head);
-  std::string_view peek_line();
-  /// Takes `bytes` out of the text, and returns them.
-  std::string_view pass(std::size_t bytes);
-  void pass_above(std::size_t bytes);
+  /// Skips `lines` lines, and then blank ones and a `sep=` line. Tells `sample` what they show.
+  void skip_preamble(std::uint64_t lines, RawSample& sample);
+  /// Reads until the sample is long enough. The result points into the text still to be read.
+  Detection detect(const TableOptions& options, const std::vector<Names>& keys);
+  void skip_extra_header_rows();
+  void remove_footer(Chunk& chunk);
+  void preserve_skipped_lines(const Chunk& chunk);
 
-  InputError too_long() const;
+  /// The next line with its end; empty at the end of the text.
+  std::string_view peek_line();
+  /// The whole rows in the next `bytes`, or more to have one.
+  std::string_view peek_rows(const TableFormat& format, std::size_t bytes);
+  /// Moves past `text`, which was peeked, and returns it.
+  std::string_view skip(std::string_view text);
   TableFormat format_of_any_width() const;
-  /// Calls `use` with a new ChunkReader::FindEnd for the table.
-  template <typename Use>
-  auto with_end_finder(const Use& use) const;
-  void set_footer_aside(Chunk& chunk);
-  void keep_skipped_lines(const Chunk& chunk);
 
   TableFormat format_;
-  FormattedOutput* output_;
-  bool is_kept_;
+  OutputLink output_;
   ChunkReader chunks_;
   std::uint64_t line_ = 1;  ///< Of the next byte to be given out.
   bool blank_ = false;

@@ -35,7 +35,7 @@ int run_with(const common::Context& context, SortOptions options) {
                                    {.path = options.spill.output_path,
                                     .inputs = paths,
                                     .keep_format = options.keep_format,
-                                    .restores_rows = true});
+                                    .takes_extra_rows = true});
     if (output.is_terminal()) {
       workspace.progress = [&](std::string_view phase, std::uint64_t done, std::uint64_t total) {
         if (phase == kOutputPhase) progress.stop();

@@ -33,11 +33,12 @@ SortStats sort_files(const SortJob& job, common::FormattedOutput& output) {
   SortStats stats;
   std::uint64_t text_bytes = 0;
   std::uint64_t expected_bytes = 0;
-  const auto open_next = [&, next = paths.begin()]() mutable -> std::unique_ptr<Input> {
-    if (next == paths.end()) return nullptr;
-    std::unique_ptr<common::File> file = workspace.files.open_input(*next++);
-    if (next == paths.end()) expected_bytes = text_bytes + file->size().value_or(0);
-    return job.format.open(std::move(file), &output);
+  const auto open_next = [&, next = std::size_t{0}]() mutable -> std::unique_ptr<Input> {
+    if (next == paths.size()) return nullptr;
+    const std::size_t input = next++;
+    std::unique_ptr<common::File> file = workspace.files.open_input(paths[input]);
+    if (next == paths.size()) expected_bytes = text_bytes + file->size().value_or(0);
+    return job.format.open(std::move(file), output.link_to(input));
   };
   Loader loader(job.format, plan, runs, integers.get(), stats);
   loader.load(open_next, [&](std::size_t bytes) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "common/io/Workspace.hpp"
+#include "common/table/FormattedOutput.hpp"
 #include "extsort/files/formats/Input.hpp"
 #include "extsort/files/runs/SpilledRuns.hpp"
 

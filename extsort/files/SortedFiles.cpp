@@ -9,14 +9,18 @@
 namespace extsort::files {
 namespace {
 
+// The memory that a merge of files takes.
 constexpr std::size_t kChunkBytes = 64 << 10;
+constexpr std::size_t kOutputBytes = 2 * kChunkBytes;
+/// The buffers of one open input.
+constexpr std::size_t kInputBytes = 8 * kChunkBytes;
+/// What xz and the like usually take to decompress.
+constexpr std::size_t kWindowBytes = 10 << 20;
+/// The inputs may have this much under any budget, out of what the process may take beyond it.
+constexpr std::size_t kBeyondBudgetBytes = 8 << 20;
 
 /// Whether the buffers of all the inputs at once fit in memory.
 bool has_memory_for_inputs(const SortJob& job) {
-  constexpr std::size_t kInputBytes = 8 * kChunkBytes;
-  constexpr std::size_t kWindowBytes = 10
-                                       << 20;  // What xz and the like usually take to decompress.
-  constexpr std::size_t kBeyondBudgetBytes = 8 << 20;
   std::size_t bytes = 0;
   for (const std::string& path : job.paths) {
     const common::Compression compressed = common::compression_by_name(path);
@@ -111,7 +115,7 @@ void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Desti
 
   common::OnlyTurn turn;
   common::Buffer buffer;
-  RecordWriter writer(destination, turn, buffer, 2 * kChunkBytes);
+  RecordWriter writer(destination, turn, buffer, kOutputBytes);
   Neighbours neighbours(order);
   bool noted = false;
   std::uint64_t wanted = destination.terminator ? order.limit : Order::kNoLimit;
@@ -135,7 +139,7 @@ void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Desti
 std::size_t copy_to_run(FileCursor& file, const Destination& run) {
   common::OnlyTurn turn;
   common::Buffer buffer;
-  RecordWriter writer(run, turn, buffer, 2 * kChunkBytes);
+  RecordWriter writer(run, turn, buffer, kOutputBytes);
   std::size_t longest = 0;
   while (file.next()) {
     writer.add(file.last());
@@ -151,7 +155,7 @@ std::optional<Disorder> check_file(const SortJob& job, SortStats& stats) {
   const common::Workspace& workspace = job.workspace;
   const Order order = job.order();
   Neighbours neighbours(order);
-  for (FileCursor file(job.format.open(workspace.files.open_input(job.paths[0]), nullptr));
+  for (FileCursor file(job.format.open(workspace.files.open_input(job.paths[0]), {}));
        file.next();) {
     if (++stats.records % (1 << 16) == 0) workspace.progress("records checked", stats.records, 0);
     if (neighbours.step_to(file.last()) < (order.unique ? 1 : 0)) {
@@ -174,8 +178,9 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
     // All are opened before any is read: one writer may be waiting to open several FIFOs.
     std::vector<std::unique_ptr<common::File>> opened(paths.size());
     for (std::size_t i = 0; i < paths.size(); ++i) opened[i] = workspace.files.open_input(paths[i]);
-    for (std::unique_ptr<common::File>& file : opened)
-      files.emplace_back(job.format.open(std::move(file), &output));
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+      files.emplace_back(job.format.open(std::move(opened[i]), output.link_to(i)));
+    }
     merge_cursors(files, order, start_output(job, output, 0), note);
     for (FileCursor& file : files) {
       file.skip_rest();
@@ -189,7 +194,7 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
   for (std::size_t i = 0; i < paths.size(); ++i) {
     std::unique_ptr<common::File> opened = workspace.files.open_input(paths[i]);
     const std::uint64_t size = opened->size().value_or(0);
-    FileCursor file(job.format.open(std::move(opened), &output));
+    FileCursor file(job.format.open(std::move(opened), output.link_to(i)));
     spilled.add(size, [&file](const Destination& run) { return copy_to_run(file, run); });
     stats.records += file.count();
     workspace.progress("files read", i + 1, paths.size());

@@ -22,6 +22,38 @@ void print_join_stats(const common::Context& context, const JoinReport& report) 
   context.stat("peak_rss_bytes", common::peak_rss_bytes());
 }
 
+/// The dialect of rows that are made from those of `first` and `second`. The separator is that of
+/// `first` if it shows one, and so are the quotes if it is the output's model.
+common::Dialect dialect_for(const common::TableFormat& first, const common::TableFormat& second,
+                            bool is_model) {
+  using common::Dialect;
+  const Dialect& separated = first.shows_separator ? first : second;
+  Dialect dialect = separated.spacing == Dialect::Spacing::kAligned
+                        ? Dialect{.separator = '\t'}
+                        : Dialect{.separator = separated.separator, .spacing = separated.spacing};
+  if (is_model) {
+    dialect.quote = first.quote;
+    dialect.escape = first.escape;
+    dialect.comment = first.comment;
+  } else if (const Dialect bare{'\t', std::nullopt};
+             first.spells_like(bare) && second.spells_like(bare)) {
+    dialect = bare;  // No value can need quotes.
+  }
+  return dialect;
+}
+
+common::Dialect output_dialect(const common::TableFormat& left, const common::TableFormat& right,
+                               const JoinKind& kind, const common::FormattedOutput& output) {
+  const bool is_right_model = output.model() == kRight;
+  if (is_right_model && (right.header_rows > 1 || right.footer_rows > 0)) {
+    throw common::InputError(output.name() +
+                             " has header or footer rows, which would stand under other columns; "
+                             "give it as LEFT, or give -o a new name");
+  }
+  if (is_right_model && kind.pairs) return dialect_for(right, left, true);
+  return dialect_for(left, kind.pairs ? right : left, output.model() == kLeft);
+}
+
 }  // namespace
 
 int run_join(const common::Context& context, common::Arguments arguments) {
@@ -36,8 +68,11 @@ int run_join(const common::Context& context, common::Arguments arguments) {
                                   .keep_format = options.keep_format});
   const auto open_table = [&](Side side) {
     const common::Names columns = columns_of(options.keys[side]);
+    // In a semi or anti join the right table only chooses rows: none of its text is written.
+    const bool shapes_output = side == kLeft || options.join.kind.pairs || output.model() == side;
     try {
-      return common::TableReader(std::move(files[side]), options.tables[side], columns, &output,
+      return common::TableReader(std::move(files[side]), options.tables[side], columns,
+                                 shapes_output ? output.link_to(side) : common::OutputLink(),
                                  whole_names_of(options.keys[side]));
     } catch (const common::UnknownColumn& error) {
       if (columns != columns_of(options.keys[other(side)])) throw;
@@ -51,7 +86,8 @@ int run_join(const common::Context& context, common::Arguments arguments) {
   if (!output.is_terminal()) options.spill.workspace.progress = progress.sink();
 
   const common::Dialect dialect =
-      output.choose_dialect(left.format(), (options.join.kind.pairs ? right : left).format());
+      output_dialect(left.format(), right.format(), options.join.kind, output);
+  output.set_dialect(dialect);
   const JoinReport report = join_tables(
       {{{left, options.keys[kLeft], sizes[kLeft]}, {right, options.keys[kRight], sizes[kRight]}}},
       options.join, options.spill.workspace, dialect, output);

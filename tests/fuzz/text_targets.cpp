@@ -49,7 +49,7 @@ std::string written_back(std::string_view input, const common::TableOptions& opt
   const common::Workspace workspace{.files = files};
   common::FormattedOutput output(files.open("out", common::OpenMode::kCreateNew), workspace,
                                  {.inputs = {"text"}, .keep_format = true});
-  common::TableReader table(test::source_of(std::string(input)), options, keys, &output);
+  common::TableReader table(test::source_of(std::string(input)), options, keys, output.link_to(0));
   if (!table.header().empty()) output.write(table.header_text() + '\n');
   for (common::Chunk chunk; table.read(chunk);) {
     for (common::RowParser rows = table.rows_of(chunk); rows.next();)

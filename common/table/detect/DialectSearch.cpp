@@ -42,14 +42,13 @@ bool is_only_in_quotes(std::string_view text, char separator, Dialect dialect) {
 }
 
 DialectSearch read_in(const Sample& sample, const TableOptions& options,
-                      const std::vector<WantedColumn>& wanted) {
+                      const WantedColumns& wanted) {
   return {search_for_header(sample, options, wanted), sample.dialect()};
 }
 
 /// A space after the separator is part of it if the header always has one, or else every row.
 DialectSearch read_with_spacing(std::string_view text, bool whole, const Dialect& dialect,
-                                const TableOptions& options,
-                                const std::vector<WantedColumn>& wanted) {
+                                const TableOptions& options, const WantedColumns& wanted) {
   if (dialect.spacing == Dialect::Spacing::kNone &&
       text.find(std::string{dialect.separator, ' '}) != std::string_view::npos) {
     Dialect spaced = dialect;
@@ -87,7 +86,7 @@ std::optional<Dialect> dialect_of_later_rows(std::string_view text, bool whole, 
 }  // namespace
 
 DialectSearch search_for_dialect(std::string_view sample, bool whole, const TableOptions& options,
-                                 const std::vector<WantedColumn>& wanted) {
+                                 const WantedColumns& wanted) {
   Dialect dialect{options.separator.value_or(','), options.quote, options.escape, options.spacing,
                   options.comment.value_or("")};
   if (options.separator) return read_with_spacing(sample, whole, dialect, options, wanted);
@@ -115,7 +114,7 @@ DialectSearch search_for_dialect(std::string_view sample, bool whole, const Tabl
   if (best.agreeing_rows > 0 && candidates[1].fit() == candidates[0].fit()) {
     best.tied_separator = candidates[1].found.dialect.separator;
   }
-  if (best.names.size() == 1 && wanted.empty() && best.usual_rows == 0) {
+  if (best.names.size() == 1 && wanted.named.empty() && best.usual_rows == 0) {
     best.later_dialect = dialect_of_later_rows(body, whole, dialect);
   }
   return std::move(best);

@@ -19,6 +19,6 @@ struct DialectSearch : HeaderSearch {
 /// Chooses what `options` leave open of the dialect, and finds the header (see HeaderSearch.hpp).
 /// `whole` says that `sample` is all of the table.
 DialectSearch search_for_dialect(std::string_view sample, bool whole, const TableOptions& options,
-                                 const std::vector<WantedColumn>& wanted);
+                                 const WantedColumns& wanted);
 
 }  // namespace common

@@ -11,9 +11,12 @@ namespace {
 
 class HeaderSearcher {
  public:
-  HeaderSearcher(const Sample& sample, const TableOptions& options,
-                 const std::vector<WantedColumn>& wanted)
-      : sample_(sample), options_(options), wanted_(wanted), comments_(sample, options) {}
+  HeaderSearcher(const Sample& sample, const TableOptions& options, const WantedColumns& wanted)
+      : sample_(sample),
+        options_(options),
+        wanted_(wanted.named),
+        least_columns_(wanted.highest_number),
+        comments_(sample, options) {}
 
   HeaderSearch run() {
     if (!start_among_comments()) {
@@ -39,7 +42,7 @@ class HeaderSearcher {
 
   template <typename Has>
   bool has_all(const Has& has) const {
-    return std::all_of(wanted_.begin(), wanted_.end(), [&](const WantedColumn& names) {
+    return std::all_of(wanted_.begin(), wanted_.end(), [&](const Names& names) {
       return std::any_of(names.begin(), names.end(), has);
     });
   }
@@ -72,8 +75,9 @@ class HeaderSearcher {
   }
 
   void start_at_comment(const SampleRow& first) {
-    if (!options_.no_header) found_.rows_begin = comments_.end_of_comments_under(first);
-    rows_ = sample_.rows(std::max(first.end, found_.rows_begin), kSampleRows, options_.footer_rows);
+    if (!options_.no_header) found_.comments_end = comments_.end_of_comments_under(first);
+    rows_ =
+        sample_.rows(std::max(first.end, found_.comments_end), kSampleRows, options_.footer_rows);
     rows_.insert(rows_.begin(), first);
   }
 
@@ -91,11 +95,11 @@ class HeaderSearcher {
     std::size_t first = named.value_or(usual);
     if (!named) {
       // The error that follows should list the columns of the likeliest header.
-      const std::size_t titles = find_titles(sample_, rows_, options_).count;
+      const std::size_t titles = find_titles(sample_, rows_, options_, least_columns_).count;
       if (titles > 0 || has_row_names()) first = titles;
     } else if (is_named ? rows_[first].has_single_value() : may_guess_titles()) {
       // A title can be a name too: `Sales` above `Region,Sales`.
-      const Titles titles = find_titles(sample_, rows_, options_);
+      const Titles titles = find_titles(sample_, rows_, options_, least_columns_);
       if (titles.count > first && has_names(rows_[titles.count])) first = titles.count;
       if (titles.suspected > 0) found_.other_header = rows_[titles.suspected].begin;
     }
@@ -171,7 +175,8 @@ class HeaderSearcher {
 
   const Sample& sample_;
   const TableOptions& options_;
-  const std::vector<WantedColumn>& wanted_;
+  const std::vector<Names>& wanted_;
+  std::size_t least_columns_;
   TopComments comments_;
   std::vector<SampleRow> rows_ = comments_.rows_below();  ///< In the end, from the header on.
   HeaderSearch found_;
@@ -180,7 +185,7 @@ class HeaderSearcher {
 }  // namespace
 
 HeaderSearch search_for_header(const Sample& sample, const TableOptions& options,
-                               const std::vector<WantedColumn>& wanted) {
+                               const WantedColumns& wanted) {
   return HeaderSearcher(sample, options, wanted).run();
 }
 

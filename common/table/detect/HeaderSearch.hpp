@@ -5,21 +5,24 @@
 #include <vector>
 
 #include "common/table/detect/Sample.hpp"
+#include "common/table/detect/TableOptions.hpp"
 #include "common/table/detect/TopComments.hpp"
-#include "common/table/parse/TableFormat.hpp"
 
 namespace common {
 
-/// A column that the header must have, under one of these names.
-using WantedColumn = Names;
+/// What the user's key columns say about the header.
+struct WantedColumns {
+  std::vector<Names> named;        ///< It has each of these, under one of its names.
+  std::size_t highest_number = 0;  ///< Of those that are given by number.
+};
 
 /// Where a table starts, if it is read in one dialect.
 struct HeaderSearch {
   /// The header or, in a table without one, the first row; then up to a few dozen more.
   std::vector<SampleRow> rows;
-  Names names;                 ///< The values of the first of those.
-  std::size_t rows_begin = 0;  ///< If the header is among comments, where those below it end.
-  bool has_names = false;      ///< If not, the header is the likeliest, for an error to list.
+  Names names;                   ///< The values of the first of those.
+  std::size_t comments_end = 0;  ///< If the header is among comments, where those below it end.
+  bool has_names = false;        ///< If not, the header is the likeliest, for an error to list.
   bool has_row_names = false;
   bool is_below_titles = false;
   /// The rows above the header look like a table of which it is one more row, not like titles.
@@ -34,9 +37,9 @@ struct HeaderSearch {
 };
 
 /// From the top, a file may have `#` lines (TopComments.hpp), titles (Titles.hpp), the header, and
-/// the rows. The header is the first line that fits the rows and has all of `wanted`. If nothing is
-/// wanted, it is the first that does not look like a comment or a title.
+/// the rows. The header is the first line that fits the rows and has all the named columns. If
+/// there are none, it is the first that does not look like a comment or a title.
 HeaderSearch search_for_header(const Sample& sample, const TableOptions& options,
-                               const std::vector<WantedColumn>& wanted);
+                               const WantedColumns& wanted);
 
 }  // namespace common

@@ -29,7 +29,8 @@ bool is_set_off(const Sample& sample, SampleRows rows, std::size_t i) {
 
 /// Whether the first `singles` rows, which have one value each, are titles of the table below them.
 bool are_single_value_titles(const Sample& sample, SampleRows rows, std::size_t singles,
-                             bool is_above_header, const TableOptions& options) {
+                             bool is_above_header, const TableOptions& options,
+                             std::size_t least_columns) {
   const SampleRows table = rows.subspan(singles);
   const char separator = sample.dialect().separator;
   const bool is_phrase = sample.count_words(rows[0]) > 1;
@@ -41,14 +42,14 @@ bool are_single_value_titles(const Sample& sample, SampleRows rows, std::size_t 
   if (is_above_header || is_set_off(sample, rows, singles)) return true;
   // Else it may be a single column, some of whose values hold the separator.
   if (sample.is_spaced(table[0]) || count_fitting(table) < table.size()) return false;
-  return options.least_columns > 1 ||
-         (table.size() > singles &&
-          (options.separator || separator == '\t' || (is_phrase && table[0].width() > 2)));
+  return least_columns > 1 || (table.size() > singles && (options.separator || separator == '\t' ||
+                                                          (is_phrase && table[0].width() > 2)));
 }
 
 }  // namespace
 
-Titles find_titles(const Sample& sample, SampleRows rows, const TableOptions& options) {
+Titles find_titles(const Sample& sample, SampleRows rows, const TableOptions& options,
+                   std::size_t least_columns) {
   const auto looks_like_header = [&](std::size_t i) {
     return heads_numbers(rows[i], rows.subspan(std::min(i + options.header_rows, rows.size())));
   };
@@ -74,7 +75,8 @@ Titles find_titles(const Sample& sample, SampleRows rows, const TableOptions& op
   }
   // Then titles that all have a single value.
   if (singles > 0 && singles < searched && starts_table(rows.subspan(singles)) &&
-      are_single_value_titles(sample, rows, singles, looks_like_header(singles), options)) {
+      are_single_value_titles(sample, rows, singles, looks_like_header(singles), options,
+                              least_columns)) {
     return {singles};
   }
   return titles;

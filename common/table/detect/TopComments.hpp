@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "common/table/detect/Sample.hpp"
-#include "common/table/parse/TableFormat.hpp"
+#include "common/table/detect/TableOptions.hpp"
 
 // The `#` lines at the top of a table are comments, but the table may begin among them:
 //

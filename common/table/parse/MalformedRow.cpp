@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/Error.hpp"
+#include "common/text/TextDecoder.hpp"
 
 namespace common {
 namespace {
@@ -107,6 +107,10 @@ std::string describe_malformed_row(std::string_view row, std::size_t count, std:
   return "the row has " + std::to_string(count) + (count == 1 ? " field" : " fields") + ", not " +
          std::to_string(format.columns) + " (separator: " + separator_name(format) + "); " +
          advice_on_width(row, count, line, format);
+}
+
+InputError row_too_long(const std::string& file, std::uint64_t line) {
+  return {file, line, "the row is longer than the limit of " + std::string(kMaxRecordText)};
 }
 
 std::string advice_on_open_quote(std::string_view line, const TableFormat& format) {

@@ -1,37 +1,17 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 
+#include "common/NoteSink.hpp"
 #include "common/table/parse/Dialect.hpp"
-#include "common/text/TextDecoder.hpp"
+#include "common/text/TextForm.hpp"
 
 namespace common {
 
 inline constexpr std::size_t kMaxColumns = 100'000;
 /// The header is looked for in so many rows, comments aside.
 inline constexpr std::size_t kHeaderSearchRows = 20;
-
-/// What the user has said about a table. The rest is detected.
-struct TableOptions {
-  std::optional<char> separator;
-  bool no_header = false;
-  std::optional<std::uint64_t> skip_lines;  ///< If given, titles are not guessed at.
-  bool ragged = false;
-  TextOptions text;
-  Dialect::Spacing spacing = Dialect::Spacing::kNone;  ///< kAfterSeparator is detected too.
-  std::optional<char> quote = '"';
-  bool quote_is_given = false;
-  std::optional<char> escape;
-  /// If absent, only `#` lines at the top are comments; if empty, none are.
-  std::optional<std::string> comment;
-  std::size_t header_rows = 1;
-  std::size_t footer_rows = 0;
-  bool keep_empty_rows = false;   ///< Those of only separators.
-  std::string first_given;        ///< The first option given that only a table can take.
-  std::size_t least_columns = 0;  ///< The highest column asked for by number; the reader sets it.
-};
 
 /// How a table was saved: all that it takes to read its rows, and to write others in their place.
 struct TableFormat : Dialect {

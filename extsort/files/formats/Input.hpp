@@ -7,7 +7,8 @@
 #include <utility>
 
 #include "common/system/Pipeline.hpp"
-#include "common/table/FormattedOutput.hpp"
+#include "common/table/OutputLink.hpp"
+#include "common/table/parse/TableFormat.hpp"
 #include "common/text/ChunkReader.hpp"
 #include "extsort/files/integers/IntegerLines.hpp"
 #include "extsort/files/runs/RecordBatch.hpp"
@@ -46,9 +47,9 @@ class Format {
   virtual ~Format() = default;
 
   virtual Order order() const = 0;
-  /// `output`, if there is one, gets what it has to keep of the file besides the records.
+  /// `output` is told how the file was saved, and its text that is not records.
   virtual std::unique_ptr<Input> open(std::unique_ptr<common::Source> source,
-                                      common::FormattedOutput* output) = 0;
+                                      common::OutputLink output) = 0;
   /// How much of its text an open input may hold before it is read.
   virtual std::size_t look_ahead_bytes() const { return 0; }
 
@@ -56,7 +57,7 @@ class Format {
   virtual std::optional<IntegerLines> integer_lines() const { return std::nullopt; }
   /// Opens lines that those have printed, which need no decompressing or decoding.
   virtual std::unique_ptr<Input> open_printed(std::unique_ptr<common::Source> lines) {
-    return open(std::move(lines), nullptr);
+    return open(std::move(lines), {});
   }
 
   /// How the first table was saved, if one has been opened.

@@ -113,7 +113,7 @@ class LineFormat final : public Format {
 
   Order order() const override { return order_; }
   std::unique_ptr<Input> open(std::unique_ptr<common::Source> source,
-                              common::FormattedOutput* output) override {
+                              common::OutputLink output) override {
     return std::make_unique<LineInput>(
         common::open_lines(std::move(source), options_.text, options_.terminator, output),
         options_);

@@ -11,7 +11,7 @@ namespace {
 class RowInput final : public Input {
  public:
   RowInput(std::unique_ptr<common::Source> source, const RowOptions& options,
-           common::FormattedOutput* output)
+           common::OutputLink output)
       : options_(options),
         table_(std::move(source), options.table, common::columns_of(options.keys), output,
                common::whole_names_of(options.keys)),
@@ -66,11 +66,11 @@ class RowFormat final : public Format {
   }
 
   std::unique_ptr<Input> open(std::unique_ptr<common::Source> source,
-                              common::FormattedOutput* output) override {
+                              common::OutputLink output) override {
     auto input = std::make_unique<RowInput>(std::move(source), options_, output);
     if (input->table().is_blank()) return input;
     // Equal headers may be quoted differently, and a file that is replaced keeps its own.
-    if (!first_ || input->table().is_kept()) header_text_ = input->table().header_text();
+    if (!first_ || output.is_model()) header_text_ = input->table().header_text();
     check_against_first(*input);
     input->columns().match_units(units_);
     input->columns().match_conventions(conventions_);

@@ -5,7 +5,7 @@
 
 #include "common/cells/CellOptions.hpp"
 #include "common/cells/ColumnSpec.hpp"
-#include "common/table/parse/TableFormat.hpp"
+#include "common/table/detect/TableOptions.hpp"
 #include "extsort/files/formats/Input.hpp"
 #include "extsort/files/keys/Locale.hpp"
 

@@ -53,7 +53,7 @@ inline std::string write_back(const std::string& saved, const Words& keys = {},
   const common::Workspace workspace{.files = files};
   common::FormattedOutput output(files.open("out", common::OpenMode::kCreateNew), workspace,
                                  {.inputs = {"text"}, .keep_format = true});
-  common::TableReader table(source_of(saved), options, keys, &output);
+  common::TableReader table(source_of(saved), options, keys, output.link_to(0));
   if (!table.header().empty()) output.write(table.header_text() + '\n');
   for (common::Chunk chunk; table.read(chunk, {.bytes = chunk_bytes});) {
     std::string text;

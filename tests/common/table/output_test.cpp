@@ -15,13 +15,14 @@ class Output : public testing::Test {
   FormattedOutput& open(const std::string& name, const Words& inputs, bool keep_format = false) {
     common::OutputOptions options{dir_.path(name), {}, keep_format, true};
     for (const std::string& input : inputs) options.inputs.push_back(dir_.path(input));
+    opened_ = 0;
     return output_.emplace(files_.create_output(dir_.path(name)), workspace_, options);
   }
 
   std::unique_ptr<common::TableReader> table(const std::string& name,
                                              const TableOptions& options = {}) {
     return std::make_unique<common::TableReader>(files_.open_input(dir_.path(name)), options,
-                                                 Words{}, &*output_);
+                                                 Words{}, output_->link_to(opened_++));
   }
 
   static void drain(common::TableReader& table) {
@@ -30,8 +31,8 @@ class Output : public testing::Test {
 
   /// The text that sort would see.
   std::string lines(const std::string& name) {
-    const common::PlainLines lines =
-        common::open_lines(files_.open_input(dir_.path(name)), {}, '\n', &*output_);
+    const common::PlainLines lines = common::open_lines(files_.open_input(dir_.path(name)), {},
+                                                        '\n', output_->link_to(opened_++));
     std::string text(1000, '\0');
     text.resize(lines.source->read_fully(text));
     return text;
@@ -52,6 +53,7 @@ class Output : public testing::Test {
   common::FileSystem& files_ = common::posix_file_system();
   common::Workspace workspace_{.files = files_, .temporary_directory = dir_.path()};
   std::optional<FormattedOutput> output_;
+  std::size_t opened_ = 0;  ///< The inputs are opened in their order.
 };
 
 TEST(WriteBack, KeepsAllThatIsNoRowInItsPlace) {
@@ -80,9 +82,36 @@ TEST_F(Output, TakesTheFormOfWhicheverInputItReplaces) {
   const auto b = table("b", {.header_rows = 2, .footer_rows = 1});
   drain(*a);
   drain(*b);
-  EXPECT_EQ(output_->choose_dialect(a->format(), b->format()).separator, ';');
+  EXPECT_EQ(output_->model(), 1U);
   EXPECT_EQ(finish("k;v\nrow\n"), "");
   EXPECT_EQ(dir_.read("b"), "# b\r\nk;v\r\n;g\r\nrow\r\nSum a\r\nSum b\r\n");
+}
+
+TEST_F(Output, KnowsItsModelByPositionAndNotByName) {
+  dir_.write("a", "");
+  dir_.write("b", "");
+  open("b", {"a", "b", "b"});
+  // All three sources have one name.
+  for (const std::size_t input : {0U, 1U, 2U}) {
+    const std::string text = "# " + std::to_string(input) + "\nk,v\n";
+    common::TableReader reader(source_of(text), {}, {"k"}, output_->link_to(input));
+    drain(reader);
+  }
+  EXPECT_EQ(finish("k,v\n"), "");
+  EXPECT_EQ(dir_.read("b"), "# 1\nk,v\n");
+}
+
+TEST_F(Output, AFileCalledStandardInputIsAnotherInput) {
+  const auto replaced_by = [&](const std::string& command, const std::string& saved) {
+    dir_.write("standard input", "k,v\na,1\n");
+    dir_.write("b", saved);
+    EXPECT_EQ(shell(command + " 'standard input' - -o b < b", dir_).status, 0);
+    return dir_.read("b");
+  };
+  EXPECT_EQ(replaced_by("externalMergeSort.exe sort --by k", "# b\r\nk,v\r\nb,2\r\n"),
+            "# b\r\nk,v\r\na,1\r\nb,2\r\n");
+  EXPECT_EQ(replaced_by("GHJ join --on k", "# b\r\nk;v\r\na;2\r\n"),
+            "# b\r\nk;v;v_right\r\na;1;2\r\n");
 }
 
 TEST_F(Output, ANewFileIsCleanButHasTheHeaderAndFooterRows) {
