@@ -6,7 +6,7 @@
 #include "common/cli/Progress.hpp"
 #include "common/system/Resources.hpp"
 #include "common/table/FormattedOutput.hpp"
-#include "ghj/commands/JoinOptions.hpp"
+#include "ghj/commands/JoinCommandOptions.hpp"
 
 namespace ghj::tables {
 namespace {
@@ -57,7 +57,7 @@ common::Dialect output_dialect(const common::TableFormat& left, const common::Ta
 }  // namespace
 
 int run_join(const common::Context& context, common::Arguments arguments) {
-  JoinOptions options(context, arguments);
+  JoinCommandOptions options(context, arguments);
   // Both are opened before either is read: one writer may be waiting to open two FIFOs.
   BySide<std::unique_ptr<common::File>> files;
   for (const Side side : kSides) files[side] = context.files.open_input(options.paths[side]);

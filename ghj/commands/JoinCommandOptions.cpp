@@ -1,4 +1,4 @@
-#include "ghj/commands/JoinOptions.hpp"
+#include "ghj/commands/JoinCommandOptions.hpp"
 
 #include "common/cli/FileOptions.hpp"
 
@@ -69,7 +69,7 @@ void add_key_options(common::OptionParser& parser, TableJoinOptions& join) {
 
 }  // namespace
 
-JoinOptions::JoinOptions(const common::Context& context, common::Arguments arguments)
+JoinCommandOptions::JoinCommandOptions(const common::Context& context, common::Arguments arguments)
     : spill(context) {
   for (common::TableOptions& table : tables) table.text = context.text_options();
   common::OptionParser parser(kJoinHelp);

@@ -9,9 +9,9 @@
 namespace ghj::tables {
 
 /// The command line of `GHJ join`.
-struct JoinOptions {
+struct JoinCommandOptions {
   /// Throws UsageError or HelpRequest.
-  JoinOptions(const common::Context& context, common::Arguments arguments);
+  JoinCommandOptions(const common::Context& context, common::Arguments arguments);
 
   std::vector<std::string> paths;
   BySide<std::vector<common::ColumnSpec>> keys;
