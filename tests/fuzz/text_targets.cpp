@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "common/compression/Gzip.hpp"
+#include "common/compression/Decompressor.hpp"
 #include "common/table/FormattedOutput.hpp"
 #include "common/table/TableReader.hpp"
 #include "common/table/parse/Field.hpp"
@@ -61,12 +61,13 @@ std::string written_back(std::string_view input, const common::TableOptions& opt
 
 /// The text, unless it has an error or is long.
 std::optional<std::string> gunzipped(std::string_view input, std::size_t step,
-                                     std::unique_ptr<common::Inflater> inflater) {
+                                     std::unique_ptr<common::MemberDecoder> (*make_decoder)()) {
   static std::string text(1 << 20, '\0');
+  common::Codec codec = common::codec_of(common::Compression::kGzip);
+  codec.make_decoder = make_decoder;
   try {
-    const auto source = common::unpack_gzip(
-        test::source_of(std::string(input), step), [] {}, std::move(inflater));
-    const std::size_t size = source->read_fully(text);
+    common::Decompressor source(test::source_of(std::string(input), step), codec, [] {});
+    const std::size_t size = source.read_fully(text);
     if (size < text.size()) return text.substr(0, size);
   } catch (const common::InputError&) {
     // There is no text to compare.
@@ -98,9 +99,10 @@ void text(std::string_view input) {
     return lines;
   };
   // ISA-L takes some odd Huffman codes that zlib refuses, but then the checksum has held.
-  if (const auto by_zlib = gunzipped(input, 1 << 20, nullptr); by_zlib && !by_zlib->empty()) {
-    require(by_zlib == gunzipped(input, 1 + input.size() % 9, common::make_isal_inflater()),
-            "ISA-L unpacks what zlib does");
+  if (const auto by_zlib = gunzipped(input, 1 << 20, common::make_zlib_decoder);
+      by_zlib && !by_zlib->empty()) {
+    require(by_zlib == gunzipped(input, 1 + input.size() % 9, common::make_gzip_decoder),
+            "ISA-L decompresses what zlib does");
   }
   const Words whole = lines_in_steps_of(input.size() + 1);
   // UTF-16 without a mark is recognised from the first read.
