@@ -39,7 +39,5 @@ use_optional_library(ISAL HEADER isa-l/igzip_lib.h LIBRARY isal
 use_optional_library(ZSTD HEADER zstd.h LIBRARY zstd WITHOUT "zstd is refused")
 use_optional_library(LZMA HEADER lzma.h LIBRARY lzma WITHOUT "xz is refused")
 use_optional_library(BZIP2 HEADER bzlib.h LIBRARY bz2 WITHOUT "bzip2 is refused")
-set_property(TARGET common APPEND PROPERTY TRIO_FEATURES
-             "HAVE_LIBARCHIVE=(HAVE_ZSTD&&HAVE_LZMA&&HAVE_BZIP2)")
 use_optional_library(UTF8PROC HEADER utf8proc.h LIBRARY utf8proc
                      WITHOUT "only ASCII letters have a case in keys")

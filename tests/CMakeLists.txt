@@ -44,3 +44,6 @@ foreach(part linhash extsort ghj)
 endforeach()
 
 add_subdirectory(released)
+# Each later release has a folder there.
+file(GLOB later_releases CONFIGURE_DEPENDS released/*/*.cpp)
+target_sources(released_test PRIVATE ${later_releases})

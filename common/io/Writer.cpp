@@ -29,7 +29,7 @@ void Writer::send(std::string_view bytes) {
   try {
     file_->write(bytes);
   } catch (const ClosedPipe&) {
-    if (!outlives_reader_) throw;
+    if (!ignores_closed_pipe_) throw;
   }
 }
 

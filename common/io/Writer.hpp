@@ -32,7 +32,7 @@ class Writer : private std::streambuf {
 
   /// From now on, output that nobody reads is dropped, where it would throw ClosedPipe. This is for
   /// a command that has data to store before it ends.
-  void outlive_reader() { outlives_reader_ = true; }
+  void ignore_closed_pipe() { ignores_closed_pipe_ = true; }
 
   void flush();
   /// Flushes, and publishes the file.
@@ -47,7 +47,7 @@ class Writer : private std::streambuf {
   std::unique_ptr<File> file_;
   std::vector<char> buffer_;
   std::ostream stream_;
-  bool outlives_reader_ = false;
+  bool ignores_closed_pipe_ = false;
 };
 
 }  // namespace common

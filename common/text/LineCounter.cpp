@@ -32,7 +32,7 @@ std::uint64_t count_later_line_ends(std::string_view text) {
 
 }  // namespace
 
-void LineCounter::pass(std::string_view text) {
+void LineCounter::advance(std::string_view text) {
   if (text.empty()) return;
   line_ += ends_line(previous_, text[0]);
   line_ += run_wide([text] { return count_later_line_ends(text); });

@@ -10,7 +10,7 @@ class LineCounter {
  public:
   explicit LineCounter(std::uint64_t first_line = 1) : line_(first_line) {}
 
-  void pass(std::string_view text);
+  void advance(std::string_view text);
 
   /// The line of the next byte.
   std::uint64_t line() const { return line_; }
@@ -22,7 +22,7 @@ class LineCounter {
 
 inline std::uint64_t count_line_ends(std::string_view text) {
   LineCounter lines(0);
-  lines.pass(text);
+  lines.advance(text);
   return lines.line();
 }
 

@@ -137,7 +137,7 @@ std::size_t TextDecoder::read(std::span<char> buffer) {
   const std::size_t count =
       leftover_.empty() ? read_characters(buffer) : leftover_.copy(buffer.data(), buffer.size());
   leftover_.erase(0, count);
-  lines_.pass({buffer.data(), count});
+  lines_.advance({buffer.data(), count});
   return count;
 }
 
@@ -209,7 +209,7 @@ std::size_t TextDecoder::read_converted(std::span<char> buffer) {
 void TextDecoder::check_round_trip(std::string_view used, std::string_view made) {
   const bool is_end = used.empty() && made.empty();
   if (is_end ? round_trip_->survives_end() : round_trip_->survives(used, made)) return;
-  lines_.pass(made);
+  lines_.advance(made);
   throw InputError(name(), lines_.line() - count_line_ends(round_trip_->lost()),
                    "this line would be written back with other bytes, which " + form_.encoding +
                        " reads as the same text; give -o a new name");

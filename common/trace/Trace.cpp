@@ -55,7 +55,7 @@ Trace::Trace(const Context& context, const TraceOptions& options,
              const std::vector<std::string>& inputs, Writer& out)
     : Trace(context, options, inputs) {
   out_ = &out;
-  if (page_) out.outlive_reader();
+  if (page_) out.ignore_closed_pipe();
 }
 
 void Trace::step(const std::string& sentence) {

@@ -22,10 +22,11 @@ std::vector<std::string> rewrite_obsolete_arguments(
   };
   while (!arguments.empty() && arguments[0] != "--") {
     const std::string word = take();
-    if (word.starts_with('+') && LineKey::respell_old_form(word.substr(1), {}) && !is_file(word)) {
+    if (word.starts_with('+') && LineKey::convert_obsolete_form(word.substr(1), {}) &&
+        !is_file(word)) {
       std::optional<std::string> end;
       if (next_is_a_key_end()) end = take().substr(1);
-      words.push_back("-k" + LineKey::respell_old_form(word.substr(1), end).value_or(""));
+      words.push_back("-k" + LineKey::convert_obsolete_form(word.substr(1), end).value_or(""));
       continue;
     }
     words.push_back(word);

@@ -131,7 +131,7 @@ void SortFormatOptions::for_each_separator(const OptionParser::Handler& use) con
   }
 }
 
-std::unique_ptr<Format> SortFormatOptions::make_lines() {
+std::unique_ptr<RecordFormat> SortFormatOptions::make_lines() {
   const common::TableOptions& table = rows_.table;
   const std::string misplaced =
       cell_option_.empty() ? table.first_given : std::string(cell_option_);
@@ -150,7 +150,7 @@ std::unique_ptr<Format> SortFormatOptions::make_lines() {
   return make_line_format(std::move(lines_), [this] { return draw_salt(); });
 }
 
-std::unique_ptr<Format> SortFormatOptions::make_rows() {
+std::unique_ptr<RecordFormat> SortFormatOptions::make_rows() {
   if (!line_option_.empty()) {
     throw UsageError(std::string(line_option_) +
                      " is for lines; with --by, write COL:num for numbers and COL:desc to reverse");

@@ -12,7 +12,7 @@
 
 namespace extsort::files {
 
-/// The options of `sort` that decide the Format. Some suit only lines, and some only tables.
+/// The options of `sort` that decide the RecordFormat. Some suit only lines, and some only tables.
 class SortFormatOptions {
  public:
   /// The group of --help for the less common options that suit both.
@@ -31,7 +31,9 @@ class SortFormatOptions {
   }
 
   /// Call it once, after parsing. Throws UsageError for options that conflict.
-  std::unique_ptr<Format> make_format() { return rows_.keys.empty() ? make_lines() : make_rows(); }
+  std::unique_ptr<RecordFormat> make_format() {
+    return rows_.keys.empty() ? make_lines() : make_rows();
+  }
 
  private:
   void add_common(common::OptionParser& parser);
@@ -46,8 +48,8 @@ class SortFormatOptions {
   common::CellOptions& cells(std::string_view option);
   void for_each_separator(const common::OptionParser::Handler& use) const;
   std::string draw_salt() const;
-  std::unique_ptr<Format> make_lines();
-  std::unique_ptr<Format> make_rows();
+  std::unique_ptr<RecordFormat> make_lines();
+  std::unique_ptr<RecordFormat> make_rows();
 
   const common::Context& context_;
   Locale locale_;

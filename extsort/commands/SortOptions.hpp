@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "common/cli/SpillOptions.hpp"
-#include "extsort/files/formats/Input.hpp"
+#include "extsort/files/formats/RecordFormat.hpp"
 
 namespace extsort::files {
 
@@ -21,7 +21,7 @@ struct SortOptions {
 
   Mode mode = Mode::kSort;
   std::vector<std::string> paths;
-  std::unique_ptr<Format> format;
+  std::unique_ptr<RecordFormat> format;
   std::uint64_t limit = Order::kNoLimit;
   std::size_t most_runs = std::numeric_limits<std::size_t>::max();  ///< In one merge.
   bool keep_format = false;

@@ -3,7 +3,7 @@
 #include <memory>
 #include <utility>
 
-#include "extsort/files/Loader.hpp"
+#include "extsort/files/RunFormation.hpp"
 
 namespace extsort::files {
 
@@ -22,31 +22,31 @@ SortStats sort_files(const SortJob& job, common::FormattedOutput& output) {
   const std::vector<std::string>& paths = job.paths;
   const common::Workspace& workspace = job.workspace;
   const Order order = job.order();
-  const MemoryPlan plan = job.plan();
-  SpilledRuns spilled(workspace, plan);
-  RunBuilder runs(order, plan, spilled);
+  const SortBudget budget = job.budget();
+  SpilledRuns spilled(workspace, budget);
+  RunBuilder runs(order, budget, spilled);
   std::unique_ptr<IntegerSort> integers;
   if (const std::optional<IntegerLines> lines = job.format.integer_lines()) {
-    integers = std::make_unique<IntegerSort>(*lines, order, workspace, plan);
+    integers = std::make_unique<IntegerSort>(*lines, order, workspace, budget);
   }
 
   SortStats stats;
   std::uint64_t text_bytes = 0;
   std::uint64_t expected_bytes = 0;
-  const auto open_next = [&, next = std::size_t{0}]() mutable -> std::unique_ptr<Input> {
+  const auto open_next = [&, next = std::size_t{0}]() mutable -> std::unique_ptr<SortInput> {
     if (next == paths.size()) return nullptr;
     const std::size_t input = next++;
     std::unique_ptr<common::File> file = workspace.files.open_input(paths[input]);
     if (next == paths.size()) expected_bytes = text_bytes + file->size().value_or(0);
     return job.format.open(std::move(file), output.link_to(input));
   };
-  Loader loader(job.format, plan, runs, integers.get(), stats);
-  loader.load(open_next, [&](std::size_t bytes) {
+  RunFormation formation(job.format, budget, runs, integers.get(), stats);
+  formation.load(open_next, [&](std::size_t bytes) {
     workspace.progress("bytes read", text_bytes += bytes, expected_bytes);
   });
 
   const Destination destination = start_output(job, output, text_bytes);
-  loader.has_integers() ? integers->finish(destination, stats) : runs.finish(destination, stats);
+  formation.has_integers() ? integers->finish(destination, stats) : runs.finish(destination, stats);
   return stats;
 }
 

@@ -5,7 +5,7 @@
 
 #include "common/io/Workspace.hpp"
 #include "common/table/FormattedOutput.hpp"
-#include "extsort/files/formats/Input.hpp"
+#include "extsort/files/formats/RecordFormat.hpp"
 #include "extsort/files/runs/SpilledRuns.hpp"
 
 namespace extsort::files {
@@ -13,23 +13,24 @@ namespace extsort::files {
 /// What to sort, and with what means.
 struct SortJob {
   const std::vector<std::string>& paths;
-  Format& format;
+  RecordFormat& format;
   const common::Workspace& workspace;
   std::uint64_t limit;    ///< See Order.
-  std::size_t most_runs;  ///< See MemoryPlan.
+  std::size_t most_runs;  ///< See SortBudget.
 
   Order order() const {
     Order order = format.order();
     order.limit = limit;
     return order;
   }
-  MemoryPlan plan() const { return {workspace, most_runs}; }
+  SortBudget budget() const { return {workspace, most_runs}; }
 };
 
 /// External merge sort of the job's files into `output`, within the workspace's budget.
 ///
-/// Sorted batches (see Loader) collect in memory. If the input ends first, they are merged straight
-/// into the output; otherwise each memoryful becomes a run, and the runs are merged.
+/// Sorted batches (see RunFormation) collect in memory. If the input ends first, they are merged
+/// straight into the output; otherwise they become a run whenever memory is full, and the runs are
+/// merged.
 SortStats sort_files(const SortJob& job, common::FormattedOutput& output);
 
 /// The phase that progress reports, before each write to the output.

@@ -34,7 +34,7 @@ bool has_memory_for_inputs(const SortJob& job) {
 /// The records of a file, one by one.
 class FileCursor {
  public:
-  explicit FileCursor(std::unique_ptr<Input> input) : input_(std::move(input)) {}
+  explicit FileCursor(std::unique_ptr<SortInput> input) : input_(std::move(input)) {}
 
   /// Moves to the next record, or returns false.
   bool next() {
@@ -59,14 +59,14 @@ class FileCursor {
   void skip_rest() { input_->skip_rest(); }
 
   /// The record that `next` moved to.
-  Record last() const { return Record(current_); }
+  SortRecord last() const { return SortRecord(current_); }
   std::uint64_t count() const { return count_; }
   std::uint64_t line() const {
     return input_->line_of(chunk_, count_ - count_before_chunk_ - 1, count_before_chunk_);
   }
 
  private:
-  std::unique_ptr<Input> input_;
+  std::unique_ptr<SortInput> input_;
   common::Chunk chunk_;
   std::size_t position_ = 0;
   RecordBatch batch_{kChunkBytes};
@@ -77,7 +77,7 @@ class FileCursor {
 };
 
 bool advance(FileCursor& file) { return file.next(); }
-bool advance(RunReader& run) { return run.next_segment<Record>(0); }
+bool advance(RunCursor& run) { return run.next_segment<SortRecord>(0); }
 
 /// Compares each record with the one before it.
 class Neighbours {
@@ -85,7 +85,7 @@ class Neighbours {
   explicit Neighbours(const Order& order) : order_(order) {}
 
   /// Positive if `record` comes after the one before, or is the first.
-  int step_to(const Record& record) {
+  int step_to(const SortRecord& record) {
     const std::string_view bytes = record.compared_bytes(order_);
     const int comparison = std::exchange(first_, false) ? 1 : order_.compare(bytes, last_.view());
     last_.clear();
@@ -105,7 +105,7 @@ template <typename Cursor>
 void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Destination& destination,
                    const common::NoteSink& note) {
   const auto comes_first = [&order](const Cursor* a, const Cursor* b) {
-    const int comparison = Record(a->last()).compare(Record(b->last()), order);
+    const int comparison = SortRecord(a->last()).compare(SortRecord(b->last()), order);
     return comparison < 0 || (comparison == 0 && a < b);
   };
   common::MergeHeap<Cursor*, decltype(comes_first)> heap(comes_first);
@@ -121,7 +121,7 @@ void merge_cursors(std::vector<Cursor>& cursors, const Order& order, const Desti
   std::uint64_t wanted = destination.terminator ? order.limit : Order::kNoLimit;
   while (!heap.empty() && wanted > 0) {
     Cursor& cursor = *heap.top();
-    const Record record(cursor.last());
+    const SortRecord record(cursor.last());
     const int comparison = destination.terminator ? neighbours.step_to(record) : 1;
     if (comparison < 0 && !std::exchange(noted, true)) {
       note("an input of -m is not sorted, so neither is the output; -c finds the line");
@@ -190,7 +190,7 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
   }
 
   // Too many to hold open: each becomes a run on disk.
-  SpilledRuns spilled(workspace, job.plan());
+  SpilledRuns spilled(workspace, job.budget());
   for (std::size_t i = 0; i < paths.size(); ++i) {
     std::unique_ptr<common::File> opened = workspace.files.open_input(paths[i]);
     const std::uint64_t size = opened->size().value_or(0);
@@ -199,7 +199,7 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
     stats.records += file.count();
     workspace.progress("files read", i + 1, paths.size());
   }
-  spilled.merge([&](std::vector<RunReader> group, const MemoryPlan& /*plan*/,
+  spilled.merge([&](std::vector<RunCursor> group, const SortBudget& /*budget*/,
                     const Destination& to) { merge_cursors(group, order, to, note); },
                 start_output(job, output, 0), stats);
   return stats;

@@ -36,7 +36,7 @@ common::Dialect dialect_for(const common::TableFormat& first, const common::Tabl
     dialect.escape = first.escape;
     dialect.comment = first.comment;
   } else if (const Dialect bare{'\t', std::nullopt};
-             first.spells_like(bare) && second.spells_like(bare)) {
+             first.has_same_syntax(bare) && second.has_same_syntax(bare)) {
     dialect = bare;  // No value can need quotes.
   }
   return dialect;

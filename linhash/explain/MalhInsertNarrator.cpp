@@ -54,7 +54,7 @@ void MalhInsertNarrator::explain_insertion(const TupleStored& event) {
   step(concat(route, ", so the tuple goes to ", place(event), "."));
 }
 
-void MalhInsertNarrator::on(const SplitBegun& event) {
+void MalhInsertNarrator::on(const BucketSplitBegun& event) {
   split_ = {.image = event.image};
   drawing_.begin_phase("Split");
   picture_.hide_values();
@@ -102,7 +102,7 @@ void MalhInsertNarrator::explain_redistribution(const TupleStored& event) {
               moves ? " is 1, so it moves to " : " is 0, so it stays in ", place(event), "."));
 }
 
-void MalhInsertNarrator::on(const SplitEnded& /*event*/) {
+void MalhInsertNarrator::on(const BucketSplitEnded& /*event*/) {
   const TupleSplit split = std::exchange(split_, {});
   picture_.hide_values();
   drawing_.clear("pending");

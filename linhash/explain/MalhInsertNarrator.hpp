@@ -22,9 +22,9 @@ class MalhInsertNarrator {
   void on(const TupleArrived& event);
   void on(const OverflowPageAdded& /*event*/) { page_is_new_ = true; }
   void on(const TupleStored& event);
-  void on(const SplitBegun& event);
+  void on(const BucketSplitBegun& event);
   void on(const PageEmptied& event);
-  void on(const SplitEnded& event);
+  void on(const BucketSplitEnded& event);
 
  private:
   void explain_insertion(const TupleStored& event);

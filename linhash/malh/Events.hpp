@@ -28,7 +28,7 @@ struct TupleStored {
 };
 
 /// `image` has been added, empty, to take about half of the tuples of `bucket`.
-struct SplitBegun {
+struct BucketSplitBegun {
   std::uint32_t bucket;
   std::uint32_t image;
 };
@@ -40,10 +40,10 @@ struct PageEmptied {
 };
 
 /// The relation's Info has the new split pointer and depth.
-struct SplitEnded {};
+struct BucketSplitEnded {};
 
-using InsertObserver = common::Observer<TupleArrived, OverflowPageAdded, TupleStored, SplitBegun,
-                                        PageEmptied, SplitEnded>;
+using InsertObserver = common::Observer<TupleArrived, OverflowPageAdded, TupleStored,
+                                        BucketSplitBegun, PageEmptied, BucketSplitEnded>;
 
 struct PageSearched {
   std::uint32_t bucket;

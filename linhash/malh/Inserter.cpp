@@ -14,7 +14,7 @@ std::uint32_t Inserter::insert(std::string_view tuple, std::uint32_t hash) {
   if (info_.count_tuple()) {
     split_into(info_.pages++);
     info_.advance_split_pointer();
-    observer_.report(SplitEnded{});
+    observer_.report(BucketSplitEnded{});
   }
   return bucket;
 }
@@ -76,7 +76,7 @@ void Inserter::split_into(std::uint32_t image) {
   const std::uint32_t bucket = image - round;
   const auto new_bit = static_cast<unsigned>(std::countr_zero(round));
   relation_.add_primary_page(image);
-  observer_.report(SplitBegun{bucket, image});
+  observer_.report(BucketSplitBegun{bucket, image});
   // Emptying a page at a time gives the same result as emptying all first: the tuples that stay
   // fit in the page that they came from at the latest, so they never look at a later one.
   relation_.walk(relation_.primary_page(bucket), [&](TuplePage& page) {

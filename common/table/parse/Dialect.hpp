@@ -30,7 +30,7 @@ struct Dialect {
     return quote == '"' && !escape && spacing == Spacing::kNone && comment.empty();
   }
   /// Whether a row means the same in both.
-  bool spells_like(const Dialect& other) const {
+  bool has_same_syntax(const Dialect& other) const {
     return separator == other.separator && quote == other.quote && escape == other.escape &&
            spacing == other.spacing;
   }

@@ -233,7 +233,7 @@ bool RowParser::fit_width() {
 
 std::uint64_t RowParser::line_at(const char* place) const {
   LineCounter lines(first_line_);
-  lines.pass({text_.data(), place});
+  lines.advance({text_.data(), place});
   return lines.line();
 }
 

@@ -10,7 +10,7 @@
 namespace extsort::files {
 namespace {
 
-class LineInput final : public Input {
+class LineInput final : public SortInput {
  public:
   LineInput(common::PlainLines lines, const LineOptions& options)
       : options_(options),
@@ -82,7 +82,7 @@ class LineInput final : public Input {
   std::atomic<std::uint64_t> lines_ = 0;
 };
 
-class LineFormat final : public Format {
+class LineFormat final : public RecordFormat {
  public:
   LineFormat(LineOptions options, const std::function<std::string()>& draw_salt)
       : options_(std::move(options)), collation_(options_.rules.locale) {
@@ -112,13 +112,13 @@ class LineFormat final : public Format {
   }
 
   Order order() const override { return order_; }
-  std::unique_ptr<Input> open(std::unique_ptr<common::Source> source,
-                              common::OutputLink output) override {
+  std::unique_ptr<SortInput> open(std::unique_ptr<common::Source> source,
+                                  common::OutputLink output) override {
     return std::make_unique<LineInput>(
         common::open_lines(std::move(source), options_.text, options_.terminator, output),
         options_);
   }
-  std::unique_ptr<Input> open_printed(std::unique_ptr<common::Source> lines) override {
+  std::unique_ptr<SortInput> open_printed(std::unique_ptr<common::Source> lines) override {
     return std::make_unique<LineInput>(common::PlainLines{std::move(lines)}, options_);
   }
   std::optional<IntegerLines> integer_lines() const override {
@@ -137,8 +137,8 @@ class LineFormat final : public Format {
 
 }  // namespace
 
-std::unique_ptr<Format> make_line_format(LineOptions options,
-                                         const std::function<std::string()>& draw_salt) {
+std::unique_ptr<RecordFormat> make_line_format(LineOptions options,
+                                               const std::function<std::string()>& draw_salt) {
   return std::make_unique<LineFormat>(std::move(options), draw_salt);
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/text/TextDecoder.hpp"
-#include "extsort/files/formats/Input.hpp"
+#include "extsort/files/formats/RecordFormat.hpp"
 #include "extsort/files/keys/LineKey.hpp"
 
 namespace extsort::files {
@@ -24,7 +24,7 @@ struct LineOptions {
 
 /// Lines in the order of GNU sort. Throws UsageError for options that conflict.
 /// `draw_salt` gives KeyRules::salt, and is called only if a key is random.
-std::unique_ptr<Format> make_line_format(LineOptions options,
-                                         const std::function<std::string()>& draw_salt);
+std::unique_ptr<RecordFormat> make_line_format(LineOptions options,
+                                               const std::function<std::string()>& draw_salt);
 
 }  // namespace extsort::files

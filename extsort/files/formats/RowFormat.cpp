@@ -8,7 +8,7 @@
 namespace extsort::files {
 namespace {
 
-class RowInput final : public Input {
+class RowInput final : public SortInput {
  public:
   RowInput(std::unique_ptr<common::Source> source, const RowOptions& options,
            common::OutputLink output)
@@ -55,7 +55,7 @@ class RowInput final : public Input {
   common::TableFormat* reported_ = nullptr;
 };
 
-class RowFormat final : public Format {
+class RowFormat final : public RecordFormat {
  public:
   explicit RowFormat(RowOptions options)
       : options_(std::move(options)), collation_(options_.locale), noted_(options_.keys.size()) {}
@@ -65,8 +65,8 @@ class RowFormat final : public Format {
             .key_order = options_.locale.collates() ? &collation_ : nullptr};
   }
 
-  std::unique_ptr<Input> open(std::unique_ptr<common::Source> source,
-                              common::OutputLink output) override {
+  std::unique_ptr<SortInput> open(std::unique_ptr<common::Source> source,
+                                  common::OutputLink output) override {
     auto input = std::make_unique<RowInput>(std::move(source), options_, output);
     if (input->table().is_blank()) return input;
     // Equal headers may be quoted differently, and a file that is replaced keeps its own.
@@ -96,7 +96,7 @@ class RowFormat final : public Format {
       return common::InputError(format.name + " and " + first.name + " have different " + what +
                                 ", so they cannot be sorted together");
     };
-    if (!format.spells_like(*first_)) throw refuse("separators");
+    if (!format.has_same_syntax(*first_)) throw refuse("separators");
     if (table.header() != header_) throw refuse("headers");
     if (format.columns != first_->columns) throw refuse("numbers of columns");
   }
@@ -128,7 +128,7 @@ class RowFormat final : public Format {
 
 }  // namespace
 
-std::unique_ptr<Format> make_row_format(RowOptions options) {
+std::unique_ptr<RecordFormat> make_row_format(RowOptions options) {
   return std::make_unique<RowFormat>(std::move(options));
 }
 

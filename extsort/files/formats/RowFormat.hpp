@@ -6,7 +6,7 @@
 #include "common/cells/CellOptions.hpp"
 #include "common/cells/ColumnSpec.hpp"
 #include "common/table/detect/TableOptions.hpp"
-#include "extsort/files/formats/Input.hpp"
+#include "extsort/files/formats/RecordFormat.hpp"
 #include "extsort/files/keys/Locale.hpp"
 
 namespace extsort::files {
@@ -21,6 +21,6 @@ struct RowOptions {
 };
 
 /// The rows of tables that share a header and a dialect, in a stable order.
-std::unique_ptr<Format> make_row_format(RowOptions options);
+std::unique_ptr<RecordFormat> make_row_format(RowOptions options);
 
 }  // namespace extsort::files

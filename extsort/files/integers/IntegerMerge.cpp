@@ -23,9 +23,9 @@ struct KeyRange {
 
 class RangeCutter {
  public:
-  RangeCutter(std::vector<RunReader> runs, bool unique, std::size_t range_keys)
+  RangeCutter(std::vector<RunCursor> runs, bool unique, std::size_t range_keys)
       : runs_(std::move(runs)), unique_(unique), range_keys_(range_keys) {
-    for (RunReader& run : runs_) {
+    for (RunCursor& run : runs_) {
       if (run.next_segment<KeyBlock>(0)) ends_.push(end_of(run));
     }
   }
@@ -35,12 +35,12 @@ class RangeCutter {
     range.from = next_from_;
     range.blocks.clear();
     range.most_keys = 0;
-    const auto take = [&range](const RunReader& run) {
+    const auto take = [&range](const RunCursor& run) {
       range.blocks.append(run.segment());
       range.most_keys += KeyBlock(run.last()).count();
     };
     while (!ends_.empty() && range.most_keys < range_keys_) {
-      RunReader& lowest = *ends_.top().second;
+      RunCursor& lowest = *ends_.top().second;
       range.last = ends_.top().first;
       take(lowest);
       lowest.next_segment<KeyBlock>(0) ? ends_.replace_top(end_of(lowest)) : ends_.pop();
@@ -48,18 +48,18 @@ class RangeCutter {
     range.finished_bytes = range.blocks.size();
     // Where one copy is wanted, this range has given it.
     next_from_ = range.last + (unique_ ? 1 : 0);
-    for (const RunReader& run : runs_) {
+    for (const RunCursor& run : runs_) {
       if (!run.segment().empty() && KeyBlock(run.last()).first() < range.last) take(run);
     }
     return true;
   }
 
  private:
-  using End = std::pair<std::uint64_t, RunReader*>;
+  using End = std::pair<std::uint64_t, RunCursor*>;
 
-  static End end_of(RunReader& run) { return {KeyBlock(run.last()).last(), &run}; }
+  static End end_of(RunCursor& run) { return {KeyBlock(run.last()).last(), &run}; }
 
-  std::vector<RunReader> runs_;
+  std::vector<RunCursor> runs_;
   bool unique_;
   std::size_t range_keys_;
   common::MergeHeap<End> ends_;
@@ -81,16 +81,16 @@ std::span<std::uint64_t> decode(const KeyRange& range, common::Buffer& room) {
 
 }  // namespace
 
-MergedKeys merge_integers(std::vector<RunReader> runs, const IntegerLines& lines,
-                          const Order& order, const MemoryPlan& plan,
+MergedKeys merge_integers(std::vector<RunCursor> runs, const IntegerLines& lines,
+                          const Order& order, const SortBudget& budget,
                           const Destination& destination) {
   struct alignas(common::kCacheLineBytes) Worker {
     KeyRange range;
     common::Buffer keys;
     common::Buffer output;  ///< Before that, the sort's scratch space.
   };
-  std::vector<Worker> workers(plan.threads);
-  RangeCutter cutter(std::move(runs), order.unique, plan.range_keys());
+  std::vector<Worker> workers(budget.threads);
+  RangeCutter cutter(std::move(runs), order.unique, budget.range_keys());
   std::atomic<std::uint64_t> wanted = order.limit;
   MergedKeys merged;
 
@@ -106,7 +106,7 @@ MergedKeys merge_integers(std::vector<RunReader> runs, const IntegerLines& lines
     if (keys.empty()) return;
     worker.output.clear();
     destination.terminator ? lines.print(keys, worker.output)
-                           : KeyBlock::encode(keys, plan.block_keys(), worker.output);
+                           : KeyBlock::encode(keys, budget.block_keys(), worker.output);
     turn.wait();
     destination.write(worker.output.view());
     merged = {merged.count + keys.size(), keys.back()};

@@ -10,10 +10,10 @@
 namespace extsort::files {
 namespace {
 
-/// The lines of the blocks that a RunReader gives.
+/// The lines of the blocks that a RunCursor gives.
 class LinesOfKeys final : public common::Source {
  public:
-  LinesOfKeys(const IntegerLines& lines, RunReader blocks)
+  LinesOfKeys(const IntegerLines& lines, RunCursor blocks)
       : lines_(lines), blocks_(std::move(blocks)) {}
 
   const std::string& name() const override { return name_; }
@@ -22,7 +22,7 @@ class LinesOfKeys final : public common::Source {
     if (unread_.empty()) {
       if (!blocks_.next_segment<KeyBlock>(0)) return 0;
       const KeyBlock block(blocks_.last());
-      std::array<std::uint64_t, MemoryPlan::kMostBlockKeys> keys;
+      std::array<std::uint64_t, SortBudget::kMostBlockKeys> keys;
       text_.clear();
       lines_.print({keys.data(), block.decode(keys.data(), 0, block.last() + 1)}, text_);
       unread_ = text_.view();
@@ -34,7 +34,7 @@ class LinesOfKeys final : public common::Source {
 
  private:
   IntegerLines lines_;
-  RunReader blocks_;
+  RunCursor blocks_;
   std::string name_ = "the integers read so far";
   common::Buffer text_;
   std::string_view unread_;
@@ -43,12 +43,12 @@ class LinesOfKeys final : public common::Source {
 }  // namespace
 
 IntegerSort::IntegerSort(const IntegerLines& lines, const Order& order,
-                         const common::Workspace& workspace, const MemoryPlan& plan)
+                         const common::Workspace& workspace, const SortBudget& budget)
     : lines_(lines),
       order_(order),
-      plan_(plan),
-      limit_bytes_(plan.integer_bytes(order.limit != Order::kNoLimit)),
-      spilled_(workspace, plan) {}
+      budget_(budget),
+      limit_bytes_(budget.integer_bytes(order.limit != Order::kNoLimit)),
+      spilled_(workspace, budget) {}
 
 bool IntegerSort::prepare(std::string_view text, Batch& batch) const {
   if (!lines_.parse(text, batch.keys)) return false;
@@ -62,7 +62,7 @@ bool IntegerSort::prepare(std::string_view text, Batch& batch) const {
   if (order_.unique) keys = {keys.begin(), std::unique(keys.begin(), keys.end())};
   batch.count = std::min<std::uint64_t>(keys.size(), order_.limit);
   batch.blocks.clear();
-  KeyBlock::encode(keys.first(batch.count), plan_.block_keys(), batch.blocks);
+  KeyBlock::encode(keys.first(batch.count), budget_.block_keys(), batch.blocks);
   return true;
 }
 
@@ -71,7 +71,7 @@ void IntegerSort::add(const Batch& batch) {
   const std::size_t size = batch.blocks.size();
   if (!has_room_for(size)) {
     keep_top_n();
-    if (!has_room_for(size + MemoryPlan::least_gain_bytes(limit_bytes_))) spill();
+    if (!has_room_for(size + SortBudget::least_gain_bytes(limit_bytes_))) spill();
   }
   if (memory_.empty()) memory_.room_for(limit_bytes_);
   memory_.append(batch.blocks.view());
@@ -82,11 +82,11 @@ void IntegerSort::add(const Batch& batch) {
 
 bool IntegerSort::has_room_for(std::size_t bytes) const {
   return memory_.size() + bytes <= limit_bytes_ &&
-         batch_ends_.size() < plan_.most_integer_batches();
+         batch_ends_.size() < budget_.most_integer_batches();
 }
 
-std::vector<RunReader> IntegerSort::take_batches() {
-  std::vector<RunReader> batches;
+std::vector<RunCursor> IntegerSort::take_batches() {
+  std::vector<RunCursor> batches;
   std::size_t begin = 0;
   for (const std::size_t end : std::exchange(batch_ends_, {})) {
     batches.emplace_back(memory_.view().substr(0, end).substr(std::exchange(begin, end)));
@@ -101,7 +101,7 @@ void IntegerSort::keep_top_n() {
   common::Buffer wanted;
   wanted.room_for(limit_bytes_);
   const MergedKeys merged =
-      merge_integers(take_batches(), lines_, order_, plan_,
+      merge_integers(take_batches(), lines_, order_, budget_,
                      {.write = [&wanted](std::string_view blocks) { wanted.append(blocks); }});
   memory_ = std::move(wanted);
   batch_ends_ = {memory_.size()};
@@ -111,17 +111,17 @@ void IntegerSort::keep_top_n() {
 
 void IntegerSort::spill() {
   spilled_.add(memory_.size(), [this](const Destination& run) {
-    merge_integers(take_batches(), lines_, order_, plan_, run);
-    return block_cost_bytes(plan_);
+    merge_integers(take_batches(), lines_, order_, budget_, run);
+    return block_cost_bytes(budget_);
   });
 }
 
 void IntegerSort::finish(const Destination& output, SortStats& stats) {
-  const auto merge = [this](std::vector<RunReader> runs, const MemoryPlan& plan,
+  const auto merge = [this](std::vector<RunCursor> runs, const SortBudget& budget,
                             const Destination& to) {
-    merge_integers(std::move(runs), lines_, order_, plan, to);
+    merge_integers(std::move(runs), lines_, order_, budget, to);
   };
-  if (spilled_.count() == 0) return merge(take_batches(), plan_, output);
+  if (spilled_.count() == 0) return merge(take_batches(), budget_, output);
   spill();
   release();
   spilled_.merge(merge, output, stats);
@@ -129,8 +129,8 @@ void IntegerSort::finish(const Destination& output, SortStats& stats) {
 
 std::unique_ptr<common::Source> IntegerSort::take_lines(SortStats& stats) {
   keep_top_n();
-  if (spilled_.count() == 0 && memory_.size() <= plan_.handed_over_bytes()) {
-    return std::make_unique<LinesOfKeys>(lines_, RunReader(memory_.view()));
+  if (spilled_.count() == 0 && memory_.size() <= budget_.handed_over_bytes()) {
+    return std::make_unique<LinesOfKeys>(lines_, RunCursor(memory_.view()));
   }
   spill();
   release();

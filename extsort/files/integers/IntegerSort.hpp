@@ -26,7 +26,7 @@ class IntegerSort {
   };
 
   IntegerSort(const IntegerLines& lines, const Order& order, const common::Workspace& workspace,
-              const MemoryPlan& plan);
+              const SortBudget& budget);
 
   /// Returns false if a line of `text` is not a plain integer. Any thread, at any time.
   bool prepare(std::string_view text, Batch& batch) const;
@@ -46,7 +46,7 @@ class IntegerSort {
  private:
   bool has_room_for(std::size_t bytes) const;
   /// Readers of the batches in memory, which from then on count as gone.
-  std::vector<RunReader> take_batches();
+  std::vector<RunCursor> take_batches();
   /// Under a limit, merges the batches into one that has only the wanted keys, and lowers the bound
   /// to the last of them.
   void keep_top_n();
@@ -54,7 +54,7 @@ class IntegerSort {
 
   IntegerLines lines_;
   Order order_;
-  MemoryPlan plan_;
+  SortBudget budget_;
   std::size_t limit_bytes_;
   /// A key is wanted only if it is below this.
   std::atomic<std::uint64_t> bound_ = std::numeric_limits<std::uint64_t>::max();

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "extsort/files/keys/Locale.hpp"
-#include "extsort/files/runs/Record.hpp"
+#include "extsort/files/runs/SortRecord.hpp"
 
 // Keys that hold text in a locale's order.
 //

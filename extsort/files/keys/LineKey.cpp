@@ -78,8 +78,8 @@ LineKey::LineKey(std::string_view definition) {
   }
 }
 
-std::optional<std::string> LineKey::respell_old_form(std::string_view start,
-                                                     std::optional<std::string_view> end) {
+std::optional<std::string> LineKey::convert_obsolete_form(std::string_view start,
+                                                          std::optional<std::string_view> end) {
   const std::optional<OldPosition> from = read_old_position(start);
   if (!from) return std::nullopt;
   const auto spell = [](std::size_t field, std::size_t character, const std::string& letters) {
@@ -152,7 +152,7 @@ void LineKey::complete(const LineKey& global, const Locale& locale) {
   }
   encoding_ = options_.random ? 'R' : type == 0 && locale.collates() ? 'L' : type;
   rewrites_ = options_.fold_case || options_.keep != Keep::kAll ||
-              (!is_text && type != 'M' && locale.respells_numbers());
+              (!is_text && type != 'M' && locale.has_own_number_format());
 }
 
 bool LineKey::changes_order() const { return options_ != Options{.reverse = options_.reverse}; }
@@ -189,8 +189,8 @@ void LineKey::rewrite(std::string_view text, const Locale& locale, common::Buffe
     out += is_kept(c) ? 1 : 0;
   }
   scratch.end_at(out);
-  if (encoding_ == 'n' || encoding_ == 'h') locale.respell_decimal(scratch);
-  if (encoding_ == 'g') locale.respell_general(scratch);
+  if (encoding_ == 'n' || encoding_ == 'h') locale.delocalize_decimal(scratch);
+  if (encoding_ == 'g') locale.delocalize_general(scratch);
 }
 
 void LineKey::append(common::Buffer& key, Fields& line, const KeyRules& rules,

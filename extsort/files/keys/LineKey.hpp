@@ -36,8 +36,8 @@ class LineKey {
 
   /// The value of -k that means the same as the older `+start -end`, which count from 0. Gives
   /// nothing if `start` is not a position. Throws UsageError if `end` is not.
-  static std::optional<std::string> respell_old_form(std::string_view start,
-                                                     std::optional<std::string_view> end);
+  static std::optional<std::string> convert_obsolete_form(std::string_view start,
+                                                          std::optional<std::string_view> end);
 
   /// Applies one of the options b, d, f, g, h, i, M, n, R, r and V.
   void set(char option);

@@ -155,7 +155,7 @@ char Locale::month_of(std::string_view text) const {
   return static_cast<char>(found);
 }
 
-void Locale::respell_decimal(common::Buffer& text) const {
+void Locale::delocalize_decimal(common::Buffer& text) const {
   std::string_view rest = skip_blanks(text.view());
   char* out = text.data();
   if (common::take(rest, '-')) *out++ = '-';
@@ -185,7 +185,7 @@ void Locale::respell_decimal(common::Buffer& text) const {
   text.end_at(out);
 }
 
-void Locale::respell_general(common::Buffer& text) const {
+void Locale::delocalize_general(common::Buffer& text) const {
   std::transform(text.data(), text.data() + text.size(), text.data(), [this](char c) {
     return c == decimal_point_ ? '.' : c == '.' ? decimal_point_ : c;
   });

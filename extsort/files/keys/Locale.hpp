@@ -39,10 +39,10 @@ class Locale {
   char month_of(std::string_view text) const;
 
   /// Whether numbers are spelled otherwise than in the C locale.
-  bool respells_numbers() const { return decimal_point_ != '.' || thousands_separator_; }
+  bool has_own_number_format() const { return decimal_point_ != '.' || thousands_separator_; }
   /// Spell the number at the start of `text` as the C locale does: for -n and -h, and for -g.
-  void respell_decimal(common::Buffer& text) const;
-  void respell_general(common::Buffer& text) const;
+  void delocalize_decimal(common::Buffer& text) const;
+  void delocalize_general(common::Buffer& text) const;
 
   char to_upper(char c) const { return upper_[static_cast<unsigned char>(c)]; }
   bool is_printable(char c) const { return printable_[static_cast<unsigned char>(c)]; }

@@ -6,7 +6,7 @@
 
 namespace extsort::files {
 
-BatchCutter::BatchCutter(std::vector<RunReader> runs, const Order& order, std::size_t batch_bytes)
+BatchCutter::BatchCutter(std::vector<RunCursor> runs, const Order& order, std::size_t batch_bytes)
     : runs_(std::move(runs)),
       order_(order),
       batch_bytes_(batch_bytes),
@@ -15,7 +15,7 @@ BatchCutter::BatchCutter(std::vector<RunReader> runs, const Order& order, std::s
 
 bool BatchCutter::cut(MergeBatch& batch) {
   const auto end_of = [this](std::size_t run) {
-    return End{Record(runs_[run].last()).compared_bytes(order_), run};
+    return End{SortRecord(runs_[run].last()).compared_bytes(order_), run};
   };
   const auto comes_first = [this](const End& a, const End& b) {
     const int comparison = order_.compare(a.bytes, b.bytes);
@@ -23,7 +23,7 @@ bool BatchCutter::cut(MergeBatch& batch) {
   };
   common::MergeHeap<End, decltype(comes_first)> ends(comes_first);
   for (std::size_t run = 0; run < runs_.size(); ++run) {
-    if (!runs_[run].segment().empty() || runs_[run].next_segment<Record>(step_bytes_)) {
+    if (!runs_[run].segment().empty() || runs_[run].next_segment<SortRecord>(step_bytes_)) {
       ends.push(end_of(run));
     }
   }
@@ -34,16 +34,16 @@ bool BatchCutter::cut(MergeBatch& batch) {
   if (memory_ == nullptr) batch.copies.room_for(most_bytes());
   for (std::size_t cost = 0; !ends.empty();) {
     const std::size_t lowest = ends.top().run;
-    RunReader& run = runs_[lowest];
+    RunCursor& run = runs_[lowest];
     cost += run.cost_bytes();
     if (cost >= batch_bytes_) {
       take_up_to(ends.top(), batch);
       break;
     }
-    bool has_more = run.extend<Record>(step_bytes_);
+    bool has_more = run.extend<SortRecord>(step_bytes_);
     if (!has_more) {
       take(lowest, run.segment().end(), batch);
-      has_more = run.next_segment<Record>(step_bytes_);
+      has_more = run.next_segment<SortRecord>(step_bytes_);
     }
     has_more ? ends.replace_top(end_of(lowest)) : ends.pop();
   }
@@ -58,8 +58,8 @@ void BatchCutter::take_up_to(const End& bound, MergeBatch& batch) {
     const std::string_view unsure = runs_[run].extension();
     const char* end = run == bound.run ? unsure.end() : unsure.begin();
     while (end < unsure.end() &&
-           order_.compare(Record(end).compared_bytes(order_), bound.bytes) <= most) {
-      end = Record(end).end();
+           order_.compare(SortRecord(end).compared_bytes(order_), bound.bytes) <= most) {
+      end = SortRecord(end).end();
     }
     take(run, end, batch);
   }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "common/system/Buffer.hpp"
-#include "extsort/files/runs/RunReader.hpp"
+#include "extsort/files/runs/RunCursor.hpp"
 
 namespace extsort::files {
 
@@ -47,7 +47,7 @@ struct MergeBatch {
 class BatchCutter {
  public:
   /// There must be a run.
-  BatchCutter(std::vector<RunReader> runs, const Order& order, std::size_t batch_bytes);
+  BatchCutter(std::vector<RunCursor> runs, const Order& order, std::size_t batch_bytes);
 
   /// The most that a batch of short records costs: it is full, and has a step from each run.
   std::size_t most_bytes() const { return batch_bytes_ + batch_bytes_ / 2; }
@@ -66,7 +66,7 @@ class BatchCutter {
   /// Moves the start of a run's segment to the batch.
   void take(std::size_t run, const char* end, MergeBatch& batch);
 
-  std::vector<RunReader> runs_;
+  std::vector<RunCursor> runs_;
   Order order_;
   std::size_t batch_bytes_;
   std::size_t step_bytes_;  ///< By which a segment is extended.

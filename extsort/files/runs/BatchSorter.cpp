@@ -15,7 +15,7 @@ constexpr std::size_t kSmallGroup = 6;
 void BatchSorter::add(std::string_view records) {
   std::size_t longest = longest_bytes_;
   for (const char* at = records.begin(); at < records.end();) {
-    const Record record(at);
+    const SortRecord record(at);
     __builtin_prefetch(at + 1024);
     records_.push_back(record.start());
     longest = std::max(longest, record.stored_size());
@@ -27,7 +27,7 @@ void BatchSorter::add(std::string_view records) {
 
 void BatchSorter::add_before(std::string_view bound, std::string_view records) {
   for (const char* at = records.begin(); at < records.end();) {
-    const Record record(at);
+    const SortRecord record(at);
     if (order_.compare(record.compared_bytes(order_), bound) < 0) add(record);
     at = record.end();
   }
@@ -64,7 +64,7 @@ ByteRanges BatchSorter::find_ranges(const Group& group) const {
   const Order order = order_;
   for (std::size_t depth = group.depth;;) {
     ByteRanges ranges{depth};
-    visit_records(group.entries, [&](std::uint64_t /*entry*/, const Record& record) {
+    visit_records(group.entries, [&](std::uint64_t /*entry*/, const SortRecord& record) {
       ranges.add(record.compared_bytes(order));
     });
     const std::size_t shared = ranges.shared_bytes();
@@ -82,7 +82,7 @@ void BatchSorter::sort_group(const Group& group) {
   // Keys that have ended would tie with one that goes on in zeros, for as long as it does.
   if (ranges.shortest < ranges.depth && !ranges.sees_every_end()) return sort_by_comparing(group);
   const PrefixCode prefix_of(ranges, std::popcount(mask), order.descending);
-  visit_records(entries, [&](std::uint64_t& entry, const Record& record) {
+  visit_records(entries, [&](std::uint64_t& entry, const SortRecord& record) {
     entry = prefix_of(record.compared_bytes(order)) | (entry & mask);
   });
   prefix_of.is_whole() ? common::radix_sort(entries, scratch_)
@@ -108,7 +108,7 @@ bool BatchSorter::sort_by_plain_prefixes() {
   const std::uint64_t mask = position_mask_;
   const std::uint64_t flip = order.descending ? ~std::uint64_t{0} : 0;
   std::uint64_t differing = 0;
-  visit_records(entries_, [&](std::uint64_t& entry, const Record& record) {
+  visit_records(entries_, [&](std::uint64_t& entry, const SortRecord& record) {
     const __uint128_t leading = leading_bytes(record.compared_bytes(order));
     differing |= static_cast<std::uint64_t>((leading ^ first) >> 64);
     entry = ((static_cast<std::uint64_t>(leading >> (64 - shared_bits)) ^ flip) & ~mask) |
@@ -179,7 +179,7 @@ void BatchSorter::drop_duplicates() {
 
 void BatchSorter::count_stored_bytes() {
   stored_bytes_ = 0;
-  for_each([this](const Record& record) { stored_bytes_ += record.stored_size(); });
+  for_each([this](const SortRecord& record) { stored_bytes_ += record.stored_size(); });
 }
 
 }  // namespace extsort::files

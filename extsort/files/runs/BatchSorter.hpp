@@ -8,7 +8,7 @@
 
 #include "common/system/Buffer.hpp"
 #include "extsort/files/runs/Prefix.hpp"
-#include "extsort/files/runs/Record.hpp"
+#include "extsort/files/runs/SortRecord.hpp"
 
 namespace extsort::files {
 
@@ -29,7 +29,7 @@ class BatchSorter {
   void add(std::string_view records);
   /// The same, but only those that come before the compared bytes `bound`.
   void add_before(std::string_view bound, std::string_view records);
-  void add(const Record& record) {
+  void add(const SortRecord& record) {
     records_.push_back(record.start());
     stored_bytes_ += record.stored_size();
     longest_bytes_ = std::max(longest_bytes_, record.stored_size());
@@ -48,7 +48,7 @@ class BatchSorter {
   template <typename Visit>
   void for_each(Visit visit) const {
     visit_records(entries_,
-                  [&visit](std::uint64_t /*entry*/, const Record& record) { visit(record); });
+                  [&visit](std::uint64_t /*entry*/, const SortRecord& record) { visit(record); });
   }
 
   /// The number and stored size of what `for_each` visits, and the size of the longest record
@@ -76,12 +76,12 @@ class BatchSorter {
         __builtin_prefetch(later);
         __builtin_prefetch(later + 63);
       }
-      visit(all[i], Record(records[all[i] & mask]));
+      visit(all[i], SortRecord(records[all[i] & mask]));
     }
   }
 
   std::string_view bytes_of(std::uint64_t entry) const {
-    return Record(records_[entry & position_mask_]).compared_bytes(order_);
+    return SortRecord(records_[entry & position_mask_]).compared_bytes(order_);
   }
   /// The ranges of the group's bytes from its depth on, or from further on if its records share
   /// much.

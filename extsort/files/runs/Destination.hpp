@@ -7,7 +7,7 @@
 
 #include "common/system/Buffer.hpp"
 #include "common/system/Pipeline.hpp"
-#include "extsort/files/runs/Record.hpp"
+#include "extsort/files/runs/SortRecord.hpp"
 
 namespace extsort::files {
 
@@ -30,7 +30,7 @@ class RecordWriter {
         as_text_(destination.terminator.has_value()),
         terminator_(destination.terminator.value_or(0)) {}
 
-  void add(const Record& record) {
+  void add(const SortRecord& record) {
     if (!as_text_) return put(record.stored());
     for (std::uint32_t copies = record.copies(); copies > 0; --copies) put(record.text());
   }

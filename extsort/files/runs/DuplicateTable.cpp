@@ -61,7 +61,7 @@ void DuplicateTable::resize(std::size_t slot_count) {
   for (std::size_t at = 0; at < old_slots.size() && !counters_.empty(); ++at) {
     std::uint32_t count = 0;
     for (const Counters& counters : counters_) count += counters.data()[at];
-    if (count > 0) Record::add_copies(memory_ + place_in(old_slots[at]) - 1, count);
+    if (count > 0) SortRecord::add_copies(memory_ + place_in(old_slots[at]) - 1, count);
   }
   for (Counters& counters : counters_) {
     counters.memory = common::Region(slot_count * sizeof(std::uint32_t));
@@ -80,10 +80,10 @@ void DuplicateTable::insert(std::string_view records) {
   if (all.empty()) return;
   std::array<Slot, kPrefetchDistance> prefetched{};
   std::size_t count = 0;
-  for (const char* at = records.begin(); at < records.end(); at = Record(at).end()) {
+  for (const char* at = records.begin(); at < records.end(); at = SortRecord(at).end()) {
     // Only a long header has room for a count.
-    if (!order_.unique && !Record(at).has_long_header()) continue;
-    const std::uint32_t hash = slot_hash(Record(at).compared_bytes(order_));
+    if (!order_.unique && !SortRecord(at).has_long_header()) continue;
+    const std::uint32_t hash = slot_hash(SortRecord(at).compared_bytes(order_));
     __builtin_prefetch(&all[hash & (all.size() - 1)]);
     const Slot slot = Slot{hash} << 32 | static_cast<std::uint32_t>(at - memory_ + 1);
     const Slot oldest = std::exchange(prefetched[count++ % kPrefetchDistance], slot);
@@ -127,7 +127,7 @@ std::size_t DuplicateTable::probe_and_count(std::string_view records, BatchSorte
   for (const char* at = records.begin(); at < records.end();) {
     std::size_t size = 0;
     for (; size < group.size() && at < records.end(); ++size) {
-      const Record record(at);
+      const SortRecord record(at);
       const std::uint32_t hash = slot_hash(record.compared_bytes(order));
       group[size] = {at, record.compared_bytes(order), hash};
       __builtin_prefetch(&all[hash & (all.size() - 1)]);
@@ -137,7 +137,7 @@ std::size_t DuplicateTable::probe_and_count(std::string_view records, BatchSorte
       const auto [slot, held] = find_slot(all, lookup.hash);
       lookup.slot = slot;
       lookup.place = hash_in(held) == lookup.hash ? place_in(held) : 0;
-      const std::size_t last = Record::kLongHeaderBytes + lookup.bytes.size();
+      const std::size_t last = SortRecord::kLongHeaderBytes + lookup.bytes.size();
       for (const std::size_t byte : {std::size_t{0}, last / 2, last}) {
         __builtin_prefetch(memory + lookup.place + byte);
       }
@@ -146,11 +146,11 @@ std::size_t DuplicateTable::probe_and_count(std::string_view records, BatchSorte
     for (const Lookup& lookup : std::span(group).first(size)) {
       if (lookup.place != 0 &&
           common::equal_padded(lookup.bytes,
-                               Record(memory + lookup.place - 1).compared_bytes(order))) {
+                               SortRecord(memory + lookup.place - 1).compared_bytes(order))) {
         if (counts != nullptr) ++counts[lookup.slot];
         ++hits;
       } else {
-        misses.add(Record(lookup.record));
+        misses.add(SortRecord(lookup.record));
       }
     }
   }

@@ -25,14 +25,15 @@ constexpr std::size_t kLongestCountedBytes = 64 << 10;
 /// Rewrites the sorted records with long headers, in which equal neighbours are counted.
 void count_neighbours(BatchSorter& sorter, common::Buffer& counted) {
   counted.clear();
-  char* out = counted.room_for(sorter.stored_bytes() + sorter.count() * Record::kLongHeaderBytes);
+  char* out =
+      counted.room_for(sorter.stored_bytes() + sorter.count() * SortRecord::kLongHeaderBytes);
   char* last = nullptr;
-  sorter.for_each([&](const Record& record) {
-    if (last != nullptr && common::equal_padded(record.body(), Record(last).body())) {
-      return Record::add_copies(last, 1);
+  sorter.for_each([&](const SortRecord& record) {
+    if (last != nullptr && common::equal_padded(record.body(), SortRecord(last).body())) {
+      return SortRecord::add_copies(last, 1);
     }
     last = out;
-    out = Record::write_long_header(out, record.body().size(), record.key_size());
+    out = SortRecord::write_long_header(out, record.body().size(), record.key_size());
     out = common::copy_padded(out, record.body());
   });
   counted.end_at(out);

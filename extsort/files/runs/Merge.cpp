@@ -19,12 +19,12 @@ struct alignas(common::kCacheLineBytes) Worker {
 
 }  // namespace
 
-void merge_runs(std::vector<RunReader> runs, const Order& order, const MemoryPlan& plan,
+void merge_runs(std::vector<RunCursor> runs, const Order& order, const SortBudget& budget,
                 const Destination& destination) {
   if (runs.empty()) return;
-  BatchCutter cutter(std::move(runs), order, plan.batch_bytes);
+  BatchCutter cutter(std::move(runs), order, budget.batch_bytes);
   std::vector<Worker> workers;
-  while (workers.size() < plan.threads) workers.emplace_back(order);
+  while (workers.size() < budget.threads) workers.emplace_back(order);
 
   std::atomic<std::uint64_t> wanted = order.limit;
   const auto write = [&](Worker& worker, common::Turn& turn) {
@@ -50,7 +50,7 @@ void merge_runs(std::vector<RunReader> runs, const Order& order, const MemoryPla
 void write_records(const BatchSorter& sorted, const Destination& destination, common::Turn& turn,
                    common::Buffer& buffer, std::size_t buffer_bytes) {
   RecordWriter writer(destination, turn, buffer, buffer_bytes);
-  sorted.for_each([&writer](const Record& record) { writer.add(record); });
+  sorted.for_each([&writer](const SortRecord& record) { writer.add(record); });
   writer.flush();
 }
 

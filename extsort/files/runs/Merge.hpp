@@ -4,14 +4,14 @@
 
 #include "extsort/files/runs/BatchSorter.hpp"
 #include "extsort/files/runs/Destination.hpp"
-#include "extsort/files/runs/MemoryPlan.hpp"
-#include "extsort/files/runs/RunReader.hpp"
+#include "extsort/files/runs/RunCursor.hpp"
+#include "extsort/files/runs/SortBudget.hpp"
 
 namespace extsort::files {
 
 /// A stable k-way merge. One thread at a time cuts the next batch (see BatchCutter), while the
 /// others order and write theirs.
-void merge_runs(std::vector<RunReader> runs, const Order& order, const MemoryPlan& plan,
+void merge_runs(std::vector<RunCursor> runs, const Order& order, const SortBudget& budget,
                 const Destination& destination);
 
 /// Writes the records of a sorted batch, through up to `buffer_bytes` of `buffer`.

@@ -7,7 +7,7 @@
 
 #include "common/Error.hpp"
 #include "common/system/Buffer.hpp"
-#include "extsort/files/runs/Record.hpp"
+#include "extsort/files/runs/SortRecord.hpp"
 
 namespace extsort::files {
 
@@ -27,13 +27,13 @@ class RecordBatch {
   template <typename WriteKey>
   void add(std::string_view text, WriteKey write_key) {
     const std::size_t start = bytes_.size();
-    bytes_.end_at(bytes_.room_for(Record::kShortHeaderBytes) + Record::kShortHeaderBytes);
+    bytes_.end_at(bytes_.room_for(SortRecord::kShortHeaderBytes) + SortRecord::kShortHeaderBytes);
     write_key(bytes_);
-    const std::size_t key_size = bytes_.size() - start - Record::kShortHeaderBytes;
+    const std::size_t key_size = bytes_.size() - start - SortRecord::kShortHeaderBytes;
     const std::size_t size = key_size + text.size();
-    char* end = bytes_.room_for(Record::kLongHeaderBytes + text.size());
+    char* end = bytes_.room_for(SortRecord::kLongHeaderBytes + text.size());
     char* header = bytes_.data() + start;
-    if (size < Record::kLongMark) [[likely]] {
+    if (size < SortRecord::kLongMark) [[likely]] {
       header[0] = static_cast<char>(size);
       header[1] = static_cast<char>(key_size);
     } else {
@@ -45,13 +45,13 @@ class RecordBatch {
 
   /// The same for a record without a key.
   void add(std::string_view text) {
-    if (text.size() >= Record::kLongMark) [[unlikely]]
+    if (text.size() >= SortRecord::kLongMark) [[unlikely]]
       return add(text, [](common::Buffer&) {});
-    char* const header = bytes_.room_for(Record::kShortHeaderBytes + text.size());
-    bytes_.end_at(header + Record::kShortHeaderBytes + text.size());
+    char* const header = bytes_.room_for(SortRecord::kShortHeaderBytes + text.size());
+    bytes_.end_at(header + SortRecord::kShortHeaderBytes + text.size());
     ++count_;
     common::store(header, static_cast<std::uint16_t>(text.size()));
-    common::copy_padded(header + Record::kShortHeaderBytes, text);
+    common::copy_padded(header + SortRecord::kShortHeaderBytes, text);
   }
 
   bool full() const { return cost_bytes() >= limit_bytes_; }
@@ -65,8 +65,9 @@ class RecordBatch {
     if (size > std::numeric_limits<std::uint32_t>::max()) {
       throw common::InputError("the keys of one line pass 4 GiB; use fewer keys");
     }
-    std::memmove(header + Record::kLongHeaderBytes, header + Record::kShortHeaderBytes, key_size);
-    return Record::write_long_header(header, size, key_size) + key_size;
+    std::memmove(header + SortRecord::kLongHeaderBytes, header + SortRecord::kShortHeaderBytes,
+                 key_size);
+    return SortRecord::write_long_header(header, size, key_size) + key_size;
   }
 
   std::size_t limit_bytes_;

@@ -15,12 +15,12 @@ constexpr std::size_t kMaxBatches = 1 << 14;
 
 }  // namespace
 
-RunBuilder::RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& spilled)
+RunBuilder::RunBuilder(const Order& order, const SortBudget& budget, SpilledRuns& spilled)
     : order_(order),
-      plan_(plan),
+      budget_(budget),
       spilled_(spilled),
-      limit_bytes_(plan.data_bytes),
-      aggregation_(order, plan.threads) {}
+      limit_bytes_(budget.data_bytes),
+      aggregation_(order, budget.threads) {}
 
 void RunBuilder::sort(std::string_view records, BatchSorter& sorter,
                       EarlyAggregation::Scratch& scratch) {
@@ -40,7 +40,7 @@ void RunBuilder::add(const BatchSorter& batch, EarlyAggregation::Scratch& scratc
   const std::size_t size = batch.stored_bytes() + common::kPaddingBytes;
   if (!has_room_for(size)) {
     keep_top_n();
-    if (!has_room_for(size + MemoryPlan::least_gain_bytes(limit_bytes_))) spill();
+    if (!has_room_for(size + SortBudget::least_gain_bytes(limit_bytes_))) spill();
   } else if (count_ / 2 >= order_.limit) {
     keep_top_n();
   }
@@ -48,7 +48,7 @@ void RunBuilder::add(const BatchSorter& batch, EarlyAggregation::Scratch& scratc
     spilled_.add(size, [&](const Destination& run) {
       common::OnlyTurn turn;
       common::Buffer buffer;
-      write_records(batch, run, turn, buffer, plan_.batch_bytes);
+      write_records(batch, run, turn, buffer, budget_.batch_bytes);
       return batch.longest_bytes();
     });
     return;
@@ -66,7 +66,8 @@ void RunBuilder::add(const BatchSorter& batch, EarlyAggregation::Scratch& scratc
   longest_bytes_ = std::max(longest_bytes_, batch.longest_bytes());
   const std::shared_lock copying(copying_);
   placed();
-  batch.for_each([&out](const Record& record) { out = common::copy_padded(out, record.stored()); });
+  batch.for_each(
+      [&out](const SortRecord& record) { out = common::copy_padded(out, record.stored()); });
   if (is_reserved) aggregation_.insert(stored);
 }
 
@@ -89,7 +90,7 @@ void RunBuilder::keep_top_n() {
 }
 
 void RunBuilder::leave_free(std::size_t bytes) {
-  limit_bytes_ = std::min(limit_bytes_, plan_.data_bytes_beside(bytes));
+  limit_bytes_ = std::min(limit_bytes_, budget_.data_bytes_beside(bytes));
   if (!has_room_for(0)) {
     keep_top_n();
     if (!has_room_for(limit_bytes_ / 2)) spill();
@@ -110,11 +111,11 @@ void RunBuilder::spill() {
   });
 }
 
-void RunBuilder::merge(std::vector<RunReader> earlier_runs, const Destination& destination) {
+void RunBuilder::merge(std::vector<RunCursor> earlier_runs, const Destination& destination) {
   const std::scoped_lock all_copied(copying_);
   aggregation_.end_run();
   for (const std::string_view batch : batches_) earlier_runs.emplace_back(batch);
-  merge_runs(std::move(earlier_runs), order_, plan_, destination);
+  merge_runs(std::move(earlier_runs), order_, budget_, destination);
   batches_.clear();
   used_bytes_ = 0;
   count_ = 0;
@@ -124,17 +125,19 @@ void RunBuilder::finish(const Destination& output, SortStats& stats) {
   if (spilled_.count() == 0) return merge({}, output);
   // The last run need not go to disk, if what it leaves of the memory and the scratch space of the
   // first pass can buffer the others.
-  if (longest_bytes_ * batches_.size() <= plan_.batch_overshoot_bytes()) {
+  if (longest_bytes_ * batches_.size() <= budget_.batch_overshoot_bytes()) {
     release_beyond(used_bytes_);
-    const std::size_t spare_bytes = limit_bytes_ - used_bytes_ + plan_.load_only_bytes();
+    const std::size_t spare_bytes = limit_bytes_ - used_bytes_ + budget_.load_only_bytes();
     if (auto runs = spilled_.open_within(spare_bytes, stats))
       return merge(std::move(*runs), output);
   }
   spill();
   memory_ = common::Region();
-  spilled_.merge([this](std::vector<RunReader> group, const MemoryPlan& plan,
-                        const Destination& to) { merge_runs(std::move(group), order_, plan, to); },
-                 output, stats);
+  spilled_.merge(
+      [this](std::vector<RunCursor> group, const SortBudget& budget, const Destination& to) {
+        merge_runs(std::move(group), order_, budget, to);
+      },
+      output, stats);
 }
 
 }  // namespace extsort::files

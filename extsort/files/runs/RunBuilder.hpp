@@ -24,7 +24,7 @@ namespace extsort::files {
 /// `copying_` is locked first, and then either `bounding_` or the locks of the DuplicateTable.
 class RunBuilder {
  public:
-  RunBuilder(const Order& order, const MemoryPlan& plan, SpilledRuns& spilled);
+  RunBuilder(const Order& order, const SortBudget& budget, SpilledRuns& spilled);
 
   const Order& order() const { return order_; }
 
@@ -52,10 +52,10 @@ class RunBuilder {
   /// Gives back the pages of `memory_` beyond `bytes`, which are not in use.
   void release_beyond(std::size_t bytes);
   /// Merges `earlier_runs` and what is in memory.
-  void merge(std::vector<RunReader> earlier_runs, const Destination& destination);
+  void merge(std::vector<RunCursor> earlier_runs, const Destination& destination);
 
   Order order_;
-  MemoryPlan plan_;
+  SortBudget budget_;
   SpilledRuns& spilled_;
 
   common::Region memory_;

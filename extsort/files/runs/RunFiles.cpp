@@ -4,10 +4,10 @@
 
 namespace extsort::files {
 
-RunFiles::RunFiles(const common::Workspace& workspace, const MemoryPlan& plan) {
+RunFiles::RunFiles(const common::Workspace& workspace, const SortBudget& budget) {
   constexpr std::size_t kLeastShareBytes = 4 << 10;
   const std::size_t count =
-      std::min(plan.batch_bytes / kLeastShareBytes, common::spill_files_per_pass());
+      std::min(budget.batch_bytes / kLeastShareBytes, common::spill_files_per_pass());
   while (files_.size() < count) files_.push_back(std::make_shared<common::SpillFile>(workspace));
 }
 
@@ -17,9 +17,9 @@ void RunFiles::append(Run& run, std::uint64_t expected_bytes, std::string_view b
     const std::size_t file = std::min<std::uint64_t>(run.size / share, files_.size() - 1);
     const std::string_view part =
         file + 1 < files_.size() ? bytes.substr(0, share - run.size % share) : bytes;
-    if (file == run.extents.size()) run.extents.push_back({files_[file], files_[file]->end()});
+    if (file == run.ranges.size()) run.ranges.push_back({files_[file], files_[file]->end()});
     files_[file]->append(part);
-    run.extents.back().size += part.size();
+    run.ranges.back().size += part.size();
     run.size += part.size();
     bytes.remove_prefix(part.size());
   }

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "common/io/SpillFile.hpp"
-#include "extsort/files/runs/MemoryPlan.hpp"
-#include "extsort/files/runs/RunReader.hpp"
+#include "extsort/files/runs/RunCursor.hpp"
+#include "extsort/files/runs/SortBudget.hpp"
 
 namespace extsort::files {
 
@@ -18,7 +18,7 @@ namespace extsort::files {
 /// the output takes their place on disk and in the system's cache.
 class RunFiles {
  public:
-  RunFiles(const common::Workspace& workspace, const MemoryPlan& plan);
+  RunFiles(const common::Workspace& workspace, const SortBudget& budget);
 
   /// Adds `bytes` to `run`, which will have about `expected_bytes`. One run at a time.
   void append(Run& run, std::uint64_t expected_bytes, std::string_view bytes);

@@ -7,9 +7,9 @@
 
 #include "common/io/Workspace.hpp"
 #include "extsort/files/runs/Destination.hpp"
-#include "extsort/files/runs/MemoryPlan.hpp"
+#include "extsort/files/runs/RunCursor.hpp"
 #include "extsort/files/runs/RunFiles.hpp"
-#include "extsort/files/runs/RunReader.hpp"
+#include "extsort/files/runs/SortBudget.hpp"
 
 namespace extsort::files {
 
@@ -25,9 +25,9 @@ class SpilledRuns {
  public:
   /// Merges the runs of one group.
   using MergeGroup =
-      std::function<void(std::vector<RunReader>, const MemoryPlan&, const Destination&)>;
+      std::function<void(std::vector<RunCursor>, const SortBudget&, const Destination&)>;
 
-  SpilledRuns(const common::Workspace& workspace, const MemoryPlan& plan);
+  SpilledRuns(const common::Workspace& workspace, const SortBudget& budget);
 
   std::size_t count() const { return runs_.size(); }
 
@@ -42,11 +42,11 @@ class SpilledRuns {
 
   /// Hands over readers of all the runs, if their buffers can be had from `bytes`. Counts the pass
   /// in `stats`.
-  std::optional<std::vector<RunReader>> open_within(std::size_t bytes, SortStats& stats);
+  std::optional<std::vector<RunCursor>> open_within(std::size_t bytes, SortStats& stats);
 
   /// Hands over all the runs, one after another, for when they will not be merged. Counts them in
   /// `stats`.
-  RunReader all_as_one(SortStats& stats);
+  RunCursor all_as_one(SortStats& stats);
 
  private:
   /// Takes the runs, and with them their files, for a pass that it counts in `stats`.
@@ -55,13 +55,13 @@ class SpilledRuns {
   std::span<Run> next_group(std::span<Run> runs) const;
   std::size_t threads_for(std::size_t longest_bytes) const;
   /// Each buffer gets room for its run's longest record, and up to `spare_bytes`.
-  std::vector<RunReader> open(std::span<Run> runs, std::size_t spare_bytes);
+  std::vector<RunCursor> open(std::span<Run> runs, std::size_t spare_bytes);
   /// Returns the longest record's size.
   std::size_t merge(std::span<Run> group, const MergeGroup& merge_group,
                     const Destination& destination);
 
   const common::Workspace& workspace_;
-  MemoryPlan plan_;
+  SortBudget budget_;
   RunFiles files_;
   std::vector<Run> runs_;
   common::Region buffers_;  ///< Of the readers that were opened last.

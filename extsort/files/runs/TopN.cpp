@@ -24,7 +24,7 @@ TopN keep_top_n_of(char* memory, std::vector<std::string_view>& batches, const O
     compactions.push_back({begin, begin, begin, begin + batch.size()});
   }
   const auto comes_first = [&order](const Compaction* a, const Compaction* b) {
-    const int comparison = Record(a->next).compare(Record(b->next), order);
+    const int comparison = SortRecord(a->next).compare(SortRecord(b->next), order);
     return comparison < 0 || (comparison == 0 && a < b);
   };
   common::MergeHeap<Compaction*, decltype(comes_first)> heap(comes_first);
@@ -35,13 +35,13 @@ TopN keep_top_n_of(char* memory, std::vector<std::string_view>& batches, const O
   std::string_view last;
   while (!heap.empty() && top.count < order.limit) {
     Compaction& batch = *heap.top();
-    const Record record(batch.next);
+    const SortRecord record(batch.next);
     batch.next = record.end();
     if (!order.unique || top.count == 0 || !order.equal(record.compared_bytes(order), last)) {
       if (batch.kept_end != record.start()) {
         std::memmove(batch.kept_end, record.start(), record.stored_size());
       }
-      last = Record(batch.kept_end).compared_bytes(order);
+      last = SortRecord(batch.kept_end).compared_bytes(order);
       batch.kept_end += record.stored_size();
       ++top.count;
     }

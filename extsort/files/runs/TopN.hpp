@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "extsort/files/runs/Record.hpp"
+#include "extsort/files/runs/SortRecord.hpp"
 
 namespace extsort::files {
 

@@ -84,7 +84,7 @@ std::uint64_t KeyEncoder::line_of(const common::RowParser& row) {
   if (counted_ == nullptr) {
     lines_ = common::LineCounter(row.line());
   } else {
-    lines_.pass({counted_, row.row().data()});
+    lines_.advance({counted_, row.row().data()});
   }
   counted_ = row.row().data();
   return lines_.line();

@@ -31,7 +31,7 @@ class RowText {
   /// Returns the end of the text. Padding must follow its room.
   char* write(const common::RowParser& row, char* out, common::Buffer& scratch) const {
     if (!is_copied(row)) [[unlikely]]
-      return respell(row, out, scratch);
+      return requote(row, out, scratch);
     for (const auto [first, end] : ranges_) {
       if (side_ == kRight) *out++ = dialect_.separator;
       const char* from = row.field(first).data();
@@ -54,7 +54,7 @@ class RowText {
   };
 
   bool is_copied(const common::RowParser& row) const {
-    return spells_alike_ && row.is_regular() && row.missing_fields() == 0;
+    return has_same_syntax_ && row.is_regular() && row.missing_fields() == 0;
   }
 
   /// Like `copy_padded`, but with no branch on the usual sizes, which would be hard to predict.
@@ -70,17 +70,17 @@ class RowText {
   char* write_quoted(std::string_view field, bool holds_syntax, char* out,
                      common::Buffer& scratch) const {
     // Between tabs, a quote inside a value may need no quotes around it.
-    if (dialect_.separator == '\t' && holds_syntax) return respell(field, out, scratch);
+    if (dialect_.separator == '\t' && holds_syntax) return requote(field, out, scratch);
     const std::size_t dropped = holds_syntax ? 0 : 1;
     return copy(out, {field.data() + dropped, field.size() - 2 * dropped});
   }
 
-  char* respell(const common::RowParser& row, char* out, common::Buffer& scratch) const;
-  char* respell(std::string_view field, char* out, common::Buffer& scratch) const;
+  char* requote(const common::RowParser& row, char* out, common::Buffer& scratch) const;
+  char* requote(std::string_view field, char* out, common::Buffer& scratch) const;
 
   Side side_;
   common::Dialect dialect_;  ///< The result's.
-  bool spells_alike_;
+  bool has_same_syntax_;
   std::size_t columns_;
   std::vector<ColumnRange> ranges_;
 };

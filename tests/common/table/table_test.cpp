@@ -97,7 +97,7 @@ TEST(Table, ReadsBackRandomValuesAcrossChunks) {
     Words expected = {"a/b/"};
     common::LineCounter lines;
     for (std::size_t counted = 0; text.size() < 60'000;) {
-      lines.pass(text.view().substr(std::exchange(counted, text.size())));
+      lines.advance(text.view().substr(std::exchange(counted, text.size())));
       expected.push_back(std::to_string(lines.line()) + ':');
       for (const std::string& after : {std::string(","), line_end}) {
         std::string value(random.below(random.below(200) == 0 ? 6000 : 12), ' ');

@@ -85,15 +85,15 @@ TEST_F(SortInPlace, Utf16LinesStayUtf16) {
               wide("x\n" + numbers));
 }
 
-struct Compressor {
+struct CompressionTool {
   const char* tool;
   const char* ending;
   bool is_built_in;
 };
 
-void PrintTo(const Compressor& compressor, std::ostream* out) { *out << compressor.tool; }
+void PrintTo(const CompressionTool& compressor, std::ostream* out) { *out << compressor.tool; }
 
-class SortCompressed : public SortScript, public testing::WithParamInterface<Compressor> {};
+class SortCompressed : public SortScript, public testing::WithParamInterface<CompressionTool> {};
 
 TEST_P(SortCompressed, IsUnpackedAndPackedAgain) {
   const std::string tool = GetParam().tool;
@@ -113,10 +113,10 @@ TEST_P(SortCompressed, IsUnpackedAndPackedAgain) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Sort, SortCompressed,
-                         testing::Values(Compressor{"gzip", "gz", HAVE_ZLIB},
-                                         Compressor{"zstd", "zst", HAVE_LIBARCHIVE},
-                                         Compressor{"xz", "xz", HAVE_LIBARCHIVE},
-                                         Compressor{"bzip2", "bz2", HAVE_LIBARCHIVE}));
+                         testing::Values(CompressionTool{"gzip", "gz", HAVE_ZLIB},
+                                         CompressionTool{"zstd", "zst", HAVE_ZSTD},
+                                         CompressionTool{"xz", "xz", HAVE_LZMA},
+                                         CompressionTool{"bzip2", "bz2", HAVE_BZIP2}));
 
 }  // namespace
 }  // namespace test

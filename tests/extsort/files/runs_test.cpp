@@ -63,10 +63,10 @@ std::string in_standard_order(std::vector<KeyedLine> lines, const files::Order& 
 class SortEngine : public testing::Test {
  protected:
   files::SortStats sort(const std::vector<KeyedLine>& lines, const files::Order& order,
-                        const files::MemoryPlan& plan) {
-    files::SpilledRuns spilled(workspace_, plan);
-    files::RunBuilder runs(order, plan, spilled);
-    files::RecordBatch batch(plan.batch_bytes);
+                        const files::SortBudget& budget) {
+    files::SpilledRuns spilled(workspace_, budget);
+    files::RunBuilder runs(order, budget, spilled);
+    files::RecordBatch batch(budget.batch_bytes);
     files::BatchSorter sorter(order);
     files::EarlyAggregation::Scratch scratch;
     common::Buffer text;
@@ -155,22 +155,22 @@ TEST_F(SortEngine, OrdersIntegersThatCrowdOrRepeat) {
 
 TEST_F(SortEngine, ClosesEachSpillFileAsSoonAsItIsRead) {
   const std::string run(4000, '\0');  // Empty records.
-  files::MemoryPlan plan(workspace_, 1000);
-  plan.batch_bytes = 1 << 20;
+  files::SortBudget budget(workspace_, 1000);
+  budget.batch_bytes = 1 << 20;
   std::vector<files::Run> runs(2);
   {
-    files::RunFiles on_disk(workspace_, plan);
+    files::RunFiles on_disk(workspace_, budget);
     for (files::Run& written : runs) on_disk.append(written, run.size(), run);
   }
-  ASSERT_EQ(runs[0].extents.size(), 8U);
-  const std::weak_ptr first = runs[0].extents.front().file;
-  const std::weak_ptr last = runs[0].extents.back().file;
+  ASSERT_EQ(runs[0].ranges.size(), 8U);
+  const std::weak_ptr first = runs[0].ranges.front().file;
+  const std::weak_ptr last = runs[0].ranges.back().file;
   std::string buffer(700, ' ');
-  std::vector<files::RunReader> readers;
+  std::vector<files::RunCursor> readers;
   for (files::Run& written : runs) {
     EXPECT_FALSE(first.expired());
-    readers.emplace_back(std::move(written.extents), std::span(buffer).first(600));
-    ASSERT_TRUE(readers.back().next_segment<files::Record>(0));
+    readers.emplace_back(std::move(written.ranges), std::span(buffer).first(600));
+    ASSERT_TRUE(readers.back().next_segment<files::SortRecord>(0));
   }
   EXPECT_TRUE(first.expired());
   EXPECT_FALSE(last.expired());

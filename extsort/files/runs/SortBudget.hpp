@@ -10,8 +10,8 @@ namespace extsort::files {
 
 /// All the shares into which the sort divides its budget. Under a small budget the threads' scratch
 /// space comes partly out of the 16 MiB that the process may take beyond it.
-struct MemoryPlan {
-  MemoryPlan(const common::Workspace& workspace, std::size_t most_merged) : most_runs(most_merged) {
+struct SortBudget {
+  SortBudget(const common::Workspace& workspace, std::size_t most_merged) : most_runs(most_merged) {
     const std::size_t budget = workspace.budget_bytes;
     threads = workspace.usable_threads();
     // Larger batches mean fewer runs to merge; smaller ones stay in the cache.

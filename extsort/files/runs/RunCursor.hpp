@@ -9,12 +9,12 @@
 #include <vector>
 
 #include "common/io/SpillFile.hpp"
-#include "extsort/files/runs/Record.hpp"
+#include "extsort/files/runs/SortRecord.hpp"
 
 namespace extsort::files {
 
-/// A stretch of a spill file. The file lasts as long as any of its extents.
-struct Extent {
+/// A stretch of a spill file. The file lasts as long as any of its ranges.
+struct FileRange {
   std::shared_ptr<const common::SpillFile> file;
   std::uint64_t offset = 0;
   std::uint64_t size = 0;
@@ -22,21 +22,21 @@ struct Extent {
 
 /// Records in order, on disk.
 struct Run {
-  std::vector<Extent> extents;
+  std::vector<FileRange> ranges;
   std::uint64_t size = 0;
   std::size_t longest_bytes = 0;  ///< Its longest record, as stored.
 };
 
-/// Walks a run, a segment at a time: records that lie together in memory. `Item` is Record or
+/// Walks a run, a segment at a time: records that lie together in memory. `Item` is SortRecord or
 /// KeyBlock.
-class RunReader {
+class RunCursor {
  public:
   /// A run in memory.
-  explicit RunReader(std::string_view records) : segment_(records.data(), 0), end_(records.end()) {}
+  explicit RunCursor(std::string_view records) : segment_(records.data(), 0), end_(records.end()) {}
   /// A run on disk, read through `buffer`, which must hold its longest record and have padding.
-  /// It lets go of each extent that it has read.
-  RunReader(std::vector<Extent> extents, std::span<char> buffer)
-      : extents_(std::move(extents)), buffer_(buffer) {}
+  /// It lets go of each range that it has read.
+  RunCursor(std::vector<FileRange> ranges, std::span<char> buffer)
+      : ranges_(std::move(ranges)), buffer_(buffer) {}
 
   /// Moves past the segment to the next: one record, and more while they cost less than
   /// `cost_bytes`. Returns false at the end. For a run on disk, earlier segments become invalid.
@@ -97,8 +97,8 @@ class RunReader {
   const char* end_ = nullptr;  ///< Of the bytes in memory.
   std::size_t cost_bytes_ = 0;
 
-  std::vector<Extent> extents_;
-  std::size_t next_extent_ = 0;
+  std::vector<FileRange> ranges_;
+  std::size_t next_range_ = 0;
   std::span<char> buffer_;
 };
 

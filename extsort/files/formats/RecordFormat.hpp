@@ -16,9 +16,9 @@
 namespace extsort::files {
 
 /// One file to be sorted: turns its lines or rows into records.
-class Input {
+class SortInput {
  public:
-  virtual ~Input() = default;
+  virtual ~SortInput() = default;
 
   /// Returns false at the end. One thread at a time, and the request's `on_long_record` must
   /// wait until the earlier chunks have been encoded.
@@ -42,21 +42,21 @@ class Input {
 };
 
 /// A kind of input, lines or tables, and the order that the user asked for.
-class Format {
+class RecordFormat {
  public:
-  virtual ~Format() = default;
+  virtual ~RecordFormat() = default;
 
   virtual Order order() const = 0;
   /// `output` is told how the file was saved, and its text that is not records.
-  virtual std::unique_ptr<Input> open(std::unique_ptr<common::Source> source,
-                                      common::OutputLink output) = 0;
+  virtual std::unique_ptr<SortInput> open(std::unique_ptr<common::Source> source,
+                                          common::OutputLink output) = 0;
   /// How much of its text an open input may hold before it is read.
   virtual std::size_t look_ahead_bytes() const { return 0; }
 
   /// Set if lines that are plain integers would be in the order of their values.
   virtual std::optional<IntegerLines> integer_lines() const { return std::nullopt; }
   /// Opens lines that those have printed, which need no decompressing or decoding.
-  virtual std::unique_ptr<Input> open_printed(std::unique_ptr<common::Source> lines) {
+  virtual std::unique_ptr<SortInput> open_printed(std::unique_ptr<common::Source> lines) {
     return open(std::move(lines), {});
   }
 

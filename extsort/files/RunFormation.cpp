@@ -1,4 +1,4 @@
-#include "extsort/files/Loader.hpp"
+#include "extsort/files/RunFormation.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -9,14 +9,14 @@ namespace extsort::files {
 /// While a long record is loaded, it is held as text, as a key and as a record.
 constexpr std::size_t kLongRecordCopies = 3;
 
-struct alignas(common::kCacheLineBytes) Loader::Worker {
-  Worker(const Order& order, const MemoryPlan& plan, std::size_t thread)
-      : batch(plan.batch_bytes),
+struct alignas(common::kCacheLineBytes) RunFormation::Worker {
+  Worker(const Order& order, const SortBudget& budget, std::size_t thread)
+      : batch(budget.batch_bytes),
         aggregation{thread},
         sorter(order),
-        chunk_bytes(plan.first_chunk_bytes()) {}
+        chunk_bytes(budget.first_chunk_bytes()) {}
 
-  std::shared_ptr<Input> input;
+  std::shared_ptr<SortInput> input;
   common::Chunk chunk;
   IntegerSort::Batch integers;
   RecordBatch batch;
@@ -26,10 +26,12 @@ struct alignas(common::kCacheLineBytes) Loader::Worker {
   bool has_long_record = false;
 };
 
-void Loader::load(const NextInput& next_input, const std::function<void(std::size_t)>& on_read) {
+void RunFormation::load(const NextInput& next_input,
+                        const std::function<void(std::size_t)>& on_read) {
   std::vector<Worker> workers;
-  while (workers.size() < plan_.threads) workers.emplace_back(runs_.order(), plan_, workers.size());
-  std::shared_ptr<Input> input;
+  while (workers.size() < budget_.threads)
+    workers.emplace_back(runs_.order(), budget_, workers.size());
+  std::shared_ptr<SortInput> input;
 
   const auto read = [&](Worker& worker, common::Turn& turn) {
     worker.has_long_record = false;
@@ -54,7 +56,7 @@ void Loader::load(const NextInput& next_input, const std::function<void(std::siz
   });
 }
 
-bool Loader::add_integers(Worker& worker, common::Turn& turn) {
+bool RunFormation::add_integers(Worker& worker, common::Turn& turn) {
   const bool parsed = integers_->prepare(worker.chunk.text.view(), worker.integers);
   turn.wait();
   if (!parsed || !has_integers_) {
@@ -68,19 +70,19 @@ bool Loader::add_integers(Worker& worker, common::Turn& turn) {
   return true;
 }
 
-void Loader::fall_back_to_records() {
+void RunFormation::fall_back_to_records() {
   if (!has_integers_) return;
-  std::unique_ptr<Input> lines = format_.open_printed(integers_->take_lines(stats_));
+  std::unique_ptr<SortInput> lines = format_.open_printed(integers_->take_lines(stats_));
   runs_.leave_free(integers_->held_bytes());
   SortStats counted_before;
-  Loader(format_, plan_, runs_, nullptr, counted_before)
+  RunFormation(format_, budget_, runs_, nullptr, counted_before)
       .load([&lines] { return std::move(lines); }, [](std::size_t) {});
   integers_->release();
   // Only now, so that later chunks wait in `add_integers`, and build no records meanwhile.
   has_integers_ = false;
 }
 
-void Loader::add_records(Worker& worker, common::Turn& turn) {
+void RunFormation::add_records(Worker& worker, common::Turn& turn) {
   const std::size_t size = worker.chunk.text.size();
   std::size_t cost = 1;
   for (std::size_t position = 0; position < size;) {
@@ -96,9 +98,9 @@ void Loader::add_records(Worker& worker, common::Turn& turn) {
       if (position == size && !worker.has_long_record) turn.pass();
     });
   }
-  worker.chunk.text.reset(plan_.batch_bytes);
+  worker.chunk.text.reset(budget_.batch_bytes);
   worker.batch.clear();
-  worker.chunk_bytes = plan_.next_chunk_bytes(size, cost);
+  worker.chunk_bytes = budget_.next_chunk_bytes(size, cost);
 }
 
 }  // namespace extsort::files

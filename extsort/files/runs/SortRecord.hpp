@@ -55,14 +55,14 @@ struct Order {
 /// engine compares bytes and knows nothing of fields or numbers. A record stands for `copies`
 /// identical lines (see EarlyAggregation). Padding follows any stretch of records (see
 /// common::Buffer).
-class Record {
+class SortRecord {
  public:
   static constexpr std::size_t kShortHeaderBytes = 2;
   static constexpr std::size_t kLongHeaderBytes = 13;
   static constexpr std::size_t kCopiesOffset = 9;
   static constexpr std::size_t kLongMark = 255;
 
-  explicit Record(const char* start) : start_(start) {
+  explicit SortRecord(const char* start) : start_(start) {
     size_ = static_cast<unsigned char>(start[0]);
     key_size_ = static_cast<unsigned char>(start[1]);
     body_ = start + kShortHeaderBytes;
@@ -91,7 +91,7 @@ class Record {
   /// Whether a whole record lies in [start, end).
   static bool is_whole(const char* start, const char* end) {
     // A header that is cut gives some size, but its own length already passes `end`.
-    return start < end && Record(start).stored_size() <= static_cast<std::size_t>(end - start);
+    return start < end && SortRecord(start).stored_size() <= static_cast<std::size_t>(end - start);
   }
 
   bool has_long_header() const { return body_ - start_ == kLongHeaderBytes; }
@@ -106,7 +106,7 @@ class Record {
   std::string_view compared_bytes(const Order& order) const {
     return {body_, order.text_breaks_ties ? size_ : key_size_};
   }
-  int compare(const Record& other, const Order& order) const {
+  int compare(const SortRecord& other, const Order& order) const {
     return order.compare(compared_bytes(order), other.compared_bytes(order));
   }
 
