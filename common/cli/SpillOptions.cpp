@@ -52,14 +52,17 @@ void SpillOptions::add_to(OptionParser& parser) {
   });
 }
 
-std::unique_ptr<File> SpillOptions::open_output() {
+FormattedOutput SpillOptions::open_output(OutputOptions options) {
   if (names_workbook(output_path)) {
     context_.note(output_path +
                   " gets plain text, not a workbook; a name that ends in .csv suits it");
   }
-  workspace.budget_bytes -= compressor_share_bytes(output_path, workspace);
-  return output_path.empty() || output_path == "-" ? workspace.files.standard_output()
-                                                   : context_.create_output(output_path);
+  options.path = output_path;
+  options.compressor_bytes = compressor_share_bytes(output_path, workspace);
+  workspace.budget_bytes -= options.compressor_bytes;
+  const bool is_standard = output_path.empty() || output_path == "-";
+  return {is_standard ? workspace.files.standard_output() : context_.create_output(output_path),
+          workspace, std::move(options)};
 }
 
 }  // namespace common

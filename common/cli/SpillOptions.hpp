@@ -1,11 +1,11 @@
 #pragma once
 
-#include <memory>
 #include <string>
 #include <string_view>
 
 #include "common/cli/OptionParser.hpp"
 #include "common/io/Workspace.hpp"
+#include "common/table/FormattedOutput.hpp"
 
 namespace common {
 
@@ -26,7 +26,7 @@ class SpillOptions {
 
   /// The `-o` file, to be published when it is complete, or standard output. If it is to be
   /// compressed, the memory for that leaves `workspace`.
-  std::unique_ptr<File> open_output();
+  FormattedOutput open_output(OutputOptions options);
 
   /// Whether a thread and a buffer can be spared for TextOptions::decompresses_ahead.
   bool may_decompress_ahead() const {

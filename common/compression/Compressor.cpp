@@ -14,13 +14,11 @@ std::unique_ptr<BlockEncoder> require_encoder(const Codec& codec, const File& fi
                    codec.package + " and build again");
 }
 
-std::size_t threads_that_fit(const BlockEncoder& encoder, const File& file,
-                             const Workspace& workspace) {
+std::size_t threads_that_fit(const BlockEncoder& encoder, std::size_t share_bytes) {
   // The first thread, and this much more, come out of what a process may take beyond its budget.
   constexpr std::size_t kSpareBytes = 2 << 20;
-  const std::size_t bytes = kSpareBytes + compressor_share_bytes(file.name(), workspace);
   const std::size_t thread_bytes = 2 * encoder.block_bytes() + encoder.scratch_bytes();
-  return std::min(workspace.threads, 1 + bytes / thread_bytes);
+  return 1 + (kSpareBytes + share_bytes) / thread_bytes;
 }
 
 }  // namespace
@@ -33,12 +31,13 @@ std::size_t compressor_share_bytes(std::string_view path, const Workspace& works
                   (workspace.threads - 1) * kMaxThreadBytes);
 }
 
-Compressor::Compressor(File& file, Compression compression, const Workspace& workspace)
+Compressor::Compressor(File& file, Compression compression, std::size_t threads,
+                       std::size_t share_bytes)
     : file_(file),
       encoder_(require_encoder(codec_of(compression), file)),
       held_back_(encoder_->header()),
       // Even one worker saves memory: malloc would keep scratch space for each thread that writes.
-      workers_(workspace.threads > 1 ? threads_that_fit(*encoder_, file, workspace) : 0) {
+      workers_(threads > 1 ? std::min(threads, threads_that_fit(*encoder_, share_bytes)) : 0) {
   // Where there is memory for several workers, one more block fills while all are busy.
   blocks_.resize(workers_.size() > 1 ? workers_.size() + 1 : 1);
 }

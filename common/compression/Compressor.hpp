@@ -17,15 +17,15 @@ namespace common {
 /// The part of the budget that others must leave to the Compressor of an output with this name.
 std::size_t compressor_share_bytes(std::string_view path, const Workspace& workspace);
 
-/// Compresses into a File, on the threads of a Workspace.
+/// Compresses into a File, on up to `threads` threads.
 ///
 /// The text is cut into blocks of a fixed size, which are compressed independently, as in pigz and
 /// pbzip2. So the number of threads does not change the bytes. The threads take the blocks round
-/// robin. They get the share above and a few MiB, and there are only as many as fit in that.
+/// robin. They get `share_bytes` and a few MiB, and there are only as many as fit in that.
 class Compressor {
  public:
   /// `compression` is not kNone.
-  Compressor(File& file, Compression compression, const Workspace& workspace);
+  Compressor(File& file, Compression compression, std::size_t threads, std::size_t share_bytes);
 
   void write(std::string_view text);
   /// Without this, what has been written is no valid stream.

@@ -11,7 +11,7 @@ FormattedOutput::FormattedOutput(std::unique_ptr<File> file, const Workspace& wo
                                  OutputOptions options)
     : file_(std::move(file)),
       options_(std::move(options)),
-      encoder_(*file_, workspace),
+      encoder_(*file_, workspace, options_.compressor_bytes),
       writer_(encoder_, workspace) {
   for (std::size_t i = 0; i < options_.inputs.size() && !model_ && options_.path != "-"; ++i) {
     if (workspace.files.is_same_file(options_.inputs[i], options_.path)) model_ = i;

@@ -20,6 +20,7 @@ struct OutputOptions {
   bool keep_format = false;         ///< That of the first input, unless the output replaces one.
   /// It has the extra header rows and footer rows of inputs other than the model too.
   bool takes_extra_rows = false;
+  std::size_t compressor_bytes = 0;  ///< See compressor_share_bytes.
 };
 
 /// Takes the header and rows of a result, as UTF-8 with LF, and saves them as the user expects:

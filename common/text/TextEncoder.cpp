@@ -21,14 +21,18 @@ std::string_view first_character(std::string_view text) {
 
 }  // namespace
 
-TextEncoder::TextEncoder(File& file, const Workspace& workspace)
-    : file_(file), workspace_(workspace), undecided_(workspace) {}
+TextEncoder::TextEncoder(File& file, const Workspace& workspace, std::size_t compressor_bytes)
+    : file_(file),
+      threads_(workspace.threads),
+      compressor_bytes_(compressor_bytes),
+      undecided_(workspace) {}
 
 TextEncoder::~TextEncoder() = default;
 
 void TextEncoder::set_form(const TextForm& form) {
   if (!std::exchange(has_form_, true) && form.compression != Compression::kNone) {
-    compressor_ = std::make_unique<Compressor>(file_, form.compression, workspace_);
+    compressor_ =
+        std::make_unique<Compressor>(file_, form.compression, threads_, compressor_bytes_);
   }
   if (form.encoding != form_.encoding) {
     converter_ = names_utf8(form.encoding)

@@ -19,7 +19,8 @@ class Compressor;
 /// everything from the first other character on is held until the encoding is known.
 class TextEncoder {
  public:
-  TextEncoder(File& file, const Workspace& workspace);
+  /// A Compressor gets `compressor_bytes` as its share.
+  TextEncoder(File& file, const Workspace& workspace, std::size_t compressor_bytes);
   ~TextEncoder();
 
   /// The first call comes before any `write`, and fixes the compression.
@@ -35,7 +36,8 @@ class TextEncoder {
   void send(std::string_view bytes);
 
   File& file_;
-  const Workspace& workspace_;
+  std::size_t threads_;
+  std::size_t compressor_bytes_;
   TextForm form_;
   bool has_form_ = false;
   bool started_ = false;

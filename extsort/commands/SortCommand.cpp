@@ -31,11 +31,8 @@ int run_with(const common::Context& context, SortOptions options) {
   SortStats stats;
   std::optional<Disorder> disorder;
   if (options.mode == SortOptions::Mode::kSort || options.mode == SortOptions::Mode::kMerge) {
-    common::FormattedOutput output(options.spill.open_output(), workspace,
-                                   {.path = options.spill.output_path,
-                                    .inputs = paths,
-                                    .keep_format = options.keep_format,
-                                    .takes_extra_rows = true});
+    common::FormattedOutput output = options.spill.open_output(
+        {.inputs = paths, .keep_format = options.keep_format, .takes_extra_rows = true});
     if (output.is_terminal()) {
       workspace.progress = [&](std::string_view phase, std::uint64_t done, std::uint64_t total) {
         if (phase == kOutputPhase) progress.stop();

@@ -62,10 +62,8 @@ int run_join(const common::Context& context, common::Arguments arguments) {
   BySide<std::unique_ptr<common::File>> files;
   for (const Side side : kSides) files[side] = context.files.open_input(options.paths[side]);
   const BySide<std::optional<std::uint64_t>> sizes = {files[kLeft]->size(), files[kRight]->size()};
-  common::FormattedOutput output(options.spill.open_output(), options.spill.workspace,
-                                 {.path = options.spill.output_path,
-                                  .inputs = options.paths,
-                                  .keep_format = options.keep_format});
+  common::FormattedOutput output =
+      options.spill.open_output({.inputs = options.paths, .keep_format = options.keep_format});
   const auto open_table = [&](Side side) {
     const common::Names columns = columns_of(options.keys[side]);
     // In a semi or anti join the right table only chooses rows: none of its text is written.

@@ -78,8 +78,7 @@ class Compressed : public testing::TestWithParam<Compression> {
     MemoryFileSystem files;
     const auto file = files.open("compressed.gz", common::OpenMode::kCreateNew);
     {
-      common::Compressor compressor(
-          *file, GetParam(), {.files = files, .budget_bytes = 256 << 20, .threads = threads});
+      common::Compressor compressor(*file, GetParam(), threads, 32 << 20);
       const std::size_t cut = text.size() / (2 + threads);
       compressor.write(text.substr(0, cut));
       compressor.write(text.substr(cut));
