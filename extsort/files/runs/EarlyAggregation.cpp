@@ -51,8 +51,9 @@ EarlyAggregation::EarlyAggregation(const Order& order, std::size_t threads)
       table_(order, threads) {}
 
 void EarlyAggregation::sort(std::string_view records, BatchSorter& sorter, Scratch& scratch) {
+  const double min_hit_rate = min_hit_rate_;
   scratch.hits = table_.probe(records, sorter, scratch.thread);
-  scratch.probes = scratch.hits + sorter.added();
+  scratch.wanted_hits = min_hit_rate * static_cast<double>(scratch.hits + sorter.added());
   sorter.sort();
   if (counts_copies_ && is_on_ && sorter.longest_bytes() <= kLongestCountedBytes) {
     count_neighbours(sorter, scratch.counted);
@@ -60,7 +61,7 @@ void EarlyAggregation::sort(std::string_view records, BatchSorter& sorter, Scrat
 }
 
 void EarlyAggregation::adapt(Scratch& scratch) {
-  wanted_hits_ += min_hit_rate_ * static_cast<double>(std::exchange(scratch.probes, 0));
+  wanted_hits_ += std::exchange(scratch.wanted_hits, 0);
   recent_hits_ += scratch.hits;
   run_hits_ += std::exchange(scratch.hits, 0);
   if (run_hits_ >= kMostHitsInRun) is_on_ = false;
@@ -81,15 +82,20 @@ bool EarlyAggregation::reserve(std::size_t count, char* memory, std::size_t end_
   const double fullness =
       std::max(static_cast<double>(end_offset) / static_cast<double>(limit_bytes),
                static_cast<double>(reserved_) / kFullTableRecords);
-  min_hit_rate_ = kMinHitRate * std::min(fullness, 1.0);
+  next_min_hit_rate_ = kMinHitRate * std::min(fullness, 1.0);
   return true;
+}
+
+void EarlyAggregation::insert(std::string_view records) {
+  table_.insert(records);
+  min_hit_rate_ = next_min_hit_rate_.load();
 }
 
 void EarlyAggregation::end_run() {
   const bool was_productive = run_hits_ >= kMostHitsInRun || (is_on_ && 2 * run_hits_ > reserved_);
   is_on_ = is_allowed_ && (was_productive || ++unproductive_runs_ % kRunsBetweenTries == 0);
-  free_table();
   min_hit_rate_ = wanted_hits_ = 0;
+  free_table();
   recent_hits_ = run_hits_ = 0;
 }
 

@@ -23,8 +23,8 @@ class EarlyAggregation {
   struct Scratch {
     std::size_t thread = 0;
     common::Buffer counted;
-    std::size_t probes = 0;  ///< Since the last `adapt`.
-    std::size_t hits = 0;
+    std::size_t hits = 0;  ///< Of its last batch, until `adapt` takes them.
+    double wanted_hits = 0;
   };
 
   EarlyAggregation(const Order& order, std::size_t threads);
@@ -41,7 +41,7 @@ class EarlyAggregation {
   /// `memory`, and the table may take all that is left of `limit_bytes`.
   bool reserve(std::size_t count, char* memory, std::size_t end_offset, std::size_t limit_bytes);
   /// `records` lie in that memory, and stay until `end_run`.
-  void insert(std::string_view records) { table_.insert(records); }
+  void insert(std::string_view records);
   /// Writes the counts into the records, and starts afresh.
   void end_run();
 
@@ -58,8 +58,10 @@ class EarlyAggregation {
   std::size_t reserved_ = 0;  ///< Records.
   std::size_t unproductive_runs_ = 0;
 
-  double min_hit_rate_ = 0;
-  double wanted_hits_ = 0;  ///< At that rate, among the recent probes.
+  /// What is asked of the table as it is, and what will be once the reserved records are in it.
+  std::atomic<double> min_hit_rate_ = 0;
+  std::atomic<double> next_min_hit_rate_ = 0;
+  double wanted_hits_ = 0;  ///< Among the recent probes.
   std::uint64_t recent_hits_ = 0;
   std::uint64_t run_hits_ = 0;
 };

@@ -120,6 +120,36 @@ TEST_F(SortEngine, HoldsRepeatedLinesOnlyOnce) {
   }
 }
 
+TEST_F(SortEngine, StopsAggregatingOnlyForMissesOfAFilledTable) {
+  const files::Order order{.text_breaks_ties = true, .unique = true};
+  std::array<files::RecordBatch, 2> batches{files::RecordBatch(1 << 20),
+                                            files::RecordBatch(1 << 20)};
+  common::Buffer text;
+  for (std::size_t number = 0; number < 20'000; ++number, text.clear()) {
+    text.append(std::to_string(number));
+    batches[number % 2].add(text.view());
+  }
+  const std::string_view stored = batches[0].records();
+  files::EarlyAggregation aggregation(order, 2);
+  files::EarlyAggregation::Scratch scratch;
+  const auto probe_with_other_records = [&] {
+    files::BatchSorter sorter(order);
+    aggregation.sort(batches[1].records(), sorter, scratch);
+  };
+
+  // A second thread comes before the first has inserted its records.
+  ASSERT_TRUE(
+      aggregation.reserve(10'000, const_cast<char*>(stored.data()), stored.size(), 1 << 20));
+  probe_with_other_records();
+  aggregation.insert(stored);
+  aggregation.adapt(scratch);
+  EXPECT_TRUE(aggregation.is_on());
+
+  probe_with_other_records();
+  aggregation.adapt(scratch);
+  EXPECT_FALSE(aggregation.is_on());
+}
+
 TEST_F(SortEngine, OrdersIntegersThatCrowdOrRepeat) {
   int spilled = 0;
   workspace_.budget_bytes = 64 << 10;
