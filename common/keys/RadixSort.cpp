@@ -44,6 +44,26 @@ void sort_by_insertion(std::span<std::uint64_t> keys) {
   for (const std::uint64_t key : between) keys[by_high[high(key)]++] = key;
 }
 
+/// For keys that fit in `scratch`, and whose distances from `least` fit in `range_bits`.
+void sort_through_scratch(std::span<std::uint64_t> keys, std::span<std::uint64_t> scratch,
+                          std::uint64_t least, int range_bits) {
+  const int bits = std::min({(range_bits + 1) / 2, (bits_of(keys.size()) + 8) / 2, kMostDigitBits});
+  const int shift = std::max(0, range_bits - 2 * bits);
+  sort_by_two_digits(keys, scratch.first(keys.size()), least, shift, bits);
+  if (shift == 0) return;
+
+  // Keys that are still out of order tie on those bits. Few do, unless the keys crowd.
+  for (auto end = keys.begin(); (end = std::is_sorted_until(end, keys.end())) != keys.end();) {
+    const auto ties = [=, top = (*end - least) >> shift](std::uint64_t key) {
+      return (key - least) >> shift == top;
+    };
+    auto begin = end - 1;
+    while (begin != keys.begin() && ties(begin[-1])) --begin;
+    end = std::find_if_not(end, keys.end(), ties);
+    radix_sort({begin, end}, scratch);
+  }
+}
+
 /// Moves the keys into 256 partitions by the byte `(key - least) >> shift`, and sorts each.
 [[gnu::noinline]] void partition_and_sort(std::span<std::uint64_t> keys,
                                           std::span<std::uint64_t> scratch, std::uint64_t least,
@@ -66,7 +86,12 @@ void sort_by_insertion(std::span<std::uint64_t> keys) {
         std::swap(key, *place);
       }
     }
-    radix_sort(keys.subspan(begin, end[digit] - begin), scratch);
+    const std::span<std::uint64_t> partition = keys.subspan(begin, end[digit] - begin);
+    if (partition.size() > kFewKeys && partition.size() <= scratch.size()) {
+      sort_through_scratch(partition, scratch, least + (digit << shift), shift);
+    } else {
+      radix_sort(partition, scratch);
+    }
   }
 }
 
@@ -85,21 +110,7 @@ void radix_sort(std::span<std::uint64_t> keys, std::span<std::uint64_t> scratch)
   if (keys.size() > scratch.size()) {
     return partition_and_sort(keys, scratch, least, std::max(0, range_bits - 8));
   }
-  const int bits = std::min({(range_bits + 1) / 2, (bits_of(keys.size()) + 8) / 2, kMostDigitBits});
-  const int shift = std::max(0, range_bits - 2 * bits);
-  sort_by_two_digits(keys, scratch.first(keys.size()), least, shift, bits);
-  if (shift == 0) return;
-
-  // Keys that are still out of order tie on those bits. Few do, unless the keys crowd.
-  for (auto end = keys.begin(); (end = std::is_sorted_until(end, keys.end())) != keys.end();) {
-    const auto ties = [=, top = (*end - least) >> shift](std::uint64_t key) {
-      return (key - least) >> shift == top;
-    };
-    auto begin = end - 1;
-    while (begin != keys.begin() && ties(begin[-1])) --begin;
-    end = std::find_if_not(end, keys.end(), ties);
-    radix_sort({begin, end}, scratch);
-  }
+  sort_through_scratch(keys, scratch, least, range_bits);
 }
 
 void radix_sort(std::span<std::uint64_t> keys, Buffer& scratch) {
