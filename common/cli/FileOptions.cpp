@@ -87,6 +87,7 @@ constexpr std::array kTableOptions = {
                 "the header and the rows under it that are no\ndata, such as units (default 1)", 2,
                 [](TableOptions& table, Value count) {
                   table.header_rows = parse_row_count(count);
+                  table.header_rows_is_given = true;
                   table.no_header |= table.header_rows == 0;
                 }},
     TableOption{

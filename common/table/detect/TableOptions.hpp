@@ -23,6 +23,7 @@ struct TableOptions {
   /// If absent, only `#` lines at the top are comments; if empty, none are.
   std::optional<std::string> comment;
   std::size_t header_rows = 1;
+  bool header_rows_is_given = false;
   std::size_t footer_rows = 0;
   bool keep_empty_rows = false;  ///< Those of only separators.
   std::string first_given;       ///< The first option given that only a table can take.
