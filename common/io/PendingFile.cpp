@@ -28,7 +28,7 @@ int open_descriptor(const std::string& path, int flags, mode_t mode = 0) {
       [&] { return ::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode); });
 }
 
-/// A file that `link_unnamed` works on.
+/// A file that `link_unnamed` works on, unless the file system or a sandbox refuses links.
 int open_unnamed([[maybe_unused]] const std::string& directory, [[maybe_unused]] mode_t mode) {
 #ifdef O_TMPFILE
   if (::access("/proc/self/fd", F_OK) == 0)
@@ -56,11 +56,12 @@ void copy_range(File& from, File& to, std::uint64_t begin, std::uint64_t end) {
 
 class PendingFile final : public PosixFile {
  public:
-  /// The file waits in `directory`: without a name, or else under `staged`.
-  PendingFile(int descriptor, const std::string& name, std::string directory,
+  /// The file, made with `mode`, waits in `directory`: without a name, or else under `staged`.
+  PendingFile(int descriptor, const std::string& name, mode_t mode, std::string directory,
               std::unique_ptr<StagingName> staged)
       : PosixFile(descriptor, name),
         target_(follow_symlinks(name)),
+        mode_(mode),
         directory_(std::move(directory)),
         staged_(std::move(staged)) {}
 
@@ -75,11 +76,11 @@ class PendingFile final : public PosixFile {
     // The old contents may be the only other copy, so the new must be on disk before they go.
     if (replaces) sync();
 
-    const BlockedSignals blocked;
     if (!staged_) {
       staged_ = std::make_unique<StagingName>(directory_);
-      if (!link_unnamed(descriptor(), staged_->path())) fail("create");
+      if (!link_unnamed(descriptor(), staged_->path())) return publish_copy();
     }
+    const BlockedSignals blocked;
     if (keeps_protection && std::rename(staged_->path(), target_.c_str()) == 0) {
       if (replaces && old.st_nlink > 1 && note_) {
         note_(name() + " had other hard links, which keep the old contents");
@@ -93,6 +94,16 @@ class PendingFile final : public PosixFile {
   }
 
  private:
+  /// Where links are refused, a file without a name can get one only as a copy.
+  void publish_copy() {
+    const int named = open_descriptor(staged_->path(), kNewFile, mode_);
+    if (named < 0) fail("create");
+    PosixFile copy(named, name());
+    copy_contents(*this, copy);
+    swap_descriptors(copy);
+    publish();
+  }
+
   /// As for a mount point, or a file in a directory that is unwritable or sticky.
   static bool cannot_be_renamed_over(int error) {
     return error == EBUSY || error == EXDEV || error == EACCES || error == EPERM || error == EROFS;
@@ -124,6 +135,7 @@ class PendingFile final : public PosixFile {
   }
 
   std::string target_;
+  mode_t mode_;
   std::string directory_;
   std::unique_ptr<StagingName> staged_;
   NoteSink note_;
@@ -139,7 +151,7 @@ std::unique_ptr<File> stage_in(const std::string& directory, const std::string& 
     descriptor = open_descriptor(staged->path(), kNewFile, mode);
   }
   if (descriptor >= 0) {
-    return std::make_unique<PendingFile>(descriptor, path, directory, std::move(staged));
+    return std::make_unique<PendingFile>(descriptor, path, mode, directory, std::move(staged));
   }
   const int error_number = errno;
   staged.reset();

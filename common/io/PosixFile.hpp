@@ -40,6 +40,7 @@ class PosixFile : public File {
 
  protected:
   int descriptor() const { return descriptor_; }
+  void swap_descriptors(PosixFile& other) { std::swap(descriptor_, other.descriptor_); }
   /// Throws the IoError for `errno`.
   [[noreturn]] void fail(const char* action) const;
 

@@ -110,6 +110,24 @@ TEST(PendingFile, OverwritesAFileWhoseOwnerItCannotKeep) {
   }
 }
 
+TEST(PendingFile, WorksWhereLinksAreRefused) {
+  if (shell("strace -o /dev/null true", TempDir()).status != 0) GTEST_SKIP() << "needs strace";
+  for (const std::string error : {"EPERM", "ENOENT", "EXDEV", "ENOSYS"}) {
+    EXPECT_EQ(shell("error=" + error + R"sh(
+        # LeakSanitizer does not work under a tracer.
+        refused() { ASAN_OPTIONS=detect_leaks=0 strace -f -o log -e inject=linkat:error=$error "$@"
+                    grep -q INJECTED log || echo no link was tried; }
+        umask 022; seq 300000 > f; chmod 640 f
+        refused externalMergeSort.exe sort -nr f -o new; refused externalMergeSort.exe sort -nr f -o f
+        seq 300000 -1 1 | cmp - f; cmp f new; mode_of f; mode_of new
+        linhash.exe index create i; refused linhash.exe index insert i k v; linhash.exe index scan i
+        ls -A | xargs)sh",
+                    TempDir()),
+              prints("-rw-r-----\n-rw-r--r--\nk\tv\nf i log new\n"))
+        << error;
+  }
+}
+
 TEST(ProtectedFile, OfAnotherOwnerDoesNotSetTheUserId) {
   if (geteuid() != 0) GTEST_SKIP() << "needs root, to act as another user";
   const TempDir dir;
