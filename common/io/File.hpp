@@ -80,10 +80,13 @@ class File : public Source, public Sink {
   /// A number that changes when the file is written to.
   virtual std::uint64_t modification_time() { return 0; }
 
-  /// True if the file has lost its last name, as it may while `lock` waits.
+  /// True if the file has lost its last name.
   virtual bool is_removed() { return false; }
 
   virtual bool is_terminal() const = 0;
+
+  /// Whether `path` leads to this very file. While `lock` waits, it may come to lead elsewhere.
+  virtual bool is_at(const std::string& /*path*/) { return !is_removed(); }
 };
 
 /// Writes all that the regular file `from` holds.

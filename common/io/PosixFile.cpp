@@ -150,6 +150,14 @@ bool PosixFile::is_removed() {
   return status.st_nlink == 0;
 }
 
+bool PosixFile::is_at(const std::string& path) {
+  struct stat own {};
+  struct stat named {};
+  if (::fstat(descriptor_, &own) != 0) fail("examine");
+  return own.st_nlink > 0 && ::stat(path.c_str(), &named) == 0 && named.st_dev == own.st_dev &&
+         named.st_ino == own.st_ino;
+}
+
 void PosixFile::publish() {
   // NFS may report a failed write only when a descriptor is closed.
   const int copy = ::dup(descriptor_);

@@ -37,6 +37,7 @@ class PosixFile : public File {
   std::uint64_t modification_time() override;
   bool is_removed() override;
   bool is_terminal() const override;
+  bool is_at(const std::string& path) override;
 
  protected:
   int descriptor() const { return descriptor_; }

@@ -56,7 +56,7 @@ void BufferPool::read_page(PageAddress address, char* bytes) {
     return start.file == address.file ? address.number - start.number : ~std::uint32_t{0};
   };
   const bool steps_forward = distance_from(std::exchange(last_read_, address)) <= kShortStep;
-  steps_forward_ = steps_forward ? steps_forward_ + 1 : 0;
+  steps_forward_ = reads_ahead_ && steps_forward ? steps_forward_ + 1 : 0;
   if (distance_from(window_start_) >= window_.size() / page_bytes) {
     const std::uint64_t offset = std::uint64_t{address.number} * page_bytes;
     if (steps_forward_ < kStepsOfSweep || offset + kWindowBytes > pager_.old_size(address.file)) {

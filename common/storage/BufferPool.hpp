@@ -107,6 +107,9 @@ class BufferPool {
   /// Flushes, and commits the Pager with this head and these file sizes. No guard may exist.
   void commit(std::string head, std::span<const std::uint64_t> sizes);
 
+  /// For a file with unreadable pages, so that one of them does not fail the pages before it.
+  void stop_reading_ahead() { reads_ahead_ = false; }
+
   PageCounts& counts() { return counts_; }
   std::size_t pinned_pages() const;
 
@@ -163,6 +166,7 @@ class BufferPool {
   std::array<std::string, 2> staging_;        ///< For each thread of `write_out`.
   /// Pages from `window_start_` on, as the file has them, read ahead of a sweep.
   std::string window_;
+  bool reads_ahead_ = true;
   PageAddress window_start_;
   PageAddress last_read_;
   std::uint32_t steps_forward_ = 0;  ///< Reads in a row that came just after the one before.

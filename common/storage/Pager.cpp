@@ -1,6 +1,7 @@
 #include "common/storage/Pager.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <random>
 #include <utility>
@@ -21,6 +22,23 @@ std::uint64_t size_of(File& file) {
   throw IoError(file.name() + " is not a regular file");
 }
 
+std::string journal_path_for(const std::string& path) { return follow_symlinks(path) + ".journal"; }
+
+bool is_forbidden(const IoError& error) {
+  const int number = error.error_number();
+  return number == EACCES || number == EPERM || number == EROFS;
+}
+
+/// What file systems without locks answer to a request for one.
+bool lacks_locks(const IoError& error) {
+  constexpr std::array kNumbers = {ENOLCK, ENOSYS, ENOTSUP, EOPNOTSUPP, EINVAL};
+  return std::ranges::count(kNumbers, error.error_number()) > 0;
+}
+
+[[noreturn]] void throw_recovery_failed(const std::string& path, const std::string& cause) {
+  throw IoError(path + " has to be recovered from an interrupted change: " + cause);
+}
+
 }  // namespace
 
 Pager::Pager(FileSystem& files, std::vector<std::string> paths, Access access, NoteSink note)
@@ -33,7 +51,7 @@ Pager::Pager(FileSystem& files, std::vector<std::string> paths, Access access, N
     for (const std::string& directory : paths_) open_.push_back(files_.create_temporary(directory));
     return;
   }
-  journal_path_ = follow_symlinks(paths_[0]) + ".journal";
+  journal_path_ = journal_path_for(paths_[0]);
   // Opening a FIFO would wait for a writer.
   for (const std::string& path : paths_) {
     if (files_.is_pipe(path)) throw IoError(path + " is not a regular file");
@@ -54,24 +72,7 @@ Pager::~Pager() { roll_back(); }
 
 void Pager::open_existing(Access access) {
   const bool writes = access == Access::kWrite;
-  const auto open_first = [this](bool exclusive) {
-    open_.clear();
-    open_.push_back(files_.open(paths_[0], exclusive ? OpenMode::kUpdate : OpenMode::kRead));
-    return lock(exclusive ? LockMode::kExclusive : LockMode::kShared);
-  };
-  // A removed file that is reached through /dev/fd would be opened again for ever.
-  constexpr int kMaxAttempts = 100;
-  for (int attempt = 0;; ++attempt) {
-    if (attempt == kMaxAttempts) throw IoError("open", paths_[0], ESTALE);
-    if (!open_first(writes)) continue;
-    if (!files_.exists(journal_path_)) break;
-    try {
-      if (!writes && !(open_first(true) && files_.exists(journal_path_))) continue;
-      recover(files_, paths_, open_, journal_path_, note_);
-    } catch (const IoError& error) {
-      throw IoError(paths_[0] + " has to be recovered from an interrupted change: " + error.what());
-    }
-  }
+  lock_and_recover(writes ? LockMode::kExclusive : LockMode::kShared);
   for (std::size_t file = 0; file < paths_.size(); ++file) {
     if (file > 0) {
       open_.push_back(files_.open(paths_[file], writes ? OpenMode::kUpdate : OpenMode::kRead));
@@ -81,6 +82,60 @@ void Pager::open_existing(Access access) {
   }
 }
 
+void Pager::lock_and_recover(LockMode mode) {
+  const bool writes = mode == LockMode::kExclusive;
+  std::string refusal;  // Of the last attempt to recover.
+  // A removed file that is reached through /dev/fd would be opened again for ever.
+  constexpr int kMaxAttempts = 100;
+  for (int attempt = 0; attempt < kMaxAttempts; ++attempt) {
+    if (!open_first(mode, /*wait=*/true)) continue;
+    if (!has_journal()) return;
+    const bool is_needed = needs_recovery(files_, paths_, journal_path_);
+    // A journal that is not needed may be another user's, so a reader tries just once to remove it.
+    // It does not wait for that, as this process may hold another shared lock.
+    if (!is_needed && !writes && attempt > 0) return;
+    if (!refusal.empty()) {
+      if (is_needed) throw_recovery_failed(paths_[0], refusal);
+      journal_obstacle_ = "a crash left a journal that its owner has to remove: " + refusal;
+      return;
+    }
+    try {
+      if (writes || (open_first(LockMode::kExclusive, is_needed) && has_journal())) {
+        recover(files_, paths_, open_, journal_path_, note_);
+      }
+    } catch (const IoError& error) {
+      if (!is_forbidden(error) && !lacks_locks(error))
+        throw_recovery_failed(paths_[0], error.what());
+      refusal = error.what();
+    }
+  }
+  throw IoError("open", paths_[0], ESTALE);
+}
+
+bool Pager::open_first(LockMode mode, bool wait) {
+  open_.clear();
+  open_.push_back(
+      files_.open(paths_[0], mode == LockMode::kShared ? OpenMode::kRead : OpenMode::kUpdate));
+  if (!lock(mode, wait)) return false;
+  journal_path_ = journal_path_for(paths_[0]);  // A symlink may have changed during the wait.
+  return true;
+}
+
+bool Pager::has_journal() {
+  try {
+    return files_.exists(journal_path_);
+  } catch (const IoError& error) {
+    if (error.error_number() != ENAMETOOLONG) throw;
+    journal_obstacle_ = "its journal's name would be too long; use a shorter name";
+    return false;
+  }
+}
+
+void Pager::require_no_obstacle() const {
+  if (journal_obstacle_.empty()) return;
+  throw IoError("cannot write " + paths_[0] + ": " + journal_obstacle_);
+}
+
 void Pager::throw_journal_is_missing(std::size_t file) const {
   throw CorruptionError(paths_[file] +
                         " was interrupted in a change, and needs its journal back as " +
@@ -88,10 +143,11 @@ void Pager::throw_journal_is_missing(std::size_t file) const {
 }
 
 void Pager::create_files() {
-  if (files_.exists(journal_path_)) clear_interrupted_creation();
+  if (has_journal()) clear_interrupted_creation();
   for (const std::string& path : paths_) {
     if (files_.exists(path)) throw IoError(path + " already exists");
   }
+  require_no_obstacle();
   // The journal comes first: an empty file beside one is known to be ours, and is cleared away.
   // Until the lock is held, it may belong to a process that came first, so it is not written to.
   try {
@@ -107,7 +163,7 @@ void Pager::create_files() {
     throw;
   }
   owns_journal_ = true;
-  if (!lock(LockMode::kExclusive)) {
+  if (!lock(LockMode::kExclusive, /*wait=*/true)) {
     owns_journal_ = false;
     throw IoError("create", paths_[0], EBUSY);
   }
@@ -130,12 +186,19 @@ void Pager::clear_interrupted_creation() {
   }
 }
 
-bool Pager::lock(LockMode mode) {
-  if (!open_[0]->lock(mode, false)) {
-    note_("waiting for another command to finish with " + paths_[0]);
-    open_[0]->lock(mode, true);
+bool Pager::lock(LockMode mode, bool wait) {
+  try {
+    if (!open_[0]->lock(mode, false)) {
+      if (!wait) return false;
+      note_("waiting for another command to finish with " + paths_[0]);
+      open_[0]->lock(mode, true);
+    }
+  } catch (const IoError& error) {
+    if (mode != LockMode::kShared || !lacks_locks(error)) throw;
+    note_(error.what() + std::string("; without a lock it can only be read, and nothing may "
+                                     "change it meanwhile"));
   }
-  return !open_[0]->is_removed();
+  return open_[0]->is_at(paths_[0]);
 }
 
 void Pager::read(std::size_t file, std::uint64_t offset, std::span<char> buffer) {
@@ -208,16 +271,24 @@ void Pager::commit(std::span<const std::uint64_t> sizes) {
 }
 
 void Pager::destroy() {
-  for (const std::string& path : paths_) {
-    const std::string target = follow_symlinks(path);
-    files_.remove(target);
-    if (target != path) files_.remove(path);
-    files_.sync_directory_of(target);
+  bool has_begun = false;
+  try {
+    for (const std::string& path : paths_) {
+      const std::string target = follow_symlinks(path);
+      files_.remove(target);
+      has_begun = true;
+      if (target != path) files_.remove(path);
+      files_.sync_directory_of(target);
+    }
+  } catch (const IoError& error) {
+    if (!has_begun) throw;
+    note_(paths_[0] + " is deleted, but: " + error.what());
   }
 }
 
 void Pager::begin_journal() {
   if (journal_) return;
+  require_no_obstacle();
   // Only a creation owns its journal already.
   const bool is_there = std::exchange(owns_journal_, true);
   auto file = is_there ? files_.open(journal_path_, OpenMode::kOpenOrCreate)

@@ -69,15 +69,23 @@ class Pager {
   /// Makes the changes durable, and gives the files these sizes. It is the last call.
   void commit(std::span<const std::uint64_t> sizes);
 
-  /// Removes the files. It is the last call, and needs Access::kWrite.
+  /// Removes the files. It is the last call, and needs Access::kWrite. Once the first file has
+  /// gone, a failure is only a note.
   void destroy();
 
  private:
   void open_existing(Access access);
+  /// Leaves the first file open and locked, and all files whole.
+  void lock_and_recover(LockMode mode);
+  /// Opens the first file anew, for the use that `mode` allows, and locks it as `lock` does.
+  bool open_first(LockMode mode, bool wait);
+  bool has_journal();
   void create_files();
   void clear_interrupted_creation();
-  /// Locks the first file. Returns false if that has been removed since it was opened.
-  bool lock(LockMode mode);
+  /// Locks the first file. Returns false if its path leads elsewhere by then, or if it is busy and
+  /// `wait` is off. On a file system without locks, a reader goes on with a note.
+  bool lock(LockMode mode, bool wait);
+  void require_no_obstacle() const;
   void begin_journal();
   void sync_journal();
   /// Writes the stamps, and syncs the files.
@@ -88,7 +96,8 @@ class Pager {
 
   FileSystem& files_;
   std::vector<std::string> paths_;
-  std::string journal_path_;  ///< Empty for scratch files.
+  std::string journal_path_;      ///< Empty for scratch files.
+  std::string journal_obstacle_;  ///< Why no journal can be made, if that is known.
   NoteSink note_;
   std::vector<std::unique_ptr<File>> open_;
   std::vector<FileState> old_;

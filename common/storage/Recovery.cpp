@@ -1,6 +1,7 @@
 #include "common/storage/Recovery.hpp"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstring>
 #include <utility>
 
@@ -58,6 +59,20 @@ class Recovery {
       open_[i]->sync();
       remove_stamp(*open_[i], targets_[i]);
     }
+  }
+
+  /// A file is stamped from before its first change until after its last. So one that has the size
+  /// and the start of its target is whole.
+  bool is_needed() {
+    if (JournalReader(journal_).is_version_1()) return true;
+    read_targets();
+    if (targets_.empty()) return files_.open(paths_[0], OpenMode::kRead)->size() == 0;
+    if (targets_[0].size == 0) return true;  // A creation has to be undone.
+    for (std::size_t i = 0; i < paths_.size(); ++i) {
+      const auto file = files_.open(paths_[i], OpenMode::kRead);
+      if (file->size() != targets_[i].size || start_of(*file) != targets_[i].start) return true;
+    }
+    return false;
   }
 
  private:
@@ -199,8 +214,29 @@ void recover(FileSystem& files, std::span<const std::string> paths,
   const auto journal = files.open(journal_path, OpenMode::kUpdate);
   Recovery(files, paths, open, *journal).run(note);
   save_if_doubtful(files, *journal, journal_path, note);
-  files.remove(journal_path);
+  try {
+    files.remove(journal_path);
+  } catch (const IoError&) {
+    // In a sticky directory, only its owner may remove it. Empty, it is never applied again.
+    journal->truncate(0);
+    throw;
+  }
   files.sync_directory_of(journal_path);
+}
+
+bool needs_recovery(FileSystem& files, std::span<const std::string> paths,
+                    const std::string& journal_path) {
+  std::unique_ptr<File> journal;
+  try {
+    journal = files.open(journal_path, OpenMode::kRead);
+  } catch (const IoError& error) {
+    if (error.error_number() != EACCES) throw;
+    // A store of one file, an index, shows by itself whether it is half changed. One of several
+    // does not if the journal is of version 1.
+    return paths.size() > 1 || is_stamp(start_of(*files.open(paths[0], OpenMode::kRead)));
+  }
+  std::vector<std::unique_ptr<File>> none;
+  return Recovery(files, paths, none, *journal).is_needed();
 }
 
 void back_up_orphan_journal(FileSystem& files, const std::string& journal_path,

@@ -16,10 +16,15 @@ namespace common {
 /// `open` has the first of the files, under the exclusive lock, and perhaps more; all for writing.
 /// If this is interrupted, it can be run again. Throws CorruptionError, having changed nothing, if
 /// the journal is damaged, or a file is neither stamped by that transaction nor as it found or left
-/// it.
+/// it. A journal that it may not remove is left empty, with an IoError.
 void recover(FileSystem& files, std::span<const std::string> paths,
              std::vector<std::unique_ptr<File>>& open, const std::string& journal_path,
              const NoteSink& note);
+
+/// False if the files can be read as they are, and `recover` has only the journal to remove. It
+/// needs no more than a shared lock and the right to read.
+bool needs_recovery(FileSystem& files, std::span<const std::string> paths,
+                    const std::string& journal_path);
 
 /// For a journal whose file, `path`, is gone: gives it another name, and tells `note`, unless it is
 /// only that of a creation. Throws CorruptionError if it is no journal.

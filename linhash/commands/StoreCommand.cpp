@@ -1,18 +1,31 @@
 #include "linhash/commands/StoreCommand.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <string>
+#include <utility>
 
 #include "common/cli/SpillOptions.hpp"
 #include "common/system/Resources.hpp"
 
 namespace linhash {
+namespace {
+
+/// A command may open its store several times. Only a wait is worth a note each time.
+common::NoteSink without_repeats(const common::Context& context) {
+  return [&context, last = std::make_shared<std::string>()](const std::string& note) {
+    if (note.starts_with("waiting") || std::exchange(*last, note) != note) context.note(note);
+  };
+}
+
+}  // namespace
 
 StoreCommand::StoreCommand(const common::Context& context, const common::OptionParser::Help& help,
                            std::string_view cache_default)
     : context(context),
       parser(help),
       progress(context),
-      workspace{context.default_workspace(), context.text_options().note},
+      workspace{context.default_workspace(), without_repeats(context)},
       text(context.text_options()) {
   workspace.progress = progress.sink();
   parser.add("--cache SIZE", common::memory_help(cache_default), [this](const std::string& value) {

@@ -21,6 +21,9 @@ class FaultyFileSystem::FaultyFile final : public File {
     tear(bytes, [&](std::string_view part) { file_->write(part); });
   }
   std::size_t read_at(std::uint64_t offset, std::span<char> buffer) override {
+    if (owner_.bad_offset_ >= offset && owner_.bad_offset_ < offset + buffer.size()) {
+      throw common::IoError("read", name(), EIO);
+    }
     return counted().read_at(offset, buffer);
   }
   void write_at(std::uint64_t offset, std::string_view bytes) override {
@@ -29,12 +32,16 @@ class FaultyFileSystem::FaultyFile final : public File {
   std::optional<std::uint64_t> size() override { return counted().size(); }
   void truncate(std::uint64_t size) override { counted().truncate(size); }
   void sync() override { counted().sync(); }
-  bool lock(common::LockMode mode, bool wait) override { return counted().lock(mode, wait); }
+  bool lock(common::LockMode mode, bool wait) override {
+    if (owner_.lock_error_ != 0) throw common::IoError("lock", name(), owner_.lock_error_);
+    return counted().lock(mode, wait);
+  }
   void publish() override { counted().publish(); }
   std::string label() override { return file_->label(); }
   void set_label(std::string_view text) override { file_->set_label(text); }
   std::uint64_t modification_time() override { return file_->modification_time(); }
   bool is_removed() override { return counted().is_removed(); }
+  bool is_at(const std::string& path) override { return counted().is_at(path); }
   bool is_terminal() const override { return false; }
 
  private:

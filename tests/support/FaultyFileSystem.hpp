@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "common/cli/Command.hpp"
@@ -23,6 +24,11 @@ class FaultyFileSystem final : public common::FileSystem {
   }
   std::uint64_t calls() const { return calls_; }
   bool has_failed() const { return failing_call_ != 0 && calls_ >= failing_call_; }
+
+  /// Every lock fails with this `errno`, as on a file system that has none.
+  void refuse_locks(int error_number) { lock_error_ = error_number; }
+  /// Every `read_at` that covers this byte of a file fails, as on a bad sector.
+  void fail_reads_of(std::uint64_t offset) { bad_offset_ = offset; }
 
   /// Runs a command in this process, on this file system, with `input` on standard input.
   Outcome run(const common::Command& command, const Words& arguments, std::string_view input = "") {
@@ -49,6 +55,8 @@ class FaultyFileSystem final : public common::FileSystem {
   MemoryFileSystem streams_;  ///< Has standard input and output.
   std::atomic<std::uint64_t> calls_ = 0;
   std::uint64_t failing_call_ = 0;
+  int lock_error_ = 0;
+  std::optional<std::uint64_t> bad_offset_;
 };
 
 }  // namespace test

@@ -21,7 +21,9 @@ using common::Access;
 /// The record of a key to look up is just that key. Any other is a KeySize, the key and the value.
 using KeySize = std::uint16_t;
 constexpr KeySize kOnlyKey = 0xFFFF;
-static_assert(kMaxPageBytes / 4 < kOnlyKey);
+/// A longer key is absent from any index, also from one that replaces ours while the input is read.
+constexpr std::size_t kMaxKeyBytes = kMaxPageBytes / 4;
+static_assert(kMaxKeyBytes < kOnlyKey);
 
 void append_line(Spool& spool, KeySize key_size, std::string_view key, std::string_view value) {
   char* record = spool.append_blank(0, sizeof key_size + key.size() + value.size());
@@ -61,7 +63,7 @@ std::uint64_t remove_by_key(std::span<EntryLine> requests, const Batch::Remover&
 Batch::Batch(const common::StoreWorkspace& workspace, const Settings& settings)
     : workspace_(workspace),
       settings_(settings),
-      spool_(workspace, sizeof(KeySize) + settings.max_key_bytes() + kMaxValueBytes) {}
+      spool_(workspace, sizeof(KeySize) + kMaxKeyBytes + kMaxValueBytes) {}
 
 void Batch::add_entry(std::string_view key, std::string_view value) {
   check_entry(settings_, key, value);
@@ -70,7 +72,7 @@ void Batch::add_entry(std::string_view key, std::string_view value) {
 }
 
 void Batch::add_key(std::string_view key) {
-  if (key.size() > settings_.max_key_bytes()) {
+  if (key.size() > kMaxKeyBytes) {
     ++absent_;
   } else {
     spool_.append(0, key);
@@ -79,7 +81,7 @@ void Batch::add_key(std::string_view key) {
 
 void Batch::add_request(const EntryLine& request) {
   const std::string_view value = request.value.value_or("");
-  if (request.key.size() > settings_.max_key_bytes() || value.size() > kMaxValueBytes) {
+  if (request.key.size() > kMaxKeyBytes || value.size() > kMaxValueBytes) {
     ++absent_;
   } else {
     const auto key_size = static_cast<KeySize>(request.key.size());

@@ -100,7 +100,12 @@ TEST_P(Safety, DropLeavesTheWholeIndexOrNothing) {
       faulty.fail_call(call);
       const Outcome outcome = faulty.run(kIndexCommand, {"drop", "f"});
       if (!faulty.has_failed()) break;
-      EXPECT_TRUE(fails(outcome, 2, "cannot ")) << "call " << call;
+      if (intact.contents().empty()) {
+        EXPECT_EQ(outcome.status, 0) << "call " << call;
+        EXPECT_TRUE(outcome.err.starts_with("Note: f is deleted, but: cannot ")) << outcome;
+      } else {
+        EXPECT_TRUE(fails(outcome, 2, "cannot ")) << "call " << call;
+      }
       expect_whole_or_gone(intact.contents());
     }
   }
