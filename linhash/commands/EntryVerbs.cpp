@@ -8,6 +8,7 @@
 #include "common/system/Resources.hpp"
 #include "linhash/commands/StoreCommand.hpp"
 #include "linhash/commands/Verbs.hpp"
+#include "linhash/index/Salvage.hpp"
 #include "linhash/index/batch/Feed.hpp"
 #include "linhash/index/batch/Removal.hpp"
 
@@ -211,12 +212,24 @@ int run_scan(const Context& context, Arguments arguments) {
                 .operands = "FILE",
                 .about = "Prints every entry as a line that insert reads, in no fixed order.",
                 .example = "linhash.exe index scan fruit.idx | sort"});
-  const std::string path = command.parser.parse(arguments, 1, 1)[0];
-  command.write_results([&](SpooledOutput& out) {
-    Index(command.workspace.for_one_pass(), path, Access::kRead)
-        .scan(entry_printer(out), command.workspace.progress);
+  bool salvages = false;
+  command.parser.since(3, [&] {
+    command.parser.add_flag(
+        "--salvage",
+        "print what a damaged index still holds; the exit\nstatus is 1 if entries are lost",
+        salvages);
   });
-  return 0;
+  const std::string path = command.parser.parse(arguments, 1, 1)[0];
+  const common::StoreWorkspace workspace = command.workspace.for_one_pass();
+  bool is_complete = true;
+  command.write_results([&](SpooledOutput& out) {
+    if (salvages) {
+      is_complete = salvage(workspace, path, entry_printer(out));
+    } else {
+      Index(workspace, path, Access::kRead).scan(entry_printer(out), workspace.progress);
+    }
+  });
+  return is_complete ? 0 : 1;
 }
 
 }  // namespace linhash::index

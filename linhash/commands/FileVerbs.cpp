@@ -175,6 +175,9 @@ int run_check(const Context& context, Arguments arguments) {
   try {
     Index index(command.workspace.for_one_pass(), path, Access::kRead);
     Inspector(index, command.progress.sink()).check();
+  } catch (const DamageError& error) {
+    context.error(error.what() + std::string(kSalvageAdvice));
+    return 1;
   } catch (const common::CorruptionError& error) {
     context.error(error.what());
     return 1;

@@ -1,8 +1,10 @@
 #include "linhash/commands/IndexCommand.hpp"
 
 #include <array>
+#include <string>
 
 #include "linhash/commands/Verbs.hpp"
+#include "linhash/index/format/Header.hpp"
 
 namespace linhash::index {
 
@@ -20,16 +22,22 @@ int run_index(const common::Context& context, common::Arguments arguments) {
       {"drop", "delete an index", run_drop},
       {"workload", "compare the schemes on uniform and skewed keys", run_workload},
   });
-  return common::run_group(
-      {.path = "linhash.exe index",
-       .about = "A hash index in one file. Keys and values are bytes, and a key may have many\n"
-                "values. Each command takes effect whole or not at all, even in a crash.\n"
-                "Exit status: 0; 1 if a key is absent or the check fails; 2 after an error.",
-       .example = "linhash.exe index create fruit.idx\n"
-                  "  linhash.exe index insert fruit.idx apple red\n"
-                  "  linhash.exe index get fruit.idx apple",
-       .verbs = kVerbs},
-      context, arguments);
+  constexpr common::CommandGroup kGroup{
+      .path = "linhash.exe index",
+      .about =
+          "A hash index in one file. Keys and values are bytes, and a key may have many\n"
+          "values. Each command takes effect whole or not at all, even in a crash.\n"
+          "Exit status: 0; 1 if a key is absent or the check fails; 2 after an error.",
+      .example =
+          "linhash.exe index create fruit.idx\n"
+          "  linhash.exe index insert fruit.idx apple red\n"
+          "  linhash.exe index get fruit.idx apple",
+      .verbs = kVerbs};
+  try {
+    return common::run_group(kGroup, context, arguments);
+  } catch (const DamageError& error) {
+    throw DamageError(error.what() + std::string(kSalvageAdvice));
+  }
 }
 
 }  // namespace linhash::index

@@ -6,6 +6,10 @@
 
 namespace linhash::index {
 
+/// Ends the message of a DamageError.
+inline constexpr const char* kSalvageAdvice =
+    "; linhash.exe index scan --salvage prints what is left";
+
 // On entries.
 int run_insert(const common::Context& context, common::Arguments arguments);
 int run_get(const common::Context& context, common::Arguments arguments);

@@ -1,10 +1,14 @@
 // Fuzz targets for stored files. Starting a command costs far more than its work on a tiny file, so
 // they call the engines. Each run opens the files once, and its input chooses what is done.
 
+#include <algorithm>
+#include <set>
 #include <string>
+#include <utility>
 
 #include "common/Error.hpp"
 #include "linhash/index/Inspector.hpp"
+#include "linhash/index/Salvage.hpp"
 #include "linhash/index/batch/Batch.hpp"
 #include "linhash/index/batch/Removal.hpp"
 #include "linhash/malh/Reports.hpp"
@@ -75,6 +79,40 @@ void use_index(Index& index, unsigned char choice, const common::StoreWorkspace&
   choice == 14 ? batch.look_up_in(index, ignore) : remove_all(batch, index, workspace);
 }
 
+/// Salvages `file`, whole and then with the damage that `choice` picks.
+void salvage_index(const std::string& file, unsigned char choice) {
+  using Entries = std::multiset<std::pair<std::string, std::string>>;
+  const auto into = [](Entries& entries) {
+    return
+        [&entries](std::string_view key, std::string_view value) { entries.emplace(key, value); };
+  };
+  Entries all;
+  bool is_sound = false;
+  transact({{"i", file}}, [&](const common::StoreWorkspace& workspace) {
+    Index index(workspace, "i", Access::kRead);
+    Inspector(index).check();
+    index.scan(into(all));
+    is_sound = true;
+  });
+
+  std::string damaged = file;
+  const std::size_t at = file.size() * choice / 256;
+  damaged[at] ^= 1;
+  for (const std::string& bytes : {file, damaged, file.substr(0, at)}) {
+    test::MemoryFileSystem files(Contents{{"i", bytes}});
+    Entries found;
+    bool is_complete = false;
+    passes([&] {
+      is_complete =
+          linhash::index::salvage({{.files = files, .budget_bytes = 0}}, "i", into(found));
+    });
+    require(files.contents().at("i") == bytes, "salvage changes nothing");
+    if (!is_sound) continue;
+    require(std::ranges::includes(all, found), "salvage makes up no entry");
+    require(is_complete ? found == all : bytes != file, "salvage tells whether entries are lost");
+  }
+}
+
 template <typename AnyInserter>
 void insert_tuples(AnyInserter& inserter, const linhash::malh::Info& info, std::size_t padding) {
   for (std::uint32_t id = 0; id < 6; ++id) {
@@ -102,6 +140,7 @@ void index_file(std::string_view input) {
     write_checksum(std::span(file).subspan(std::size_t{page} * kMinPageBytes, kMinPageBytes), page);
   }
 
+  if (choices[1] % 4 == 0) salvage_index(file, static_cast<unsigned char>(choices[2]));
   transact({{"i", file}}, [&](const common::StoreWorkspace& workspace) {
     Index index(workspace, "i", Access::kWrite);
     const bool is_sound = passes([&] { Inspector(index).check(); });

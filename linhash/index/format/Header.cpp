@@ -83,32 +83,44 @@ Header Header::empty(const Settings& settings) {
           .settings = settings};
 }
 
-Header Header::read(common::Pager& pager) {
+Header Header::read_page(common::Pager& pager) {
   const std::string& name = pager.name(0);
   const std::uint64_t file_bytes = pager.old_size(0);
   std::string page(std::min<std::uint64_t>(file_bytes, sizeof(Header)), '\0');
   pager.read(0, 0, page);
   page.resize(sizeof(Header));
   const auto header = common::load<Header>(page.data());
-  if (header.magic != kMagic) throw CorruptionError(name + " is not an index file");
-  if (file_bytes < sizeof(Header)) throw CorruptionError(name + " is truncated");
+  const std::string damaged = name + " is damaged: its header ";
+  if (header.magic != kMagic) {
+    constexpr PageId kProbedPages = 16;
+    if (find_page_bytes(pager, 1, kProbedPages)) throw DamageError(damaged + "is overwritten");
+    throw CorruptionError(name + " is not an index file");
+  }
+  if (file_bytes < sizeof(Header)) throw DamageError(name + " is truncated");
   if (header.version != kVersion) {
     throw CorruptionError(name + " has format version " + std::to_string(header.version) +
                           ", and this program reads version " + std::to_string(kVersion));
   }
 
-  const std::string damaged = name + " is damaged: its header ";
-  if (!header.settings.problem().empty()) throw CorruptionError(damaged + "has invalid settings");
+  if (!header.settings.problem().empty()) throw DamageError(damaged + "has invalid settings");
+  if (file_bytes < header.settings.page_bytes) throw DamageError(name + " is truncated");
   page.resize(header.settings.page_bytes);
   pager.read(0, 0, page);
-  if (!checksum_matches(page, 0)) throw CorruptionError(damaged + "fails its checksum");
+  if (!checksum_matches(page, 0)) throw DamageError(damaged + "fails its checksum");
   if (header.changing != 0) pager.throw_journal_is_missing(0);
-  if (!is_plausible(header)) throw CorruptionError(damaged + "has impossible counts");
-  const std::uint64_t expected_bytes = std::uint64_t{header.pages} * page.size();
+  if (!is_plausible(header)) throw DamageError(damaged + "has impossible counts");
+  return header;
+}
+
+Header Header::read(common::Pager& pager) {
+  const Header header = read_page(pager);
+  const std::string& name = pager.name(0);
+  const std::uint64_t file_bytes = pager.old_size(0);
+  const std::uint64_t expected_bytes = std::uint64_t{header.pages} * header.settings.page_bytes;
   if (file_bytes != expected_bytes) {
-    throw CorruptionError(name + (file_bytes < expected_bytes ? " is truncated" : " is damaged") +
-                          ": it has " + std::to_string(file_bytes) + " bytes instead of " +
-                          std::to_string(expected_bytes));
+    throw DamageError(name + (file_bytes < expected_bytes ? " is truncated" : " is damaged") +
+                      ": it has " + std::to_string(file_bytes) + " bytes instead of " +
+                      std::to_string(expected_bytes));
   }
   return header;
 }
@@ -126,6 +138,20 @@ void write_checksum(std::span<char> page, PageId id) {
 
 bool checksum_matches(std::string_view page, PageId id) {
   return common::load<std::uint64_t>(&page[page.size() - kChecksumBytes]) == checksum_of(page, id);
+}
+
+std::optional<std::uint32_t> find_page_bytes(common::Pager& pager, PageId first, PageId end) {
+  const std::uint64_t file_bytes = pager.old_size(0);
+  std::string page;
+  for (std::uint64_t id = first; id < end && id < file_bytes / kMinPageBytes; ++id) {
+    for (std::uint32_t bytes = kMinPageBytes; bytes <= kMaxPageBytes && id < file_bytes / bytes;
+         bytes *= 2) {
+      page.resize(bytes);
+      pager.read(0, id * bytes, page);
+      if (checksum_matches(page, static_cast<PageId>(id))) return bytes;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace linhash::index

@@ -3,15 +3,24 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
+#include "common/Error.hpp"
 #include "common/storage/Pager.hpp"
 
 // Page 0 of an index, and what all pages share. docs/index-format.md describes the whole format.
 // These structs are stored as they are: files in use depend on every field's place and meaning.
 
 namespace linhash::index {
+
+/// The file is an index that this program knows, but part of it is damaged or missing.
+class DamageError : public common::CorruptionError {
+ public:
+  using CorruptionError::CorruptionError;
+};
 
 using PageId = std::uint32_t;
 /// No link leads to the header, so its number is free to mean "none".
@@ -99,6 +108,8 @@ struct Header {
   /// The header of an index without entries.
   static Header empty(const Settings& settings);
   /// Reads and checks page 0. Throws CorruptionError.
+  static Header read_page(common::Pager& pager);
+  /// The same, and checks the size of the file too.
   static Header read(common::Pager& pager);
   /// Page 0, with its checksum.
   std::string to_page() const;
@@ -124,5 +135,8 @@ constexpr std::size_t payload_bytes(std::size_t page_bytes) {
 /// The checksum ends the page. It covers the page's number too, which shows a misplaced page.
 void write_checksum(std::span<char> page, PageId id);
 bool checksum_matches(std::string_view page, PageId id);
+
+/// The page size at which one of the pages from `first` up to `end` passes its checksum, if any.
+std::optional<std::uint32_t> find_page_bytes(common::Pager& pager, PageId first, PageId end);
 
 }  // namespace linhash::index

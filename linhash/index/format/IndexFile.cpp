@@ -17,14 +17,24 @@ IndexFile::IndexFile(const common::StoreWorkspace& workspace, const std::string&
     : pager_(workspace.files, {path}, access, workspace.note),
       header_(access == Access::kRead || access == Access::kWrite ? Header::read(pager_)
                                                                   : Header::empty(settings)),
-      pool_(pager_,
-            {.page_bytes = page_bytes(),
-             .verify = [this](PageAddress at, const char* page) { verify(at.number, page); },
-             .seal =
-                 [this](PageAddress at, char* page) {
-                   write_checksum({page, page_bytes()}, at.number);
-                 }},
-            workspace.budget_bytes) {}
+      pool_(pager_, page_format(), workspace.budget_bytes) {}
+
+IndexFile::IndexFile(const common::StoreWorkspace& workspace, const std::string& path,
+                     const std::function<Header(common::Pager&)>& read_header)
+    : pager_(workspace.files, {path}, Access::kRead, workspace.note),
+      header_(read_header(pager_)),
+      pool_(pager_, page_format(), workspace.budget_bytes) {
+  pool_.stop_reading_ahead();
+}
+
+common::PageFormat IndexFile::page_format() {
+  return {.page_bytes = page_bytes(),
+          .verify = [this](PageAddress at, const char* page) { verify(at.number, page); },
+          .seal =
+              [this](PageAddress at, char* page) {
+                write_checksum({page, page_bytes()}, at.number);
+              }};
+}
 
 void IndexFile::verify(PageId id, const char* page) const {
   if (!checksum_matches({page, page_bytes()}, id)) fail(id, "fails its checksum");
@@ -71,7 +81,7 @@ void IndexFile::commit() {
 }
 
 void IndexFile::fail(std::string_view problem) const {
-  throw common::CorruptionError(path() + " is damaged: " + std::string(problem));
+  throw DamageError(path() + " is damaged: " + std::string(problem));
 }
 
 void IndexFile::fail(PageId id, std::string_view problem) const {

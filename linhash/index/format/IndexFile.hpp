@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "common/storage/StoreWorkspace.hpp"
@@ -14,6 +15,9 @@ class IndexFile {
   /// `settings` is for Access::kCreate and kScratch.
   IndexFile(const common::StoreWorkspace& workspace, const std::string& path, common::Access access,
             const Settings& settings);
+  /// Opens a damaged file for reading, with the header that `read_header` makes of it.
+  IndexFile(const common::StoreWorkspace& workspace, const std::string& path,
+            const std::function<Header(common::Pager&)>& read_header);
 
   const std::string& path() const { return pager_.name(0); }
   Header& header() { return header_; }
@@ -51,11 +55,12 @@ class IndexFile {
   void commit();
   void destroy() { pager_.destroy(); }
 
-  /// These throw CorruptionError.
+  /// These throw DamageError.
   [[noreturn]] void fail(std::string_view problem) const;
   [[noreturn]] void fail(PageId id, std::string_view problem) const;
 
  private:
+  common::PageFormat page_format();
   void verify(PageId id, const char* page) const;
 
   common::Pager pager_;
