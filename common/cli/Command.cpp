@@ -105,7 +105,12 @@ Workspace Context::default_workspace() const {
           .on_spill = on_spill};
 }
 
-std::unique_ptr<File> Context::create_output(const std::string& path) const {
+std::unique_ptr<File> Context::create_output(const std::string& path, FileKind written) const {
+  if (const FileKind kind = kind_of_file(files, path);
+      kind != FileKind::kOther && kind != written) {
+    throw UsageError(path + " is " + std::string(name_of(kind)) +
+                     ", and overwriting it in place would destroy it; name another file");
+  }
   auto file = files.create_output(path);
   file->send_notes_to(text_options().note);
   return file;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/io/Workspace.hpp"
+#include "common/storage/FileKind.hpp"
 #include "common/text/TextDecoder.hpp"
 
 namespace common {
@@ -31,8 +32,10 @@ struct Context {
 
   /// What the machine allows a command that no option has told otherwise.
   Workspace default_workspace() const;
-  /// FileSystem::create_output, with its notes going to `note`.
-  std::unique_ptr<File> create_output(const std::string& path) const;
+  /// FileSystem::create_output, with its notes going to `note`. Every output is made here. Throws
+  /// UsageError if `path` holds stored data (see FileKind) of another kind than will be `written`.
+  std::unique_ptr<File> create_output(const std::string& path,
+                                      FileKind written = FileKind::kOther) const;
 
   /// Text options whose notes go to `note`.
   TextOptions text_options() const;

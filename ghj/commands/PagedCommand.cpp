@@ -56,7 +56,8 @@ int run_gen(const common::Context& context, common::Arguments arguments) {
 
   const bool is_named = path != "-" && !common::descriptor_named_by(path);
   if (is_named) make_way_for_tables(context.files, path, context.text_options().note);
-  auto file = path == "-" ? context.files.standard_output() : context.create_output(path);
+  auto file = path == "-" ? context.files.standard_output()
+                          : context.create_output(path, common::FileKind::kPageFile);
   const bool takes_label = is_named && file->size();
   if (file->is_terminal()) throw common::UsageError("a page file is not text: name a file for it");
   common::Writer out(std::move(file));

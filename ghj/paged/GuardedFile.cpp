@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <atomic>
 #include <cstring>
-#include <unordered_set>
 
 #include "common/Error.hpp"
 #include "common/io/Backup.hpp"
+#include "common/storage/FileKind.hpp"
 #include "common/system/Pipeline.hpp"
 #include "common/text/Utf8.hpp"
 #include "ghj/paged/Label.hpp"
@@ -26,12 +26,9 @@ void require_page_file(common::File& file, const std::string& advice) {
     throw common::InputError(file.name() + " is not a page file, which is whole pages of " +
                              std::to_string(kPageBytes) + " bytes" + advice);
   }
-  std::unordered_set<std::uint32_t> keys;
-  for (std::size_t at = 0; at < kPageBytes; at += sizeof(Tuple)) {
-    if (const auto key = common::load<Tuple>(&page[at]).a; !keys.insert(key).second) {
-      throw common::InputError(file.name() + ": R has the key " + std::to_string(key) +
-                               " more than once, so this is not a page file" + advice);
-    }
+  if (const auto key = common::repeated_key_in(page)) {
+    throw common::InputError(file.name() + ": R has the key " + std::to_string(*key) +
+                             " more than once, so this is not a page file" + advice);
   }
 }
 
