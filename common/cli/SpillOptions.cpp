@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/cli/FileOptions.hpp"
 #include "common/compression/Compressor.hpp"
 #include "common/io/Paths.hpp"
 #include "common/system/Resources.hpp"
@@ -42,6 +43,16 @@ void SpillOptions::add_to(OptionParser& parser) {
                workspace.budget_bytes = std::clamp<std::uint64_t>(
                    parse_memory_size(value), kMinBudgetBytes, largest_memory_budget());
              });
+  parser.group("tables", [&] {
+    parser.since(3, [&] {
+      parser.add("--output-separator CHAR", "what separates the output's fields, such as tab",
+                 [this](const std::string& value) {
+                   TableOptions table;
+                   set_table_separator(table, {parse_separator(value)});
+                   output_separator = table.separator;
+                 });
+    });
+  });
   parser.group(kSubject, [&] {
     add_temporary_directory_option(parser, workspace);
     parser.add("--parallel N", "threads to use (default: one for each core)",
@@ -58,6 +69,8 @@ FormattedOutput SpillOptions::open_output(OutputOptions options) {
                   " gets plain text, not a workbook; a name that ends in .csv suits it");
   }
   options.path = output_path;
+  options.separator = output_separator;
+  options.note = context_.text_options().note;
   options.compressor_bytes = compressor_share_bytes(output_path, workspace);
   workspace.budget_bytes -= options.compressor_bytes;
   const bool is_standard = output_path.empty() || output_path == "-";

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -15,10 +16,11 @@ std::string memory_help(std::string_view usual);
 /// Adds `-T`.
 void add_temporary_directory_option(OptionParser& parser, Workspace& workspace);
 
-/// `-o`, `-S`, `-T`, `--parallel` and `--stats`: the options of the commands that spill.
+/// The options of the commands that spill: `-o` and `--output-separator`, `-S`, `-T`, `--parallel`
+/// and `--stats`.
 class SpillOptions {
  public:
-  /// The group under which --help lists all but -o and -S.
+  /// The group under which --help lists -T, --parallel and --stats.
   static constexpr std::string_view kSubject = "large files";
 
   explicit SpillOptions(const Context& context);
@@ -35,6 +37,7 @@ class SpillOptions {
 
   Workspace workspace;
   std::string output_path;
+  std::optional<char> output_separator;
   bool stats = false;
   bool takes_one_output = false;  ///< Two different -o are an error; otherwise the last counts.
 

@@ -15,6 +15,18 @@
 
 namespace common {
 
+/// The empty member that ends a BGZF file.
+inline constexpr std::string_view kBgzfEndMarker{
+    "\x1F\x8B\x08\x04\0\0\0\0\0\xFF\x06\0BC\x02\0\x1B\0\x03\0\0\0\0\0\0\0\0\0", 28};
+/// A BGZF member starts with so many bytes like those of the marker, and then gives its size.
+inline constexpr std::size_t kBgzfHeaderBytes = 16;
+
+/// Whether `start` is a gzip header whose first extra field is that of BGZF.
+inline bool starts_as_bgzf(std::string_view start) {
+  return start.size() >= kBgzfHeaderBytes && start.starts_with(kBgzfEndMarker.substr(0, 4)) &&
+         start.substr(12, 4) == kBgzfEndMarker.substr(12, 4);
+}
+
 /// Data that a MemberDecoder cannot read. `what()` completes "the gzip data ...".
 class DecodeError : public std::runtime_error {
  public:
@@ -90,6 +102,7 @@ std::unique_ptr<MemberDecoder> make_xz_decoder();
 std::unique_ptr<MemberDecoder> make_bzip2_decoder();
 
 std::unique_ptr<BlockEncoder> make_gzip_encoder();
+std::unique_ptr<BlockEncoder> make_bgzf_encoder();
 std::unique_ptr<BlockEncoder> make_zstd_encoder();
 std::unique_ptr<BlockEncoder> make_xz_encoder();
 std::unique_ptr<BlockEncoder> make_bzip2_encoder();

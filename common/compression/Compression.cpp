@@ -23,6 +23,15 @@ constexpr std::array kCodecs = {
           .make_encoder = make_gzip_encoder,
           .padding_bytes = 1,  // Tape archivers add it.
           .member_signature = "\x1F\x8B"},
+    Codec{.compression = Compression::kBgzf,
+          .name = "gzip",
+          .extension = ".bgz",
+          .library = "zlib",
+          .package = "zlib1g-dev",
+          .make_decoder = make_gzip_decoder,
+          .make_encoder = make_bgzf_encoder,
+          .padding_bytes = 1,
+          .member_signature = "\x1F\x8B"},
     Codec{.compression = Compression::kZstd,
           .name = "zstd",
           .extension = ".zst",
@@ -44,8 +53,20 @@ constexpr std::array kCodecs = {
           .library = "libbz2",
           .package = "libbz2-dev",
           .make_decoder = make_bzip2_decoder,
-          .make_encoder = make_bzip2_encoder},
+          .make_encoder = make_bzip2_encoder,
+          .padding_bytes = 1,
+          .member_signature = "BZh"},
 };
+
+/// A skippable frame may come first: one of sixteen magic numbers, and a 32-bit size. In text, the
+/// high byte of that size would be a tab or above.
+bool starts_as_zstd(PeekableSource& source) {
+  if (source.starts_with("\x28\xB5\x2F\xFD")) return true;
+  const std::string first(source.peek(1).substr(0, 1));
+  if (first < "P" || first > "_" || !source.starts_with(first + "*M\x18")) return false;
+  const std::string_view header = source.peek(8);
+  return header.size() >= 8 && static_cast<unsigned char>(header[7]) < '\t';
+}
 
 /// Text may start with "BZh" too, so the block size must follow, and then the magic number of a
 /// block or of the end.
@@ -77,22 +98,21 @@ Compression compression_by_name(std::string_view path) {
 }
 
 Compression compression_by_signature(PeekableSource& source) {
-  if (source.starts_with("\x1F\x8B")) return Compression::kGzip;
-  // pzstd starts with a skippable frame.
-  if (source.starts_with("\x28\xB5\x2F\xFD") || source.starts_with("P*M\x18")) {
-    return Compression::kZstd;
+  if (source.starts_with("\x1F\x8B")) {
+    return starts_as_bgzf(source.peek(kBgzfHeaderBytes)) ? Compression::kBgzf : Compression::kGzip;
   }
+  if (starts_as_zstd(source)) return Compression::kZstd;
   if (source.starts_with({"\3757zXZ\0", 6})) return Compression::kXz;
   return starts_as_bzip2(source) ? Compression::kBzip2 : Compression::kNone;
 }
 
 std::unique_ptr<Source> decompress(std::unique_ptr<Source> compressed, Compression compression,
-                                   const std::function<void()>& on_trailing_bytes) {
+                                   const EndingSink& on_ending) {
   constexpr int kMaxLayers = 24;  // Data can be made to decompress to itself.
   for (int layer = 0; layer < kMaxLayers; ++layer) {
-    auto contents = std::make_unique<PeekableSource>(std::make_unique<Decompressor>(
-        std::move(compressed), codec_of(compression), on_trailing_bytes));
-    if (compression == Compression::kGzip || compression_by_signature(*contents) != compression) {
+    auto contents = std::make_unique<PeekableSource>(
+        std::make_unique<Decompressor>(std::move(compressed), codec_of(compression), on_ending));
+    if (name_of(compression) == "gzip" || compression_by_signature(*contents) != compression) {
       return contents;
     }
     compressed = std::move(contents);

@@ -12,9 +12,19 @@
 
 namespace common {
 
-enum class Compression { kNone, kGzip, kZstd, kXz, kBzip2 };
+/// BGZF is gzip in members of at most 64 KiB, the last of which is an end marker. bgzip writes it.
+enum class Compression { kNone, kGzip, kBgzf, kZstd, kXz, kBzip2 };
 
-/// "gzip" and so on: also the name of the usual tool.
+/// How compressed data ends. What comes before any of these can be read.
+enum class Ending {
+  kClean,
+  kTrailingBytes,  ///< Other bytes follow, and are ignored.
+  kNoEndMarker,    ///< BGZF that was most likely cut between two members.
+};
+/// Is told an ending that is not clean.
+using EndingSink = std::function<void(Ending)>;
+
+/// "gzip" and so on: also the name of the usual tool. BGZF is "gzip" too.
 std::string name_of(Compression compression);
 
 /// What the extension of a file's name says.
@@ -23,9 +33,8 @@ Compression compression_by_name(std::string_view path);
 Compression compression_by_signature(PeekableSource& source);
 
 /// The contents of all the members or frames of `compressed`. Damaged or truncated data throws
-/// InputError. `on_trailing_bytes` is called if other bytes, which are ignored, follow gzip data.
-/// zstd, xz or bzip2 data that holds more of the same format is decompressed again.
+/// InputError. zstd, xz or bzip2 data that holds more of the same format is decompressed again.
 std::unique_ptr<Source> decompress(std::unique_ptr<Source> compressed, Compression compression,
-                                   const std::function<void()>& on_trailing_bytes);
+                                   const EndingSink& on_ending);
 
 }  // namespace common

@@ -9,10 +9,10 @@
 namespace common {
 
 Decompressor::Decompressor(std::unique_ptr<Source> compressed, const Codec& codec,
-                           std::function<void()> on_trailing_bytes)
+                           EndingSink on_ending)
     : compressed_(std::move(compressed)),
       codec_(codec),
-      on_trailing_bytes_(std::move(on_trailing_bytes)),
+      on_ending_(std::move(on_ending)),
       decoder_(codec.make_decoder()) {
   if (decoder_) return;
   throw InputError(name() + ": this build has no " + codec.library + " and cannot read " +
@@ -40,14 +40,18 @@ std::size_t Decompressor::read(std::span<char> buffer) {
 
 bool Decompressor::start_member() {
   if (codec_.padding_bytes > 0) skip_padding();
-  if (unread_.empty() && !refill()) return false;
+  const bool is_bgzf = codec_.compression == Compression::kBgzf;
   const std::string_view signature = codec_.member_signature;
-  while (unread_.size() < signature.size() && refill()) continue;
+  const std::size_t wanted = is_bgzf ? kBgzfEndMarker.size() : signature.size();
+  while ((unread_.empty() || unread_.size() < wanted) && refill()) continue;
   // Part of a signature counts as a member, which then turns out to be truncated.
-  if (!unread_.starts_with(signature.substr(0, unread_.size()))) {
-    on_trailing_bytes_();
+  if (unread_.empty() || !unread_.starts_with(signature.substr(0, unread_.size()))) {
+    if (lacks_end_marker_ || !unread_.empty()) {
+      on_ending_(lacks_end_marker_ ? Ending::kNoEndMarker : Ending::kTrailingBytes);
+    }
     return false;
   }
+  lacks_end_marker_ = is_bgzf && starts_as_bgzf(unread_) && !unread_.starts_with(kBgzfEndMarker);
   decoder_->start_member();
   return true;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -17,8 +16,7 @@ namespace common {
 class Decompressor final : public Source {
  public:
   /// Reads nothing yet. `codec` must outlive it.
-  Decompressor(std::unique_ptr<Source> compressed, const Codec& codec,
-               std::function<void()> on_trailing_bytes);
+  Decompressor(std::unique_ptr<Source> compressed, const Codec& codec, EndingSink on_ending);
 
   const std::string& name() const override { return compressed_->name(); }
   std::size_t read(std::span<char> buffer) override;
@@ -35,11 +33,12 @@ class Decompressor final : public Source {
 
   std::unique_ptr<Source> compressed_;
   const Codec& codec_;
-  std::function<void()> on_trailing_bytes_;
+  EndingSink on_ending_;
   std::unique_ptr<MemberDecoder> decoder_;
   std::vector<char> input_ = std::vector<char>(64 << 10);
   std::string_view unread_ = "";  ///< In `input_`. Never null, for memmove.
   bool has_source_ended_ = false;
+  bool lacks_end_marker_ = false;  ///< If the data ends after the present member.
   State state_ = State::kBetweenMembers;
 };
 

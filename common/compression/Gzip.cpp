@@ -1,4 +1,4 @@
-// gzip, through zlib.
+// gzip and BGZF, through zlib.
 
 #include "common/compression/Codec.hpp"
 
@@ -53,6 +53,42 @@ class GzipDecoder final : public MemberDecoder {
   z_stream stream_{};
 };
 
+std::string little_endian(std::uint64_t number, int bytes) {
+  std::string text;
+  for (int i = 0; i < bytes; ++i) text += static_cast<char>(number >> 8 * i);
+  return text;
+}
+
+uLong crc_of(std::string_view text, uLong before) {
+  // A null pointer would start the checksum anew.
+  if (text.empty()) return before;
+  return crc32_z(before, reinterpret_cast<const Bytef*>(text.data()), text.size());
+}
+
+/// `flush` is Z_FINISH if these are to be the last deflate blocks of a member, or Z_SYNC_FLUSH.
+void append_deflated(Buffer& output, std::string_view text, int flush) {
+  constexpr int kRawDeflate = -MAX_WBITS;
+  constexpr int kDefaultMemoryLevel = 8;
+  constexpr std::size_t kFlushBytes = 16;  // deflateBound does not count them.
+  z_stream stream{};
+  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, kRawDeflate, kDefaultMemoryLevel,
+                   Z_DEFAULT_STRATEGY) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, deflateEnd);
+  const std::size_t bound = deflateBound(&stream, text.size()) + kFlushBytes;
+  char* const room = output.room_for(bound);
+  stream.next_in = reinterpret_cast<const Bytef*>(text.data());
+  stream.avail_in = static_cast<uInt>(text.size());
+  stream.next_out = reinterpret_cast<Bytef*>(room);
+  stream.avail_out = static_cast<uInt>(bound);
+  const int success = flush == Z_FINISH ? Z_STREAM_END : Z_OK;
+  if (deflate(&stream, flush) != success || stream.avail_out == 0) {
+    throw std::logic_error("zlib did not compress a block within its own bound");
+  }
+  output.end_at(room + stream.total_out);
+}
+
 /// Makes one member, since some programs read no more than the first. Deflate blocks that end on a
 /// byte boundary can simply follow each other.
 class GzipEncoder final : public BlockEncoder {
@@ -61,49 +97,50 @@ class GzipEncoder final : public BlockEncoder {
   std::size_t scratch_bytes() const override { return 300 << 10; }
 
   void encode(std::string_view block, Buffer& output) const override {
-    constexpr int kRawDeflate = -MAX_WBITS;
-    constexpr int kDefaultMemoryLevel = 8;
-    constexpr std::size_t kFlushBytes = 16;  // deflateBound does not count them.
-    z_stream stream{};
-    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, kRawDeflate, kDefaultMemoryLevel,
-                     Z_DEFAULT_STRATEGY) != Z_OK) {
-      throw std::bad_alloc();
-    }
-    const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, deflateEnd);
-    const std::size_t bound = deflateBound(&stream, block.size()) + kFlushBytes;
-    char* const room = output.room_for(bound);
-    stream.next_in = reinterpret_cast<const Bytef*>(block.data());
-    stream.avail_in = static_cast<uInt>(block.size());
-    stream.next_out = reinterpret_cast<Bytef*>(room);
-    stream.avail_out = static_cast<uInt>(bound);
-    if (deflate(&stream, Z_SYNC_FLUSH) != Z_OK || stream.avail_out == 0) {
-      throw std::logic_error("zlib did not compress a block within its own bound");
-    }
-    output.end_at(room + stream.total_out);
+    append_deflated(output, block, Z_SYNC_FLUSH);
   }
 
   /// The signature, the method, no flags, no time, the usual level, and Unix.
   std::string header() const override { return {"\x1F\x8B\x08\0\0\0\0\0\0\x03", 10}; }
 
   void update_checksum(std::string_view text) override {
-    // A null pointer would start the checksum anew.
-    if (text.empty()) return;
-    checksum_ = crc32_z(checksum_, reinterpret_cast<const Bytef*>(text.data()), text.size());
+    checksum_ = crc_of(text, checksum_);
     size_ += text.size();
   }
 
   /// An empty last block, and the low 32 bits of the checksum and the size.
   std::string trailer() const override {
-    std::string bytes("\x03\0", 2);
-    for (const std::uint64_t number : {std::uint64_t{checksum_}, size_}) {
-      for (int shift = 0; shift < 32; shift += 8) bytes += static_cast<char>(number >> shift);
-    }
-    return bytes;
+    return little_endian(3, 2) + little_endian(checksum_, 4) + little_endian(size_, 4);
   }
 
  private:
   uLong checksum_ = 0;
   std::uint64_t size_ = 0;
+};
+
+/// Makes each block a few members.
+class BgzfEncoder final : public BlockEncoder {
+ public:
+  std::size_t block_bytes() const override { return 4 * kMemberTextBytes; }
+  std::size_t scratch_bytes() const override { return 300 << 10; }
+
+  void encode(std::string_view block, Buffer& output) const override {
+    for (std::size_t at = 0; at == 0 || at < block.size(); at += kMemberTextBytes) {
+      const std::string_view text = block.substr(at, kMemberTextBytes);
+      const std::size_t start = output.size();
+      output.append(kBgzfEndMarker.substr(0, kBgzfHeaderBytes + 2));
+      append_deflated(output, text, Z_FINISH);
+      output.append(little_endian(crc_of(text, 0), 4) + little_endian(text.size(), 4));
+      // The header ends with the size of the member, less one.
+      little_endian(output.size() - start - 1, 2).copy(output.data() + start + kBgzfHeaderBytes, 2);
+    }
+  }
+
+  std::string trailer() const override { return std::string(kBgzfEndMarker); }
+
+ private:
+  /// Even if it does not compress, so much fits in a member.
+  static constexpr std::size_t kMemberTextBytes = 0xFF00;
 };
 
 }  // namespace
@@ -115,6 +152,7 @@ std::unique_ptr<MemberDecoder> make_zlib_decoder() {
   return std::make_unique<GzipDecoder>(nullptr);
 }
 std::unique_ptr<BlockEncoder> make_gzip_encoder() { return std::make_unique<GzipEncoder>(); }
+std::unique_ptr<BlockEncoder> make_bgzf_encoder() { return std::make_unique<BgzfEncoder>(); }
 
 }  // namespace common
 
@@ -123,5 +161,6 @@ std::unique_ptr<BlockEncoder> make_gzip_encoder() { return std::make_unique<Gzip
 std::unique_ptr<common::MemberDecoder> common::make_gzip_decoder() { return nullptr; }
 std::unique_ptr<common::MemberDecoder> common::make_zlib_decoder() { return nullptr; }
 std::unique_ptr<common::BlockEncoder> common::make_gzip_encoder() { return nullptr; }
+std::unique_ptr<common::BlockEncoder> common::make_bgzf_encoder() { return nullptr; }
 
 #endif

@@ -4,8 +4,28 @@
 #include <utility>
 
 #include "common/Error.hpp"
+#include "common/compression/Codec.hpp"
+#include "common/io/Paths.hpp"
+#include "common/table/detect/Detection.hpp"
 
 namespace common {
+namespace {
+
+/// What the ending of `path` promises, if a table in `dialect` that starts so is not that; else "".
+std::string_view format_wrongly_named_by(std::string_view path, const Dialect& dialect,
+                                         std::string_view start) {
+  if (const Compression named = compression_by_name(path); named != Compression::kNone) {
+    path.remove_suffix(codec_of(named).extension.size());
+  }
+  const bool has_tabs = dialect.separator == '\t';
+  if (has_extension(path, ".tsv") && !has_tabs) return "TSV";
+  if (has_extension(path, ".csv") && has_tabs) return "CSV";
+  // JSON Lines that were read as a table come out as they went in.
+  const bool names_json = has_extension(path, ".json") || has_extension(path, ".jsonl");
+  return names_json && !start.starts_with('{') ? "JSON" : "";
+}
+
+}  // namespace
 
 FormattedOutput::FormattedOutput(std::unique_ptr<File> file, const Workspace& workspace,
                                  OutputOptions options)
@@ -16,7 +36,7 @@ FormattedOutput::FormattedOutput(std::unique_ptr<File> file, const Workspace& wo
   for (std::size_t i = 0; i < options_.inputs.size() && !model_ && options_.path != "-"; ++i) {
     if (workspace.files.is_same_file(options_.inputs[i], options_.path)) model_ = i;
   }
-  replaces_model_ = model_.has_value();
+  if (model_) replaced_.emplace(workspace.files, options_.path);
   if (!model_ && options_.keep_format) model_ = 0;
   if (!model_) encoder_.set_form({.compression = compression_by_name(options_.path)});
 }
@@ -28,12 +48,19 @@ OutputLink FormattedOutput::link_to(std::size_t input) {
 }
 
 void FormattedOutput::set_text_form(TextForm form) {
-  if (replaces_model_ && form.has_trailing_bytes) {
-    throw InputError(name() + " has other bytes after its gzip data, which replacing it would " +
-                     "lose; give -o a new name");
+  if (replaced_ && form.ending == Ending::kTrailingBytes) {
+    throw InputError(name() + " has other bytes after its " + name_of(form.compression) +
+                     " data, which replacing it would lose; give -o a new name");
+  }
+  if (replaced_ && form.ending == Ending::kNoEndMarker) {
+    throw InputError(name() + " has no BGZF end marker, so it may be cut short, which replacing " +
+                     "it would hide; give -o a new name");
   }
   const Compression named = compression_by_name(options_.path);
-  if (!replaces_model_ && (named != Compression::kNone || is_terminal())) form.compression = named;
+  const bool suits_name = named == Compression::kNone ? !is_terminal()
+                                                      : named == Compression::kGzip &&
+                                                            form.compression == Compression::kBgzf;
+  if (!replaced_ && !suits_name) form.compression = named;
   is_encoding_guessed_ = form.basis == TextForm::Basis::kGuess;
   encoder_.set_form(form);
 }
@@ -48,14 +75,36 @@ void FormattedOutput::write(std::string_view text) {
   if (model_ && !is_model_open_) {
     throw std::logic_error("the output is written before its model is read");
   }
+  if (has_table_ && !std::exchange(has_started_, true)) start_table(text);
   writer_.write(text);
+}
+
+void FormattedOutput::start_table(std::string_view text) {
+  if (options_.separator) {
+    const Dialect kept = model_ ? writer_.dialect() : Dialect();
+    const Dialect dialect{.separator = *options_.separator,
+                          .quote = kept.quote,
+                          .escape = kept.escape,
+                          .comment = kept.comment};
+    if (dialect.separator == dialect.quote || dialect.separator == dialect.escape) {
+      throw UsageError("--output-separator is the quote or the escape that the output keeps");
+    }
+    return writer_.convert_to(dialect);
+  }
+  const std::string_view named = format_wrongly_named_by(options_.path, writer_.dialect(), text);
+  if (named.empty() || !has_columns_ || replaced_) return;
+  options_.note(name() + " is named as " + std::string(named) +
+                ", but gets a table whose separator is " + separator_name(writer_.dialect()) +
+                (named == "TSV"   ? "; --output-separator tab writes TSV"
+                 : named == "CSV" ? "; --output-separator , writes CSV"
+                                  : "; --output-separator confirms that a table is meant"));
 }
 
 void FormattedOutput::publish() {
   write("");
   const std::scoped_lock lock(mutex_);
   // A wrong guess gives a file's own bytes back, but would encode new text wrongly among them.
-  if (replaces_model_ && is_encoding_guessed_ && non_ascii_input_) {
+  if (replaced_ && is_encoding_guessed_ && non_ascii_input_) {
     throw InputError(name() + " was only guessed to be Windows-1252, so the text of " +
                      *non_ascii_input_ +
                      " cannot be added to it safely; name its encoding (in a join, " +
@@ -63,10 +112,15 @@ void FormattedOutput::publish() {
   }
   writer_.finish();
   encoder_.finish();
+  // With `-o /dev/stdout >> FILE`, it is the output itself that has changed the input.
+  if (replaced_ && !file_->is_at(options_.path)) {
+    file_->sync();  // This takes long, and so must not lie between the check and the renaming.
+    replaced_->require_unchanged();
+  }
   file_->publish();
 }
 
-bool OutputLink::is_replaced() const { return is_model_ && output_->replaces_model_; }
+bool OutputLink::is_replaced() const { return is_model_ && output_->replaced_; }
 bool OutputLink::has_model() const { return output_ != nullptr && output_->model_; }
 bool OutputLink::keeps_format() const {
   return output_ != nullptr && output_->options_.keep_format;
@@ -87,8 +141,9 @@ void OutputLink::report_table_format(const TableFormat& format) const {
   report_line_end(format.line_end);
   const std::scoped_lock lock(output_->mutex_);
   const bool is_blank = format.columns == 0;
-  if (!output_->has_table_ || (is_model_ && !is_blank)) output_->writer_.set_dialect(format);
+  if (!output_->has_table_ || (is_model_ && !is_blank)) output_->writer_.set_format(format);
   output_->has_table_ |= !is_blank;
+  output_->has_columns_ |= format.columns > 1;
 }
 
 void OutputLink::report_line_end(std::string_view line_end) const {
@@ -100,6 +155,12 @@ void OutputLink::report_line_end(std::string_view line_end) const {
 void OutputLink::preserve(OutputPlace place, std::string_view lines) const {
   if (!is_model_) return;
   const std::scoped_lock lock(output_->mutex_);
+  const std::optional<char> separator = output_->options_.separator;
+  if (separator && place == OutputPlace::kAbove && separator_declared_by(lines)) {
+    std::string declaration(lines);
+    declaration[declaration.find('=') + 1] = *separator;
+    return output_->writer_.add_lines(place, declaration);
+  }
   output_->writer_.add_lines(place, lines);
 }
 

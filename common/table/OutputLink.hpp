@@ -11,8 +11,10 @@ class FormattedOutput;
 
 /// Where text that is not data goes in an output:
 ///
-///     kAbove, the header, kUnderHeader, the rows, kSkipped, kFooter
-enum class OutputPlace { kAbove, kUnderHeader, kSkipped, kFooter };
+///     kAbove, the header, kHeaderComments, kUnderHeader, the rows, kSkipped, kFooter
+///
+/// The first two places have no rows, so a new separator leaves them as they are.
+enum class OutputPlace { kAbove, kHeaderComments, kUnderHeader, kSkipped, kFooter };
 
 /// What the reader of one input knows of a FormattedOutput, and tells it. The reader reports all
 /// that it finds, on any thread, and the output takes what it needs.

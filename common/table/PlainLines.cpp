@@ -18,25 +18,16 @@ std::string_view first_line_end(PeekableSource& text) {
   return end != std::string_view::npos && start.substr(0, end).ends_with('\r') ? "\r\n" : "\n";
 }
 
-/// What `start` is, if it is binary data that sorting by lines would destroy; or else "".
-std::string_view binary_kind(std::string_view start, bool is_misnamed) {
+/// In any script, UTF-16 and UTF-32 have a zero byte beside the line feed.
+bool has_wide_line_feeds(std::string_view start) {
   using namespace std::string_view_literals;
-  constexpr std::size_t kTarSignatureOffset = 257;
-  if (is_misnamed && start.find('\0') != std::string_view::npos) return "damaged compressed data";
-  const std::string_view tar = start.substr(std::min(kTarSignatureOffset, start.size()));
-  if (tar.starts_with("ustar\0"sv) || tar.starts_with("ustar  \0"sv)) return "an archive";
-  for (const auto signature :
-       {"PK\3\4"sv, "\x04\x22\x4D\x18"sv, "trioHASH"sv, "SQLite format 3\0"sv}) {
-    if (start.starts_with(signature)) return "an archive or a database";
-  }
-  // In any script, UTF-16 and UTF-32 have a zero byte beside the line feed.
   std::size_t wide_feeds = 0;
   for (std::size_t at = 0; at + 1 < start.size(); at += 2) {
     wide_feeds += start.substr(at, 2) == "\n\0"sv || start.substr(at, 2) == "\0\n"sv;
   }
   // Other characters may have a byte of 10 too, but few.
   const auto feeds = static_cast<std::size_t>(std::ranges::count(start, '\n'));
-  return 2 * wide_feeds > feeds ? "UTF-16 or UTF-32, which --encoding would have to name" : "";
+  return 2 * wide_feeds > feeds;
 }
 
 }  // namespace
@@ -47,18 +38,16 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
   const bool sniffs = output.has_model();
   auto bytes = std::make_unique<PeekableSource>(std::move(source));
   const Compression compression = compression_by_signature(*bytes);
+  const Compression named = compression_by_name(name);
   const bool decompresses =
-      sniffs || !options.encoding.empty() || compression == compression_by_name(name);
-
-  const bool is_misnamed =
-      compression == Compression::kNone && compression_by_name(name) != Compression::kNone;
+      sniffs || !options.encoding.empty() || name_of(compression) == name_of(named);
 
   // Decompressing and decoding each find out a part of the form.
   const auto form = std::make_shared<TextForm>(TextForm{.compression = compression});
   const auto tell_output = [=] { output.report_text_form(name, *form); };
   if (decompresses) {
-    bytes = decompressed(std::move(bytes), compression, options, [=] {
-      form->has_trailing_bytes = true;
+    bytes = decompressed(std::move(bytes), compression, options, [=](Ending ending) {
+      form->ending = ending;
       tell_output();
     });
   }
@@ -74,8 +63,8 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
       const std::string tool = name_of(compression);
       options.note(name + " looks like " + tool + ", but is sorted as bytes; pipe it through " +
                    tool + " -dc, or give --encoding UTF-8");
-    } else if (is_misnamed) {
-      options.note(name + " does not start like " + name_of(compression_by_name(name)) +
+    } else if (compression == Compression::kNone && named != Compression::kNone) {
+      options.note(name + " does not start like " + name_of(named) +
                    " data, so it is sorted as bytes");
     } else if (!wide.empty()) {
       options.note(name + " looks like " + wide + ", but is sorted as bytes; --encoding " + wide +
@@ -84,12 +73,9 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
     // As in GNU sort, a mark is part of the first line, unless the user asks for more.
     form->has_mark = output.keeps_format() && start.starts_with(kByteOrderMark);
     if (form->has_mark) bytes->skip(kByteOrderMark.size());
-    if (text.is_replaced && terminator == '\n') {
-      if (const std::string_view kind = binary_kind(bytes->peek(4096), is_misnamed);
-          !kind.empty()) {
-        throw InputError(name + " looks like " + std::string(kind) +
-                         "; sorting its bytes in place would destroy it");
-      }
+    if (text.is_replaced && terminator == '\n' && has_wide_line_feeds(bytes->peek(4096))) {
+      throw InputError(name + " looks like UTF-16 or UTF-32, which --encoding would have to name" +
+                       "; sorting its bytes in place would destroy it");
     }
     tell_output();
     return {std::move(bytes), false};

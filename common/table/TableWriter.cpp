@@ -1,23 +1,35 @@
 #include "common/table/TableWriter.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace common {
 
 TableWriter::TableWriter(TextEncoder& out, const Workspace& workspace)
     : out_(out),
       above_(workspace),
+      header_comments_(workspace),
       under_header_(workspace),
       footer_rows_(workspace),
       skipped_(workspace),
       footer_(workspace) {}
 
-void TableWriter::add_lines(OutputPlace place, std::string_view lines) {
-  SpillBuffer& held = place == OutputPlace::kAbove         ? above_
-                      : place == OutputPlace::kUnderHeader ? under_header_
-                      : place == OutputPlace::kSkipped     ? skipped_
-                                                           : footer_;
-  held.append(lines);
+void TableWriter::set_format(const TableFormat& format) {
+  rows_format_ = lines_format_ = loose_format(format, format.name);
+}
+
+void TableWriter::convert_to(const Dialect& dialect) {
+  TableFormat from = std::exchange(rows_format_, loose_format(dialect));
+  from.comment.clear();  // There are none among the rows, but the header may look like one.
+  changer_.emplace(std::move(from), dialect, [this](std::string_view rows) { write_rows(rows); });
+}
+
+SpillBuffer& TableWriter::lines_at(OutputPlace place) {
+  return place == OutputPlace::kAbove            ? above_
+         : place == OutputPlace::kHeaderComments ? header_comments_
+         : place == OutputPlace::kUnderHeader    ? under_header_
+         : place == OutputPlace::kSkipped        ? skipped_
+                                                 : footer_;
 }
 
 void TableWriter::add_row(OutputPlace place, std::string_view row) {
@@ -27,40 +39,55 @@ void TableWriter::add_row(OutputPlace place, std::string_view row) {
 }
 
 void TableWriter::write(std::string_view text) {
+  write_lines(OutputPlace::kAbove);
+  changer_ ? changer_->write(text) : write_rows(text);
+}
+
+void TableWriter::write_rows(std::string_view text) {
   constexpr std::size_t kBatchBytes = 64 << 10;
-  write_lines(above_);
   std::string batch;
-  while (line_end_ != "\n" || !under_header_.empty()) {
+  while (line_end_ != "\n" || holds_lines_under_header()) {
     const auto end = std::find_if(text.begin(), text.end(), [this](char c) {
       return tracker_.step(c) == FieldTracker::Role::kLineEnd && c == '\n';
     });
     if (end == text.end()) break;
     batch.append(text.begin(), end).append(line_end_);
     text = {end + 1, text.end()};
-    if (batch.size() < kBatchBytes && under_header_.empty()) continue;
+    if (batch.size() < kBatchBytes && !holds_lines_under_header()) continue;
     out_.write(batch);
     batch.clear();
-    write_lines(under_header_);
+    write_lines(OutputPlace::kHeaderComments);
+    write_lines(OutputPlace::kUnderHeader);
   }
   out_.write(batch);
   out_.write(text);
 }
 
-void TableWriter::write_lines(SpillBuffer& lines) {
+void TableWriter::write_lines(OutputPlace place) {
+  SpillBuffer& lines = lines_at(place);
+  if (lines.empty()) return;
   char last = '\n';
-  lines.drain([&](std::string_view text) {
+  const auto send = [&](std::string_view text) {
     out_.write(text);
     last = text.back();
-  });
+  };
+  if (changer_ && place >= OutputPlace::kUnderHeader) {
+    SeparatorChanger changer(lines_format_, dialect(), send);
+    lines.drain([&](std::string_view text) { changer.write(text); });
+    changer.finish();
+  } else {
+    lines.drain(send);
+  }
   if (!is_line_end(last)) out_.write(line_end_);
 }
 
 void TableWriter::finish() {
   write("");
-  write_lines(under_header_);
+  write_lines(OutputPlace::kHeaderComments);
+  write_lines(OutputPlace::kUnderHeader);
   footer_rows_.drain([this](std::string_view rows) { write(rows); });
-  write_lines(skipped_);
-  write_lines(footer_);
+  write_lines(OutputPlace::kSkipped);
+  write_lines(OutputPlace::kFooter);
 }
 
 }  // namespace common

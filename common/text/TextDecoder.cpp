@@ -61,23 +61,25 @@ std::string_view wide_encoding_of(std::string_view start) {
 
 std::unique_ptr<PeekableSource> decompressed(std::unique_ptr<PeekableSource> source,
                                              Compression compression, const TextOptions& options,
-                                             const std::function<void()>& on_trailing_bytes) {
+                                             const EndingSink& on_ending) {
   if (compression == Compression::kNone) return source;
-  const auto report = [on_trailing_bytes, note = options.note, name = source->name()] {
-    on_trailing_bytes();
-    note(name + ": ignoring the bytes after the end of the gzip data");
+  const auto report = [=, note = options.note, name = source->name()](Ending ending) {
+    on_ending(ending);
+    note(ending == Ending::kNoEndMarker
+             ? name + ": the BGZF data has no end marker, so it may be cut short"
+             : name + ": ignoring the bytes after the end of the " + name_of(compression) +
+                   " data");
   };
   if (!options.decompresses_ahead || !source->is_regular_file()) {
     return std::make_unique<PeekableSource>(decompress(std::move(source), compression, report));
   }
   // The report waits until the reader gets there, and is made on its thread.
-  const auto has_trailing_bytes = std::make_shared<bool>(false);
-  return std::make_unique<PeekableSource>(
-      read_ahead(decompress(std::move(source), compression,
-                            [has_trailing_bytes] { *has_trailing_bytes = true; }),
-                 [has_trailing_bytes, report] {
-                   if (*has_trailing_bytes) report();
-                 }));
+  const auto ending = std::make_shared<Ending>(Ending::kClean);
+  return std::make_unique<PeekableSource>(read_ahead(
+      decompress(std::move(source), compression, [ending](Ending found) { *ending = found; }),
+      [ending, report] {
+        if (*ending != Ending::kClean) report(*ending);
+      }));
 }
 
 TextDecoder::TextDecoder(std::unique_ptr<Source> source, TextOptions options, FormSink on_form)
@@ -104,8 +106,8 @@ void TextDecoder::report_basis(TextForm::Basis basis) {
 
 void TextDecoder::detect_encoding() {
   form_.compression = compression_by_signature(*source_);
-  source_ = decompressed(std::move(source_), form_.compression, options_, [this] {
-    form_.has_trailing_bytes = true;
+  source_ = decompressed(std::move(source_), form_.compression, options_, [this](Ending ending) {
+    form_.ending = ending;
     on_form_(form_);
   });
   const auto take_mark = [this](const ByteOrderMark& mark) {
@@ -216,7 +218,10 @@ void TextDecoder::check_round_trip(std::string_view used, std::string_view made)
 }
 
 void TextDecoder::refuse_text(const std::string& cause) const {
-  throw InputError(name(), lines_.line(), cause + "; name its encoding with --encoding NAME");
+  // A mark overrides the option.
+  const bool is_named = form_.has_mark || !options_.encoding.empty();
+  throw InputError(name(), lines_.line(),
+                   is_named ? cause : cause + "; name its encoding with --encoding NAME");
 }
 
 }  // namespace common

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -31,10 +30,10 @@ struct TextOptions {
 /// "UTF-16LE" or the like if `start`, the first bytes of a file, shows such an encoding; else "".
 std::string_view wide_encoding_of(std::string_view start);
 
-/// `decompress`, with read-ahead if the options allow it, and with a note on any trailing bytes.
+/// `decompress`, with read-ahead if the options allow it, and with a note on a bad ending.
 std::unique_ptr<PeekableSource> decompressed(std::unique_ptr<PeekableSource> source,
                                              Compression compression, const TextOptions& options,
-                                             const std::function<void()>& on_trailing_bytes);
+                                             const EndingSink& on_ending);
 
 /// Turns text as people save it into valid UTF-8 without a byte-order mark. Line ends stay.
 ///

@@ -16,8 +16,8 @@ struct TextForm {
   };
 
   Compression compression = Compression::kNone;
-  bool has_trailing_bytes = false;  ///< After the compressed data; they are not read.
-  std::string encoding = "UTF-8";   ///< An iconv name.
+  Ending ending = Ending::kClean;  ///< Of the compressed data.
+  std::string encoding = "UTF-8";  ///< An iconv name.
   Basis basis = Basis::kKnown;
   bool has_mark = false;  ///< A byte-order mark.
   bool has_non_ascii = false;

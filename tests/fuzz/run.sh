@@ -19,7 +19,7 @@ seed() {
     text)
       cp "$source/data/tables/customers.csv" utf8
       for encoding in UTF-16 UTF-32 WINDOWS-1252; do iconv -f UTF-8 -t $encoding utf8 >$encoding.csv; done
-      for tool in gzip zstd xz bzip2; do
+      for tool in gzip bgzip zstd xz bzip2; do
         if command -v $tool >/dev/null; then $tool <utf8 >csv.$tool; fi
       done
       ;;

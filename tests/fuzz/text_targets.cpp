@@ -66,13 +66,29 @@ std::optional<std::string> gunzipped(std::string_view input, std::size_t step,
   common::Codec codec = common::codec_of(common::Compression::kGzip);
   codec.make_decoder = make_decoder;
   try {
-    common::Decompressor source(test::source_of(std::string(input), step), codec, [] {});
+    common::Decompressor source(test::source_of(std::string(input), step), codec,
+                                [](common::Ending) {});
     const std::size_t size = source.read_fully(text);
     if (size < text.size()) return text.substr(0, size);
   } catch (const common::InputError&) {
     // There is no text to compare.
   }
   return std::nullopt;
+}
+
+/// What reading `text` back from BGZF gives, and a + if the end marker is missed.
+std::string through_bgzf(std::string_view text, bool has_end_marker) {
+  const common::Codec& codec = common::codec_of(common::Compression::kBgzf);
+  const auto encoder = codec.make_encoder();
+  common::Buffer bytes;
+  encoder->encode(text, bytes);
+  if (has_end_marker) bytes.append(encoder->trailer());
+  std::string ending;
+  common::Decompressor source(test::source_of(std::string(bytes.view()), 1 + text.size() % 40),
+                              codec, [&](common::Ending) { ending = "+"; });
+  std::string read(text.size() + 1, '\0');
+  read.resize(source.read_fully(read));
+  return read + ending;
 }
 
 /// Its bytes in order, but for line ends and the zeros of UTF-16.
@@ -103,6 +119,11 @@ void text(std::string_view input) {
       by_zlib && !by_zlib->empty()) {
     require(by_zlib == gunzipped(input, 1 + input.size() % 9, common::make_gzip_decoder),
             "ISA-L decompresses what zlib does");
+  }
+  if (common::make_bgzf_encoder() && !input.empty()) {
+    const bool is_whole = input.size() % 2 == 0;
+    require(through_bgzf(input, is_whole) == std::string(input) + (is_whole ? "" : "+"),
+            "BGZF gives the text back, and shows a cut");
   }
   const Words whole = lines_in_steps_of(input.size() + 1);
   // UTF-16 without a mark is recognised from the first read.

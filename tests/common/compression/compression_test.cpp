@@ -3,6 +3,7 @@
 #include <map>
 
 #include "common/Error.hpp"
+#include "common/bytes/Bytes.hpp"
 #include "common/compression/Compressor.hpp"
 #include "common/compression/Decompressor.hpp"
 #include "common/compression/ReadAhead.hpp"
@@ -52,6 +53,20 @@ std::string decompress(const std::string& bytes, std::size_t step = 1 << 20) {
   return text + notes;
 }
 
+std::string compress_as(Compression compression, std::string_view text, bool finish,
+                        std::size_t threads) {
+  MemoryFileSystem files;
+  const auto file = files.open("compressed.gz", common::OpenMode::kCreateNew);
+  {
+    common::Compressor compressor(*file, compression, threads, 32 << 20);
+    const std::size_t cut = text.size() / (2 + threads);
+    compressor.write(text.substr(0, cut));
+    compressor.write(text.substr(cut));
+    if (finish) compressor.finish();
+  }
+  return files.contents().at("compressed.gz");
+}
+
 class Compressed : public testing::TestWithParam<Compression> {
  protected:
   void SetUp() override {
@@ -64,7 +79,7 @@ class Compressed : public testing::TestWithParam<Compression> {
     if (libraries.at(GetParam()).first) return;
     for (const bool reads : {false, true}) {
       try {
-        if (reads) common::decompress(source_of(""), GetParam(), [] {});
+        if (reads) common::decompress(source_of(""), GetParam(), [](common::Ending) {});
         if (!reads) compress("");
         FAIL() << "there is no library to do that";
       } catch (const common::Error& error) {
@@ -74,17 +89,12 @@ class Compressed : public testing::TestWithParam<Compression> {
     GTEST_SKIP() << "no " << package;
   }
 
+  static bool allows_trailing_bytes() {
+    return GetParam() == Compression::kGzip || GetParam() == Compression::kBzip2;
+  }
+
   static std::string compress(std::string_view text, bool finish = true, std::size_t threads = 1) {
-    MemoryFileSystem files;
-    const auto file = files.open("compressed.gz", common::OpenMode::kCreateNew);
-    {
-      common::Compressor compressor(*file, GetParam(), threads, 32 << 20);
-      const std::size_t cut = text.size() / (2 + threads);
-      compressor.write(text.substr(0, cut));
-      compressor.write(text.substr(cut));
-      if (finish) compressor.finish();
-    }
-    return files.contents().at("compressed.gz");
+    return compress_as(GetParam(), text, finish, threads);
   }
 };
 
@@ -107,7 +117,7 @@ TEST_P(Compressed, EveryMemberIsRead) {
 TEST_P(Compressed, ZerosMayFollowAMemberWhereTheFormatAllows) {
   for (std::size_t zeros = 1; zeros <= 8; ++zeros) {
     const bool is_allowed =
-        GetParam() == Compression::kGzip || (GetParam() == Compression::kXz && zeros % 4 == 0);
+        allows_trailing_bytes() || (GetParam() == Compression::kXz && zeros % 4 == 0);
     const std::string padded = compress("a\n") + std::string(zeros, '\0');
     EXPECT_EQ(decompress(padded), is_allowed ? "a\n" : "refused") << zeros;
     EXPECT_EQ(decompress(padded + compress("b\n"), 1), is_allowed ? "a\nb\n" : "refused") << zeros;
@@ -136,9 +146,9 @@ TEST_P(Compressed, DamageIsRefused) {
   bytes.replace(bytes.size() / 2, 4, "\xFF\xFF\xFF\xFF");
   EXPECT_EQ(decompress(bytes), "refused");
   EXPECT_EQ(decompress(compress("a\n") + "other bytes, and many"),
-            GetParam() == Compression::kGzip
-                ? "a\ntext: ignoring the bytes after the end of the gzip data"
-                : "refused");
+            allows_trailing_bytes() ? "a\ntext: ignoring the bytes after the end of the " +
+                                          common::name_of(GetParam()) + " data"
+                                    : "refused");
 }
 
 TEST_P(Compressed, AChangedBitNeverGivesOtherText) {
@@ -190,6 +200,70 @@ TEST(Zstd, SkipsSkippableFrames) {
   EXPECT_EQ(decompress(bytes, 1), "a\na\n");
   EXPECT_EQ(decompress(skippable), "");
   EXPECT_EQ(decompress(bytes.substr(0, bytes.size() - 1)), "refused");
+  for (char first = 'P'; first <= '_'; ++first) {
+    EXPECT_EQ(decompress(first + skippable.substr(1) + frame, 1), "a\n") << first;
+  }
+}
+
+TEST(Zstd, TextMayStartLikeASkippableFrame) {
+  for (const std::string text : {"Q*M\x18 is text\n", "P*M\x18\ta\t\tb\n", "_*M\x18\n", "Q*M\n"}) {
+    EXPECT_EQ(decompress(text), text);
+  }
+}
+
+class Bgzf : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (!HAVE_ZLIB) GTEST_SKIP() << "no zlib";
+  }
+
+  static std::string compress(std::string_view text, std::size_t threads = 1) {
+    return compress_as(Compression::kBgzf, text, true, threads);
+  }
+
+  /// Where each member ends, as its header says.
+  static std::vector<std::size_t> member_ends(std::string_view bytes) {
+    std::vector<std::size_t> ends;
+    for (std::size_t at = 0; at < bytes.size(); ends.push_back(at)) {
+      EXPECT_TRUE(common::starts_as_bgzf(bytes.substr(at))) << at;
+      at += common::load<std::uint16_t>(&bytes[at + 16]) + 1U;
+    }
+    return ends;
+  }
+};
+
+TEST_F(Bgzf, MembersHoldEvenTextThatDoesNotCompress) {
+  common::Random random(1);
+  std::string noise;
+  while (noise.size() < 600'000) noise += static_cast<char>(random.next());
+  for (const std::string& text : {noise, noise.substr(0, 0xFF00), std::string()}) {
+    const std::string bytes = compress(text);
+    EXPECT_EQ(member_ends(bytes).back(), bytes.size());
+    EXPECT_TRUE(bytes.ends_with(common::kBgzfEndMarker));
+    EXPECT_TRUE(compress(text, 3) == bytes);
+    EXPECT_TRUE(run({"gzip", "-dc"}, bytes) == Outcome{.out = text});
+    if (has_program("bgzip")) {
+      EXPECT_TRUE(run({"bgzip", "-dc"}, bytes) == Outcome{.out = text});
+    }
+  }
+}
+
+TEST_F(Bgzf, ACutBetweenMembersGetsANote) {
+  const std::string note = "text: the BGZF data has no end marker, so it may be cut short";
+  const std::string text = digits(150'000);
+  const std::string bytes = compress(text);
+  const std::vector<std::size_t> ends = member_ends(bytes);
+  ASSERT_EQ(ends.size(), 4U);
+  for (std::size_t members = 1; members < ends.size(); ++members) {
+    const std::string cut = bytes.substr(0, ends[members - 1]);
+    const std::string expected = text.substr(0, members * 0xFF00) + note;
+    EXPECT_TRUE(decompress(cut, 7) == expected) << members;
+    EXPECT_TRUE(decompress(cut + std::string(100, '\0')) == expected) << members;
+    EXPECT_TRUE(decompress(bytes + cut) == text + expected) << members;
+    EXPECT_EQ(decompress(bytes.substr(0, cut.size() + 20)), "refused");
+  }
+  EXPECT_TRUE(decompress(bytes + bytes, 7) == text + text);
+  EXPECT_TRUE(decompress(bytes + run({"gzip"}, "a\n").out) == text + "a\n");
 }
 
 /// The text, and a + if other bytes follow it; or else the error. zlib alone must agree with ISA-L.
@@ -200,7 +274,8 @@ std::string gunzip(const std::string& bytes, std::size_t step) {
     try {
       common::Codec codec = common::codec_of(Compression::kGzip);
       if (!is_fast) codec.make_decoder = common::make_zlib_decoder;
-      common::Decompressor source(source_of(bytes, step), codec, [&] { text += '+'; });
+      common::Decompressor source(source_of(bytes, step), codec,
+                                  [&](common::Ending) { text += '+'; });
       read_into(text, source, step);
     } catch (const common::InputError& error) {
       text = error.what();

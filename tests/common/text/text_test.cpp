@@ -60,9 +60,10 @@ TEST(Text, GoesOnAsWindows1252OnlyAfterPureAscii) {
   const std::string advice = "; name its encoding with --encoding NAME";
   EXPECT_EQ(lines_of("é\r\nb\r\ncaf\xE9\n"),
             (Words{"1:é", "2:b", "text: line 3: the text is not valid UTF-8" + advice}));
-  EXPECT_EQ(lines_of("\xE9", "utf-8"), Words{"text: line 1: the text is not valid UTF-8" + advice});
-  EXPECT_EQ(lines_of("\xFF\xFEx\0y"s),
-            Words{"text: line 1: the text is not valid UTF-16LE" + advice});
+  // The option is of no help if it was given, or if a mark overrides it.
+  EXPECT_EQ(lines_of("\xE9", "utf-8"), Words{"text: line 1: the text is not valid UTF-8"});
+  EXPECT_EQ(lines_of("\xEF\xBB\xBF\xE9"), Words{"text: line 1: the text is not valid UTF-8"});
+  EXPECT_EQ(lines_of("\xFF\xFEx\0y"s), Words{"text: line 1: the text is not valid UTF-16LE"});
   EXPECT_TRUE(contains(lines_of("a", "no-such")[0], "unknown encoding 'no-such'"));
 }
 

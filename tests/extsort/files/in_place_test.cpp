@@ -45,6 +45,78 @@ TEST_F(SortInPlace, RefusesWhatIsNotLinesOfBytes) {
   EXPECT_EQ(sorted("", "c\0d\nb\n\0a\n"s), "\0a\nb\nc\0d\n"s);
 }
 
+TEST_F(SortInPlace, NoOptionLetsItDestroyAnArchiveOrADatabase) {
+  Words makers = {"tar cf t m", "p 'SQLite format 3\\0k\\nb\\na\\n' >t",
+                  "p 'PK\\3\\4k\\nb\\na\\n' >t"};
+  if (HAVE_ZLIB) makers = makers + Words{"tar cf - m | gzip >t", "gzip <m | gzip >t"};
+  for (const std::string& make : makers) {
+    script("p 'k\\nb\\na\\n' >m; " + make + "; cp t was");
+    for (const std::string command :
+         {"S t", "S -z t", "S --encoding latin1 t", "S --by 1 --encoding latin1 t", "S -m m t",
+          "S -z <t", "GHJ join m t --on 1 --encoding latin1"}) {
+      EXPECT_TRUE(fails(script(command + " -o t"), 2, "in place would destroy it")) << command;
+      EXPECT_EQ(dir_.read("t"), dir_.read("was")) << make << "; " << command;
+    }
+  }
+  EXPECT_EQ(script("p 'b\\0a\\0' >t.gz; S -z t.gz -o t.gz 2>/dev/null; tr '\\0' . <t.gz"),
+            prints("a.b."));
+}
+
+TEST_F(SortInPlace, AFileThatChangedMeanwhileIsNotReplaced) {
+  for (const std::string change : {"echo late >>t", ": >t", "p 'k\\n3\\n4\\n' 1<>t",
+                                   "cp -p t new; mv new t", "mv t old; cp -p old t"}) {
+    for (const std::string command :
+         {"S t pipe", "S - pipe <t", "S -m t pipe", "S --by k t pipe", "GHJ join t pipe --on k"}) {
+      // Only once the command reads the pipe can so much be written to it.
+      const Outcome outcome = script(
+          "rm -f pipe; mkfifo pipe; p 'k\\n1\\n2\\n' >t; touch -t 200001010000 t; "
+          "{ echo k; head -c 1100000 /dev/zero | tr '\\0' x; " +
+          change + "; cp t was; } >pipe & " + command + " -o t ");
+      EXPECT_EQ(outcome.status, 2) << command;
+      EXPECT_PRED2(contains, outcome.err, "Error: t has changed") << change << "; " << command;
+      EXPECT_EQ(dir_.read("t"), dir_.read("was"));
+    }
+  }
+  EXPECT_EQ(script("p 'b\\na\\n' >t; S t -o /dev/stdout >>t; cat t"), prints("b\na\na\nb\n"));
+}
+
+TEST_F(SortInPlace, BgzfStaysBgzf) {
+  if (!HAVE_ZLIB || !has_program("tabix")) GTEST_SKIP() << "no zlib or no tabix";
+  script("numbers 30000 | S -nr | sed \"s/^/c$tab/\" | bgzip | tee t.gz t.bgz >was.gz");
+  for (const std::string command :
+       {"f=t.gz; S -k2n $f", "f=t.bgz; S --by 2:num --no-header $f", "f=a.bgz; S -k2n was.gz",
+        "f=b.gz; S -k2n --keep-format was.gz"}) {
+    EXPECT_EQ(script(command + " -o $f && bgzip -t $f && bgzip -r $f && tabix -s1 -b2 -e2 $f &&" +
+                     "tabix $f c:29999-30001 && S -k2n $f | lines"),
+              prints("c\t29999\nc\t30000\n30000\n"))
+        << command;
+  }
+}
+
+TEST_F(SortInPlace, BgzfWithoutItsEndMarkerIsReadButNotReplaced) {
+  if (!HAVE_ZLIB) GTEST_SKIP() << "no zlib";
+  script("numbers 200000 | S -o whole.bgz");
+  const std::string whole = dir_.read("whole.bgz");
+  const std::string cut = whole.substr(0, whole.size() - 28);
+  dir_.write("t.gz", cut);
+  for (const std::string options : {"--parallel 1", "--parallel 2", "--by 1:num --no-header"}) {
+    EXPECT_EQ(script("S t.gz " + options + " | lines"),
+              (Outcome{0, "200000\n",
+                       "Note: t.gz: the BGZF data has no end marker, so it may be cut short\n"}));
+    EXPECT_TRUE(fails(script("S t.gz -o t.gz " + options), 2, "cut short"));
+    EXPECT_TRUE(dir_.read("t.gz") == cut);
+  }
+}
+
+TEST_F(SortInPlace, BytesAfterBzip2DataAreIgnoredButNotLost) {
+  if (!HAVE_BZIP2) GTEST_SKIP() << "no libbz2";
+  EXPECT_EQ(
+      script("p 'b\\na\\n' | S -o t.bz2; echo >>t.bz2; cp t.bz2 was; S t.bz2"),
+      (Outcome{0, "a\nb\n", "Note: t.bz2: ignoring the bytes after the end of the bzip2 data\n"}));
+  EXPECT_TRUE(fails(script("S t.bz2 -o t.bz2"), 2, "other bytes after its bzip2 data"));
+  EXPECT_EQ(dir_.read("t.bz2"), dir_.read("was"));
+}
+
 TEST_F(SortInPlace, KnowsItsInputByAnyName) {
   for (const char* files :
        {"./t -o t", "-o t <t", "link -o t", "t -o link", "other hard -o t", "-m other t -o t"}) {
