@@ -2,6 +2,8 @@
 #include "common/cells/Folding.hpp"
 #include "common/cells/KeyColumns.hpp"
 #include "common/cells/NaturalKey.hpp"
+#include "common/table/parse/Field.hpp"
+#include "common/table/parse/MalformedRow.hpp"
 #include "common/table/parse/Missing.hpp"
 
 namespace common {
@@ -38,19 +40,19 @@ std::uint64_t unit_of(const CellNumber& number) {
   return true;
 }
 
-/// For a cell that is not of its type: the likeliest reason, by the row that it is in.
-std::string advice_for(const RowParser& row, const TableFormat& format) {
-  const auto says_total = [](std::string_view field) {
-    take(field, '"');
-    return equal_ignoring_case(field.substr(0, 5), "total") || equal_ignoring_case(field, "sum");
-  };
+/// For a `cell` that is not of its type: the likeliest reason, by the row that it is in.
+std::string advice_for(std::string_view cell, const RowParser& row, const TableFormat& format) {
+  const auto says_total = [&](std::string_view field) { return starts_like_totals(field, format); };
   if (std::ranges::any_of(row.fields(), says_total)) {
-    return "; --footer-rows N sets totals aside";
+    if (std::string advice = advice_on_footer(row.text_below(), format); !advice.empty())
+      return advice;
   }
-  return std::string("; --null names a word for no value") +
-         (format.header_rows == 1 && row.line() == format.first_row_line
-              ? ", and --header-rows 2 sets units aside"
-              : "");
+  if (is_in_single_quotes(cell) && format.quote != '\'') return std::string(kSingleQuoteAdvice);
+  // The list of --null has commas between its words.
+  std::string advice = cell.find(',') == cell.npos ? "; --null names a word for no value" : "";
+  if (format.header_rows == 1 && row.line() == format.first_row_line)
+    advice += "; --header-rows 2 sets units aside";
+  return advice;
 }
 
 }  // namespace
@@ -137,6 +139,16 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
   return Outcome::kKey;
 }
 
+bool CellEncoder::has_readable_keys(const RowParser& row) {
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (columns_[i].is_text()) continue;
+    const std::string_view cell = value_of(row.field(columns_.table_.keys()[i]), trial_value_);
+    trial_key_.clear();
+    if (encode(trial_key_, columns_.columns_[i], cell, row) == Outcome::kUnreadable) return false;
+  }
+  return true;
+}
+
 void CellEncoder::retry_or_refuse(Outcome outcome, Buffer& key, Column& column,
                                   std::string_view cell, const RowParser& row) {
   // A column that has shown no decimal mark follows another that showed one in an earlier cell.
@@ -154,8 +166,9 @@ void CellEncoder::retry_or_refuse(Outcome outcome, Buffer& key, Column& column,
     }
   }
   if (outcome == Outcome::kKey) return;
-  throw row.error(quote(cell) + " in column " + quote(column.spec.column) +
-                  cause_of(outcome, column, cell, row));
+  const std::string cause = quote(cell) + " in column " + quote(column.spec.column) +
+                            cause_of(outcome, column, cell, row);
+  throw outcome == Outcome::kUnreadable ? row.bad_row(cause) : row.error(cause);
 }
 
 std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::string_view cell,
@@ -187,7 +200,7 @@ std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::st
     return " is a date as :dmy, but not as :mdy";
   }
   return (is_number ? " is not a number" : " is not a valid date") +
-         (advice_for(row, columns_.table_.format()) +
+         (advice_for(cell, row, columns_.table_.format()) +
           "; without :" + std::string(type_name(column.spec.type)) + " the column is text");
 }
 

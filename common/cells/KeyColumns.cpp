@@ -11,15 +11,6 @@
 namespace common {
 namespace {
 
-/// Moves to the next row of a sample. A bad row ends it, and is refused when it is really read.
-bool next_sampled(RowParser& rows) {
-  try {
-    return rows.next();
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
 /// Finds out whether cells are in one order as text and in another by their keys. Each is compared
 /// with the one before it, and the first few thousand with each other.
 class OrderCheck {
@@ -81,6 +72,9 @@ KeyColumns::KeyColumns(TableReader& table, std::vector<ColumnSpec> specs, CellOp
     columns_.push_back(
         {.spec = std::move(spec), .is_declared = declared != 0, .convention = {declared}});
   }
+  screens_rows_ =
+      table.format().sets_bad_rows_aside &&
+      std::ranges::any_of(columns_, [](const Column& column) { return !column.spec.is_text(); });
   if (infer_from_sample()) return;
   allows_decimal_comma_ = true;
   for (Column& column : columns_) {
@@ -104,7 +98,7 @@ bool KeyColumns::infer_from_sample() {
   Buffer value;
   Buffer key;
   // Encoding a cell infers what it shows. One that fails is tried again when it is really read.
-  for (RowParser rows = table_.rows_of(sample); next_sampled(rows); key.clear()) {
+  for (RowParser rows = table_.rows_of(sample); rows.next_in_sample(); key.clear()) {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       if (!needs_inference(columns_[i])) continue;
       const std::string_view cell = value_of(rows.field(table_.keys()[i]), value);
@@ -148,7 +142,7 @@ std::optional<CellType> KeyColumns::likely_type(std::size_t index) const {
     for (const std::size_t bytes : {std::size_t{4096}, kInferenceSampleBytes}) {
       order = {};
       table_.look_ahead(sample, bytes);
-      for (RowParser rows = table_.rows_of(sample); next_sampled(rows); key.clear()) {
+      for (RowParser rows = table_.rows_of(sample); rows.next_in_sample(); key.clear()) {
         const std::string_view cell = value_of(rows.field(table_.keys()[index]), scratch);
         if (is_missing(trimmed_of_spaces(cell)) || is_listed(options_.nulls, cell)) continue;
         const auto value = read(cell);

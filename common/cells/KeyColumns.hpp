@@ -70,6 +70,7 @@ class KeyColumns {
   TableReader& table_;
   CellOptions options_;
   bool allows_decimal_comma_;  ///< If not, `1.234` reads one way.
+  bool screens_rows_ = false;  ///< For cells that are not of their type.
   std::vector<Column> columns_;
 };
 
@@ -77,6 +78,15 @@ class KeyColumns {
 class CellEncoder {
  public:
   CellEncoder(KeyColumns& columns, Turn& turn) : columns_(columns), turn_(turn) {}
+
+  /// `rows.next()`, but under --bad-rows it sets aside the rows with a key that is not of its type.
+  bool next_row(RowParser& rows) {
+    while (rows.next()) {
+      if (!screens_rows_ || has_readable_keys(rows)) return true;
+      rows.set_aside();
+    }
+    return false;
+  }
 
   /// Appends the key of `cell`, the value that `row` has in a key column that is not text. The key
   /// starts with neither 0x00 nor 0xFF. For a missing value it appends nothing, and returns false.
@@ -96,6 +106,7 @@ class CellEncoder {
 
   enum class Outcome { kKey, kMissing, kUnreadable, kAmbiguous, kOtherConvention, kOtherUnit };
 
+  bool has_readable_keys(const RowParser& row);
   Outcome encode(Buffer& key, Column& column, std::string_view cell, const RowParser& row);
   /// Any cell of a type with two conventions. `read` takes one, and gives an optional value.
   template <typename Convention, typename Read>
@@ -114,7 +125,10 @@ class CellEncoder {
 
   KeyColumns& columns_;
   Turn& turn_;
+  bool screens_rows_ = columns_.screens_rows_;
   Buffer digits_;
+  Buffer trial_value_;
+  Buffer trial_key_;
 };
 
 }  // namespace common

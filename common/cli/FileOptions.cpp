@@ -1,5 +1,6 @@
 #include "common/cli/FileOptions.hpp"
 
+#include <algorithm>
 #include <array>
 #include <limits>
 #include <memory>
@@ -74,7 +75,10 @@ constexpr std::array kTableOptions = {
                   table.quote_is_given = true;
                 }},
     TableOption{"--escape CHAR", "what makes a quote or separator text, as in \\\"", 2,
-                [](TableOptions& table, Value mark) { table.escape = parse_mark(mark); }},
+                [](TableOptions& table, Value mark) {
+                  table.escape = parse_mark(mark);
+                  table.escape_is_given = true;
+                }},
     TableOption{"--comment PREFIX",
                 "skip lines that start so, or none (default: the\n# lines at the top)", 2,
                 [](TableOptions& table, Value prefix) {
@@ -90,9 +94,18 @@ constexpr std::array kTableOptions = {
                   table.header_rows_is_given = true;
                   table.no_header |= table.header_rows == 0;
                 }},
-    TableOption{
-        "--footer-rows N", "the last N rows are no data, such as totals", 2,
-        [](TableOptions& table, Value count) { table.footer_rows = parse_row_count(count); }}};
+    TableOption{"--footer-rows N", "the last N rows are no data, such as totals", 2,
+                [](TableOptions& table, Value count) {
+                  table.footer_rows = parse_row_count(count);
+                  table.footer_rows_is_given = true;
+                }},
+    TableOption{"--strict", "a doubt or guess about a table is an error", 3,
+                [](TableOptions& table, Value) { table.strict = true; }},
+    TableOption{"--bad-rows FILE", "write rows that do not fit to FILE, and go on", 3,
+                [](TableOptions& table, Value path) {
+                  if (path.empty()) throw UsageError("the value is empty");
+                  table.bad_rows = path;
+                }}};
 
 void declare(OptionParser& parser, const TableOption& option,
              const OptionParser::Handler& handler) {
@@ -139,6 +152,7 @@ void add_table_options(OptionParser& parser, TableOptions& table) {
 void add_table_options(OptionParser& parser, TableOptions& left, TableOptions& right) {
   const std::array<TableOptions*, 2> tables = {&left, &right};
   const std::array<std::string, 2> sides = {"left", "right"};
+  for (const std::size_t side : {0U, 1U}) tables[side]->side = sides[side];
   for (const TableOption& option : kTableOptions) {
     const auto is_set = std::make_shared<std::array<bool, 2>>();
     declare(parser, option, [&option, tables, is_set](Value value) {
@@ -154,7 +168,8 @@ void add_table_options(OptionParser& parser, TableOptions& left, TableOptions& r
       const std::string name = option.long_form();
       const std::string help = name.substr(0, name.find(' ')) + ", for that table alone";
       parser.group("one table", [&] {
-        parser.since(2, [&] { parser.add("--" + sides[side] + name.substr(1), help, handler); });
+        parser.since(std::max(2, option.edition),
+                     [&] { parser.add("--" + sides[side] + name.substr(1), help, handler); });
       });
     }
   }
@@ -167,6 +182,13 @@ void add_keep_format_option(OptionParser& parser, bool& keep_format) {
         "save the output as the first input was saved:\ntitles, encoding, line ends, compression",
         keep_format);
   });
+}
+
+void check_readable(FileSystem& files, const std::vector<std::string>& paths) {
+  for (const std::string& path : paths) {
+    // To open a FIFO waits for its writer, and to close it again would end that.
+    if (path != "-" && !files.is_pipe(path)) files.open_input(path);
+  }
 }
 
 void print_table_format(const Context& context, const TableFormat& format,

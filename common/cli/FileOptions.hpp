@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "common/cli/OptionParser.hpp"
 #include "common/table/detect/TableOptions.hpp"
@@ -29,6 +30,10 @@ void add_table_options(OptionParser& parser, TableOptions& table);
 void add_table_options(OptionParser& parser, TableOptions& left, TableOptions& right);
 
 void add_keep_format_option(OptionParser& parser, bool& keep_format);
+
+/// Throws for a file among `paths` that cannot be read, before any other is waited for. It keeps
+/// none open.
+void check_readable(FileSystem& files, const std::vector<std::string>& paths);
 
 /// The lines of `--stats` that say how a table was saved, once it has been read.
 void print_table_format(const Context& context, const TableFormat& format,

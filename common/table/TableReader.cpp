@@ -1,46 +1,39 @@
 #include "common/table/TableReader.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <mutex>
 #include <utility>
 #include <variant>
 
 #include "common/bytes/ByteBlock.hpp"
+#include "common/table/FooterFilter.hpp"
 #include "common/table/detect/Detection.hpp"
-#include "common/table/parse/DialectEndFinder.hpp"
 #include "common/table/parse/MalformedRow.hpp"
-#include "common/table/parse/RowEndFinder.hpp"
+#include "common/table/parse/Missing.hpp"
+#include "common/table/parse/RowChunks.hpp"
 
 namespace common {
 namespace {
 
 constexpr std::size_t kFirstSampleBytes = 16 << 10;
+constexpr std::size_t kGlanceBytes = 4 << 10;
+constexpr std::size_t kSurplusSampleBytes = 256 << 10;
 
-NoteSink each_note_once(NoteSink note) {
-  struct Said {
-    std::mutex mutex;
-    Names notes;
-  };
-  return [note = std::move(note), said = std::make_shared<Said>()](const std::string& text) {
-    const std::scoped_lock lock(said->mutex);
-    if (std::find(said->notes.begin(), said->notes.end(), text) != said->notes.end()) return;
-    said->notes.push_back(text);
-    note(text);
-  };
+std::shared_ptr<Doubts> start_doubts(const std::string& table, const TableOptions& options) {
+  std::vector<RowKind> settled;
+  if (options.quote_is_given || options.escape_is_given)
+    settled.push_back(RowKind::kTextAfterQuote);
+  if (options.footer_rows_is_given || options.footer_rows > 0) settled.push_back(RowKind::kTotals);
+  auto doubts = std::make_shared<Doubts>(
+      Doubts::Options{table, options.text.note, options.strict, options.side, std::move(settled)});
+  if (options.log != nullptr) options.log->tables.push_back(doubts);
+  return doubts;
 }
 
-TextOptions text_options_for(const TableOptions& options, OutputLink output) {
+TextOptions text_options_for(const TableOptions& options, OutputLink output, Doubts& doubts) {
   TextOptions text = options.text;
   text.is_replaced = output.is_replaced();
+  text.note = [&doubts](const std::string& note) { doubts.add_guess(note); };
   return text;
-}
-
-/// Calls `use` with a new ChunkReader::FindEnd for `format`.
-template <typename Use>
-auto with_end_finder(const TableFormat& format, const Use& use) {
-  return format.is_ordinary() && format.footer_rows == 0 ? use(RowEndFinder(format.separator))
-                                                         : use(DialectEndFinder(format));
 }
 
 }  // namespace
@@ -49,7 +42,10 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
                          const Names& key_columns, OutputLink output, const Names& whole_names)
     : format_(loose_format({}, source->name())),
       output_(output),
-      chunks_(std::make_unique<TextDecoder>(std::move(source), text_options_for(options, output),
+      doubts_(start_doubts(format_.name, options)),
+      bad_rows_(options.log != nullptr ? &options.log->bad_rows : nullptr),
+      chunks_(std::make_unique<TextDecoder>(std::move(source),
+                                            text_options_for(options, output, *doubts_),
                                             [this](const TextForm& form) {
                                               format_.text = form;
                                               output_.report_text_form(format_.name, form);
@@ -62,24 +58,46 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
   Detection detected = detect(options, keys);
   detected.format.text = format_.text;
   format_ = std::move(detected.format);
-  format_.note = each_note_once(options.text.note);
-  for (const std::string& note : detected.notes) format_.note(note);
+  for (const std::string& note : detected.notes) doubts_->add_guess(note);
   if (detected.error) throw InputError(*detected.error);
 
   header_ = std::move(detected.header);
   header_text_ = detected.header_text;
+  blank_ = format_.columns == 0;
+  const bool is_aligned = format_.spacing == Dialect::Spacing::kAligned;
+  format_.has_named_keys =
+      std::ranges::any_of(key_columns, [](const std::string& key) { return !column_number(key); });
+  // A single word on the first line may as well be a title.
+  if (is_aligned && !header_.empty() && (format_.columns > 1 || format_.has_named_keys))
+    format_.last_column = format_.columns;
+  if (header_.size() > 1) format_.header = {detected.header_text, format_};
+  format_.sets_bad_rows_aside = !options.bad_rows.empty();
+
   output_.preserve(OutputPlace::kAbove, detected.above_header);
   output_.preserve(OutputPlace::kUnderHeader, detected.under_header);
   skip(chunks_.peek(0).substr(0, detected.rows_begin));
+  format_.first_row = header_.empty() ? line_around(chunks_.peek(0), 0) : header_text_;
   skip_extra_header_rows();
   format_.first_row_line = line_;
   output_.report_table_format(format_);
+  find_keys(keys);
 
-  blank_ = format_.columns == 0;
+  if (format_.footer_rows > 0) {
+    chunks_ = ChunkReader(
+        std::make_unique<FooterFilter>(std::move(chunks_), format_, output_,
+                                       options.log != nullptr ? &options.log->workspace : nullptr));
+  }
+  if (!format_.ragged) count_surplus_fields();
+  if (!options.quote_is_given) find_quoted_key();
+  doubts_->report_guesses();
+}
+
+void TableReader::find_keys(const std::vector<Names>& keys) {
   if (blank_) {
     // Such a table has whichever columns are asked for.
-    for (const std::string& column : key_columns) {
-      format_.columns = std::clamp(column_number(column).value_or(1), format_.columns, kMaxColumns);
+    for (const Names& names : keys) {
+      format_.columns =
+          std::clamp(column_number(names[0]).value_or(1), format_.columns, kMaxColumns);
     }
   }
   for (const Names& names : keys) {
@@ -87,6 +105,36 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
     keys_.push_back(
         find_column(format_.name, header_, format_.columns, is_whole ? names.back() : names[0]));
   }
+}
+
+void TableReader::count_surplus_fields() {
+  TableFormat any_width = format_of_any_width(format_);
+  any_width.header = format_.header;
+  std::size_t least = kMaxColumns;
+  // Nearly always the first row shows that there are none, and nothing has to be read ahead.
+  for (const std::size_t bytes : {kGlanceBytes, kSurplusSampleBytes}) {
+    for (RowParser rows(any_width, peek_rows_within(format_, bytes), 1); rows.next_in_sample();) {
+      if (width_without_surplus(rows.fields(), format_.columns) != format_.columns) continue;
+      least = std::min(least, rows.fields().size() - format_.columns);
+      if (least == 0) return;
+    }
+  }
+  if (least < kMaxColumns) format_.surplus_fields = least;
+}
+
+void TableReader::find_quoted_key() {
+  const std::string_view text = peek_rows_within(format_, kFirstSampleBytes);
+  const auto is_quoted = [&](std::size_t column) {
+    bool has_key = false;
+    for (RowParser rows(format_, text, 1); rows.next_in_sample();) {
+      if (is_missing(rows.field(column))) continue;
+      if (!is_in_single_quotes(rows.field(column))) return false;
+      has_key = true;
+    }
+    return has_key;
+  };
+  if (const auto key = std::ranges::find_if(keys_, is_quoted); key != keys_.end())
+    format_.quoted_key = *key;
 }
 
 void TableReader::skip_preamble(std::uint64_t lines, RawSample& sample) {
@@ -121,7 +169,7 @@ Detection TableReader::detect(const TableOptions& options, const std::vector<Nam
 }
 
 void TableReader::skip_extra_header_rows() {
-  const TableFormat any_width = format_of_any_width();
+  const TableFormat any_width = format_of_any_width(format_);
   for (std::size_t count = 1; count < format_.header_rows;) {
     const std::string_view text = peek_rows(any_width, kFirstSampleBytes);
     if (text.empty()) break;
@@ -137,27 +185,20 @@ void TableReader::skip_extra_header_rows() {
 
 bool TableReader::read(Chunk& chunk, const ChunkRequest& request) {
   chunk.first_line = line_;
-  const ChunkReader::Result result = with_end_finder(format_, [&](auto finder) {
-    const ChunkReader::Result result = chunks_.read(chunk.text, request, std::ref(finder));
-    if (result != ChunkReader::Result::kRecordTooLong) return result;
-    const std::size_t quote = finder.open_quote();
-    if (quote == std::string_view::npos) throw row_too_long(format_.name, line_);
-    const std::string_view text = chunk.text.view();
-    throw InputError(format_.name, line_ + count_line_ends(text.substr(0, quote)),
-                     "a quote opens here and does not close within " + std::string(kMaxRecordText) +
-                         "; " + advice_on_open_quote(line_around(text, quote), format_));
-  });
-  if (result == ChunkReader::Result::kEnd) return false;
+  if (!read_whole_rows(chunks_, chunk, request, format_)) return false;
+  const std::string_view ahead = chunks_.peek(Chunk::kMaxRestBytes + 1);
+  chunk.rest.reset();
+  if (ahead.size() <= Chunk::kMaxRestBytes) chunk.rest = ahead;
+  given_bytes_ += chunk.text.size();
+  if (ahead.empty()) doubts_->set_size(given_bytes_);
 
-  // The decoder has counted the lines already, but also those of the rows read ahead.
-  const auto* decoder = static_cast<const TextDecoder*>(chunks_.source());
-  const std::string_view ahead = chunks_.peek(0);
+  // A decoder has counted the lines already, but also those of the rows read ahead.
+  const auto* decoder = dynamic_cast<const TextDecoder*>(chunks_.source());
   line_ = decoder != nullptr && ahead.size() < chunk.text.size()
               ? decoder->line() - count_line_ends(ahead)
               : line_ + count_line_ends(chunk.text.view());
-  if (chunks_.at_end()) remove_footer(chunk);
   if (output_.is_model()) preserve_skipped_lines(chunk);
-  return !chunk.text.empty();
+  return true;
 }
 
 void TableReader::look_ahead(Chunk& chunk, std::size_t bytes) {
@@ -166,21 +207,10 @@ void TableReader::look_ahead(Chunk& chunk, std::size_t bytes) {
   chunk.text.append(peek_rows(format_, bytes));
 }
 
-void TableReader::remove_footer(Chunk& chunk) {
-  const std::string_view text = chunk.text.view();
-  const std::size_t begin = DialectEndFinder::footer_in(text, format_);
-  const TableFormat any_width = format_of_any_width();
-  // Parsing also refuses an open quote, which would make a footer of all the rows after it.
-  for (RowParser rows(any_width, text, chunk.first_line, begin); rows.next();) {
-    output_.add_extra_row(OutputPlace::kFooter, rows.row());
-  }
-  output_.preserve(OutputPlace::kFooter, text.substr(begin));
-  chunk.text.end_at(text.data() + begin);
-}
-
 /// Chunks are parsed out of order, and some twice, so this takes a pass of its own.
 void TableReader::preserve_skipped_lines(const Chunk& chunk) {
-  TableFormat any_width = format_of_any_width();
+  TableFormat any_width = format_of_any_width(format_);
+  if (!format_.sets_bad_rows_aside) any_width.header = format_.header;
   // Under a single column, a line of spaces is a value.
   any_width.columns = format_.columns == 1 ? 1 : 0;
   const std::string_view text = chunk.text.view();
@@ -211,14 +241,17 @@ std::string_view TableReader::peek_line() {
   }
 }
 
+std::string_view TableReader::peek_rows_within(const TableFormat& format, std::size_t bytes) {
+  const std::string_view text = chunks_.peek(bytes + 1);
+  return text.size() <= bytes ? text
+                              : text.substr(0, end_of_whole_rows(text.substr(0, bytes), format));
+}
+
 std::string_view TableReader::peek_rows(const TableFormat& format, std::size_t bytes) {
   for (;; bytes *= 2) {
-    const std::string_view text = chunks_.peek(bytes + 1);
-    if (text.size() <= bytes) return text.substr(0, DialectEndFinder::footer_in(text, format));
-    const std::size_t end =
-        with_end_finder(format, [&](auto finder) { return finder(text.substr(0, bytes), 0); });
+    const std::string_view rows = peek_rows_within(format, bytes);
     // It is for `read` to refuse a row that is too long.
-    if (end > 0 || bytes > kMaxRecordBytes) return text.substr(0, end);
+    if (!rows.empty() || chunks_.at_end() || bytes > kMaxRecordBytes) return rows;
   }
 }
 
@@ -226,12 +259,6 @@ std::string_view TableReader::skip(std::string_view text) {
   line_ += count_line_ends(text);
   chunks_.skip(text.size());
   return text;
-}
-
-TableFormat TableReader::format_of_any_width() const {
-  TableFormat format = loose_format(format_, format_.name);
-  format.keep_empty_rows = format_.keep_empty_rows;
-  return format;
 }
 
 }  // namespace common

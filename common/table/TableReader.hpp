@@ -19,8 +19,9 @@ struct RawSample;
 /// Reads a CSV or TSV table once, in chunks of whole rows that threads can parse side by side:
 ///
 ///     for (Chunk chunk; table.read(chunk);) {
-///       for (RowParser rows = table.rows_of(chunk); rows.next();) use(rows.field(0));
+///       for (RowParser rows = table.take_rows(chunk, turn); rows.next();) use(rows.field(0));
 ///     }
+///     table.doubts().report_all();
 class TableReader {
  public:
   /// Reads as far as the rows, and finds `key_columns` (see Columns.hpp) in the header. If that
@@ -42,15 +43,21 @@ class TableReader {
   /// Whether it has neither header nor rows, so that `format` says nothing about it.
   bool is_blank() const { return blank_; }
 
+  /// The guesses that it took to open the table have been reported.
+  Doubts& doubts() const { return *doubts_; }
+
   /// Returns false at the end of the table.
   bool read(Chunk& chunk, const ChunkRequest& request = {});
   /// Copies the whole rows in the next `bytes`, or more to have one. They are still to be read.
   void look_ahead(Chunk& chunk, std::size_t bytes);
 
-  /// Parses `chunk`, from the row at offset `from`. Any thread may call it.
-  RowParser rows_of(const Chunk& chunk, std::size_t from = 0) const {
-    return {format_, chunk.text.view(), chunk.first_line, from};
+  /// Parses `chunk`, from the row at offset `from`, and records doubts and bad rows. So each row is
+  /// taken once. Any thread may call it; `turn` has the order of the chunks.
+  RowParser take_rows(const Chunk& chunk, Turn& turn, std::size_t from = 0) const {
+    return {format_, chunk, from, RowParser::Witness{*doubts_, bad_rows_, turn}};
   }
+  /// The same rows, for a look that records nothing.
+  RowParser rows_of(const Chunk& chunk) const { return {format_, chunk, 0}; }
 
  private:
   /// Skips `lines` lines, and then blank ones and a `sep=` line. Tells `sample` what they show.
@@ -58,21 +65,28 @@ class TableReader {
   /// Reads until the sample is long enough. The result points into the text still to be read.
   Detection detect(const TableOptions& options, const std::vector<Names>& keys);
   void skip_extra_header_rows();
-  void remove_footer(Chunk& chunk);
+  void find_keys(const std::vector<Names>& keys);
+  /// These learn from the first rows what is usual in the table.
+  void count_surplus_fields();
+  void find_quoted_key();
   void preserve_skipped_lines(const Chunk& chunk);
 
   /// The next line with its end; empty at the end of the text.
   std::string_view peek_line();
-  /// The whole rows in the next `bytes`, or more to have one.
+  /// The whole rows in the next `bytes`, which may be none.
+  std::string_view peek_rows_within(const TableFormat& format, std::size_t bytes);
+  /// The same, or more to have one.
   std::string_view peek_rows(const TableFormat& format, std::size_t bytes);
   /// Moves past `text`, which was peeked, and returns it.
   std::string_view skip(std::string_view text);
-  TableFormat format_of_any_width() const;
 
   TableFormat format_;
   OutputLink output_;
+  std::shared_ptr<Doubts> doubts_;
+  SpillBuffer* bad_rows_;
   ChunkReader chunks_;
-  std::uint64_t line_ = 1;  ///< Of the next byte to be given out.
+  std::uint64_t line_ = 1;         ///< Of the next byte to be given out.
+  std::uint64_t given_bytes_ = 0;  ///< In chunks.
   bool blank_ = false;
   Names header_;
   std::string header_text_;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,8 +14,12 @@ namespace common {
 
 /// Whole records of a text, for one thread to parse.
 struct Chunk {
+  static constexpr std::size_t kMaxRestBytes = 4 << 10;
+
   Buffer text;
-  std::uint64_t first_line = 1;  ///< Set for tables only.
+  // These are set for tables only.
+  std::uint64_t first_line = 1;
+  std::optional<std::string> rest;  ///< All that follows it, unless that is over kMaxRestBytes.
 };
 
 /// How much to read at a time.

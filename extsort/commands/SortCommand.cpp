@@ -1,5 +1,6 @@
 #include "extsort/commands/SortCommand.hpp"
 
+#include <algorithm>
 #include <ostream>
 
 #include "common/cli/FileOptions.hpp"
@@ -11,23 +12,17 @@
 namespace extsort::files {
 namespace {
 
-/// Finds, before any work, what would go wrong with a file.
-void check_input(const common::Context& context, const std::string& path) {
-  if (path == "-") {
-    context.hint_if_input_is_typed();
-  } else if (!context.files.exists(path)) {
-    context.files.open_input(path);
-  }
-}
-
 int run_with(const common::Context& context, SortOptions options) {
   const std::vector<std::string>& paths = options.paths;
-  for (const std::string& path : paths) check_input(context, path);
+  common::check_readable(context.files, paths);
+  options.review.create_files(paths, options.spill.output_path);
+  if (std::ranges::count(paths, "-") > 0) context.hint_if_input_is_typed();
 
   common::Progress progress(context);
   common::Workspace& workspace = options.spill.workspace;
   workspace.progress = progress.sink();
-  const SortJob job{paths, *options.format, workspace, options.limit, options.most_runs};
+  const SortJob job{paths,     *options.format, options.review,
+                    workspace, options.limit,   options.most_runs};
   SortStats stats;
   std::optional<Disorder> disorder;
   if (options.mode == SortOptions::Mode::kSort || options.mode == SortOptions::Mode::kMerge) {

@@ -23,7 +23,7 @@ class SortFormatOptions {
 
   void add_to(common::OptionParser& parser);
 
-  common::TextOptions& text() { return rows_.table.text; }
+  common::TableOptions& table() { return rows_.table; }
 
   /// Whether whole lines are compared, with no word of columns, keys or separators.
   bool ignores_fields() const {

@@ -77,7 +77,7 @@ std::vector<std::string> read_names(common::Source& list) {
 
 SortOptions::SortOptions(const common::Context& context, common::Arguments arguments,
                          Invocation invocation)
-    : spill(context) {
+    : spill(context), review(context, spill.workspace) {
   const bool is_linked = invocation == Invocation::kThroughLink;
   OptionParser parser(kHelp);
   SortFormatOptions format_options(context, is_linked ? Locale::of_environment() : Locale());
@@ -136,7 +136,9 @@ SortOptions::SortOptions(const common::Context& context, common::Arguments argum
                  " is taken as plain lines, its header too; --by COL sorts it as a table");
   }
   // A merge has many files open at once.
-  format_options.text().decompresses_ahead = mode != Mode::kMerge && spill.may_decompress_ahead();
+  format_options.table().text.decompresses_ahead =
+      mode != Mode::kMerge && spill.may_decompress_ahead();
+  review.watch(format_options.table());
   format = format_options.make_format();
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/cli/SpillOptions.hpp"
+#include "common/cli/TableReview.hpp"
 #include "extsort/files/formats/RecordFormat.hpp"
 
 namespace extsort::files {
@@ -26,6 +27,7 @@ struct SortOptions {
   std::size_t most_runs = std::numeric_limits<std::size_t>::max();  ///< In one merge.
   bool keep_format = false;
   common::SpillOptions spill;
+  common::TableReview review;
 };
 
 }  // namespace extsort::files

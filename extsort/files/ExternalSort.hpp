@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "common/cli/TableReview.hpp"
 #include "common/io/Workspace.hpp"
 #include "common/table/FormattedOutput.hpp"
 #include "extsort/files/formats/RecordFormat.hpp"
@@ -14,6 +15,7 @@ namespace extsort::files {
 struct SortJob {
   const std::vector<std::string>& paths;
   RecordFormat& format;
+  common::TableReview& review;  ///< It is finished as soon as the inputs have been read.
   const common::Workspace& workspace;
   std::uint64_t limit;    ///< See Order.
   std::size_t most_runs;  ///< See SortBudget.

@@ -56,7 +56,7 @@ class FileCursor {
     return true;
   }
 
-  void skip_rest() { input_->skip_rest(); }
+  void skip_rest() { input_->skip_rest(chunk_, position_); }
 
   /// The record that `next` moved to.
   SortRecord last() const { return SortRecord(current_); }
@@ -155,14 +155,17 @@ std::optional<Disorder> check_file(const SortJob& job, SortStats& stats) {
   const common::Workspace& workspace = job.workspace;
   const Order order = job.order();
   Neighbours neighbours(order);
-  for (FileCursor file(job.format.open(workspace.files.open_input(job.paths[0]), {}));
-       file.next();) {
+  FileCursor file(job.format.open(workspace.files.open_input(job.paths[0]), {}));
+  std::optional<Disorder> disorder;
+  while (!disorder && file.next()) {
     if (++stats.records % (1 << 16) == 0) workspace.progress("records checked", stats.records, 0);
     if (neighbours.step_to(file.last()) < (order.unique ? 1 : 0)) {
-      return Disorder{file.line(), std::string(file.last().text())};
+      disorder = Disorder{file.line(), std::string(file.last().text())};
     }
   }
-  return std::nullopt;
+  while (disorder && job.review.precedes_output() && file.next()) continue;
+  job.review.finish();
+  return disorder;
 }
 
 SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
@@ -171,8 +174,8 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
   const common::Workspace& workspace = job.workspace;
   const Order order = job.order();
   SortStats stats;
-  if (has_memory_for_inputs(job) && paths.size() <= job.most_runs &&
-      common::can_open_files(paths.size() + 1)) {
+  if (!job.review.precedes_output() && has_memory_for_inputs(job) &&
+      paths.size() <= job.most_runs && common::can_open_files(paths.size() + 1)) {
     std::vector<FileCursor> files;
     files.reserve(paths.size());
     // All are opened before any is read: one writer may be waiting to open several FIFOs.
@@ -181,15 +184,22 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
     for (std::size_t i = 0; i < paths.size(); ++i) {
       files.emplace_back(job.format.open(std::move(opened[i]), output.link_to(i)));
     }
-    merge_cursors(files, order, start_output(job, output, 0), note);
+    try {
+      merge_cursors(files, order, start_output(job, output, 0), note);
+    } catch (const common::ClosedPipe&) {
+      job.review.report_doubts();
+      throw;
+    }
     for (FileCursor& file : files) {
       file.skip_rest();
       stats.records += file.count();
     }
+    job.review.finish();
     return stats;
   }
 
-  // Too many to hold open: each becomes a run on disk.
+  // Too many to hold open, or all must be read before the output starts: each becomes a run on
+  // disk.
   SpilledRuns spilled(workspace, job.budget());
   for (std::size_t i = 0; i < paths.size(); ++i) {
     std::unique_ptr<common::File> opened = workspace.files.open_input(paths[i]);
@@ -199,6 +209,7 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
     stats.records += file.count();
     workspace.progress("files read", i + 1, paths.size());
   }
+  job.review.finish();
   spilled.merge([&](std::vector<RunCursor> group, const SortBudget& /*budget*/,
                     const Destination& to) { merge_cursors(group, order, to, note); },
                 start_output(job, output, 0), stats);

@@ -1,15 +1,36 @@
 #include "ghj/commands/JoinCommand.hpp"
 
+#include <mutex>
 #include <utility>
 
 #include "common/cli/FileOptions.hpp"
 #include "common/cli/Progress.hpp"
+#include "common/cli/TableReview.hpp"
+#include "common/io/SpillBuffer.hpp"
 #include "common/system/Resources.hpp"
 #include "common/table/FormattedOutput.hpp"
 #include "ghj/commands/JoinCommandOptions.hpp"
 
 namespace ghj::tables {
 namespace {
+
+/// Holds a result back from a reader who would otherwise see it as it is made.
+class HeldResult final : public common::Sink {
+ public:
+  explicit HeldResult(const common::Workspace& workspace) : bytes_(workspace) {}
+
+  void write(std::string_view bytes) override {
+    const std::scoped_lock lock(mutex_);
+    bytes_.append(bytes);
+  }
+  void release(common::Sink& output) {
+    bytes_.drain([&](std::string_view bytes) { output.write(bytes); });
+  }
+
+ private:
+  std::mutex mutex_;
+  common::SpillBuffer bytes_;
+};
 
 void print_join_stats(const common::Context& context, const JoinReport& report) {
   context.stat("left_rows", report.input_rows[kLeft]);
@@ -58,6 +79,11 @@ common::Dialect output_dialect(const common::TableFormat& left, const common::Ta
 
 int run_join(const common::Context& context, common::Arguments arguments) {
   JoinCommandOptions options(context, arguments);
+  common::check_readable(context.files, options.paths);
+  const std::string& output_path = options.spill.output_path;
+  common::TableReview review(context, options.spill.workspace);
+  for (common::TableOptions& table : options.tables) review.watch(table);
+  review.create_files(options.paths, output_path);
   // Both are opened before either is read: one writer may be waiting to open two FIFOs.
   BySide<std::unique_ptr<common::File>> files;
   for (const Side side : kSides) files[side] = context.files.open_input(options.paths[side]);
@@ -86,9 +112,22 @@ int run_join(const common::Context& context, common::Arguments arguments) {
   const common::Dialect dialect =
       output_dialect(left.format(), right.format(), options.join.kind, output);
   output.set_dialect(dialect);
-  const JoinReport report = join_tables(
-      {{{left, options.keys[kLeft], sizes[kLeft]}, {right, options.keys[kRight], sizes[kRight]}}},
-      options.join, options.spill.workspace, dialect, output);
+  const bool is_stream =
+      output_path.empty() || output_path == "-" || context.files.is_pipe(output_path);
+  HeldResult held(options.spill.workspace);
+  common::Sink& result =
+      is_stream && review.precedes_output() ? static_cast<common::Sink&>(held) : output;
+  JoinReport report;
+  try {
+    report = join_tables(
+        {{{left, options.keys[kLeft], sizes[kLeft]}, {right, options.keys[kRight], sizes[kRight]}}},
+        options.join, options.spill.workspace, dialect, result);
+  } catch (const common::ClosedPipe&) {
+    review.report_doubts();
+    throw;
+  }
+  review.finish();
+  held.release(output);
   output.publish();
   progress.stop();
 

@@ -5,6 +5,7 @@
 
 #include "common/cli/FileOptions.hpp"
 #include "common/cli/SpillOptions.hpp"
+#include "common/cli/TableReview.hpp"
 #include "common/system/Resources.hpp"
 #include "linhash/commands/StoreCommand.hpp"
 #include "linhash/commands/Verbs.hpp"
@@ -34,6 +35,7 @@ class EntryCommand : public StoreCommand {
     operands_ = parser.parse(arguments, 1, max_operands);
   }
   bool wants_stats() const { return wants_stats_; }
+  const std::string& path() const { return operands_[0]; }
   bool has_key() const { return operands_.size() > 1; }
 
   /// Looks at the index, so that a wrong path is reported before any input is read.
@@ -133,8 +135,12 @@ int run_insert(const Context& context, Arguments arguments) {
   Batch batch = command.start_batch();
   std::optional<common::TableFormat> format;
   if (!table_path.empty()) {
+    common::TableReview review(context, command.workspace);
+    review.watch(table);
+    review.create_files({table_path}, command.path());
     common::TableReader rows(context.files.open_input(table_path), table, {key_column});
     feed_rows(rows, batch, command.progress.sink());
+    review.finish();
     format = rows.format();
   } else if (command.has_key()) {
     const EntryLine entry = command.entry();

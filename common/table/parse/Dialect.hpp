@@ -24,6 +24,8 @@ struct Dialect {
   std::optional<char> escape;
   Spacing spacing = Spacing::kNone;
   std::string comment;  ///< If not empty, lines that start with it are no rows.
+  /// If not 0, the number of an aligned column that takes the rest of the line.
+  std::size_t last_column = 0;
 
   /// Whether the fast readers and writers can take it.
   bool is_ordinary() const {
@@ -65,10 +67,14 @@ class FieldTracker {
     after_escape_ = !is_text && c == dialect.escape;
     if (is_text) return Role::kField;
     if (state_ == FieldState::kQuoted) return go(c == dialect.quote ? FieldState::kClosed : state_);
-    if (is_line_end(c)) return go(FieldState::kRowStart, Role::kLineEnd);
+    if (is_line_end(c)) {
+      aligned_fields_ = 0;
+      return go(FieldState::kRowStart, Role::kLineEnd);
+    }
 
     const bool at_start = state_ == FieldState::kRowStart || state_ == FieldState::kFieldStart;
     if (dialect.spacing == Dialect::Spacing::kAligned && (c == ' ' || c == '\t')) {
+      aligned_fields_ += !at_start;
       return go(FieldState::kFieldStart, at_start ? Role::kPadding : Role::kSeparator);
     }
     if (c == dialect.separator) return go(FieldState::kFieldStart, Role::kSeparator);
@@ -77,8 +83,9 @@ class FieldTracker {
       return Role::kPadding;
     }
     // After a closing quote, another is the second of a doubled one.
-    return go(c == dialect.quote && state_ != FieldState::kPlain ? FieldState::kQuoted
-                                                                 : FieldState::kPlain);
+    const bool opens = c == dialect.quote && state_ != FieldState::kPlain &&
+                       (dialect.last_column == 0 || aligned_fields_ < dialect.last_column);
+    return go(opens ? FieldState::kQuoted : FieldState::kPlain);
   }
 
   bool in_quotes() const { return state_ == FieldState::kQuoted; }
@@ -95,6 +102,7 @@ class FieldTracker {
   const Dialect* dialect_;
   FieldState state_ = FieldState::kRowStart;
   bool after_escape_ = false;
+  std::size_t aligned_fields_ = 0;  ///< That have ended in this row.
 };
 
 }  // namespace common

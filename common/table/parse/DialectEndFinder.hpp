@@ -7,13 +7,15 @@
 
 namespace common {
 
-/// A RowEndFinder for any dialect, which also holds back the rows that may be the footer.
+/// A RowEndFinder for any dialect.
 class DialectEndFinder {
  public:
   explicit DialectEndFinder(const TableFormat& format) : format_(&format), tracker_(format) {}
 
   std::size_t operator()(std::string_view text, std::size_t from);
 
+  /// The starts of as many of the last rows of `text` as a footer has. `text` is whole rows.
+  static std::deque<std::size_t> last_rows_in(std::string_view text, const TableFormat& format);
   /// Where the footer starts in `text`, which is whole rows up to the end of the table.
   static std::size_t footer_in(std::string_view text, const TableFormat& format);
 
@@ -30,7 +32,8 @@ class DialectEndFinder {
   std::size_t row_ = 0;    ///< Where the present one starts.
   std::size_t field_ = 0;  ///< Likewise.
   bool in_comment_ = false;
-  std::deque<std::size_t> last_rows_;  ///< The starts of as many as the footer has.
+  std::size_t wanted_rows_ = 0;
+  std::deque<std::size_t> last_rows_;  ///< The starts of so many.
 };
 
 }  // namespace common

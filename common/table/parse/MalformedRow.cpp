@@ -1,89 +1,128 @@
 #include "common/table/parse/MalformedRow.hpp"
 
 #include <algorithm>
+#include <initializer_list>
 
+#include "common/table/parse/RowParser.hpp"
 #include "common/text/TextDecoder.hpp"
 
 namespace common {
 namespace {
 
 constexpr std::string_view kEscapeAdvice =
-    R"(if a backslash escapes its quotes, give --escape '\')";
-constexpr std::string_view kNoQuoteAdvice = "if its quotes are just text, give --quote none";
+    R"(; if a backslash escapes its quotes, give --escape '\')";
+constexpr std::string_view kNoQuoteAdvice = "; if its quotes are just text, give --quote none";
 
-/// 0 if a quote stays open.
-std::size_t count_fields(std::string_view row, const Dialect& dialect) {
+/// How a row reads in some dialect.
+struct Trial {
+  std::size_t fields = 1;
+  bool has_quotes = false;
+  bool has_stray_quote = false;  ///< It never closes, or text follows it.
+
+  bool fits(std::size_t columns) const { return fields == columns && !has_stray_quote; }
+};
+
+/// Reads `row` in `dialect` as `change` leaves it.
+template <typename Change>
+Trial try_dialect(std::string_view row, Dialect dialect, const Change& change) {
+  change(dialect);
   FieldTracker tracker(dialect);
-  std::size_t count = 1;
-  for (const char c : row) count += tracker.step(c) == FieldTracker::Role::kSeparator;
-  return tracker.in_quotes() ? 0 : count;
+  Trial trial;
+  for (const char c : dialect.spacing == Dialect::Spacing::kAligned ? trimmed(row) : row) {
+    const bool follows_quote = tracker.after_closing_quote();
+    const FieldTracker::Role role = tracker.step(c);
+    trial.fields += role == FieldTracker::Role::kSeparator;
+    trial.has_quotes |= tracker.in_quotes();
+    trial.has_stray_quote |=
+        follows_quote && role == FieldTracker::Role::kField && !tracker.in_quotes();
+  }
+  trial.has_stray_quote |= tracker.in_quotes();
+  return trial;
 }
 
-/// The option for a dialect in which `row` has the right number of fields, or "".
-std::string advice_on_dialect(std::string_view row, const TableFormat& format) {
-  const auto fits_with = [&](const auto& change) {
-    Dialect other = format;
-    change(other);
-    return count_fields(row, other) == format.columns;
-  };
-  if (!format.escape && fits_with([](Dialect& other) { other.escape = '\\'; })) {
-    return row.find("\\\"") != std::string_view::npos
+void keep_dialect(Dialect& /*dialect*/) {}
+void drop_quotes(Dialect& dialect) { dialect.quote.reset(); }
+void add_backslash(Dialect& dialect) { dialect.escape = '\\'; }
+
+/// The option for a dialect in which `row` has the right number of fields.
+std::string advice_on_dialect(const MalformedRow& row, const TableFormat& format) {
+  const auto with = [&](const auto& change) { return try_dialect(row.text, format, change); };
+  if (!format.escape && with(add_backslash).fits(format.columns)) {
+    return row.text.find("\\\"") != std::string_view::npos
                ? std::string(kEscapeAdvice)
-               : R"(if a backslash escapes its separators, give --escape '\')";
+               : R"(; if a backslash escapes its separators, give --escape '\')";
   }
-  if (format.quote != '\'' && fits_with([](Dialect& other) { other.quote = '\''; }) &&
-      row.find('\'') != std::string_view::npos) {
-    return "if its fields are in single quotes, give --quote \"'\"";
-  }
-  if (fits_with([](Dialect& other) { other.quote.reset(); })) return std::string(kNoQuoteAdvice);
-  if (format.spacing == Dialect::Spacing::kNone &&
-      fits_with([](Dialect& other) { other.spacing = Dialect::Spacing::kAfterSeparator; })) {
-    return "if a quote may follow a space, give -t " + quote(std::string{format.separator, ' '});
-  }
+  const Trial single = with([](Dialect& other) { other.quote = '\''; });
+  if (single.has_quotes && single.fits(format.columns)) return std::string(kSingleQuoteAdvice);
+  // Proper quotes around a comma, in one field of several, are surely meant as quotes.
+  const bool may_be_text =
+      row.count == 1 || format.separator == '\t' || with(keep_dialect).has_stray_quote;
+  if (may_be_text && with(drop_quotes).fits(format.columns)) return std::string(kNoQuoteAdvice);
+  const auto add_space = [](Dialect& other) { other.spacing = Dialect::Spacing::kAfterSeparator; };
+  if (format.spacing == Dialect::Spacing::kNone && with(add_space).fits(format.columns))
+    return "; if a quote may follow a space, give -t " + quote(std::string{format.separator, ' '});
+  return "";
+}
+
+std::string advice_on_separator(std::string_view row, const TableFormat& format) {
+  if (format.columns == 1) return "";
   for (const char separator : kUsualSeparators) {
-    if (format.columns > 1 && fits_with([=](Dialect& other) { other.separator = separator; })) {
-      return "it would fit with the separator " + separator_name({separator}) +
-             ", but a table has only one; -t sets it";
-    }
+    const auto change = [=](Dialect& other) { other = {separator, other.quote, other.escape}; };
+    const Trial trial = try_dialect(row, format, change);
+    const std::string name = separator_name({separator});
+    if (trial.fields > 1 && try_dialect(format.first_row, format, change).fits(trial.fields))
+      return "; if the separator is " + name + ", give that with -t";
+    if (trial.fits(format.columns))
+      return "; it would fit with the separator " + name + ", but a table has only one";
   }
   return "";
 }
 
-bool looks_like_footer(std::string_view row) {
-  take(row, '"');
-  for (const std::string_view word : {"total", "grand total", "sum", "source", "note", "("}) {
-    if (equal_ignoring_case(row.substr(0, word.size()), word)) return true;
-  }
-  return false;
+/// Whether the first value in `text` starts with one of `words`, and not just with its letters.
+bool starts_with_word(std::string_view text, const Dialect& dialect,
+                      std::initializer_list<std::string_view> words) {
+  const std::string marks = {' ', '\t', '*', dialect.separator, dialect.quote.value_or('"')};
+  text.remove_prefix(std::min(text.find_first_not_of(marks), text.size()));
+  return std::ranges::any_of(words, [&](std::string_view word) {
+    return equal_ignoring_case(text.substr(0, word.size()), word) &&
+           (text.size() == word.size() ||
+            (marks + ":(").find(text[word.size()]) != std::string::npos);
+  });
 }
 
-std::string advice_on_width(std::string_view row, std::size_t count, std::uint64_t line,
-                            const TableFormat& format) {
+bool looks_like_footer(std::string_view row, const Dialect& dialect) {
+  return starts_like_totals(row, dialect) || row.starts_with('(') ||
+         starts_with_word(row, dialect, {"average", "mean", "source", "sources", "note", "notes"});
+}
+
+std::string advice_on_width(const MalformedRow& row, const TableFormat& format) {
   // Without a header, the first row has set the width, so it is the second that fails.
-  const bool is_first = line == format.first_row_line + (format.header_rows == 0 ? 1 : 0);
+  const bool is_first = row.line == format.first_row_line + (format.header_rows == 0 ? 1 : 0);
   for (const std::string_view prefix : {"#", "//"}) {
-    if (row.starts_with(prefix) && format.comment.empty()) {
-      return "if it is a comment, give --comment " + quote(prefix);
-    }
+    if (row.text.starts_with(prefix) && format.comment.empty())
+      return "; if it is a comment, give --comment " + quote(prefix);
   }
   if (std::string advice = advice_on_dialect(row, format); !advice.empty()) return advice;
+  if (std::string advice = advice_on_separator(row.text, format); !advice.empty()) return advice;
 
-  std::string footer = "--footer-rows N sets aside rows at the end";
-  if (count < format.columns) {
-    const std::string ragged = "--ragged pads short rows";
-    if (looks_like_footer(row)) return footer + ", and " + ragged;
+  const std::string footer = advice_on_footer(row.below, format);
+  const bool is_footer = !footer.empty() && looks_like_footer(row.text, format);
+  if (row.count < format.columns) {
+    const std::string ragged = "; --ragged pads short rows";
+    if (is_footer) return footer + ragged;
     if (is_first && format.header_rows == 1)
       return ragged + ", and --header-rows 2 takes it for units";
-    return count == 1 && !is_digit(row[0]) ? ragged + ", and " + footer : ragged;
+    return row.count == 1 && !is_digit(row.text[0]) ? ragged + footer : ragged;
   }
-  if (is_first || (format.columns == 1 && line <= format.lines_above + kHeaderSearchRows)) {
-    return "if the lines above it are titles, give --skip " +
-           std::to_string(is_first ? format.lines_above + 1 : line - 1) +
-           "; if the separator is wrong, -t sets it";
+  const std::string separator =
+      format.columns == 1 ? "; if the separator is wrong, -t sets it" : "";
+  // A row that lacks the names of the keys cannot become the header.
+  if (!format.has_named_keys &&
+      (is_first || (format.columns == 1 && row.line <= format.lines_above + kHeaderSearchRows))) {
+    return "; if the lines above it are titles, give --skip " +
+           std::to_string(is_first ? format.lines_above + 1 : row.line - 1) + separator;
   }
-  if (looks_like_footer(row)) return footer;
-  return "a value that holds the separator has to be in quotes; if the separator is wrong, -t sets "
-         "it";
+  return is_footer ? footer : "; a value that holds the separator has to be in quotes" + separator;
 }
 
 }  // namespace
@@ -102,11 +141,41 @@ bool is_whole_row(std::string_view line, const TableFormat& format) {
          fields_in(filled) <= format.columns;
 }
 
-std::string describe_malformed_row(std::string_view row, std::size_t count, std::uint64_t line,
-                                   const TableFormat& format) {
-  return "the row has " + std::to_string(count) + (count == 1 ? " field" : " fields") + ", not " +
-         std::to_string(format.columns) + " (separator: " + separator_name(format) + "); " +
-         advice_on_width(row, count, line, format);
+std::size_t width_without_surplus(std::span<const std::string_view> fields, std::size_t columns) {
+  std::size_t width = fields.size();
+  while (width > columns && (trimmed(fields[width - 1]).empty() || fields[width - 1] == "\"\""))
+    --width;
+  return width;
+}
+
+bool starts_like_totals(std::string_view text, const Dialect& dialect) {
+  return starts_with_word(text, dialect,
+                          {"total", "totals", "grand total", "grand totals", "subtotal",
+                           "sub-total", "sum", "summe", "gesamt", "totaal", "totale"});
+}
+
+bool is_in_single_quotes(std::string_view field) {
+  field = trimmed(field);
+  return take(field, '\'') && field.ends_with('\'');
+}
+
+std::string describe_malformed_row(const MalformedRow& row, const TableFormat& format) {
+  return "the row has " + std::to_string(row.count) + (row.count == 1 ? " field" : " fields") +
+         ", not " + std::to_string(format.columns) + " (separator: " + separator_name(format) +
+         ")" + advice_on_width(row, format);
+}
+
+std::string advice_on_footer(const std::optional<std::string>& below, const TableFormat& format) {
+  if (!below) return "";
+  const TableFormat any_width = format_of_any_width(format);
+  Buffer padded;
+  padded.append(*below);
+  std::size_t count = format.footer_rows + 1;
+  for (RowParser rows(any_width, padded.view(), 1); rows.next_in_sample(); ++count) {
+    const bool fits = width_without_surplus(rows.fields(), format.columns) == format.columns;
+    if (fits && !looks_like_footer(rows.row(), format)) return "";
+  }
+  return "; --footer-rows " + std::to_string(count) + " takes it for a footer";
 }
 
 InputError row_too_long(const std::string& file, std::uint64_t line) {
@@ -115,9 +184,16 @@ InputError row_too_long(const std::string& file, std::uint64_t line) {
 
 std::string advice_on_open_quote(std::string_view line, const TableFormat& format) {
   if (line.starts_with('#') && format.comment.empty())
-    return "if it is a comment, give --comment '#'";
-  const bool has_escape = !format.escape && line.find("\\\"") != std::string_view::npos;
-  return std::string(has_escape ? kEscapeAdvice : kNoQuoteAdvice);
+    return "; if it is a comment, give --comment '#'";
+  if (!format.escape && line.find("\\\"") != std::string_view::npos &&
+      !try_dialect(line, format, add_backslash).has_stray_quote) {
+    return std::string(kEscapeAdvice);
+  }
+  const std::size_t fields = try_dialect(line, format, drop_quotes).fields;
+  const bool would_fit = format.columns == 0 || fields == format.columns ||
+                         is_whole_row(line, format) || format.sets_bad_rows_aside ||
+                         (fields > format.columns && format.last_column > 0);
+  return would_fit ? std::string(kNoQuoteAdvice) : "";
 }
 
 }  // namespace common

@@ -5,7 +5,6 @@
 
 #include "common/bytes/Ascii.hpp"
 #include "common/table/parse/Field.hpp"
-#include "common/table/parse/MalformedRow.hpp"
 #include "common/text/LineCounter.hpp"
 
 namespace common {
@@ -19,18 +18,35 @@ RowParser::RowParser(const TableFormat& format, std::string_view text, std::uint
       fields_(format.columns),
       scanner_(text, from, ByteScanner::Wanted{format.separator, '"', '\n', '\r'}) {}
 
+RowParser::RowParser(const TableFormat& format, const Chunk& chunk, std::size_t from,
+                     std::optional<Witness> witness)
+    : RowParser(format, chunk.text.view(), chunk.first_line, from) {
+  chunk_ = &chunk;
+  if (witness) witness_.emplace(*witness);
+}
+
 std::span<const std::string_view> RowParser::fields() const {
   for (std::size_t i = 0; ends_ != nullptr && i < count_; ++i) fields_[i] = field(i);
   return {fields_.data(), count_ + missing_};
 }
 
 bool RowParser::next_without_index() {
-  if (!is_ordinary_) return next_in_dialect();
+  const std::string_view last_row = row_;
+  if (!(is_ordinary_ ? next_ordinary() : next_in_dialect())) {
+    row_ = last_row;
+    return false;
+  }
+  if (format_.quoted_key) [[unlikely]]
+    tally_key();
+  return true;
+}
+
+inline bool RowParser::next_ordinary() {
+  const bool may_index = format_.columns > 1 && format_.surplus_fields == 0 && !format_.quoted_key;
   while (position_ < text_.size()) {
-    if (position_ >= irregular_until_ && format_.columns > 1 && start_index()) return true;
+    if (may_index && position_ >= irregular_until_ && start_index()) return true;
     split_row();
-    const bool is_empty = row_.size() < count_;
-    if (is_empty ? takes_empty_row() : count_ == format_.columns || fit_width()) return true;
+    if (takes_row(row_.size() < count_)) return true;
   }
   return false;
 }
@@ -38,7 +54,11 @@ bool RowParser::next_without_index() {
 bool RowParser::start_index() {
   const std::size_t start = position_ + (text_[position_] == '\n');
   indexed_rows_ = index_.scan(text_.substr(start), format_);
-  if (indexed_rows_ == 0) {
+  if (indexed_rows_ == 0 ||
+      format_.header.matches_any(text_.substr(start, RowIndex::kWindowBytes),
+                                 {index_.ends(), indexed_rows_ * format_.columns},
+                                 format_.columns)) {
+    indexed_rows_ = 0;
     irregular_until_ = start + RowIndex::kWindowBytes;
     cursor_ = scanner_.seek(position_);
     ends_ = nullptr;
@@ -107,7 +127,7 @@ bool RowParser::next_in_dialect() {
   while (position_ < text_.size()) {
     if (format_.is_comment(text_.substr(position_))) {
       position_ = std::min(text_.find_first_of("\r\n", position_), text_.size());
-    } else if (split_in_dialect() ? count_ == format_.columns || fit_width() : takes_empty_row()) {
+    } else if (takes_row(!split_in_dialect())) {
       normalise_fields();
       return true;
     }
@@ -142,7 +162,14 @@ bool RowParser::split_in_dialect() {
   }
   row_ = text_.substr(position_, field - 1 - position_);
   position_ = std::min(field, text_.size());
+  if (format_.last_column > 0 && count_ > format_.last_column) take_rest_of_line();
   return has_content;
+}
+
+void RowParser::take_rest_of_line() {
+  std::string_view& last = fields_[format_.last_column - 1];
+  last = {last.begin(), fields_[count_ - 1].end()};
+  count_ = format_.last_column;
 }
 
 void RowParser::normalise_fields() {
@@ -159,41 +186,6 @@ void RowParser::normalise_fields() {
   }
 }
 
-void RowParser::check_quotes(std::size_t opening, std::size_t closing) const {
-  const bool text_follows =
-      closing + 1 < text_.size() &&
-      FieldTracker(format_).step(text_[closing + 1]) == FieldTracker::Role::kField;
-  const std::string_view inside = text_.substr(opening, closing - opening);
-  if (inside.find_first_of("\r\n") == std::string_view::npos) {
-    if (text_follows && !format_.escape && text_[closing - 1] == '\\') {
-      format_.note(format_.name +
-                   ": a field has a backslash before an inner quote, and is read as "
-                   "it stands; --escape '\\' reads the pair as a quote");
-    }
-    return;
-  }
-  // Most likely this quote opens a later row's field, and the rows between would be swallowed.
-  if (text_follows) {
-    refuse_open_quote(opening, ": text follows the next one, on line " +
-                                   std::to_string(line_at(&text_[closing])));
-  }
-  if (format_.checks_stray_quotes && inside.find('\t') != std::string_view::npos &&
-      is_whole_row(line_around(text_, opening), format_) &&
-      is_whole_row(line_around(text_, closing), format_)) {
-    throw InputError(format_.name, line_at(&text_[opening]),
-                     "a quote opens here and closes on line " +
-                         std::to_string(line_at(&text_[closing])) +
-                         ", but both lines look like whole rows; --quote none reads quotes as "
-                         "text, and --quote '\"' as quotes");
-  }
-}
-
-void RowParser::refuse_open_quote(std::size_t opening, const std::string& detail) const {
-  throw InputError(format_.name, line_at(&text_[opening]),
-                   "a quote opens here and never closes" + detail + "; " +
-                       advice_on_open_quote(line_around(text_, opening), format_));
-}
-
 void RowParser::widen() {
   if (fields_.size() == kMaxColumns) {
     throw InputError(format_.name, line_at(&text_[position_]),
@@ -202,32 +194,20 @@ void RowParser::widen() {
   fields_.emplace_back();
 }
 
-bool RowParser::takes_empty_row() {
-  if (count_ <= 1) return false;
-  if (format_.keep_empty_rows) return count_ == format_.columns || fit_width();
-  if (!std::exchange(has_skipped_, true)) {
-    format_.note(format_.name + ": skipping rows of only separators (--match-empty keeps them)");
+inline bool RowParser::takes_row(bool is_empty) {
+  const bool has_text_after_quote = std::exchange(has_text_after_quote_, false);
+  if (is_empty && count_ <= 1) return false;
+  if (is_empty && !format_.keep_empty_rows) {
+    tally(RowKind::kOnlySeparators);
+    return false;
   }
-  return false;
-}
-
-bool RowParser::fit_width() {
-  if (count_ == 1 && trimmed(row_).empty()) return false;
-  if (format_.columns == 0) return true;
-  const std::size_t count = count_;
-  const auto is_empty = [](std::string_view field) {
-    return trimmed(field).empty() || field == "\"\"";
-  };
-  while (count_ > format_.columns && is_empty(fields_[count_ - 1])) --count_;
-  if (count_ > format_.columns || (count_ < format_.columns && !format_.ragged)) {
-    throw error(describe_malformed_row(row_, count, line(), format_));
+  if (format_.header.matches(row_)) [[unlikely]] {
+    format_.sets_bad_rows_aside ? set_aside() : tally(RowKind::kRepeatedHeader);
+    return false;
   }
-  if (count_ < count) {
-    is_plain_ = false;
-    return true;
-  }
-  missing_ = format_.columns - count_;
-  std::fill_n(&fields_[count_], missing_, row_.substr(row_.size()));
+  if ((count_ != format_.columns || format_.surplus_fields > 0) && !fit_width()) return false;
+  if (has_text_after_quote) [[unlikely]]
+    tally(RowKind::kTextAfterQuote);
   return true;
 }
 

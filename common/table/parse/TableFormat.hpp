@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "common/NoteSink.hpp"
 #include "common/table/parse/Dialect.hpp"
+#include "common/table/parse/HeaderMatcher.hpp"
 #include "common/text/TextForm.hpp"
 
 namespace common {
@@ -29,14 +31,28 @@ struct TableFormat : Dialect {
   bool has_row_names = false;        ///< The header has no field for the first column.
   bool shows_separator = true;       ///< A single column does not, unless it was declared.
   bool checks_stray_quotes = false;  ///< Tab-separated text often has quotes that quote nothing.
-  /// Any thread may call it, and the same note is passed on once.
-  NoteSink note = [](const std::string&) {};
+  NoteSink note;  ///< If set, is told what may explain an error in the first row.
+
+  // What tells a doubtful or bad row from the others.
+  bool sets_bad_rows_aside = false;  ///< If not, they are errors.
+  std::size_t surplus_fields = 0;    ///< The empty ones that end all of the first rows.
+  HeaderMatcher header;
+  std::optional<std::size_t> quoted_key;  ///< A key column that starts with single quotes.
+  std::string first_row;                  ///< The header, if there is one. Advice is tried on it.
+  bool has_named_keys = false;
 };
 
-/// For a look at rows of any width, with no notes.
+/// For a look at rows of any width.
 inline TableFormat loose_format(const Dialect& dialect, const std::string& name = "") {
   TableFormat format{dialect};
   format.name = name;
+  return format;
+}
+
+/// Skips the same blank and empty rows as `table`, and takes all others.
+inline TableFormat format_of_any_width(const TableFormat& table) {
+  TableFormat format = loose_format(table, table.name);
+  format.keep_empty_rows = table.keep_empty_rows;
   return format;
 }
 

@@ -54,7 +54,7 @@ class LineInput final : public SortInput {
   void count_lines(std::uint64_t count) override { lines_ += count; }
 
   std::uint64_t line_of(const common::Chunk& /*chunk*/, std::size_t index,
-                        std::uint64_t records_before) const override {
+                        std::uint64_t records_before) override {
     return records_before + index + 1;
   }
 

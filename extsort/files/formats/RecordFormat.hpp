@@ -24,8 +24,9 @@ class SortInput {
   /// wait until the earlier chunks have been encoded.
   virtual bool read(common::Chunk& chunk, const common::ChunkRequest& request) = 0;
 
-  /// Takes the place of further calls to `read`, when no more records are wanted.
-  virtual void skip_rest() {}
+  /// Takes the place of further calls to `read`, when no more records are wanted. `chunk` is the
+  /// last that was read, and is encoded up to `from`.
+  virtual void skip_rest(common::Chunk& /*chunk*/, std::size_t /*from*/) {}
 
   /// Adds the records of `chunk` from offset `from`, until `batch` is full, and returns the offset
   /// reached. Threads may encode different chunks at once; `turn` has the order of the chunks.
@@ -38,7 +39,7 @@ class SortInput {
   /// The line on which record `index` of `chunk` starts, given how many records came before
   /// the chunk.
   virtual std::uint64_t line_of(const common::Chunk& chunk, std::size_t index,
-                                std::uint64_t records_before) const = 0;
+                                std::uint64_t records_before) = 0;
 };
 
 /// A kind of input, lines or tables, and the order that the user asked for.

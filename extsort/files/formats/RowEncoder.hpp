@@ -25,6 +25,15 @@ class RowEncoder {
         is_plain_(!options.fold_case && options.cells.nulls.empty() && !options.locale.collates()) {
   }
 
+  /// Adds the rows of `rows` until `batch` is full.
+  void fill(RecordBatch& batch, common::RowParser& rows) {
+    while (!batch.full() && cells_.next_row(rows)) add(rows, batch);
+  }
+
+ private:
+  /// After every value, whichever way the values go.
+  static constexpr char kMissingKey = '\xFF';
+
   void add(const common::RowParser& row, RecordBatch& batch) {
     batch.add(row.missing_fields() > 0 ? padded(row) : row.row(), [&](common::Buffer& bytes) {
       const std::size_t start = bytes.size();
@@ -35,10 +44,6 @@ class RowEncoder {
       if (options_.locale.collates()) collated_.finish(bytes, start);
     });
   }
-
- private:
-  /// After every value, whichever way the values go.
-  static constexpr char kMissingKey = '\xFF';
 
   std::string_view padded(const common::RowParser& row) {
     const common::TableFormat& format = table_.format();

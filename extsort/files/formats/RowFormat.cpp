@@ -28,23 +28,30 @@ class RowInput final : public SortInput {
     return false;
   }
 
-  /// The output may need what lies among the rows and below them.
-  void skip_rest() override {
-    for (common::Chunk chunk; read(chunk, {});) continue;
+  /// The rest may have doubts, and the output may need what lies among its rows and below them.
+  void skip_rest(common::Chunk& chunk, std::size_t from) override {
+    common::OnlyTurn turn;
+    do {
+      // A malformed row is no error here, since it is not wanted.
+      common::RowParser rows = table_.take_rows(chunk, turn, std::exchange(from, 0));
+      while (rows.next_in_sample()) continue;
+    } while (read(chunk, {}));
   }
 
   std::size_t encode(const common::Chunk& chunk, std::size_t from, RecordBatch& batch,
                      common::Turn& turn) override {
     RowEncoder encoder(options_, table_, columns_, turn);
-    common::RowParser rows = table_.rows_of(chunk, from);
-    while (!batch.full() && rows.next()) encoder.add(rows, batch);
+    common::RowParser rows = table_.take_rows(chunk, turn, from);
+    encoder.fill(batch, rows);
     return rows.position();
   }
 
   std::uint64_t line_of(const common::Chunk& chunk, std::size_t index,
-                        std::uint64_t /*records_before*/) const override {
+                        std::uint64_t /*records_before*/) override {
+    common::OnlyTurn turn;
+    common::CellEncoder cells(columns_, turn);
     common::RowParser rows = table_.rows_of(chunk);
-    for (std::size_t row = 0; row <= index; ++row) rows.next();
+    for (std::size_t row = 0; row <= index; ++row) cells.next_row(rows);
     return rows.line();
   }
 
@@ -74,7 +81,8 @@ class RowFormat final : public RecordFormat {
     check_against_first(*input);
     input->columns().match_units(units_);
     input->columns().match_conventions(conventions_);
-    suggest_types(input->columns());
+    suggest_types(input->columns(), input->table().doubts());
+    input->table().doubts().report_guesses();
     return input;
   }
 
@@ -102,17 +110,18 @@ class RowFormat final : public RecordFormat {
   }
 
   /// Says, once for each column, if it is sorted as text but seems to want a type.
-  void suggest_types(const common::KeyColumns& columns) {
+  void suggest_types(const common::KeyColumns& columns, common::Doubts& doubts) {
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const std::optional<common::CellType> type =
           noted_[i] ? std::nullopt : columns.likely_type(i);
       if (!type) continue;
       noted_[i] = true;
       const std::string& name = columns[i].column;
-      options_.table.text.note(
-          "column " + common::quote(name) + " holds " +
-          (*type == common::CellType::kNumber ? "numbers" : "dates") + ", but is sorted as text; " +
-          common::quote(name + ':' + std::string(common::type_name(*type))) + " sorts it by value");
+      doubts.add_guess("column " + common::quote(name) + " holds " +
+                       (*type == common::CellType::kNumber ? "numbers" : "dates") +
+                       ", but is sorted as text; " +
+                       common::quote(name + ':' + std::string(common::type_name(*type))) +
+                       " sorts it by value, and " + common::quote(name + ":text") + " confirms it");
     }
   }
 

@@ -29,9 +29,9 @@ std::string_view TableSource::rows(JoinWorker& worker, common::Turn& turn, std::
   rows.room_for(2 * worker.chunk_bytes);
   common::Buffer scratch;
   KeyEncoder encoder(side_, keys_, turn);
-  common::RowParser row = table_.rows_of(worker.chunk, position);
+  common::RowParser row = table_.take_rows(worker.chunk, turn, position);
   std::uint64_t count = 0;
-  for (; rows.size() < limit_bytes && row.next(); ++count) {
+  for (; rows.size() < limit_bytes && encoder.next_row(row); ++count) {
     // Each key column may be all of the row.
     const std::size_t max_bytes = Row::kLongHeaderBytes + text_.max_bytes(row) +
                                   (row.row().size() + 1) * table_.keys().size();

@@ -26,6 +26,9 @@ class KeyEncoder {
   KeyEncoder(Side side, TableKeys& keys, common::Turn& turn)
       : side_(side), keys_(keys), cells_(keys.columns(), turn) {}
 
+  /// See CellEncoder::next_row.
+  bool next_row(common::RowParser& rows) { return cells_.next_row(rows); }
+
   /// Throws InputError for a typed cell that is wrong.
   Key encode(const common::RowParser& row);
 

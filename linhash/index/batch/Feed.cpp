@@ -23,13 +23,15 @@ void for_each_entry_line(common::LineReader& lines, const common::ProgressSink& 
 
 void feed_rows(common::TableReader& table, Batch& batch, const common::ProgressSink& progress) {
   common::Buffer unquoted;
+  common::OnlyTurn turn;
   std::uint64_t count = 0;
   for (common::Chunk chunk; table.read(chunk); progress("rows read", count, 0)) {
-    for (common::RowParser rows = table.rows_of(chunk); rows.next(); ++count) {
+    for (common::RowParser rows = table.take_rows(chunk, turn); rows.next(); ++count) {
       try {
         batch.add_entry(common::value_of(rows.field(table.keys()[0]), unquoted), rows.row());
       } catch (const common::InputError& error) {
-        throw rows.error(error.what());
+        if (!table.format().sets_bad_rows_aside) throw rows.bad_row(error.what());
+        rows.set_aside();
       }
     }
   }

@@ -11,7 +11,8 @@
 
 namespace linhash::index {
 
-/// An entry for each row: its first key column, and the row as it stands.
+/// An entry for each row: its first key column, and the row as it stands. A row that the index
+/// cannot hold is a bad row.
 void feed_rows(common::TableReader& table, Batch& batch, const common::ProgressSink& progress);
 
 /// An entry for each line KEY<TAB>VALUE (see EntryText.hpp).

@@ -22,6 +22,23 @@ def growth(bench: Bench) -> None:
         "GHJ join t t --on id",
     )
     race(
+        "sort, long footer",
+        6_000,
+        "footer rows",
+        lambda count: f"echo {count} > n;"
+        f' {{ echo k,v; seq {2 * count} | sed "s/$/,$(printf %05000d 0)/"; }} > t',
+        "externalMergeSort.exe sort --by k:num t -S 1M --footer-rows $(cat n)",
+    )
+    race(
+        "join -i, combining marks",
+        2_000_000,
+        "marks",
+        # Marks of two classes take turns, so that normalising has to reorder them.
+        lambda count: "{ printf 'k\\na'; seq " + str(count // 2) + " |"
+        " sed \"s/.*/$(printf '\\314\\201\\314\\226')/\" | tr -d '\\n'; echo; } > t",
+        "GHJ join t t --on k -i",
+    )
+    race(
         "index remove, one key",
         3_000_000,
         "values",

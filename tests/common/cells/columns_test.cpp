@@ -138,7 +138,7 @@ TEST(KeyColumns, ABadCellNamesTheOptionThatFitsItsRow) {
   EXPECT_PRED2(contains, ordered({"2024-01-31", "Total"}, "date"), "--footer-rows");
   EXPECT_EQ(ordered({"1", "tbd"}, "num"),
             "text: line 3: 'tbd' in column 'x' is not a number; --null names a word for no value;"
-            " without :num the column is text");
+            " without :num the column is text; --bad-rows FILE sets such rows aside");
 }
 
 TEST(KeyColumns, AColumnHasOneUnit) {

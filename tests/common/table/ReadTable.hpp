@@ -15,8 +15,8 @@ namespace test {
 
 using common::TableOptions;
 
-/// The notes, the header and each row as "LINE:VALUE/VALUE/", or else the error. The size of the
-/// chunks must not matter.
+/// The guesses, the header, each row as "LINE:VALUE/VALUE/" and the other doubts, or else the
+/// error. The size of the chunks must not matter.
 inline Words read_table(const std::string& text, const Words& keys = {},
                         TableOptions options = {}) {
   Words first;
@@ -29,14 +29,16 @@ inline Words read_table(const std::string& text, const Words& keys = {},
       for (const std::string& name : table.header()) rows.back() += name + '/';
       for (const std::size_t key : table.keys()) rows.back() += std::to_string(key);
       common::Buffer scratch;
+      common::OnlyTurn turn;
       for (common::Chunk chunk; table.read(chunk, {.bytes = chunk_bytes});) {
-        for (common::RowParser parser = table.rows_of(chunk); parser.next();) {
+        for (common::RowParser parser = table.take_rows(chunk, turn); parser.next();) {
           rows.push_back(std::to_string(parser.line()) + ':');
           for (const std::string_view field : parser.fields()) {
             rows.back().append(common::value_of(field, scratch)) += '/';
           }
         }
       }
+      table.doubts().report_all();
     } catch (const common::Error& error) {
       rows = {error.what()};
     }

@@ -146,7 +146,10 @@ TEST(Dialect, ColumnsMayBeLinedUp) {
 
 TEST(Dialect, RowsMayBeWiderThanTheHeader) {
   EXPECT_EQ(read_table("id,v\n2,b,\n1,a,,\n3,\n", {"1"}),
-            (Words{"id/v/0", "2:2/b/", "3:1/a/", "4:3//"}));
+            (Words{"id/v/0", "2:2/b/", "3:1/a/", "4:3//",
+                   "text: line 2: the row differs from others by an empty field at its end, so an "
+                   "unquoted separator may have shifted its cells (2 such rows); --bad-rows FILE "
+                   "sets it aside, and --ragged confirms it"}));
   for (const std::string key : {"p", "3"}) {
     EXPECT_EQ(cells_of("fc\tp\ng1\t2\t0.5\ng2\t1\t\n", {key}), "/fc/p/2 g1/2/0.5/ g2/1//");
   }
@@ -156,8 +159,9 @@ TEST(Dialect, RowsMayBeWiderThanTheHeader) {
 
 TEST(Dialect, RowsOfOnlySeparatorsAreSkippedWithOneNote) {
   EXPECT_EQ(read_table(",\nk,v\n,\n\"\",\n,,,\n", {"k"}),
-            (Words{"text: the header is on line 2; skipping the lines above it", "k/v/0",
-                   "text: skipping rows of only separators (--match-empty keeps them)", "4://"}));
+            (Words{"text: the header is on line 2; skipping the lines above it", "k/v/0", "4://",
+                   "text: line 3: skipping a row of only separators (2 such rows); --match-empty "
+                   "keeps it"}));
   EXPECT_EQ(cells_of("k, v\n, \na, 1\n"), "k/v/ a/1/");
   EXPECT_EQ(cells_of(",\na,1\n", {}, {.no_header = true, .keep_empty_rows = true}), " // a/1/");
 }

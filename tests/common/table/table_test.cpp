@@ -7,9 +7,13 @@ namespace test {
 namespace {
 
 TEST(Table, FollowsRfc4180AndTakesOtherQuotesAsText) {
-  EXPECT_EQ(read_table("a,\"b\"\r\n\"1,\r\n\"\"\",5\" pipe\r\n\r\n  \r\"Al\" Y,\"\"\n,", {},
-                       {.keep_empty_rows = true}),
-            (Words{"a/b/", "2:1,\r\n\"/5\" pipe/", "6:\"Al\" Y//", "7://"}));
+  EXPECT_EQ(
+      read_table("a,\"b\"\r\n\"1,\r\n\"\"\",5\" pipe\r\n\r\n  \r\"Al\" Y,\"\"\n,", {},
+                 {.keep_empty_rows = true}),
+      (Words{"a/b/", "2:1,\r\n\"/5\" pipe/", "6:\"Al\" Y//", "7://",
+             "text: line 6: text follows a closing quote, so the field is read as it stands "
+             "(1 such row); --escape '\\' reads \\\" as a quote, --quote none reads quotes as "
+             "text, and --quote '\"' confirms it"}));
 }
 
 TEST(Table, NamesTheLineOfABadRow) {
@@ -25,7 +29,7 @@ TEST(Table, NamesTheLineOfABadRow) {
   EXPECT_EQ(
       read_table("a,b\n1,2\n3\n"),
       Words{"text: line 3: the row has 1 field, not 2 (separator: comma); --ragged pads short "
-            "rows"});
+            "rows; --bad-rows FILE sets such rows aside"});
   EXPECT_EQ(read_table("a,b,c\n3\n", {}, {.ragged = true}), (Words{"a/b/c/", "2:3///"}));
   EXPECT_TRUE(contains(read_table("a,b\n1,2,3\n", {}, {.ragged = true})[0], "has 3 fields, not 2"));
   EXPECT_EQ(read_table("\n"), Words{"text is empty: it has no header row"});

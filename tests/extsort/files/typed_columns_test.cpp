@@ -33,9 +33,9 @@ TEST_F(SortTyped, ANoteNamesTheTypeThatWasLeftOut) {
   EXPECT_TRUE(contains(sort("--by d", dates).err, "'d:date'"));
   EXPECT_EQ(
       sort("--by n t", "n\n9\n10\n"),
-      (Outcome{
-          0, "n\n10\n10\n9\n9\n",
-          "Note: column 'n' holds numbers, but is sorted as text; 'n:num' sorts it by value\n"}));
+      (Outcome{0, "n\n10\n10\n9\n9\n",
+               "Note: column 'n' holds numbers, but is sorted as text; 'n:num' sorts it by value, "
+               "and 'n:text' confirms it\n"}));
   EXPECT_EQ(sort("--by n:text", "n\n9\n10\n"), prints("n\n10\n9\n"));
   EXPECT_EQ(sort("--by d", "d\n2024-10-01\n2024-09-30\n"), prints("d\n2024-09-30\n2024-10-01\n"));
 }

@@ -46,5 +46,26 @@ TEST_F(IndexFromTable, StoresNothingFromABadTable) {
   EXPECT_EQ(index("scan i"), prints(""));
 }
 
+TEST_F(IndexFromTable, StoresNothingFromADoubtfulTableUnderStrict) {
+  const std::string table = "k,v\na,1\nk,v\n";
+  EXPECT_TRUE(fails(index("insert i --from - --key k --strict", table), 2, "line 3: skipping"));
+  EXPECT_EQ(index("scan i"), prints(""));
+  EXPECT_PRED2(contains, index("insert i --from - --key k", table).err, "repeat of the header");
+  EXPECT_EQ(index("scan i"), prints("a\ta,1\n"));
+}
+
+TEST(IndexFromUntidyTable, SetsAsideRowsThatDoNotFit) {
+  const TempDir dir;
+  const std::string bad = std::string(5000, 'k') + ",2\nb\n";
+  dir.write("t", "k,v\na,1\n" + bad + "c,3\n");
+  const std::string insert = "linhash.exe index insert i --from t --key k";
+  EXPECT_TRUE(fails(shell("linhash.exe index create i; " + insert, dir), 2, "--bad-rows"));
+  EXPECT_TRUE(fails(shell(insert + " --bad-rows i", dir), 2, "a file of its own"));
+  EXPECT_EQ(shell(insert + " --bad-rows bad && linhash.exe index scan i | sort", dir),
+            (Outcome{.out = "a\ta,1\nc\tc,3\n",
+                     .err = "Note: t: line 3: the row does not fit (2 such rows); see bad\n"}));
+  EXPECT_EQ(dir.read("bad"), bad);
+}
+
 }  // namespace
 }  // namespace test
