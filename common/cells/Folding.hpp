@@ -14,6 +14,17 @@ namespace common {
 /// folds only ASCII letters, and returns false if it met other characters.
 bool append_folded(Buffer& out, std::string_view text);
 
+/// A test for hot loops, by the first bytes of the no-break spaces.
+inline bool may_have_no_break_space(std::string_view text) {
+  bool found = false;
+  for (const char c : text) found |= c == '\xC2' || c == '\xE2';
+  return found;
+}
+
+/// `text` with a plain space for each no-break one (U+00A0, U+2007, U+202F): itself, or the new
+/// contents of `scratch`.
+std::string_view with_plain_spaces(std::string_view text, Buffer& scratch);
+
 /// The size of the tab or space, of any width, that starts or ends `text`; 0 if there is none.
 std::size_t leading_space_size(std::string_view text);
 std::size_t trailing_space_size(std::string_view text);
