@@ -5,6 +5,8 @@
 
 #include "common/bytes/ByteBlock.hpp"
 #include "common/table/detect/DialectSearch.hpp"
+#include "common/table/detect/RowLikeness.hpp"
+#include "common/table/parse/JsonLines.hpp"
 #include "common/table/parse/MalformedRow.hpp"
 #include "common/table/parse/RowParser.hpp"
 
@@ -40,24 +42,42 @@ std::optional<SampleTooShort> check_length(const RawSample& sample, const TableO
   return SampleTooShort{};
 }
 
+/// Whether each of the first lines of `text` is a JSON object.
+bool is_json_lines(std::string_view text) {
+  std::size_t objects = 0;
+  while (!text.empty() && objects < kSampleRows) {
+    const std::string_view line = text.substr(0, find_line_end(text));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (trimmed(line).empty()) continue;
+    if (!is_json_object(line)) return false;
+    ++objects;
+  }
+  return objects > 0;
+}
+
 /// Turns the result of a search into a Detection.
 class DetectionBuilder {
  public:
   DetectionBuilder(const RawSample& sample, const TableOptions& options,
-                   const WantedColumns& wanted, const DialectSearch& found)
-      : sample_(sample), options_(options), wanted_(wanted.named), found_(found) {}
+                   const std::vector<Names>& keys, const WantedColumns& wanted,
+                   const DialectSearch& found)
+      : sample_(sample), options_(options), keys_(keys), wanted_(wanted.named), found_(found) {}
 
-  Detection build() {
+  Detection build(bool is_json) {
     set_format();
+    if (is_json) check_json_lines();
     if (found_.rows.empty()) {
       result_.error = error_without_rows();
       if (result_.error) return std::move(result_);
     } else if (!options_.no_header) {
       set_header();
     }
-    note_separator();
+    if (!is_json) note_separator();
     result_.error = ambiguity();
-    if (!result_.error) note_lines_above();
+    if (result_.error) return std::move(result_);
+    note_comments();
+    if (!options_.no_header && !options_.skip_lines) note_titles();
+    if (!options_.no_header && !options_.header_rows_is_given && !is_json) note_header();
     return std::move(result_);
   }
 
@@ -68,6 +88,10 @@ class DetectionBuilder {
   std::uint64_t lines_before(std::size_t offset) const {
     return sample_.first_line - 1 + count_line_ends(sample_.text.substr(0, offset));
   }
+  /// The number of the line that starts at `offset`.
+  std::string line_at(std::size_t offset) const { return std::to_string(lines_before(offset) + 1); }
+  std::string first_line() const { return std::to_string(format_.lines_above + 1); }
+  std::string skip_option() const { return "--skip " + std::to_string(format_.lines_above); }
   std::string role_of_first_line() const { return options_.no_header ? "a row" : "the header"; }
   void note(const std::string& text) { result_.notes.push_back(sample_.name + ": " + text); }
 
@@ -126,13 +150,33 @@ class DetectionBuilder {
     return InputError(sample_.name + " is empty: it has no header row");
   }
 
-  std::optional<InputError> ambiguity() const {
-    if (found_.may_be_data) {
-      return InputError(sample_.name, format_.lines_above + 1,
-                        "only this row has the columns asked for, but the rows above it look like "
-                        "data; check the names, or give --skip " +
-                            std::to_string(format_.lines_above) + " if it is the header");
+  /// A list of its supposed columns would only mislead, so a missing one is refused here.
+  void check_json_lines() {
+    const std::string advice = "line " + first_line() + ": " + std::string(kJsonLinesAdvice);
+    for (const Names& key : keys_) {
+      const bool exists = column_number(key[0]) ? column_number(key[0]) <= format_.columns
+                                                : found_.has_names && !options_.no_header;
+      if (!exists)
+        throw UsageError(sample_.name + " has no column " + quote(key[0]) + "; " + advice);
     }
+    if (!options_.separator) note(advice + " (-t confirms that it is a table)");
+  }
+
+  InputError error_on_possible_row(std::size_t offset) const {
+    if (!wanted_.empty()) {
+      return {sample_.name, format_.lines_above + 1,
+              "only this row has the columns asked for, but line " + line_at(offset) +
+                  " could be a row; check the names, or give " + skip_option() +
+                  " if this is the header"};
+    }
+    return {sample_.name, lines_before(offset) + 1,
+            "this could be a row, but the table seems to start on line " + first_line() +
+                "; give " + skip_option() + " if it does, or else " +
+                (offset < comments_end_ ? "--comment none" : "--skip 0")};
+  }
+
+  std::optional<InputError> ambiguity() const {
+    if (found_.possible_row) return error_on_possible_row(*found_.possible_row);
     if (found_.first_line == LineKind::kAmbiguous) {
       return InputError(sample_.name, format_.lines_above + 1,
                         "this could be a comment or " + role_of_first_line() +
@@ -152,43 +196,74 @@ class DetectionBuilder {
     }
   }
 
-  void note_lines_above() {
-    const std::string line = std::to_string(format_.lines_above + 1);
-    const bool by_name = !wanted_.empty();
-    const bool has_comments =
-        !options_.comment &&
-        (sample_.follows_comments || (comments_end_ > 0 && !result_.above_header.empty()));
+  /// Whether lines at the top are taken for comments without the user's word.
+  bool guesses_comments() const {
+    return !options_.comment &&
+           (sample_.follows_comments || (comments_end_ > 0 && !result_.above_header.empty()));
+  }
+
+  void note_comments() {
     if (found_.first_line == LineKind::kLikelyRow) {
-      note("line " + line + " fits the table, so it is taken for " + role_of_first_line() +
-           " (--comment '#' skips it)");
+      note("line " + first_line() + " fits the table, so it is taken for " + role_of_first_line() +
+           " (--comment '#' skips it, and --comment none confirms it)");
     }
     if (found_.comments_end > 0 && !options_.comment) {
-      note("taking the # lines under the header for comments, since they do not fit it");
+      note("taking the # lines under the header on line " + first_line() +
+           " for comments, since they do not fit it (--comment PREFIX says what a comment is)");
     }
-    if (options_.no_header) {
-      if (has_comments)
-        note("taking the # lines at the top for comments (--comment none reads them)");
-      return;
+    if (options_.no_header && guesses_comments()) {
+      note("taking the # lines above line " + first_line() +
+           " for comments (--comment '#' confirms it, and --comment none reads them)");
     }
-    if (found_.is_below_titles || has_comments) {
-      note("the header is on line " + line +
-           (sample_.preserves_lines_above ? "; keeping" : "; skipping") + " the lines above it" +
-           (by_name                  ? ""
-            : found_.is_below_titles ? " (--skip N says where it is)"
-                                     : " (--comment none reads them)"));
+  }
+
+  void note_titles() {
+    if (found_.is_below_titles || guesses_comments()) {
+      note("the header is on line " + first_line() +
+           (sample_.preserves_lines_above ? "; keeping" : "; skipping") + " the lines above it (" +
+           skip_option() + " confirms it)");
     }
-    if (found_.other_header && !by_name && options_.header_rows == 1) {
-      note("the header on line " + line +
+    if (found_.other_header && wanted_.empty() && options_.header_rows == 1) {
+      note("the header on line " + first_line() +
            " looks like a title; if so, give the columns by name, or --skip " +
-           std::to_string(lines_before(*found_.other_header)));
+           std::to_string(lines_before(*found_.other_header)) + " (" + skip_option() +
+           " confirms the header)");
     }
+  }
+
+  void note_header() {
+    const std::string line = "line " + first_line() + ": ";
+    const std::string advice = "if it is a row, give --no-header (--header-rows 1 confirms it)";
+    const Sample sample(sample_.text, sample_.is_whole, found_.dialect);
     if (found_.has_row_names) {
-      note("the header is one name short, so the first column is taken to have no name");
+      note(line +
+           "the header is one name short, so the first column is taken to have no name "
+           "(--header-rows 1 confirms it)");
+    } else if (!keys_.empty() && wanted_.empty() &&
+               looks_like_row(sample, found_.rows[0], SampleRows(found_.rows).subspan(1))) {
+      note(line + "the header has numbers or dates where the rows have them; " + advice);
     }
+    if (const std::optional<std::size_t> taken = column_named_like_another()) {
+      const std::string name(trimmed(result_.header[*taken]));
+      note(line + "taking column " + std::to_string(*taken + 1) + ", which the header names " +
+           quote(name) + ", and not column " + name + "; " + advice);
+    }
+  }
+
+  /// The position of a key that was given as one column's number, but is the name of another.
+  std::optional<std::size_t> column_named_like_another() const {
+    for (const Names& key : keys_) {
+      const std::size_t number = column_number(key[0]).value_or(0);
+      const std::vector<std::size_t> named = columns_named(result_.header, key[0]);
+      if (number > 0 && number <= format_.columns && named.size() == 1 && named[0] + 1 != number)
+        return named[0];
+    }
+    return std::nullopt;
   }
 
   const RawSample& sample_;
   const TableOptions& options_;
+  const std::vector<Names>& keys_;
   const std::vector<Names>& wanted_;
   const DialectSearch& found_;
   const std::size_t comments_end_ = end_of_top_comments(sample_.text, options_);
@@ -214,6 +289,8 @@ std::variant<Detection, SampleTooShort> detect_format(const RawSample& sample, T
     if (!number && !options.no_header) wanted.named.push_back(key);
   }
   const std::string_view text = whole_lines_of(sample);
+  const bool is_json = is_json_lines(text);
+  if (is_json) options.skip_lines = 0;  // However its lines differ, none is a title.
   DialectSearch found = search_for_dialect(text, sample.is_whole, options, wanted);
   if (const auto too_short = check_length(sample, options, found.rows.size())) return *too_short;
 
@@ -228,7 +305,7 @@ std::variant<Detection, SampleTooShort> detect_format(const RawSample& sample, T
     found = search_for_dialect(text, sample.is_whole, options, wanted);
     if (const auto too_short = check_length(sample, options, found.rows.size())) return *too_short;
   }
-  return DetectionBuilder(sample, options, wanted, found).build();
+  return DetectionBuilder(sample, options, keys, wanted, found).build(is_json);
 }
 
 std::optional<char> separator_declared_by(std::string_view line) {

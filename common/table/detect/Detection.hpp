@@ -41,7 +41,8 @@ struct Detection {
   std::string_view under_header;  ///< Comments.
   std::size_t rows_begin = 0;     ///< Where those end. Extra header rows count as rows here.
 
-  std::vector<std::string> notes;  ///< One for each guess, with the option that overrides it.
+  /// One for each guess or doubt. Each names the option that settles it, and is gone with that.
+  std::vector<std::string> notes;
   /// Why the table cannot be read without a further option. The notes may explain it.
   std::optional<InputError> error;
 };

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "common/bytes/ByteBlock.hpp"
+#include "common/table/detect/PossibleRow.hpp"
 #include "common/table/detect/Titles.hpp"
 
 namespace common {
@@ -29,6 +30,9 @@ class HeaderSearcher {
     for (const SampleRow& row : rows_) {
       found_.agreeing_rows += options_.ragged && row.width() > 1 && row.width() < rows_[0].width();
     }
+    const std::vector<SampleRow> comments = comments_.unmarked_lines_above(rows_[0]);
+    found_.possible_row = find_possible_row(
+        sample_, {comments, titles_, rows_, found_.has_row_names, evidence()}, options_);
     found_.rows = std::move(rows_);
     return std::move(found_);
   }
@@ -104,8 +108,9 @@ class HeaderSearcher {
       if (titles.suspected > 0) found_.other_header = rows_[titles.suspected].begin;
     }
     found_.is_below_titles = first > 0 || rows_[0].begin > comments_.end();
-    found_.may_be_data = is_named && may_be_data(first);
-    rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(first));
+    const auto header = rows_.begin() + static_cast<std::ptrdiff_t>(first);
+    titles_.assign(rows_.begin(), header);
+    rows_.erase(rows_.begin(), header);
     suspect_padded_header();
   }
 
@@ -131,7 +136,7 @@ class HeaderSearcher {
 
   /// `Sales,,` may be a title that a spreadsheet has padded.
   void suspect_padded_header() {
-    if (rows_[0].width() <= 1 || !rows_[0].has_single_value()) return;
+    if (rows_[0].width() <= 1 || !rows_[0].has_single_value() || rows_[0].has_number()) return;
     const auto fuller = std::find_if(rows_.begin(), rows_.end(),
                                      [](const SampleRow& row) { return row.filled() > 1; });
     if (fuller != rows_.end()) found_.other_header = fuller->begin;
@@ -143,18 +148,11 @@ class HeaderSearcher {
     return !options_.no_header && !options_.skip_lines && !(options_.header_rows > 1 && is_padded);
   }
 
-  /// Whether the names were found by chance in the row `first` of a table that lacks them: all the
-  /// rows above it are full, and they are several or the names match only loosely.
-  bool may_be_data(std::size_t first) const {
-    const Names names = sample_.values_of(rows_[first]);
-    const bool exact = has_all([&](const std::string& name) {
-      return std::find(names.begin(), names.end(), name) != names.end();
-    });
-    const SampleRows above = SampleRows(rows_).first(first);
-    return first > 0 && (!exact || (first > 1 && names.size() > 1)) &&
-           std::all_of(above.begin(), above.end(), [&](const SampleRow& row) {
-             return row.width() == names.size() && row.filled() == names.size();
-           });
+  TableStart::Evidence evidence() const {
+    if (wanted_.empty()) return TableStart::Evidence::kLooks;
+    const bool is_exact = has_all(
+        [&](const std::string& name) { return std::ranges::count(found_.names, name) > 0; });
+    return is_exact ? TableStart::Evidence::kExactNames : TableStart::Evidence::kSimilarNames;
   }
 
   /// R writes no heading for the first column.
@@ -179,6 +177,7 @@ class HeaderSearcher {
   std::size_t least_columns_;
   TopComments comments_;
   std::vector<SampleRow> rows_ = comments_.rows_below();  ///< In the end, from the header on.
+  std::vector<SampleRow> titles_;
   HeaderSearch found_;
 };
 

@@ -25,8 +25,8 @@ struct HeaderSearch {
   bool has_names = false;        ///< If not, the header is the likeliest, for an error to list.
   bool has_row_names = false;
   bool is_below_titles = false;
-  /// The rows above the header look like a table of which it is one more row, not like titles.
-  bool may_be_data = false;
+  /// Where a line above the first of `rows` begins that could be a row (see PossibleRow.hpp).
+  std::optional<std::size_t> possible_row;
   /// If the header might be a title, where the row starts that would then be the header.
   std::optional<std::size_t> other_header;
   /// How sure it is that the first row is no comment.

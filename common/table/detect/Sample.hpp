@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/bytes/Ascii.hpp"
 #include "common/table/detect/Columns.hpp"
 #include "common/table/parse/TableFormat.hpp"
 
@@ -71,6 +72,10 @@ class Sample {
   /// One for each of its cells, which are the last of its fields.
   Names values_of(const SampleRow& row) const;
 
+  /// Whether more than a line end lies between two rows, such as a blank line or an empty row.
+  bool has_gap(const SampleRow& above, const SampleRow& below) const {
+    return above.end + line_end_at(text_.substr(above.end)).size() < below.begin;
+  }
   /// Whether a space follows each separator of `row`, and none comes before one.
   bool is_spaced(const SampleRow& row) const;
   /// The most that a cell of `row` has, a leading `#` aside.

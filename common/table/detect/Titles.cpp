@@ -11,19 +11,10 @@ bool starts_table(SampleRows rows) {
   return fitting > 1 && 2 * fitting > rows.size() && rows[0].cells[0] != SampleRow::kNumber;
 }
 
-/// The line end, blank lines and empty rows above row `i`.
-std::string_view gap_above(const Sample& sample, SampleRows rows, std::size_t i) {
-  return sample.text().substr(0, rows[i].begin).substr(rows[i - 1].end);
-}
-
 /// Whether a blank line comes before row `i` but not after it, or the row above is prose, such as
 /// "Sales, 2024".
 bool is_set_off(const Sample& sample, SampleRows rows, std::size_t i) {
-  const auto is_below_blank = [&](std::size_t row) {
-    const std::string_view gap = gap_above(sample, rows, row);
-    return gap.size() > line_end_at(gap).size();
-  };
-  return (is_below_blank(i) && !is_below_blank(i + 1)) ||
+  return (sample.has_gap(rows[i - 1], rows[i]) && !sample.has_gap(rows[i], rows[i + 1])) ||
          (sample.is_spaced(rows[i - 1]) && !sample.is_spaced(rows[i]));
 }
 
@@ -36,8 +27,10 @@ bool are_single_value_titles(const Sample& sample, SampleRows rows, std::size_t 
   const bool is_phrase = sample.count_words(rows[0]) > 1;
   if (rows[0].width() > 1 && table[0].fits(rows[0])) {
     // A spreadsheet pads a title, but a header too may lack names.
+    const std::string_view gap =
+        sample.text().substr(0, table[0].begin).substr(rows[singles - 1].end);
     return (is_above_header && (is_phrase || rows[0].width() > 2 || rows[0].filled() == 0)) ||
-           gap_above(sample, rows, singles).find(separator) != std::string_view::npos;
+           gap.find(separator) != std::string_view::npos;
   }
   if (is_above_header || is_set_off(sample, rows, singles)) return true;
   // Else it may be a single column, some of whose values hold the separator.

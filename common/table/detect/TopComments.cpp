@@ -173,4 +173,14 @@ std::size_t TopComments::end_of_comments_under(const SampleRow& header) const {
   return comments_end;
 }
 
+std::vector<SampleRow> TopComments::unmarked_lines_above(const SampleRow& first) const {
+  std::vector<SampleRow> lines;
+  std::optional<SampleRow> line = line_before(std::min(first.begin, end_));
+  for (std::size_t i = 0; line && !options_.comment && i < kHeaderSearchRows; ++i) {
+    if (!has_comment_marker(sample_, *line)) lines.insert(lines.begin(), *line);
+    line = line_before(line->begin);
+  }
+  return lines;
+}
+
 }  // namespace common

@@ -55,6 +55,8 @@ class TopComments {
   std::optional<Guess> likely_first_row() const;
   /// Where the comments end that stand under the `#` line `header`; 0 if there are none.
   std::size_t end_of_comments_under(const SampleRow& header) const;
+  /// The last few `#` lines above `first` that are comments only by a guess, in their order.
+  std::vector<SampleRow> unmarked_lines_above(const SampleRow& first) const;
 
  private:
   /// The last line before `end` that is not blank.

@@ -57,9 +57,11 @@ TEST_F(DetectFormat, ReturnsTheTextAroundTheHeaderAndPrintsNothing) {
   EXPECT_EQ(found.header_text, "#k,v");
   EXPECT_EQ(found.under_header, "# units\n");
   EXPECT_EQ(sample_.text.substr(found.rows_begin), "1,2\n");
-  EXPECT_EQ(found.notes,
-            (Words{"t: taking the # lines under the header for comments, since they do not fit it",
-                   "t: the header is on line 2; skipping the lines above it"}));
+  EXPECT_EQ(
+      found.notes,
+      (Words{"t: taking the # lines under the header on line 2 for comments, since they do not fit "
+             "it (--comment PREFIX says what a comment is)",
+             "t: the header is on line 2; skipping the lines above it (--skip 1 confirms it)"}));
 }
 
 TEST_F(DetectFormat, GoesByTheLinesThatWereSkipped) {
@@ -71,7 +73,9 @@ TEST_F(DetectFormat, GoesByTheLinesThatWereSkipped) {
   const common::Detection found = detect("a,b:c", {{"c"}});
   EXPECT_EQ(found.header, (Words{"a,b", "c"}));
   EXPECT_EQ(found.format.line_end, "\r");
-  EXPECT_EQ(found.notes, Words{"t: the header is on line 8; skipping the lines above it"});
+  EXPECT_EQ(
+      found.notes,
+      Words{"t: the header is on line 8; skipping the lines above it (--skip 7 confirms it)"});
   EXPECT_EQ(detect("a,b:c", {}, {.separator = ','}).header, (Words{"a", "b:c"}));
 }
 

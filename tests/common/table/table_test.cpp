@@ -51,9 +51,10 @@ TEST(Table, DetectsTheSeparator) {
 
 TEST(Table, FindsTheHeaderBelowTitles) {
   const std::string text = "Sales, 2024\n\nid;Name \n1;x\n2;y\n";
-  EXPECT_EQ(read_table(text, {"name", "1"}),
-            (Words{"text: the header is on line 3; skipping the lines above it", "id/Name /10",
-                   "4:1/x/", "5:2/y/"}));
+  EXPECT_EQ(
+      read_table(text, {"name", "1"}),
+      (Words{"text: the header is on line 3; skipping the lines above it (--skip 2 confirms it)",
+             "id/Name /10", "4:1/x/", "5:2/y/"}));
   EXPECT_EQ(read_table(text, {"2"}, {.skip_lines = 1}), (Words{"id/Name /1", "4:1/x/", "5:2/y/"}));
   EXPECT_EQ(read_table(text, {"nme"}),
             Words{"text has no column 'nme'; its columns are 1 'id', 2 'Name '"});
@@ -66,12 +67,12 @@ TEST(Table, SeesThroughATitleThatASpreadsheetHasPadded) {
             Words{"text has no column 'nme'; its columns are 1 'id', 2 'name', 3 ''"});
   EXPECT_EQ(
       read_table(text, {"2"}),
-      (Words{
-          "text: the header is on line 3; skipping the lines above it (--skip N says where it is)",
-          "id/name//1", "4:1/x//"}));
-  EXPECT_EQ(read_table(text, {"2"}, {.skip_lines = 0})[0],
+      (Words{"text: the header is on line 3; skipping the lines above it (--skip 2 confirms it)",
+             "id/name//1", "4:1/x//"}));
+  EXPECT_EQ(read_table(text, {"2"}, {.skip_lines = 0})[0], "Sales///1");
+  EXPECT_EQ(read_table("Sales;\nid;name\na;x\n", {"2"})[0],
             "text: the header on line 1 looks like a title; if so, give the columns by name, or "
-            "--skip 2");
+            "--skip 1 (--skip 0 confirms the header)");
   EXPECT_EQ(read_table(text, {"2"}, {.skip_lines = 2}), (Words{"id/name//1", "4:1/x//"}));
   EXPECT_EQ(read_table("id,\n1,\n", {"1"}), (Words{"id//0", "2:1//"}));
   EXPECT_EQ(read_table(",value\n1,x\n", {"1"}), (Words{"/value/0", "2:1/x/"}));
