@@ -1,6 +1,7 @@
 #include "ghj/tables/keys/KeyNotes.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "common/table/parse/Missing.hpp"
 #include "ghj/tables/keys/NearMiss.hpp"
@@ -32,6 +33,24 @@ std::string note_on_missing(std::string_view spelling) {
          " matched itself; if it means no value, give --null " + common::quote(*word);
 }
 
+std::optional<std::string> note_on_incomplete(const BySide<const TableKeys*>& keys) {
+  const KeySample& left = keys[kLeft]->sample();
+  const KeySample& right = keys[kRight]->sample();
+  std::vector<BySide<std::uint64_t>> lines;
+  for (const auto& [hash, line] : left.incomplete()) {
+    if (right.incomplete().contains(hash)) lines.push_back({line, right.incomplete().at(hash)});
+  }
+  if (lines.empty()) return std::nullopt;
+  const BySide<std::uint64_t> first = std::ranges::min(lines);
+  const bool is_exact = left.has_all_incomplete() && right.has_all_incomplete();
+  return keys[kLeft]->table().format().name + ": line " + std::to_string(first[kLeft]) +
+         ": the key is also on line " + std::to_string(first[kRight]) + " of " +
+         keys[kRight]->table().format().name + ", but a part of it is empty (" +
+         (is_exact ? "" : "at least ") + std::to_string(lines.size()) +
+         (lines.size() == 1 ? " such key" : " such keys") +
+         "); they would match with --match-empty";
+}
+
 }  // namespace
 
 std::vector<std::string> notes_on_keys(const BySide<const TableKeys*>& keys, const JoinKind& kind,
@@ -49,6 +68,7 @@ std::vector<std::string> notes_on_keys(const BySide<const TableKeys*>& keys, con
                     describe_key(miss->spellings[kRight]) +
                     " on the right do not match, but would with " + miss->options);
   }
+  if (const std::optional<std::string> note = note_on_incomplete(keys)) notes.push_back(*note);
   for (const auto& [key, spelling] : keys[kLeft]->sample().missing()) {
     if (!keys[kRight]->sample().missing().contains(key)) continue;
     notes.push_back(note_on_missing(spelling));

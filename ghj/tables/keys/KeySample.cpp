@@ -1,9 +1,15 @@
 #include "ghj/tables/keys/KeySample.hpp"
 
+#include <algorithm>
+
 namespace ghj::tables {
+namespace {
+
+constexpr std::uint64_t kSmallTableRows = 10'000;
+
+}  // namespace
 
 void KeySample::add(std::string_view rows, std::uint64_t row_count) {
-  constexpr std::uint64_t kSmallTableRows = 10'000;
   constexpr std::size_t kMaxBytes = 1 << 20;
   const std::scoped_lock lock(mutex_);
   std::uint64_t wanted = row_count * (kSmallTableRows / 8) / (rows_seen_ + row_count + 1) + 1;
@@ -24,6 +30,15 @@ void KeySample::add_missing(std::string_view key, std::string_view spelling) {
   if (key.size() > kMaxKeyBytes || spelling.size() > kMaxKeyBytes) return;
   const std::scoped_lock lock(mutex_);
   if (missing_.size() < kMaxKeys && !missing_.contains(key)) missing_.emplace(key, spelling);
+}
+
+void KeySample::add_incomplete(std::uint64_t hash, std::uint64_t line) {
+  const std::scoped_lock lock(mutex_);
+  std::uint64_t& first_line = incomplete_.try_emplace(hash, line).first->second;
+  first_line = std::min(first_line, line);
+  if (incomplete_.size() <= kSmallTableRows) return;
+  incomplete_.erase(incomplete_.rbegin()->first);
+  highest_incomplete_ = incomplete_.rbegin()->first;
 }
 
 }  // namespace ghj::tables

@@ -67,6 +67,11 @@ class NearMissSearch {
 
   std::string_view key_of(std::size_t index) const { return Row(rows_[index]).key(); }
 
+  /// `cell` as --trim compares it.
+  std::string_view trim(std::string_view cell, Side side) {
+    return common::with_plain_spaces(common::trimmed_of_spaces(cell), trimmed_[side]);
+  }
+
   bool append_value(common::Buffer& out, CellType type, std::string_view cell) {
     const auto append = [&](const auto& value) {
       if (value) append_value_key(out, *value);
@@ -102,7 +107,7 @@ class NearMissSearch {
     std::string_view key = key_of(index);
     for (const TextPart& part : text_parts_) {
       const std::size_t end = std::min(key.find(kKeyPartSeparator), key.size());
-      const std::string_view cell = common::trimmed_of_spaces(key.substr(0, end));
+      const std::string_view cell = trim(key.substr(0, end), kLeft);
       if (cell.empty() && !keys_.options().match_empty) return false;
       if (!append_value(out, part.type, cell)) common::append_folded(out, cell);
       out.append(kKeyPartSeparator);
@@ -170,8 +175,8 @@ class NearMissSearch {
       return folded[kLeft].view() == folded[kRight].view();
     };
     for (std::size_t i = 0; i < text_parts_.size(); ++i) {
-      const std::string_view a = common::trimmed_of_spaces(parts[kLeft][i]);
-      const std::string_view b = common::trimmed_of_spaces(parts[kRight][i]);
+      const std::string_view a = trim(parts[kLeft][i], kLeft);
+      const std::string_view b = trim(parts[kRight][i], kRight);
       if (!fold_alike(a, b)) {
         need(type_option(text_parts_[i]));
         continue;
@@ -192,6 +197,7 @@ class NearMissSearch {
   std::vector<TextPart> text_parts_;
   std::optional<BySide<std::size_t>> best_;
   BySide<common::Buffer> normalized_;
+  BySide<common::Buffer> trimmed_;
   common::Buffer digits_;
   std::vector<std::string_view> parts_;
 };
