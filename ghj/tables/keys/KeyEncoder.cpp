@@ -1,10 +1,12 @@
 #include "ghj/tables/keys/KeyEncoder.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/cells/Folding.hpp"
 #include "common/table/parse/Field.hpp"
 #include "common/table/parse/Missing.hpp"
+#include "ghj/tables/keys/KeyRule.hpp"
 
 namespace ghj::tables {
 
@@ -13,6 +15,7 @@ KeyEncoder::Key KeyEncoder::encode(const common::RowParser& row) {
   typed_.clear();
   spelling_.clear();
   has_missing_word_ = false;
+  empty_parts_ = 0;
   bool can_match = true;
   const std::size_t parts = keys_.columns_.size();
   for (std::size_t i = 0; i < parts; ++i) {
@@ -24,6 +27,10 @@ KeyEncoder::Key KeyEncoder::encode(const common::RowParser& row) {
   }
   keys_.is_typed_ ? key_.append(typed_.view()) : key_.end_at(&key_.view().back());
   const std::string_view spelling = spelling_.view().substr(0, spelling_.size() - 1);
+  if (can_match && empty_parts_ > 0 && !keys_.options_.match_empty) {
+    if (empty_parts_ < parts) sample_incomplete(row);
+    can_match = false;
+  }
   if (can_match) update_sample(spelling);
 
   const std::uint64_t line = keys_.numbers_rows_ ? line_of(row) : 0;
@@ -47,6 +54,7 @@ KeyEncoder::Key KeyEncoder::encode(const common::RowParser& row) {
 
 bool KeyEncoder::add_text(std::string_view value) {
   const std::size_t start = key_.size();
+  if (keys_.options_.trim) value = common::with_plain_spaces(value, respaced_);
   if (!keys_.options_.ignore_case) {
     key_.append(value);
   } else if (!common::append_folded(key_, value) && !keys_.sample_.has_unfolded) {
@@ -57,15 +65,24 @@ bool KeyEncoder::add_text(std::string_view value) {
       std::find(nulls.begin(), nulls.end(), key_.view().substr(start)) != nulls.end();
   key_.append(kKeyPartSeparator);
   has_missing_word_ |= nulls.empty() && !value.empty() && common::is_missing(value);
-  return !is_null && (!value.empty() || keys_.options_.match_empty);
+  empty_parts_ += value.empty();
+  return !is_null;
 }
 
 bool KeyEncoder::add_typed(std::size_t index, std::string_view value,
                            const common::RowParser& row) {
   if (cells_.append(typed_, index, value, row)) return true;
   typed_.append('\0');
-  return keys_.options_.match_empty && common::trimmed_of_spaces(value).empty() &&
-         !common::is_listed(keys_.nulls_, value);
+  ++empty_parts_;
+  return common::trimmed_of_spaces(value).empty() && !common::is_listed(keys_.nulls_, value);
+}
+
+void KeyEncoder::sample_incomplete(const common::RowParser& row) {
+  const std::uint64_t hash = KeyRule(false, 0).hash(key_.view());
+  if (keys_.sample_.wants_incomplete(hash) &&
+      std::exchange(recent_incomplete_[hash % recent_incomplete_.size()], hash) != hash) {
+    keys_.sample_.add_incomplete(hash, line_of(row));
+  }
 }
 
 void KeyEncoder::update_sample(std::string_view spelling) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -33,9 +34,10 @@ class KeyEncoder {
   Key encode(const common::RowParser& row);
 
  private:
-  /// Each returns whether the part can match.
+  /// Each returns whether the part can match, if empty parts do.
   bool add_text(std::string_view value);
   bool add_typed(std::size_t index, std::string_view value, const common::RowParser& row);
+  void sample_incomplete(const common::RowParser& row);
   void update_sample(std::string_view spelling);
   std::uint64_t line_of(const common::RowParser& row);
 
@@ -43,11 +45,14 @@ class KeyEncoder {
   TableKeys& keys_;
   common::CellEncoder cells_;
   common::Buffer scratch_;
+  common::Buffer respaced_;
   common::Buffer key_;
   common::Buffer typed_;
   common::Buffer spelling_;
+  std::size_t empty_parts_ = 0;
   bool has_missing_word_ = false;
   std::string last_missing_;  ///< Spares the sample's lock for a key that repeats.
+  std::array<std::uint64_t, 256> recent_incomplete_{};  ///< The same, by hash.
   common::LineCounter lines_;
   const char* counted_ = nullptr;  ///< `lines_` has counted the chunk up to here.
 };

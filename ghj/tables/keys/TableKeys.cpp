@@ -16,7 +16,9 @@ TableKeys::TableKeys(common::TableReader& table, std::vector<common::ColumnSpec>
   for (const std::string_view word : common::kMissingWords) mark_special(word);
 
   common::Buffer folded;
-  for (const std::string& word : options.cells.nulls) {
+  common::Buffer respaced;
+  for (std::string_view word : options.cells.nulls) {
+    if (options.trim) word = common::with_plain_spaces(word, respaced);
     folded.clear();
     options.ignore_case ? void(common::append_folded(folded, word)) : folded.append(word);
     mark_special(nulls_.emplace_back(folded.view()));

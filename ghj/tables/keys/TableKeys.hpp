@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/cells/Folding.hpp"
 #include "common/cells/KeyColumns.hpp"
 #include "ghj/tables/keys/KeyOptions.hpp"
 #include "ghj/tables/keys/KeySample.hpp"
@@ -25,7 +26,8 @@ class TableKeys {
   bool is_ordinary(std::string_view value) const {
     const std::uint64_t sizes = special_sizes_[static_cast<unsigned char>(*value.data())];
     return (sizes >> std::min(value.size(), kLongSize) & 1) == 0 &&
-           !(options_.ignore_case && has_non_ascii(value));
+           !(options_.ignore_case && has_non_ascii(value)) &&
+           !(options_.trim && common::may_have_no_break_space(value));
   }
 
   /// Whether a KeyRule has to ignore the case of ASCII letters: ordinary keys are not folded.

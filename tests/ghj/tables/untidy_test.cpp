@@ -79,6 +79,71 @@ TEST(JoinKeys, SpacesAndCaseAreThoseOfUnicode) {
   EXPECT_EQ(contains(outcome.err, "libutf8proc-dev"), !HAVE_UTF8PROC);
 }
 
+TEST(JoinKeys, TrimTakesANoBreakSpaceInsideForAPlainOne) {
+  const std::string left = "k,v\nOak Hill,1\n";
+  for (const std::string space : {"\u00A0", "\u202F", "\u2007"}) {
+    const std::string right = "k,w\nOak" + space + "Hill,9\n";
+    EXPECT_PRED2(contains, notes_of(left, right, "--on k --how left"), "would with --trim\n");
+    EXPECT_PRED2(contains, notes_of(left, right, "--on k -i"), "would with --trim\n");
+    EXPECT_EQ(notes_of(left, right, "--on k --trim"), "");
+    EXPECT_EQ(join_in_order(left, right, "--on k --trim"), prints("k,v,w\nOak Hill,1,9\n"));
+    // Each side keeps its spelling.
+    EXPECT_EQ(join_in_order(right, left, "--on k --trim --how semi"), prints(right));
+    EXPECT_EQ(join_in_order("k\n", right, "--on k --trim --how right"), prints(right));
+  }
+}
+
+TEST(JoinKeys, MarksMatchInAnyOrderBeforeCaseIsFolded) {
+  if (!HAVE_UTF8PROC) GTEST_SKIP() << "needs utf8proc";
+  const std::string left = "k\n\u1FB4\n";
+  for (const std::string key : {"α\u0345\u0301", "Α\u0301\u0345", "\u1FB3\u0301", "α\u0301ι"}) {
+    EXPECT_EQ(join_in_order(left, "k\n" + key + '\n', "--on k -i"), prints(left)) << key;
+  }
+  EXPECT_EQ(join_in_order(left, "k\nαι\u0301\n", "--on k -i --how semi"), prints("k\n"));
+
+  // Ordering these by exchanges would take 10^10 steps.
+  std::string above;
+  std::string below;
+  for (int i = 0; i < 100'000; ++i) {
+    above += "\u0301";
+    below += "\u0323";
+  }
+  const std::string marked = "k\nA" + above + below + '\n';
+  EXPECT_TRUE(join_in_order(marked, "k\na" + below + above + '\n', "--on k -i").out == marked);
+}
+
+TEST(JoinNotes, PointOutKeysThatFailOnlyForAnEmptyPart) {
+  const std::string left = "id,phone\n1,5\n2,\n3,\n";
+  const std::string right = "id,phone\n3,\n1,5\n4,\n2,\n2,\n";
+  for (const std::string options :
+       {"--how inner", "--how left", "--how right", "--how full", "--how semi", "--how anti",
+        "--validate 1:1", "--keep-order", "-i"}) {
+    EXPECT_EQ(notes_of(left, right, "--on id,phone " + options),
+              "Note: l: line 3: the key is also on line 5 of r, but a part of it is empty (2 such "
+              "keys); they would match with --match-empty\n");
+  }
+  EXPECT_PRED2(contains, notes_of(left, right, "--on id:num,phone:num"), "--match-empty");
+  EXPECT_EQ(notes_of(left, right, "--on id,phone --match-empty"), "");
+  EXPECT_EQ(notes_of(left, right, "--on id,phone --null 2,3"), "");
+  EXPECT_EQ(notes_of(left, right, "--on phone"), "");
+  EXPECT_EQ(notes_of(left, "id,phone\n1,5\n4,\n2,7\n", "--on id,phone"), "");
+}
+
+TEST(JoinNotes, OnEmptyPartsAreTheSameAtAnyBudget) {
+  std::string table = "id,phone\n";
+  for (int i = 0; i < 30'000; ++i) table += std::to_string(i) + ",\n";
+  const std::string notes = notes_of(table, table, "--on id,phone --how semi --parallel 1");
+  EXPECT_PRED2(contains, notes, "at least 10000 such keys");
+  EXPECT_EQ(notes_of(table, table, "--on id,phone --how semi --parallel 4 -S256K"), notes);
+}
+
+TEST(JoinNotes, PointOutAHeaderOfNumbersOnEitherSide) {
+  const std::string notes = notes_of("1001,5\n1002,6\n", "1009,3\n1002,4\n", "--on 1");
+  EXPECT_PRED2(contains, notes, "l: line 1: the header has numbers");
+  EXPECT_PRED2(contains, notes, "r: line 1: the header has numbers");
+  EXPECT_EQ(notes_of("1001,5\n1002,6\n", "1009,3\n1002,4\n", "--on 1 --header-rows 1"), "");
+}
+
 TEST(JoinNotes, ShowANearMissAndItsOption) {
   const auto note = [](const std::string& left, const std::string& right,
                        const std::string& options) {
