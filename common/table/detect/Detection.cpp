@@ -233,7 +233,10 @@ class DetectionBuilder {
 
   void note_header() {
     const std::string line = "line " + first_line() + ": ";
-    const std::string advice = "if it is a row, give --no-header (--header-rows 1 confirms it)";
+    const std::string advice =
+        "if it is a row, give --no-header (--header-rows 1 confirms it" +
+        (options_.side.empty() ? ")"
+                               : "; for this table alone: --" + options_.side + "-no-header)");
     const Sample sample(sample_.text, sample_.is_whole, found_.dialect);
     if (found_.has_row_names) {
       note(line +

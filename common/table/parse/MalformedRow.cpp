@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "common/table/parse/JsonLines.hpp"
 #include "common/table/parse/RowParser.hpp"
 #include "common/text/TextDecoder.hpp"
 
@@ -96,6 +97,7 @@ bool looks_like_footer(std::string_view row, const Dialect& dialect) {
 }
 
 std::string advice_on_width(const MalformedRow& row, const TableFormat& format) {
+  if (is_json_object(row.text)) return "; " + std::string(kJsonLinesAdvice);
   // Without a header, the first row has set the width, so it is the second that fails.
   const bool is_first = row.line == format.first_row_line + (format.header_rows == 0 ? 1 : 0);
   for (const std::string_view prefix : {"#", "//"}) {
@@ -183,6 +185,7 @@ InputError row_too_long(const std::string& file, std::uint64_t line) {
 }
 
 std::string advice_on_open_quote(std::string_view line, const TableFormat& format) {
+  if (is_json_object(line)) return "; " + std::string(kJsonLinesAdvice);
   if (line.starts_with('#') && format.comment.empty())
     return "; if it is a comment, give --comment '#'";
   if (!format.escape && line.find("\\\"") != std::string_view::npos &&

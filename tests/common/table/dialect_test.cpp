@@ -191,6 +191,9 @@ TEST(Dialect, AnErrorNamesTheOptionForItsCause) {
                                     {"2,a,b", "has to be in quotes"}}) {
     EXPECT_TRUE(says("k,v\n1,x\n" + std::string(row) + '\n', advice)) << row;
   }
+  for (const std::string object : {R"({"a":1,"b":2})", R"({"a":"x,"})"})
+    EXPECT_TRUE(says("{\"a\":1}\n" + object + '\n', "JSON Lines", {"1"}, {.separator = ','}))
+        << object;
   EXPECT_TRUE(says("k,v,w\nkg,m\n1,2,3\n", "--header-rows 2"));
   EXPECT_TRUE(says("Title\n1,a\n2,b\n", "--skip 1", {}, {.no_header = true}));
 }

@@ -141,6 +141,7 @@ TEST(JoinNotes, PointOutAHeaderOfNumbersOnEitherSide) {
   const std::string notes = notes_of("1001,5\n1002,6\n", "1009,3\n1002,4\n", "--on 1");
   EXPECT_PRED2(contains, notes, "l: line 1: the header has numbers");
   EXPECT_PRED2(contains, notes, "r: line 1: the header has numbers");
+  EXPECT_PRED2(contains, notes, "--right-no-header");
   EXPECT_EQ(notes_of("1001,5\n1002,6\n", "1009,3\n1002,4\n", "--on 1 --header-rows 1"), "");
 }
 
