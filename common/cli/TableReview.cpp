@@ -36,7 +36,7 @@ void TableReview::create_files(const std::vector<std::string>& inputs, const std
     const std::string& path = watched.path;
     if (path.empty()) continue;
     const auto refuse = [&](const std::string& role) {
-      throw UsageError("--bad-rows needs a file of its own, but " + path + " is " + role);
+      throw UsageError(("--bad-rows needs a file of its own, but " + path + " is ").append(role));
     };
     for (const std::string& input : inputs) {
       if (path != "-" && (input == path || files.is_same_file(input, path))) refuse("an input");

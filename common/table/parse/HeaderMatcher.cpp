@@ -64,11 +64,13 @@ bool HeaderMatcher::matches_any(std::string_view window, std::span<const std::ui
                                 std::size_t columns) const {
   // Rows of numbers, which are the shortest, lack the letters of a name altogether.
   if (names_.empty() || window.find(needle_.substr(0, 1)) == std::string_view::npos) return false;
-  const char* start = window.data();
+  // Most others are ruled out by their last byte, which is the cheapest to find.
+  const char unquoted_end = names_.size() == columns ? names_.back().back() : dialect_.separator;
   for (std::size_t last = columns - 1; last < ends.size(); last += columns) {
     const char* end = window.data() + ends[last];
+    if (end[-1] != unquoted_end && end[-1] != '"') continue;
+    const char* start = window.data() + (last < columns ? 0 : ends[last - columns] + 1);
     if (matches({start + (*start == '\n'), end})) return true;
-    start = end + 1;
   }
   return false;
 }

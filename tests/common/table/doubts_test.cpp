@@ -87,6 +87,9 @@ TEST(Doubts, TheHeaderIsSkippedHoweverItIsWritten) {
       is_about(messages_on("k v\na 1\n  k   v\n",
                            {.separator = ' ', .spacing = common::Dialect::Spacing::kAligned}),
                3, "repeat of the header"));
+  EXPECT_TRUE(is_about(messages_on("k,v,\r\nk,v,\r\n" + copies_of("a,1,\r\n", 99) + "k,v,\r\n" +
+                                   copies_of("a,1,\r\n", 3000)),
+                       2, "repeat of the header (2 such rows)"));
   EXPECT_EQ(write_back("k,v\nb,1\nk,v\na,2\n"), "k,v\nb,1\na,2\nk,v\n");
 }
 
