@@ -139,6 +139,14 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
   return Outcome::kKey;
 }
 
+bool CellEncoder::next_readable_row(RowParser& rows) {
+  while (rows.next()) {
+    if (has_readable_keys(rows)) return true;
+    rows.set_aside();
+  }
+  return false;
+}
+
 bool CellEncoder::has_readable_keys(const RowParser& row) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     if (columns_[i].is_text()) continue;

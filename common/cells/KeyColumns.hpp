@@ -80,13 +80,7 @@ class CellEncoder {
   CellEncoder(KeyColumns& columns, Turn& turn) : columns_(columns), turn_(turn) {}
 
   /// `rows.next()`, but under --bad-rows it sets aside the rows with a key that is not of its type.
-  bool next_row(RowParser& rows) {
-    while (rows.next()) {
-      if (!screens_rows_ || has_readable_keys(rows)) return true;
-      rows.set_aside();
-    }
-    return false;
-  }
+  bool next_row(RowParser& rows) { return screens_rows_ ? next_readable_row(rows) : rows.next(); }
 
   /// Appends the key of `cell`, the value that `row` has in a key column that is not text. The key
   /// starts with neither 0x00 nor 0xFF. For a missing value it appends nothing, and returns false.
@@ -106,6 +100,7 @@ class CellEncoder {
 
   enum class Outcome { kKey, kMissing, kUnreadable, kAmbiguous, kOtherConvention, kOtherUnit };
 
+  bool next_readable_row(RowParser& rows);
   bool has_readable_keys(const RowParser& row);
   Outcome encode(Buffer& key, Column& column, std::string_view cell, const RowParser& row);
   /// Any cell of a type with two conventions. `read` takes one, and gives an optional value.
