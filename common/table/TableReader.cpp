@@ -74,7 +74,7 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
   format_.sets_bad_rows_aside = !options.bad_rows.empty();
 
   output_.preserve(OutputPlace::kAbove, detected.above_header);
-  output_.preserve(OutputPlace::kUnderHeader, detected.under_header);
+  output_.preserve(OutputPlace::kHeaderComments, detected.under_header);
   skip(chunks_.peek(0).substr(0, detected.rows_begin));
   format_.first_row = header_.empty() ? line_around(chunks_.peek(0), 0) : header_text_;
   skip_extra_header_rows();

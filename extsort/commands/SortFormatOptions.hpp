@@ -30,6 +30,8 @@ class SortFormatOptions {
     return rows_.keys.empty() && lines_.keys.empty() && separators_.empty();
   }
 
+  bool sorts_tables() const { return !rows_.keys.empty(); }
+
   /// Call it once, after parsing. Throws UsageError for options that conflict.
   std::unique_ptr<RecordFormat> make_format() {
     return rows_.keys.empty() ? make_lines() : make_rows();

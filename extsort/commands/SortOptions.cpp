@@ -127,6 +127,10 @@ SortOptions::SortOptions(const common::Context& context, common::Arguments argum
     throw UsageError("-c and -C take one file, and no -o");
   }
   if (check && limit != Order::kNoLimit) throw UsageError("-c and -C take no --limit");
+  if (spill.output_separator && (check || !format_options.sorts_tables())) {
+    throw UsageError(check ? "-c and -C take no --output-separator"
+                           : "--output-separator is for tables, which need --by");
+  }
   if (mode == Mode::kMerge && std::count(paths.begin(), paths.end(), "-") > 1) {
     throw UsageError("-m can read standard input only once");
   }

@@ -74,6 +74,16 @@ TEST_F(OutputSeparator, RefusesWhatCouldNotBeReadBack) {
   }
 }
 
+TEST_F(OutputSeparator, IsRefusedAtOnceWhereNoTableIsWritten) {
+  EXPECT_TRUE(fails(on("", "mkfifo silent; S --output-separator , <>silent"), 2, "need --by"));
+  EXPECT_TRUE(fails(on("k\n", "S -c --by k t --output-separator ,"), 2, "-c and -C"));
+}
+
+TEST_F(OutputSeparator, LeavesCommentsUnderTheHeaderAsTheyAre) {
+  EXPECT_EQ(on("#k,v\n# a, b, c\n2,x\n1,y\n", "S --by v t -o t --output-separator ';'; cat t").out,
+            "#k;v\n# a, b, c\n2;x\n1;y\n");
+}
+
 TEST_F(OutputSeparator, RowsMayBeCutAnywhereOnTheirWayOut) {
   std::string table = "k,v\n";
   std::string expected = "k;v\n";
