@@ -104,7 +104,7 @@ TEST_F(SortFaults, MemoryStaysWithinTheBudget) {
        {std::tuple<std::string, std::string, unsigned>{"numbers 3000000; echo x",
                                                        "-n --parallel=64", 20},
         {"head -n 1000000 < <(yes '')", "-s -k1g -k2V -k3", 1},
-        {"seq 700000 | awk '{ print; print int($1 / 2) }'", "--parallel=4", 20},
+        {"seq 1500000 | awk '{ print; print int($1 / 2) }'", "--parallel=4", 20},
         {"numbers 1500000; " + long_lines, "-k1,1 --parallel=4", 40}}) {
     std::string command = "(" + input + ") | xsort --stats -o /dev/null ";
     command += options + " -S" + std::to_string(mebibytes) + "M";
