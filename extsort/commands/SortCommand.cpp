@@ -21,8 +21,13 @@ int run_with(const common::Context& context, SortOptions options) {
   common::Progress progress(context);
   common::Workspace& workspace = options.spill.workspace;
   workspace.progress = progress.sink();
-  const SortJob job{paths,     *options.format, options.review,
-                    workspace, options.limit,   options.most_runs};
+  const SortJob job{.paths = paths,
+                    .format = *options.format,
+                    .workspace = workspace,
+                    .limit = options.limit,
+                    .most_runs = options.most_runs,
+                    .on_inputs_read = [&] { options.review.finish(); },
+                    .reads_all_first = options.review.precedes_output()};
   SortStats stats;
   std::optional<Disorder> disorder;
   if (options.mode == SortOptions::Mode::kSort || options.mode == SortOptions::Mode::kMerge) {
@@ -34,9 +39,14 @@ int run_with(const common::Context& context, SortOptions options) {
         progress.update(phase, done, total);
       };
     }
-    stats = options.mode == SortOptions::Mode::kSort
-                ? sort_files(job, output)
-                : merge_files(job, output, context.text_options().note);
+    try {
+      stats = options.mode == SortOptions::Mode::kSort
+                  ? sort_files(job, output)
+                  : merge_files(job, output, context.text_options().note);
+    } catch (const common::ClosedPipe&) {
+      options.review.report_doubts();
+      throw;
+    }
     output.publish();
   } else {
     disorder = check_file(job, stats);

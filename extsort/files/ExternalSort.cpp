@@ -44,7 +44,7 @@ SortStats sort_files(const SortJob& job, common::FormattedOutput& output) {
   formation.load(open_next, [&](std::size_t bytes) {
     workspace.progress("bytes read", text_bytes += bytes, expected_bytes);
   });
-  job.review.finish();
+  job.on_inputs_read();
 
   const Destination destination = start_output(job, output, text_bytes);
   formation.has_integers() ? integers->finish(destination, stats) : runs.finish(destination, stats);

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "common/cli/TableReview.hpp"
 #include "common/io/Workspace.hpp"
 #include "common/table/FormattedOutput.hpp"
 #include "extsort/files/formats/RecordFormat.hpp"
@@ -15,10 +15,11 @@ namespace extsort::files {
 struct SortJob {
   const std::vector<std::string>& paths;
   RecordFormat& format;
-  common::TableReview& review;  ///< It is finished as soon as the inputs have been read.
   const common::Workspace& workspace;
   std::uint64_t limit;    ///< See Order.
   std::size_t most_runs;  ///< See SortBudget.
+  std::function<void()> on_inputs_read;
+  bool reads_all_first;  ///< Even a merge or a check gives nothing before `on_inputs_read`.
 
   Order order() const {
     Order order = format.order();

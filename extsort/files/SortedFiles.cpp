@@ -163,8 +163,8 @@ std::optional<Disorder> check_file(const SortJob& job, SortStats& stats) {
       disorder = Disorder{file.line(), std::string(file.last().text())};
     }
   }
-  while (disorder && job.review.precedes_output() && file.next()) continue;
-  job.review.finish();
+  while (disorder && job.reads_all_first && file.next()) continue;
+  job.on_inputs_read();
   return disorder;
 }
 
@@ -174,8 +174,8 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
   const common::Workspace& workspace = job.workspace;
   const Order order = job.order();
   SortStats stats;
-  if (!job.review.precedes_output() && has_memory_for_inputs(job) &&
-      paths.size() <= job.most_runs && common::can_open_files(paths.size() + 1)) {
+  if (!job.reads_all_first && has_memory_for_inputs(job) && paths.size() <= job.most_runs &&
+      common::can_open_files(paths.size() + 1)) {
     std::vector<FileCursor> files;
     files.reserve(paths.size());
     // All are opened before any is read: one writer may be waiting to open several FIFOs.
@@ -184,17 +184,12 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
     for (std::size_t i = 0; i < paths.size(); ++i) {
       files.emplace_back(job.format.open(std::move(opened[i]), output.link_to(i)));
     }
-    try {
-      merge_cursors(files, order, start_output(job, output, 0), note);
-    } catch (const common::ClosedPipe&) {
-      job.review.report_doubts();
-      throw;
-    }
+    merge_cursors(files, order, start_output(job, output, 0), note);
     for (FileCursor& file : files) {
       file.skip_rest();
       stats.records += file.count();
     }
-    job.review.finish();
+    job.on_inputs_read();
     return stats;
   }
 
@@ -209,7 +204,7 @@ SortStats merge_files(const SortJob& job, common::FormattedOutput& output,
     stats.records += file.count();
     workspace.progress("files read", i + 1, paths.size());
   }
-  job.review.finish();
+  job.on_inputs_read();
   spilled.merge([&](std::vector<RunCursor> group, const SortBudget& /*budget*/,
                     const Destination& to) { merge_cursors(group, order, to, note); },
                 start_output(job, output, 0), stats);
