@@ -20,8 +20,9 @@ class PossibleRowSearch {
          set_off > 0 && !sample_.has_gap(titles[set_off - 1], *below);) {
       below = &titles[--set_off];
     }
-    for (const SampleRows lines : {start_.comments, titles.first(set_off)}) {
-      if (const auto found = find_in(lines, true)) return found;
+    if (const auto found = find_in(start_.comments, true)) return found;
+    if (set_off > 1 || !has_sure_header()) {
+      if (const auto found = find_in(titles.first(set_off), true)) return found;
     }
     const SampleRows adjoining = titles.subspan(set_off);
     return is_list(adjoining) ? adjoining[1].begin : find_in(adjoining, false);
@@ -45,6 +46,11 @@ class PossibleRowSearch {
       }
     }
     return std::nullopt;
+  }
+
+  bool has_sure_header() const {
+    return start_.evidence == Evidence::kExactNames ||
+           (!options_.no_header && heads_numbers(start_.rows[0], body_));
   }
 
   bool is_title(const SampleRow& line) const {
