@@ -112,7 +112,7 @@ std::unique_ptr<Source> decompress(std::unique_ptr<Source> compressed, Compressi
   for (int layer = 0; layer < kMaxLayers; ++layer) {
     auto contents = std::make_unique<PeekableSource>(
         std::make_unique<Decompressor>(std::move(compressed), codec_of(compression), on_ending));
-    if (name_of(compression) == "gzip" || compression_by_signature(*contents) != compression) {
+    if (is_gzip(compression) || compression_by_signature(*contents) != compression) {
       return contents;
     }
     compressed = std::move(contents);

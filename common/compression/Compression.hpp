@@ -27,6 +27,10 @@ using EndingSink = std::function<void(Ending)>;
 /// "gzip" and so on: also the name of the usual tool. BGZF is "gzip" too.
 std::string name_of(Compression compression);
 
+constexpr bool is_gzip(Compression compression) {
+  return compression == Compression::kGzip || compression == Compression::kBgzf;
+}
+
 /// What the extension of a file's name says.
 Compression compression_by_name(std::string_view path);
 /// What the next bytes say.

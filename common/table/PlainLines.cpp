@@ -39,8 +39,8 @@ PlainLines open_lines(std::unique_ptr<Source> source, const TextOptions& options
   auto bytes = std::make_unique<PeekableSource>(std::move(source));
   const Compression compression = compression_by_signature(*bytes);
   const Compression named = compression_by_name(name);
-  const bool decompresses =
-      sniffs || !options.encoding.empty() || name_of(compression) == name_of(named);
+  const bool decompresses = sniffs || !options.encoding.empty() || compression == named ||
+                            (is_gzip(compression) && is_gzip(named));
 
   // Decompressing and decoding each find out a part of the form.
   const auto form = std::make_shared<TextForm>(TextForm{.compression = compression});

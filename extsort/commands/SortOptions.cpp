@@ -24,7 +24,7 @@ constexpr OptionParser::Help kHelp = {
     .about =
         "Sorts files of any size within a memory budget. Lines come out as from\n"
         "LC_ALL=C sort. With --by, the files are CSV or TSV tables.\n"
-        "A name that ends in .gz, .zst, .xz or .bz2 is a compressed file, also after -o.",
+        "A name that ends in .gz, .bgz, .zst, .xz or .bz2 is compressed, also after -o.",
     .example =
         "externalMergeSort.exe sort -k2,2n -S 256M -o sorted.log big.log\n"
         "  externalMergeSort.exe sort --by city,amount:num:desc orders.csv"};

@@ -25,7 +25,7 @@ bool has_memory_for_inputs(const SortJob& job) {
   for (const std::string& path : job.paths) {
     const common::Compression compressed = common::compression_by_name(path);
     const bool has_window =
-        compressed != common::Compression::kNone && common::name_of(compressed) != "gzip";
+        compressed != common::Compression::kNone && !common::is_gzip(compressed);
     bytes += kInputBytes + job.format.look_ahead_bytes() + (has_window ? kWindowBytes : 0);
   }
   return job.paths.size() == 1 || bytes <= std::max(kBeyondBudgetBytes, job.workspace.budget_bytes);

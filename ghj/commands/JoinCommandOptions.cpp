@@ -11,7 +11,7 @@ constexpr common::OptionParser::Help kJoinHelp = {
     .about =
         "Joins two CSV or TSV tables of any size within a memory budget, as SQL would.\n"
         "Keys are compared as text, or by value with COL:num, :date, :dmy or :mdy.\n"
-        "Inputs may be compressed; so is -o FILE if it ends in .gz, .zst, .xz or .bz2.",
+        "Inputs may be compressed; so is -o FILE.gz, .bgz, .zst, .xz or .bz2.",
     .example = "GHJ join orders.csv customers.csv --on customer --how left -o joined.csv"};
 
 void add_key_columns(common::OptionParser& parser, BySide<std::vector<common::ColumnSpec>>& keys) {

@@ -136,11 +136,9 @@ class DetectionBuilder {
   }
 
   /// The search finds no row if the first is malformed or too long, or the table is empty.
-  std::optional<InputError> error_without_rows() {
-    TableFormat format = format_;
-    format.note = [this](const std::string& text) { result_.notes.push_back(text); };
+  std::optional<InputError> error_without_rows() const {
     try {
-      if (RowParser(format, sample_.text, sample_.first_line, comments_end_).next()) {
+      if (RowParser(format_, sample_.text, sample_.first_line, comments_end_).next()) {
         return row_too_long(sample_.name, sample_.first_line);
       }
     } catch (const InputError& error) {

@@ -32,7 +32,7 @@ struct RawSample {
 };
 
 struct Detection {
-  TableFormat format;  ///< All but `text`, `note` and `first_row_line`, which take reading.
+  TableFormat format;  ///< All but what takes reading, such as `text` and `first_row_line`.
   Names header;        ///< Empty if the table has none.
 
   // The parts of the sample's text that come before the rows, in their order.

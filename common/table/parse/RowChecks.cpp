@@ -25,8 +25,6 @@ void RowParser::check_quotes(std::size_t opening, std::size_t closing) {
   const std::string_view inside = text_.substr(opening, closing - opening);
   if (inside.find_first_of("\r\n") == std::string_view::npos) {
     has_text_after_quote_ |= text_follows;
-    if (text_follows && format_.note && !format_.escape && text_[closing - 1] == '\\')
-      format_.note(format_.name + R"(: a field has \" in it; --escape '\' reads that as a quote)");
     return;
   }
   // Most likely this quote opens a later row's field, and the rows between would be swallowed.

@@ -4,7 +4,6 @@
 #include <optional>
 #include <string>
 
-#include "common/NoteSink.hpp"
 #include "common/table/parse/Dialect.hpp"
 #include "common/table/parse/HeaderMatcher.hpp"
 #include "common/text/TextForm.hpp"
@@ -31,7 +30,6 @@ struct TableFormat : Dialect {
   bool has_row_names = false;        ///< The header has no field for the first column.
   bool shows_separator = true;       ///< A single column does not, unless it was declared.
   bool checks_stray_quotes = false;  ///< Tab-separated text often has quotes that quote nothing.
-  NoteSink note;  ///< If set, is told what may explain an error in the first row.
 
   // What tells a doubtful or bad row from the others.
   bool sets_bad_rows_aside = false;  ///< If not, they are errors.

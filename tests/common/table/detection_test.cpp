@@ -85,13 +85,11 @@ TEST_F(DetectFormat, AKeyMayHaveAnotherNameOrBeAYear) {
   EXPECT_THROW(detect("a,b\n1,2\n", {{"c"}}), common::UnknownColumn);
 }
 
-TEST_F(DetectFormat, AnErrorComesWithItsNotes) {
+TEST_F(DetectFormat, AnErrorNamesItsCause) {
   EXPECT_PRED2(contains, error_for(""), "t is empty");
   EXPECT_PRED2(contains, error_for("\"k\n1\n"), "line 1: a quote opens here");
   EXPECT_PRED2(contains, error_for("# Name,Score\nBob,absent\nAl,3\n"), "--comment none");
-  const common::Detection bad = detect("\"a\\\"b,\"open\n", {}, {.separator = ','});
-  EXPECT_TRUE(bad.error);
-  EXPECT_EQ(bad.notes.size(), 1U);
+  EXPECT_PRED2(contains, error_for("\"a\\\"b,c\",\"open\\\"\"\n"), "--escape");
 }
 
 TEST_F(DetectFormat, AsksForMoreUntilItHasRowsEnough) {
