@@ -51,6 +51,8 @@ class Pager {
   ~Pager();
 
   const std::string& name(std::size_t file) const { return open_[file]->name(); }
+  /// Whether the first file still has its name. The lock does not keep another from taking it.
+  bool has_its_name() const { return open_[0]->is_at(paths_[0]); }
   [[noreturn]] void throw_journal_is_missing(std::size_t file) const;
   /// The size at the start of the transaction.
   std::uint64_t old_size(std::size_t file) const { return old_[file].size; }

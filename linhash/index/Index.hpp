@@ -61,6 +61,8 @@ class Index {
   void destroy() { file_.destroy(); }
 
   const std::string& path() const { return file_.path(); }
+  /// Whether `path` still leads to this file.
+  bool has_its_name() const { return file_.has_its_name(); }
   const Header& header() const { return file_.header(); }
   const Settings& settings() const { return file_.settings(); }
   Volume volume() const { return file_.header().volume; }

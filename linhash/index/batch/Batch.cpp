@@ -158,7 +158,7 @@ std::uint64_t Batch::look_up_in(Index& index, const Index::EntryVisitor& visit) 
   while (readers.size() < reader_count()) {
     Index& other = others.emplace_back(workspace_for(Access::kRead), index.path(), Access::kRead);
     // The lock does not keep another file from being renamed to this one's name.
-    if (other.header() != index.header()) break;
+    if (!index.has_its_name() || other.header() != index.header()) break;
     readers.push_back(&other);
   }
   const std::size_t memory_bytes = BatchBudget(workspace_).lookup_bytes();

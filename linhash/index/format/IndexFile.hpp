@@ -20,6 +20,7 @@ class IndexFile {
             const std::function<Header(common::Pager&)>& read_header);
 
   const std::string& path() const { return pager_.name(0); }
+  bool has_its_name() const { return pager_.has_its_name(); }
   Header& header() { return header_; }
   const Header& header() const { return header_; }
   const Settings& settings() const { return header_.settings; }
