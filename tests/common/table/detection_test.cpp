@@ -89,7 +89,7 @@ TEST_F(DetectFormat, AnErrorNamesItsCause) {
   EXPECT_PRED2(contains, error_for(""), "t is empty");
   EXPECT_PRED2(contains, error_for("\"k\n1\n"), "line 1: a quote opens here");
   EXPECT_PRED2(contains, error_for("# Name,Score\nBob,absent\nAl,3\n"), "--comment none");
-  EXPECT_PRED2(contains, error_for("\"a\\\"b,c\",\"open\\\"\"\n"), "--escape");
+  EXPECT_PRED2(contains, error_for(R"("a\"")"), "--escape");
 }
 
 TEST_F(DetectFormat, AsksForMoreUntilItHasRowsEnough) {
