@@ -21,8 +21,16 @@ class PossibleRowSearch {
       below = &titles[--set_off];
     }
     if (const auto found = find_in(start_.comments, true)) return found;
-    if (set_off > 1 || !has_sure_header()) {
-      if (const auto found = find_in(titles.first(set_off), true)) return found;
+    // One line that is not full makes a block of titles, as far as the header is beyond doubt.
+    const auto are_full = [this](SampleRows lines) {
+      return std::ranges::all_of(lines, [this](const SampleRow& line) { return is_full(line); });
+    };
+    if (start_.evidence == Evidence::kExactNames && !options_.ragged && !are_full(titles)) {
+      return std::nullopt;
+    }
+    const SampleRows above_gap = titles.first(set_off);
+    if (!has_sure_header() || (set_off > 1 && are_full(above_gap))) {
+      if (const auto found = find_in(above_gap, true)) return found;
     }
     const SampleRows adjoining = titles.subspan(set_off);
     return is_list(adjoining) ? adjoining[1].begin : find_in(adjoining, false);
@@ -35,18 +43,19 @@ class PossibleRowSearch {
     const SampleRow* previous = nullptr;
     for (const SampleRow& line : lines) {
       if (is_title(line)) continue;
-      const bool is_full = line.filled() == model_.width();
       const bool continues_table = previous != nullptr && line.fits(*previous);
       previous = &line;
       if (!line.fits(model_) && !(options_.ragged && line.width() < model_.width())) {
         // The table may have begun at the top, and its later rows be the malformed ones.
         if (continues_table && !is_set_off && !is_named_) return line.begin;
-      } else if (is_full || !is_set_off || !is_named_) {  // Not `Account,123,,` above a gap.
-        if ((continues_table && is_full) || !is_heading(line)) return line.begin;
+      } else if (is_full(line) || !is_set_off || !is_named_) {  // Not `Account,123,,` above a gap.
+        if ((continues_table && is_full(line)) || !is_heading(line)) return line.begin;
       }
     }
     return std::nullopt;
   }
+
+  bool is_full(const SampleRow& line) const { return line.filled() == model_.width(); }
 
   bool has_sure_header() const {
     return start_.evidence == Evidence::kExactNames ||
@@ -69,10 +78,12 @@ class PossibleRowSearch {
 
   /// Several lines of one word each read like a header and sparse rows, not like titles.
   bool is_list(SampleRows lines) const {
-    return lines.size() > 1 && (!is_named_ || model_.width() == 1) &&
-           std::ranges::all_of(lines, [&](const SampleRow& line) {
-             return line.fits(model_) && line.filled() == 1 && sample_.count_words(line) == 1;
-           });
+    const auto is_sparse_row = [&](const SampleRow& line) {
+      return line.fits(model_) && line.filled() == 1;
+    };
+    const auto is_one_word = [&](const SampleRow& line) { return sample_.count_words(line) == 1; };
+    return (!is_named_ || model_.width() == 1) && std::ranges::all_of(lines, is_sparse_row) &&
+           std::ranges::count_if(lines, is_one_word) > 1;
   }
 
   const Sample& sample_;

@@ -7,9 +7,9 @@
 #include "common/table/detect/TableOptions.hpp"
 
 // A guess never drops a line that could be a row. That is a line with as many fields as the rows,
-// unless it is a title (one cell of text, a sentence, a label such as `Account:` with its value, or
-// a lone line above a blank one and the header) or a heading (words over the rows' numbers). Every
-// guess at where a table starts is checked here.
+// unless it is a title (one cell of text, a sentence, or a label such as `Account:` with its value)
+// or a heading (words over the rows' numbers). Above a header that has the exact names asked for,
+// or above a blank line and a header over numbers, only a block of full lines counts.
 
 namespace common {
 

@@ -98,7 +98,7 @@ TEST(HeaderDoubts, AGuessDropsNoLineThatCouldBeARow) {
                                    {"## v1\n#id,v\n#1,a\nx,y\n3,4\n", "1", 3},
                                    {"apple,1\nname,n\npear,5\n", "name", 1},
                                    {"Al,Rome\nname,city\nBo,Oslo\n", "name", 1},
-                                   {"apple,,3\nfig,2,\nname,a,b\npear,5,6\n", "name", 2},
+                                   {"id,,\nA17,,\nNew York,,\nA4,Al,Rome\n31,5,6\n", "1", 3},
                                    {"id,role\n3,Admin\n4,Staff\n", "Admin", 1},
                                    {"#f00,red\nhex,name\nfff,white\n", "name", 1},
                                    {"apple\nfig\nname\npear\n", "name", 2},
@@ -125,10 +125,13 @@ TEST(HeaderDoubts, TitlesAreSkippedWithANoteUntilSkipIsGiven) {
     }
     EXPECT_EQ(said_of(above + table, {"name"}, {.skip_lines = 0}), "") << above;
   }
-  for (const std::string above :
-       {"Account,123,\n,,\n", "Who,What,\n\n", "Account,123\nYear,2024\n"}) {
+  for (const std::string above : {"Account,123,\n,,\n", "Who,What,\n\n", "Account,123\nYear,2024\n",
+                                  "Sales report,,\n2024-03-01,,\n", ",2023,2024\n",
+                                  "Report,,\nPrinted,1,2\nAuthor,3,4\n\n"}) {
     EXPECT_PRED2(contains, said_of(above + table, {"name"}), "skipping the lines") << above;
   }
+  EXPECT_PRED2(contains, said_of("Sales report,,\n2024-03-01,,\n,,\n" + table, {"1"}),
+               "skipping the lines");
 }
 
 TEST(HeaderDoubts, EachOtherGuessNamesTheOptionThatEndsItsNote) {
