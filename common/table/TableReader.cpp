@@ -70,7 +70,8 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
   // A single word on the first line may as well be a title.
   if (is_aligned && !header_.empty() && (format_.columns > 1 || format_.has_named_keys))
     format_.last_column = format_.columns;
-  if (header_.size() > 1) format_.header = {detected.header_text, format_};
+  if (header_.size() > 1 && !detected.header_may_be_row)
+    format_.header = {detected.header_text, format_};
   format_.sets_bad_rows_aside = !options.bad_rows.empty();
 
   output_.preserve(OutputPlace::kAbove, detected.above_header);
@@ -110,16 +111,21 @@ void TableReader::find_keys(const std::vector<Names>& keys) {
 void TableReader::count_surplus_fields() {
   TableFormat any_width = format_of_any_width(format_);
   any_width.header = format_.header;
-  std::size_t least = kMaxColumns;
-  // Nearly always the first row shows that there are none, and nothing has to be read ahead.
+  // Nearly always a glance shows that there are none, and nothing has to be read ahead.
   for (const std::size_t bytes : {kGlanceBytes, kSurplusSampleBytes}) {
+    std::vector<std::size_t> surplus;
     for (RowParser rows(any_width, peek_rows_within(format_, bytes), 1); rows.next_in_sample();) {
       if (width_without_surplus(rows.fields(), format_.columns) != format_.columns) continue;
-      least = std::min(least, rows.fields().size() - format_.columns);
-      if (least == 0) return;
+      surplus.push_back(rows.fields().size() - format_.columns);
     }
+    if (surplus.empty()) continue;
+    // An unquoted separator adds a field, so the least is right unless most rows agree on more.
+    std::ranges::sort(surplus);
+    const std::size_t median = surplus[surplus.size() / 2];
+    const bool is_usual = 3 * std::ranges::count(surplus, median) > 2 * std::ssize(surplus);
+    format_.surplus_fields = is_usual ? median : surplus[0];
+    if (format_.surplus_fields == 0) return;
   }
-  if (least < kMaxColumns) format_.surplus_fields = least;
 }
 
 void TableReader::find_quoted_key() {

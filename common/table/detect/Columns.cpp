@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "common/bytes/Ascii.hpp"
+#include "common/table/parse/MalformedRow.hpp"
 
 namespace common {
 namespace {
@@ -23,6 +24,8 @@ std::string advice_on_name(const Names& header, std::string_view column) {
   if (column.find(':') != std::string_view::npos) {
     return "; after a name come :num, :date, :dmy, :mdy, :natural or :text";
   }
+  if (std::ranges::count(header, std::string("'").append(column) + '\'') > 0)
+    return std::string(kSingleQuoteAdvice);
   if (header.size() != 1 || header[0].find(column) == std::string::npos) return "";
   return header[0].find(' ') == std::string::npos
              ? "; -t sets the separator"

@@ -242,6 +242,7 @@ class DetectionBuilder {
            "(--header-rows 1 confirms it)");
     } else if (!keys_.empty() && wanted_.empty() &&
                looks_like_row(sample, found_.rows[0], SampleRows(found_.rows).subspan(1))) {
+      result_.header_may_be_row = true;
       note(line + "the header has numbers or dates where the rows have them; " + advice);
     }
     if (const std::optional<std::size_t> taken = column_named_like_another()) {

@@ -34,6 +34,7 @@ struct RawSample {
 struct Detection {
   TableFormat format;  ///< All but what takes reading, such as `text` and `first_row_line`.
   Names header;        ///< Empty if the table has none.
+  bool header_may_be_row = false;
 
   // The parts of the sample's text that come before the rows, in their order.
   std::string_view above_header;  ///< Titles and comments.

@@ -21,17 +21,14 @@ class PossibleRowSearch {
       below = &titles[--set_off];
     }
     if (const auto found = find_in(start_.comments, true)) return found;
-    // One line that is not full makes a block of titles, as far as the header is beyond doubt.
-    const auto are_full = [this](SampleRows lines) {
-      return std::ranges::all_of(lines, [this](const SampleRow& line) { return is_full(line); });
-    };
-    if (start_.evidence == Evidence::kExactNames && !options_.ragged && !are_full(titles)) {
-      return std::nullopt;
+    if (start_.evidence == Evidence::kExactNames && !options_.ragged) {
+      const auto is_data = [&](const SampleRow& line) {
+        return is_full(line) || (titles.size() > 1 && line.filled() > 1 && has_fitting_value(line));
+      };
+      const bool is_lone = titles.size() == 1 && set_off == 1;
+      if (is_lone || !std::ranges::all_of(titles, is_data)) return std::nullopt;
     }
-    const SampleRows above_gap = titles.first(set_off);
-    if (!has_sure_header() || (set_off > 1 && are_full(above_gap))) {
-      if (const auto found = find_in(above_gap, true)) return found;
-    }
+    if (const auto found = find_in(titles.first(set_off), true)) return found;
     const SampleRows adjoining = titles.subspan(set_off);
     return is_list(adjoining) ? adjoining[1].begin : find_in(adjoining, false);
   }
@@ -57,15 +54,14 @@ class PossibleRowSearch {
 
   bool is_full(const SampleRow& line) const { return line.filled() == model_.width(); }
 
-  bool has_sure_header() const {
-    return start_.evidence == Evidence::kExactNames ||
-           (!options_.no_header && heads_numbers(start_.rows[0], body_));
+  bool has_fitting_value(const SampleRow& line) const {
+    return line.has_number() && has_value_like_its_column(sample_, line, body_);
   }
 
   bool is_title(const SampleRow& line) const {
     // In a single column, a name that is only similar may well be a value.
     if (model_.width() == 1 && start_.evidence == Evidence::kSimilarNames) return false;
-    return (line.filled() <= 1 && !line.has_number()) ||
+    return (line.filled() <= 1 && !has_fitting_value(line)) ||
            sample_.values_of(line)[0].ends_with(':') ||
            (sample_.is_spaced(line) && !sample_.is_spaced(start_.rows.back()));
   }

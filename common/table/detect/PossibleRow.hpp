@@ -7,9 +7,10 @@
 #include "common/table/detect/TableOptions.hpp"
 
 // A guess never drops a line that could be a row. That is a line with as many fields as the rows,
-// unless it is a title (one cell of text, a sentence, or a label such as `Account:` with its value)
-// or a heading (words over the rows' numbers). Above a header that has the exact names asked for,
-// or above a blank line and a header over numbers, only a block of full lines counts.
+// unless it is a heading (words over the rows' numbers) or a title: a sentence, a label such as
+// `Account:` with its value, or one cell that is no number or date like those below it. Above a
+// header with the exact names asked for, lines count only if all of them read as data, and never
+// one alone above a gap.
 
 namespace common {
 

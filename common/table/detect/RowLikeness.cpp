@@ -23,6 +23,11 @@ bool is_month_word(std::string_view word) {
          });
 }
 
+bool is_year(std::string_view value) {
+  return value.size() == 4 && (value.starts_with("19") || value.starts_with("20")) &&
+         std::ranges::all_of(value, is_digit);
+}
+
 /// A number or a date has digits, and no words but those that such values are written with.
 /// A year counts as a date.
 Content content_of(std::string_view value) {
@@ -32,8 +37,7 @@ Content content_of(std::string_view value) {
   const auto is_in_word = [](char c) { return is_letter(c) || (c & 0x80) != 0; };
   value = trimmed(value);
   if (is_missing(value)) return Content::kMissing;
-  bool is_date = value.size() == 4 && (value.starts_with("19") || value.starts_with("20")) &&
-                 std::ranges::all_of(value, is_digit);
+  bool is_date = is_year(value);
   is_date |= std::ranges::count(value, '.') == 2 && value.size() == 10;  // 31.01.2024
   bool has_digit = false;
   for (auto at = value.begin(); at != value.end();) {
@@ -57,6 +61,22 @@ Content content_of(std::string_view value) {
 
 }  // namespace
 
+bool has_value_like_its_column(const Sample& sample, const SampleRow& line, SampleRows below) {
+  const auto kind_of = [](const std::string& value) {
+    return is_year(value) ? Content::kNumber : content_of(value);
+  };
+  const Names cells = sample.values_of(line);
+  return std::ranges::any_of(below, [&](const SampleRow& row) {
+    const Names values = sample.values_of(row);
+    for (std::size_t i = 0; i < std::min(values.size(), cells.size()); ++i) {
+      const Content kind = kind_of(cells[i]);
+      if ((kind == Content::kNumber || kind == Content::kDate) && kind == kind_of(values[i]))
+        return true;
+    }
+    return false;
+  });
+}
+
 bool looks_like_row(const Sample& sample, const SampleRow& header, SampleRows below) {
   const Names names = sample.values_of(header);
   std::vector<std::vector<Content>> columns(names.size());
@@ -65,6 +85,7 @@ bool looks_like_row(const Sample& sample, const SampleRow& header, SampleRows be
     for (std::size_t i = 0; i < std::min(values.size(), names.size()); ++i)
       columns[i].push_back(content_of(values[i]));
   }
+  const bool has_several_years = std::ranges::count_if(names, is_year) > 1;
   bool has_value = false;
   std::ptrdiff_t values_under_dates = 0;
   std::ptrdiff_t dates_under_dates = 0;
@@ -75,11 +96,11 @@ bool looks_like_row(const Sample& sample, const SampleRow& header, SampleRows be
     // pandas and R leave the first column without a name.
     if (name == Content::kText || (i == 0 && names[i].empty())) {
       if (values > count(Content::kText)) return false;
-    } else if (name == Content::kDate && i > 0) {
+    } else if (name == Content::kDate && i > 0 && (has_several_years || !is_year(names[i]))) {
       values_under_dates += values;
       dates_under_dates += count(Content::kDate);
     } else if (name != Content::kMissing) {
-      has_value |= values >= count(Content::kText);
+      has_value |= values >= count(Content::kText) && (values > 0 || !is_year(names[i]));
     }
   }
   return has_value || (dates_under_dates > 0 && 2 * dates_under_dates >= values_under_dates);

@@ -86,15 +86,16 @@ void Doubts::add_row_notes() {
       "have shifted its cells",
       "--bad-rows FILE sets it aside, and --ragged confirms it");
   add(RowKind::kTextAfterQuote, "text follows a closing quote, so the field is read as it stands",
-      R"(--escape '\' reads \" as a quote, --quote none reads quotes as text, and --quote '"' )"
-      "confirms it");
-  add(RowKind::kRepeatedHeader, "skipping a repeat of the header", "--bad-rows FILE sets it aside");
+      R"(--quote '"' confirms it; if \" stands for a quote, give --escape '\', and if no field is )"
+      "quoted, --quote none");
+  add(RowKind::kRepeatedHeader, "skipping a repeat of the header",
+      "--bad-rows FILE sets it aside; if the table has no header, give --no-header");
   if (found_.parsed_bytes != size_) return;  // The rest takes all the rows to know.
   if (found_[RowKind::kBareKey].count == 0) {
     add(RowKind::kQuotedKey, "every key is in single quotes, which count as part of it",
         R"(--quote "'" reads them as quotes, and --quote '"' confirms it)" + one_sided("-quote"));
   }
-  add(RowKind::kTotals, "the last row looks like totals, but is read as data",
+  add(RowKind::kTotals, "the last row looks like totals or a footnote, but is read as data",
       "--footer-rows 1 sets it aside, and --footer-rows 0 confirms it" + one_sided("-footer-rows"));
 }
 

@@ -156,6 +156,27 @@ bool starts_like_totals(std::string_view text, const Dialect& dialect) {
                            "sub-total", "sum", "summe", "gesamt", "totaal", "totale"});
 }
 
+bool looks_like_totals(std::string_view row, const Dialect& dialect) {
+  if (starts_with_word(row, dialect, {"average", "source:", "sources:", "note:"})) return true;
+  if (!starts_like_totals(row, dialect)) return false;
+  const char separator = dialect.separator;
+  if (row.starts_with(separator) || row.find(std::string(2, separator)) != row.npos) return true;
+  // A name goes on with capitals, as `Total Recall` does.
+  const std::string_view label = row.substr(0, row.find(separator));
+  for (std::size_t at = label.find(' '); at < label.size(); at = label.find(' ', at + 1)) {
+    const std::string_view word = label.substr(at + 1);
+    const bool is_capitalised =
+        word.size() > 1 && word[0] >= 'A' && word[0] <= 'Z' && word[1] >= 'a' && word[1] <= 'z';
+    if (is_capitalised && !starts_like_totals(word, dialect) &&
+        !starts_with_word(word, dialect,
+                          {"amount", "cost", "costs", "count", "due", "expenses", "income",
+                           "revenue", "sales"})) {
+      return false;
+    }
+  }
+  return std::ranges::any_of(row, is_digit);
+}
+
 bool is_in_single_quotes(std::string_view field) {
   field = trimmed(field);
   return take(field, '\'') && field.ends_with('\'');

@@ -29,6 +29,10 @@ std::size_t width_without_surplus(std::span<const std::string_view> fields, std:
 /// Whether the first value in `text`, a row or a field, starts with a word such as "Total".
 bool starts_like_totals(std::string_view text, const Dialect& dialect);
 
+/// Whether a last `row` is more likely totals or a footnote than data: it starts so, and has an
+/// empty cell, or else a number and no name.
+bool looks_like_totals(std::string_view row, const Dialect& dialect);
+
 bool is_in_single_quotes(std::string_view field);
 
 struct MalformedRow {

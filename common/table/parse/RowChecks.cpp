@@ -13,7 +13,7 @@ RowParser::~RowParser() {
   findings_.parsed_bytes = position_ - from_;
   if (row_.data() != nullptr) {
     findings_.last_row = {first_line_, row_.data() - text_.data()};
-    if (format_.columns > 1 && starts_like_totals(row_, format_)) tally(RowKind::kTotals);
+    if (format_.columns > 1 && looks_like_totals(row_, format_)) tally(RowKind::kTotals);
   }
   witness_->doubts.add(findings_);
 }

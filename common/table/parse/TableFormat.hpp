@@ -33,7 +33,7 @@ struct TableFormat : Dialect {
 
   // What tells a doubtful or bad row from the others.
   bool sets_bad_rows_aside = false;  ///< If not, they are errors.
-  std::size_t surplus_fields = 0;    ///< The empty ones that end all of the first rows.
+  std::size_t surplus_fields = 0;    ///< The empty ones that usually end a row.
   HeaderMatcher header;
   std::optional<std::size_t> quoted_key;  ///< A key column that starts with single quotes.
   std::string first_row;                  ///< The header, if there is one. Advice is tried on it.

@@ -40,7 +40,7 @@ TEST(Dialect, ColumnsByNumberAreFoundBelowTitlesAndCommentsAsByName) {
   for (const std::string& above :
        {std::string("# a\n# b\n"), std::string("# a, b\n\n#; \"c\n"), std::string("Stock\n"),
         std::string("Stock list\nMarch\nAll shops\nDraft\n"), std::string("Stock, 2024\n"),
-        std::string("Stock,\n,\n"), std::string("a,b,c,d\n"), std::string("Shop,12\n\n"),
+        std::string("Stock,\n,\n"), std::string("a,b,c,d\n"), std::string("Shop,12,Rome\n\n"),
         std::string("# c\nStock\n"), repeated("#k|v|w\n", 50)}) {
     const std::string text = above + "name,n\ncy,2\nbo,1\n";
     EXPECT_EQ(cells_of(text, {"1"}), "name/n/0 cy/2/ bo/1/") << above.substr(0, 40);
@@ -57,8 +57,10 @@ TEST(Dialect, ColumnsByNumberAreFoundBelowTitlesAndCommentsAsByName) {
 }
 
 TEST(Dialect, DataIsNotTakenForTitles) {
-  for (const std::string key : {"1", "name"})
-    EXPECT_TRUE(says("Shop,12\nname,n\ncy,2\nbo,1\n", "could be a row", {key}));
+  const std::string table = "name,n\ncy,2\nbo,1\n";
+  EXPECT_TRUE(says("Shop,12\n" + table, "could be a row", {"name"}));
+  EXPECT_TRUE(says("Shop,12\n\n" + table, "could be a row", {"1"}));
+  EXPECT_EQ(cells_of("Shop,12\n\n" + table, {"name"}), "name/n/0 cy/2/ bo/1/");
   EXPECT_TRUE(says("name\nSmith, J\nDoe, A\n", "line 2: the row has 2 fields", {"1"}));
   EXPECT_TRUE(says("x\n1,5\n2,5\n", "line 2: the row has 2 fields", {"1"}));
   EXPECT_TRUE(says("a,b,c\n1,2\n3,4\n", "line 2: the row has 2 fields", {"1"}));

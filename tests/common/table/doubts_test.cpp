@@ -37,9 +37,9 @@ std::string copies_of(const std::string& line, std::size_t count) {
 TEST(Doubts, CleanTablesHaveNone) {
   for (const char* text :
        {"k,v\na,1\nTotally Ltd,2\n", "k,v\na,1\nSumatra,2\n", "k,v\na,1\ntotal_bytes,2\n",
-        "k,v\nTotal,1\na,2\n", "k,v\na,1,\nb,2,\n", "k,v,\na,1,\nb,,\n", "k\na\nk\nTotal\n",
-        "k,v\nk,1\na,v\nK,V\n", "k,v\n'a',1\nb,2\n", "k,v\n\"'a'\",1\n", "k,v\n',1\n",
-        "k,v\n5\" nail,\"a \"\"b\"\"\"\n"}) {
+        "k,v\na,1\nTotal Recall,1990\n", "k,v\na,b\nsum,adds values\n", "k,v\nTotal,1\na,2\n",
+        "k,v\na,1,\nb,2,\n", "k,v,\na,1,\nb,,\n", "k\na\nk\nTotal\n", "k,v\nk,1\na,v\nK,V\n",
+        "k,v\n'a',1\nb,2\n", "k,v\n\"'a'\",1\n", "k,v\n',1\n", "k,v\n5\" nail,\"a \"\"b\"\"\"\n"}) {
     EXPECT_EQ(messages_on(text, {}, {"k"}), "") << text;
   }
 }
@@ -49,10 +49,16 @@ TEST(Doubts, RowsDifferInTheirEmptyEnds) {
   EXPECT_TRUE(is_about(messages_on(text), 9002, "shifted its cells (2 such rows); --bad-rows"));
   EXPECT_EQ(messages_on(text, {.ragged = true}), "");
   EXPECT_TRUE(is_about(messages_on("k,v\na,1,\nb,2\n"), 2, "(1 such row)"));
+  EXPECT_TRUE(is_about(messages_on("k,v\na,1,\nb,2,\nc,3\nd,4,\n"), 4, "(1 such row)"));
   EXPECT_TRUE(is_about(messages_on("k,v\na,,\nb, c,,\nd,,\n"), 3, "(1 such row)"));
   EXPECT_TRUE(
       is_about(messages_on("k,v\n" + copies_of("abcdefghijklmnopqrstuvwxyz,1,\n", 9000) + "b,2\n"),
                9002, "(1 such row)"));
+}
+
+TEST(Doubts, ARowIsNoRepeatOfAHeaderThatMayBeARow) {
+  const Words read = read_table("1,5\n2,6\n1,5\n", {"1"});
+  EXPECT_EQ(read.back(), "3:1/5/");
 }
 
 TEST(Doubts, TextFollowsAQuote) {
@@ -95,7 +101,8 @@ TEST(Doubts, TheHeaderIsSkippedHoweverItIsWritten) {
 
 TEST(Doubts, TheLastRowHasTotals) {
   for (const std::string last :
-       {"Total,3", "\"TOTAL:\",3", "Grand total,3", "Sum (EUR),3", ",Total"}) {
+       {"Total,3", "\"TOTAL:\",3", "Grand total,3", "Sum (EUR),3", "Total Sales,3", "Grand Total,3",
+        "Average,1.5", "Source: us,", ",Total"}) {
     const std::string text = "k,v\n" + copies_of("a,1\n", 3000) + last + copies_of("\r\n", 3000);
     EXPECT_TRUE(is_about(messages_on(text), 3002, "--footer-rows 1")) << last;
     EXPECT_EQ(messages_on(text, {.footer_rows_is_given = true}), "") << last;

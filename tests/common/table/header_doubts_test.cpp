@@ -32,7 +32,7 @@ TEST(HeaderDoubts, AHeaderThatLooksLikeARow) {
        {"1001,5\n1002,6\n", "pear,7\nfig,3\n", "1001,\n1002,6\n", "2001,pear\n3002,fig\n",
         "Peru,2021,2022\nChile,2020,2024\n", "a,2024-01-31T10:00:00Z\nb,2024-02-01T09:00:00Z\n",
         "a;31 Jan 2024\nb;1 Feb 2024\n", "a\t€5\nb\t€7\n", "a,-1.5e3\nb,NA\nc,2\n", "17\n18\n",
-        "1001,5\n", "7,5\n8,6\n9,1\nTotal,12\n"}) {
+        "al,2000\nbo,1500\n", "1001,5\n", "7,5\n8,6\n9,1\nTotal,12\n"}) {
     EXPECT_EQ(said_of(text, {"1"}),
               "t: line 1: the header has numbers or dates where the rows have them; if it is a "
               "row, give --no-header (--header-rows 1 confirms it)\n")
@@ -46,7 +46,7 @@ TEST(HeaderDoubts, AHeaderThatLooksLikeARow) {
 TEST(HeaderDoubts, ACleanHeaderGetsNoNote) {
   for (const char* text :
        {"name,city\nAl,Rome\n", "id,n\n1,2\n", "id,5\n1,2\n",
-        "country,2023,2024\nPeru,5,1987\nChile,7,8\n", "country,2024\nPeru,5\n",
+        "country,2023,2024\nPeru,5,1987\nChile,7,8\n",
         "country,2023,2024\nPeru,,1987\nChile,7,\nCuba,8,\n", "place,1/22/20,1/23/20\nPeru,0,4\n",
         "shop,Jan 2024\nA,5\n", "age,0-17,18-64\nPeru,5,6\n", "site,PM10,T1,Q2\nA,1,2,3\n",
         ",0,1\n0,5,6\n1,7,8\n", "name,n\n", "country,2023\n"}) {
@@ -64,6 +64,10 @@ TEST(HeaderDoubts, AColumnNumberThatIsTheNameOfAnother) {
   EXPECT_EQ(said_of(text, {"1"}, {.header_rows_is_given = true}), "");
   EXPECT_EQ(said_of("id,2\n7,a\n", {"2"}), "");
   EXPECT_EQ(said_of("id,2024\n7,a\n", {"2024"}), "");
+}
+
+TEST(HeaderDoubts, ANameInSingleQuotesIsAnErrorThatNamesTheOption) {
+  EXPECT_PRED2(contains, said_of("'k','n'\n'b',1\n", {"k"}), "give --quote");
 }
 
 TEST(HeaderDoubts, JsonLinesIsCalledByItsName) {
@@ -99,6 +103,7 @@ TEST(HeaderDoubts, AGuessDropsNoLineThatCouldBeARow) {
                                    {"apple,1\nname,n\npear,5\n", "name", 1},
                                    {"Al,Rome\nname,city\nBo,Oslo\n", "name", 1},
                                    {"id,,\nA17,,\nNew York,,\nA4,Al,Rome\n31,5,6\n", "1", 3},
+                                   {"apple,,3\nfig,2,\nname,a,b\npear,5,6\n", "name", 2},
                                    {"id,role\n3,Admin\n4,Staff\n", "Admin", 1},
                                    {"#f00,red\nhex,name\nfff,white\n", "name", 1},
                                    {"apple\nfig\nname\npear\n", "name", 2},

@@ -7,13 +7,12 @@ namespace test {
 namespace {
 
 TEST(Table, FollowsRfc4180AndTakesOtherQuotesAsText) {
-  EXPECT_EQ(
-      read_table("a,\"b\"\r\n\"1,\r\n\"\"\",5\" pipe\r\n\r\n  \r\"Al\" Y,\"\"\n,", {},
-                 {.keep_empty_rows = true}),
-      (Words{"a/b/", "2:1,\r\n\"/5\" pipe/", "6:\"Al\" Y//", "7://",
-             "text: line 6: text follows a closing quote, so the field is read as it stands "
-             "(1 such row); --escape '\\' reads \\\" as a quote, --quote none reads quotes as "
-             "text, and --quote '\"' confirms it"}));
+  EXPECT_EQ(read_table("a,\"b\"\r\n\"1,\r\n\"\"\",5\" pipe\r\n\r\n  \r\"Al\" Y,\"\"\n,", {},
+                       {.keep_empty_rows = true}),
+            (Words{"a/b/", "2:1,\r\n\"/5\" pipe/", "6:\"Al\" Y//", "7://",
+                   "text: line 6: text follows a closing quote, so the field is read as it stands "
+                   "(1 such row); --quote '\"' confirms it; if \\\" stands for a quote, give "
+                   "--escape '\\', and if no field is quoted, --quote none"}));
 }
 
 TEST(Table, NamesTheLineOfABadRow) {

@@ -51,7 +51,7 @@ TEST_F(SortFaults, ABadInputIsAnError) {
   EXPECT_TRUE(fails(script("xsort -S64K in -o out -T nowhere"), 2, "nowhere"));
   EXPECT_TRUE(
       fails(script("xsort -n <(cat in /dev/zero) -o out"), 2, "line 20001: the line is longer"));
-  EXPECT_TRUE(fails(script("xsort --by 1:text <(cat in; echo '\"'; yes) -o out"), 2,
+  EXPECT_TRUE(fails(script("xsort --by 1:text --no-header <(cat in; echo '\"'; yes) -o out"), 2,
                     "line 20001: a quote"));
   expect_nothing_changed();
 }

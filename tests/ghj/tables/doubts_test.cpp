@@ -46,12 +46,13 @@ TEST_F(JoinDoubts, TheLeftTablesNotesComeFirstAndCountEachRowOnce) {
             prints(""));
   const std::string notes =
       "Note: l: line 2: skipping a row of only separators (1 such row); --match-empty keeps it\n"
-      "Note: l: line 40003: the last row looks like totals, but is read as data; --footer-rows 1 "
+      "Note: l: line 40003: the last row looks like totals or a footnote, but is read as data; "
+      "--footer-rows 1 "
       "sets it aside, and --footer-rows 0 confirms it (for this table alone: --left-footer-rows)\n"
       "Note: r: line 9003 is not UTF-8; reading it as Windows-1252 (--encoding NAME chooses "
       "another)\n"
       "Note: r: line 2: skipping a repeat of the header (1 such row); --bad-rows FILE sets it "
-      "aside\n";
+      "aside; if the table has no header, give --no-header\n";
   for (const std::string options : {"", "-S 64K --parallel 4", "--validate 1:1", "--how anti"})
     EXPECT_EQ(join("l r --on k " + options).err, notes) << options;
 }
