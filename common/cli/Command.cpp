@@ -106,12 +106,16 @@ Workspace Context::default_workspace() const {
 }
 
 std::unique_ptr<File> Context::create_output(const std::string& path, FileKind written) const {
-  if (const FileKind kind = kind_of_file(files, path);
-      kind != FileKind::kOther && kind != written) {
-    throw UsageError(path + " is " + std::string(name_of(kind)) +
-                     ", and overwriting it in place would destroy it; name another file");
-  }
+  const auto check = [&files = files, path, written] {
+    const FileKind kind = kind_of_file(files, path);
+    if (kind == FileKind::kOther || kind == written) return;
+    throw UsageError(
+        path + " is " + std::string(name_of(kind)) +
+        ", and overwriting it in place would destroy it; name another file, or remove it first");
+  };
+  check();
   auto file = files.create_output(path);
+  file->check_before_replacing(check);
   file->send_notes_to(text_options().note);
   return file;
 }

@@ -39,7 +39,9 @@ void TableReview::create_files(const std::vector<std::string>& inputs, const std
       throw UsageError(("--bad-rows needs a file of its own, but " + path + " is ").append(role));
     };
     for (const std::string& input : inputs) {
-      if (path != "-" && (input == path || files.is_same_file(input, path))) refuse("an input");
+      const bool is_input = input == "-" ? files.is_same_file(input, path)
+                                         : input == path || is_same_output(files, path, input);
+      if (path != "-" && is_input) refuse("an input");
       replaces_input_ |= files.is_same_file(input, output);
     }
     if (is_same_output(files, path, output.empty() ? "-" : output)) refuse("the output");

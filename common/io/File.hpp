@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -72,6 +73,9 @@ class File : public Source, public Sink {
 
   /// Where `publish` says what its user would want to know.
   virtual void send_notes_to(const NoteSink& /*note*/) {}
+
+  /// `publish` calls `check` just before it replaces a file, which stays if that throws.
+  virtual void check_before_replacing(const std::function<void()>& /*check*/) {}
 
   /// A short text that stays with the file, outside its bytes, where the file system can keep one.
   /// It is empty if there is none. These three never fail.

@@ -66,6 +66,7 @@ class PendingFile final : public PosixFile {
         staged_(std::move(staged)) {}
 
   void send_notes_to(const NoteSink& note) override { note_ = note; }
+  void check_before_replacing(const std::function<void()>& check) override { check_ = check; }
 
   void publish() override {
     PosixFile::publish();
@@ -75,6 +76,7 @@ class PendingFile final : public PosixFile {
     const bool keeps_protection = !replaces || copy_protection(target_, descriptor());
     // The old contents may be the only other copy, so the new must be on disk before they go.
     if (replaces) sync();
+    if (replaces && check_) check_();
 
     if (!staged_) {
       staged_ = std::make_unique<StagingName>(directory_);
@@ -139,6 +141,7 @@ class PendingFile final : public PosixFile {
   std::string directory_;
   std::unique_ptr<StagingName> staged_;
   NoteSink note_;
+  std::function<void()> check_;
 };
 
 /// Null, with `errno` set, on failure.

@@ -22,8 +22,6 @@ std::uint64_t size_of(File& file) {
   throw IoError(file.name() + " is not a regular file");
 }
 
-std::string journal_path_for(const std::string& path) { return follow_symlinks(path) + ".journal"; }
-
 bool is_forbidden(const IoError& error) {
   const int number = error.error_number();
   return number == EACCES || number == EPERM || number == EROFS;
@@ -40,6 +38,8 @@ bool lacks_locks(const IoError& error) {
 }
 
 }  // namespace
+
+std::string journal_path_for(const std::string& path) { return follow_symlinks(path) + ".journal"; }
 
 Pager::Pager(FileSystem& files, std::vector<std::string> paths, Access access, NoteSink note)
     : files_(files),

@@ -23,6 +23,9 @@ enum class Access {
   kScratch,  ///< The paths are directories, for files without names that cannot be committed.
 };
 
+/// The journal of the files of which `path` is the first.
+std::string journal_path_for(const std::string& path);
+
 /// One transaction over a set of files, by the method of SQLite's rollback journal.
 ///
 ///  1. The first file carries the lock, shared for readers and exclusive for a writer, for the life

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <string_view>
 #include <utility>
 
@@ -34,6 +35,20 @@ constexpr std::array kBinaryFormats = {
     BinaryFormat{"an SQLite database", "SQLite format 3\0"sv},
     BinaryFormat{"a compressed index", "trioHASH\1\0"sv}};
 
+/// The oldest tar format has no signature, but its header has the sum of its bytes in octal.
+bool has_tar_checksum(std::string_view start) {
+  constexpr std::size_t kHeaderBytes = 512;
+  constexpr std::size_t kSumOffset = 148;
+  constexpr std::size_t kSumBytes = 8;  // They count as spaces.
+  if (start.size() < kHeaderBytes) return false;
+  unsigned long sum = 0;
+  for (std::size_t at = 0; at < kHeaderBytes; ++at) {
+    sum += at - kSumOffset < kSumBytes ? ' ' : static_cast<unsigned char>(start[at]);
+  }
+  const std::string digits(start.substr(kSumOffset, kSumBytes));
+  return start[kHeaderBytes - 1] == '\0' && std::strtoul(digits.c_str(), nullptr, 8) == sum;
+}
+
 /// What the file is, if it holds no lines; or else "".
 std::string_view binary_kind_of(std::unique_ptr<Source> file) {
   constexpr std::size_t kStartBytes = 4096;
@@ -47,6 +62,7 @@ std::string_view binary_kind_of(std::unique_ptr<Source> file) {
   for (const auto& [kind, signature, offset] : kBinaryFormats) {
     if (start.substr(std::min(offset, start.size())).starts_with(signature)) return kind;
   }
+  if (has_tar_checksum(start)) return "a tar archive";
   const Utf8Prefix valid = valid_utf8_prefix(start);
   const bool is_text = start.find('\0') == std::string_view::npos || valid.length == start.size() ||
                        valid.cut || !wide_encoding_of(start).empty();

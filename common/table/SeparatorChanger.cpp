@@ -54,6 +54,10 @@ void SeparatorChanger::append_row(const RowParser& row) {
     const bool guards_start = i == 0 && !to_.is_comment(row.row());
     append_field(converted_, value_of(fields[i], scratch_),
                  guards_start ? to_ : to_without_comments_);
+    if (guards_start && converted_.size() == start && to_.comment.starts_with(to_.separator) &&
+        to_.quote) {
+      converted_.append(std::string(2, *to_.quote));
+    }
   }
   // Nor may it turn into a blank line.
   if (converted_.size() == start && to_.quote) converted_.append(std::string(2, *to_.quote));

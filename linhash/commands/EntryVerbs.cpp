@@ -137,7 +137,7 @@ int run_insert(const Context& context, Arguments arguments) {
   if (!table_path.empty()) {
     common::TableReview review(context, command.workspace);
     review.watch(table);
-    review.create_files({table_path}, command.path());
+    review.create_files({table_path, common::journal_path_for(command.path())}, command.path());
     common::TableReader rows(context.files.open_input(table_path), table, {key_column});
     feed_rows(rows, batch, command.progress.sink());
     review.finish();

@@ -84,6 +84,11 @@ TEST_F(OutputSeparator, LeavesCommentsUnderTheHeaderAsTheyAre) {
             "#k;v\n# a, b, c\n2;x\n1;y\n");
 }
 
+TEST_F(OutputSeparator, MakesNoCommentOfARowThatStartsWithIt) {
+  EXPECT_EQ(on("k,v\n,1\n", "S --by k t --comment ';' --output-separator ';' -o t; cat t").out,
+            "k;v\n\"\";1\n");
+}
+
 TEST_F(OutputSeparator, RowsMayBeCutAnywhereOnTheirWayOut) {
   std::string table = "k,v\n";
   std::string expected = "k;v\n";

@@ -46,7 +46,7 @@ TEST_F(SortInPlace, RefusesWhatIsNotLinesOfBytes) {
 }
 
 TEST_F(SortInPlace, NoOptionLetsItDestroyAnArchiveOrADatabase) {
-  Words makers = {"tar cf t m", "p 'SQLite format 3\\0k\\nb\\na\\n' >t",
+  Words makers = {"tar cf t m", "tar --format=v7 -cf t m", "p 'SQLite format 3\\0k\\nb\\na\\n' >t",
                   "p 'PK\\3\\4k\\nb\\na\\n' >t"};
   if (HAVE_ZLIB) makers = makers + Words{"tar cf - m | gzip >t", "gzip <m | gzip >t"};
   for (const std::string& make : makers) {
@@ -60,6 +60,14 @@ TEST_F(SortInPlace, NoOptionLetsItDestroyAnArchiveOrADatabase) {
   }
   EXPECT_EQ(script("p 'b\\0a\\0' >t.gz; S -z t.gz -o t.gz 2>/dev/null; tr '\\0' . <t.gz"),
             prints("a.b."));
+}
+
+TEST_F(SortInPlace, AnIndexThatTookTheOutputsNameMeanwhileIsNotReplaced) {
+  // The pipe holds less than the first write, so the sort has begun when that returns.
+  const Outcome outcome = script(
+      "I='linhash.exe index'; (seq 50000; $I create x; $I insert x a b) | S -o x; $I get x a");
+  EXPECT_EQ(outcome.out, "a\tb\n");
+  EXPECT_PRED2(contains, outcome.err, "x is an index");
 }
 
 TEST_F(SortInPlace, AFileThatChangedMeanwhileIsNotReplaced) {

@@ -61,6 +61,7 @@ TEST(IndexFromUntidyTable, SetsAsideRowsThatDoNotFit) {
   const std::string insert = "linhash.exe index insert i --from t --key k";
   EXPECT_TRUE(fails(shell("linhash.exe index create i; " + insert, dir), 2, "--bad-rows"));
   EXPECT_TRUE(fails(shell(insert + " --bad-rows i", dir), 2, "a file of its own"));
+  EXPECT_TRUE(fails(shell(insert + " --bad-rows ./i.journal", dir), 2, "a file of its own"));
   EXPECT_EQ(shell(insert + " --bad-rows bad && linhash.exe index scan i | sort", dir),
             (Outcome{.out = "a\ta,1\nc\tc,3\n",
                      .err = "Note: t: line 3: the row does not fit (2 such rows); see bad\n"}));
