@@ -76,8 +76,8 @@ function memoryPages(scene, look, columns) {
 const memoryHeading = look => lineOfText("hash table, by h2", "label strong", look.heading);
 
 /**
- * The runs, or the buckets that ever get a page, each followed by its sub-buckets, and any saved output
- * pages. A learner who practises sees none before it has a page.
+ * The runs, or the buckets that ever get a page, each followed by its sub-buckets, and any saved
+ * output pages. A learner who practises sees none before it has a page.
  * @type {(scene: Scene, columns: number, arrange: (pages: Box[]) => Box) => Box[]}
  */
 function groupBoxes(scene, columns, arrange) {
