@@ -149,11 +149,12 @@ TEST(Dialect, ColumnsMayBeLinedUp) {
 }
 
 TEST(Dialect, RowsMayBeWiderThanTheHeader) {
+  const std::string note =
+      "text: line 2: the row differs from others by an empty field at its end, so an "
+      "unquoted separator may have shifted its cells (2 such rows); --bad-rows FILE "
+      "sets it aside, and --ragged confirms it";
   EXPECT_EQ(read_table("id,v\n2,b,\n1,a,,\n3,\n", {"1"}),
-            (Words{"id/v/0", "2:2/b/", "3:1/a/", "4:3//",
-                   "text: line 2: the row differs from others by an empty field at its end, so an "
-                   "unquoted separator may have shifted its cells (2 such rows); --bad-rows FILE "
-                   "sets it aside, and --ragged confirms it"}));
+            (Words{"id/v/0", "2:2/b/", "3:1/a/", "4:3//", note}));
   for (const std::string key : {"p", "3"}) {
     EXPECT_EQ(cells_of("fc\tp\ng1\t2\t0.5\ng2\t1\t\n", {key}), "/fc/p/2 g1/2/0.5/ g2/1//");
   }

@@ -84,8 +84,8 @@ TEST(Doubts, TheHeaderIsSkippedHoweverItIsWritten) {
            {"customer_id,v", "\"customer_id\",v"},
            {long_name + ",v", '"' + long_name + "\",v"},
            {"k, v", "\"k\",   v"}}) {
-    const std::string rows = copies_of("a,1\n", 3000);
-    const Words read = read_table(header + '\n' + rows + again + '\n' + rows + again, {"v"});
+    const std::string rest = copies_of('\n' + copies_of("a,1\n", 3000) + again, 2);
+    const Words read = read_table(header + rest, {"v"});
     EXPECT_EQ(read.size(), 6002U) << again;
     EXPECT_TRUE(is_about(read.back() + '\n', 3002, "repeat of the header (2 such rows)")) << again;
   }

@@ -7,12 +7,13 @@ namespace test {
 namespace {
 
 TEST(Table, FollowsRfc4180AndTakesOtherQuotesAsText) {
+  const std::string note =
+      "text: line 6: text follows a closing quote, so the field is read as it stands "
+      "(1 such row); --quote '\"' confirms it; if \\\" stands for a quote, give "
+      "--escape '\\', and if no field is quoted, --quote none";
   EXPECT_EQ(read_table("a,\"b\"\r\n\"1,\r\n\"\"\",5\" pipe\r\n\r\n  \r\"Al\" Y,\"\"\n,", {},
                        {.keep_empty_rows = true}),
-            (Words{"a/b/", "2:1,\r\n\"/5\" pipe/", "6:\"Al\" Y//", "7://",
-                   "text: line 6: text follows a closing quote, so the field is read as it stands "
-                   "(1 such row); --quote '\"' confirms it; if \\\" stands for a quote, give "
-                   "--escape '\\', and if no field is quoted, --quote none"}));
+            (Words{"a/b/", "2:1,\r\n\"/5\" pipe/", "6:\"Al\" Y//", "7://", note}));
 }
 
 TEST(Table, NamesTheLineOfABadRow) {

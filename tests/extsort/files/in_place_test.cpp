@@ -76,10 +76,11 @@ TEST_F(SortInPlace, AFileThatChangedMeanwhileIsNotReplaced) {
     for (const std::string command :
          {"S t pipe", "S - pipe <t", "S -m t pipe", "S --by k t pipe", "GHJ join t pipe --on k"}) {
       // Only once the command reads the pipe can so much be written to it.
-      const Outcome outcome = script(
+      const std::string writer =
           "rm -f pipe; mkfifo pipe; p 'k\\n1\\n2\\n' >t; touch -t 200001010000 t; "
           "{ echo k; head -c 1100000 /dev/zero | tr '\\0' x; " +
-          change + "; cp t was; } >pipe & " + command + " -o t ");
+          change + "; cp t was; } >pipe & ";
+      const Outcome outcome = script(writer + command + " -o t ");
       EXPECT_EQ(outcome.status, 2) << command;
       EXPECT_PRED2(contains, outcome.err, "Error: t has changed") << change << "; " << command;
       EXPECT_EQ(dir_.read("t"), dir_.read("was"));
