@@ -10,6 +10,7 @@ namespace {
 constexpr std::string_view kViewerPage =
 #include "viewer_page.inc"
     ;
+constexpr std::string_view kModePlaceholder = "OPENING_MODE";
 constexpr std::string_view kRunPlaceholder = "RECORDED_RUN";
 constexpr std::string_view kViewsPlaceholder = "VIEW_SCRIPTS";
 
@@ -102,6 +103,8 @@ void Drawing::end_step(std::string_view sentence) {
 
 std::string Drawing::html() const {
   std::string page(kViewerPage);
+  page.replace(page.find(kModePlaceholder), kModePlaceholder.size(),
+               opens_in_practice_ ? "practice" : "watch");
   page.replace(page.find(kViewsPlaceholder), kViewsPlaceholder.size(), scripts_);
   return page.replace(page.find(kRunPlaceholder), kRunPlaceholder.size(), concat("[", json_, "]"));
 }

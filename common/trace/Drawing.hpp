@@ -78,6 +78,9 @@ class Drawing {
   /// Makes a step of the changes since the last.
   void end_step(std::string_view sentence);
 
+  /// Makes the page start as a quiz, at its first question.
+  void open_in_practice() { opens_in_practice_ = true; }
+
   /// The whole self-contained page.
   std::string html() const;
   /// What every such page starts with, whichever release wrote it.
@@ -97,6 +100,7 @@ class Drawing {
   void record(std::string_view operation, std::initializer_list<Field> fields);
 
   bool recording_;
+  bool opens_in_practice_ = false;
   std::string exceeded_limit_;
   std::size_t steps_ = 0;
   std::string scripts_;

@@ -49,7 +49,9 @@ Trace::Trace(const Context& context, const TraceOptions& options,
     : context_(context),
       explain_(options.explain),
       page_(create_page(context, options.html_path, inputs)),
-      drawing_(page_ != nullptr) {}
+      drawing_(page_ != nullptr) {
+  if (options.practice) drawing_.open_in_practice();
+}
 
 Trace::Trace(const Context& context, const TraceOptions& options,
              const std::vector<std::string>& inputs, Writer& out)

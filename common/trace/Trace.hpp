@@ -13,6 +13,7 @@ namespace common {
 struct TraceOptions {
   bool explain = false;
   std::string html_path;
+  bool practice = false;  ///< Whether the page opens as a quiz. No option sets it.
 
   /// Adds `--explain` and `--html FILE`.
   void add_to(OptionParser& parser);

@@ -254,7 +254,8 @@ class Player {
     addEventListener("hashchange", followAddress);
     addEventListener("resize", () => this.refit());
     this.refit();
-    followAddress();
+    if (document.body.dataset.mode === "practice") this.togglePractice();
+    else followAddress();
   }
 }
 
