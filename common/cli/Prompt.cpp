@@ -28,6 +28,22 @@ class TiedSource final : public Source {
   Writer& out_;
 };
 
+class ScriptSource final : public Source {
+ public:
+  explicit ScriptSource(std::string_view text) : unread_(text) {}
+
+  const std::string& name() const override { return name_; }
+  std::size_t read(std::span<char> buffer) override {
+    const std::size_t count = unread_.copy(buffer.data(), buffer.size());
+    unread_.remove_prefix(count);
+    return count;
+  }
+
+ private:
+  std::string name_ = "the script";
+  std::string_view unread_;
+};
+
 /// `7,` is `7`. Two commas stay, to be refused.
 std::string_view without_final_comma(std::string_view token) {
   if (token.ends_with(',') && !token.ends_with(",,")) token.remove_suffix(1);
@@ -65,20 +81,19 @@ std::string advice_on_numbers(std::string_view token) {
 
 }  // namespace
 
-Prompt::Prompt(const Context& context, Vocabulary vocabulary)
-    : context_(context), vocabulary_(std::move(vocabulary)), out_(context.files.standard_output()) {
+Prompt::Prompt(const Context& context, Vocabulary vocabulary, const Script* script)
+    : context_(context),
+      vocabulary_(std::move(vocabulary)),
+      script_(script),
+      out_(context.files.standard_output()) {
   vocabulary_.commands.push_back(kExit);
 }
 
 int Prompt::run(std::string_view hint, TextOptions text,
                 const std::function<void(std::string_view)>& handle) {
-  std::unique_ptr<File> input = context_.files.standard_input();
-  interactive_ = input->is_terminal();
+  std::unique_ptr<Source> source = open_input();
   if (interactive_) context_.err << hint << std::endl;
-  std::unique_ptr<Source> source =
-      interactive_ ? edit_lines(context_, std::move(input)) : std::move(input);
-  reader_ = std::make_unique<LineReader>(std::make_unique<TiedSource>(std::move(source), out_),
-                                         std::move(text));
+  reader_ = std::make_unique<LineReader>(std::move(source), std::move(text));
 
   bool refused = false;
   std::uint64_t line_of_stray_key = 0;
@@ -88,6 +103,7 @@ int Prompt::run(std::string_view hint, TextOptions text,
       handle(std::string(token_));  // A copy, since `operand` moves on.
     } catch (const InputError& error) {
       if (token_.empty()) throw;  // The input itself is bad, and `operand` could not read on.
+      if (script_ != nullptr) throw;
       out_.flush();
       context_.error(error.what());
       const std::string instead = advice();
@@ -116,6 +132,14 @@ std::string Prompt::operand(std::string_view command) {
                      (interactive_ && reader_->line_number() > last_line);
   if (token_is_unused_) throw InputError(std::string(command) + " needs a key after it");
   return token_;
+}
+
+std::unique_ptr<Source> Prompt::open_input() {
+  if (script_ != nullptr) return std::make_unique<ScriptSource>(script_->input);
+  std::unique_ptr<File> input = context_.files.standard_input();
+  interactive_ = input->is_terminal();
+  return std::make_unique<TiedSource>(
+      interactive_ ? edit_lines(context_, std::move(input)) : std::move(input), out_);
 }
 
 void Prompt::advance() {

@@ -22,13 +22,21 @@ struct Vocabulary {
   std::vector<std::pair<std::string_view, std::string_view>> keyed_words;
 };
 
+/// Takes the place of standard input and output, when another command runs a prompt.
+struct Script {
+  std::string_view input;
+  std::ostream& out;
+};
+
 /// The loop behind both course prompts: tokens from standard input until `exit` or its end.
 class Prompt {
  public:
-  explicit Prompt(const Context& context, Vocabulary vocabulary = {});
+  /// A `script` must outlive the prompt, and its first mistake is thrown.
+  explicit Prompt(const Context& context, Vocabulary vocabulary = {},
+                  const Script* script = nullptr);
 
   /// Standard output. It is flushed whenever the prompt waits for input, and when `run` returns.
-  std::ostream& out() { return out_.stream(); }
+  std::ostream& out() { return script_ != nullptr ? script_->out : out_.stream(); }
   Writer& writer() { return out_; }
 
   /// Calls `handle` for each token. If that throws InputError, the message is shown and the loop
@@ -43,6 +51,8 @@ class Prompt {
   std::string operand(std::string_view command);
 
  private:
+  /// Sets `interactive_`, too.
+  std::unique_ptr<Source> open_input();
   /// Reads `token_`, which is `exit` at the end of the input.
   void advance();
   /// The command that takes a key, if the refused `token_` was meant for one; or else "".
@@ -52,6 +62,7 @@ class Prompt {
 
   const Context& context_;
   Vocabulary vocabulary_;
+  const Script* script_;
   Writer out_;
   std::unique_ptr<LineReader> reader_;
   bool interactive_ = false;

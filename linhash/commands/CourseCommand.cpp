@@ -13,11 +13,6 @@
 namespace linhash {
 namespace {
 
-constexpr std::int64_t kMaxInitialBuckets = 1 << 24;
-constexpr std::int64_t kMaxBucketSize = 1'000'000'000;
-/// At this load, one key makes up to a hundred buckets.
-constexpr double kLeastLoad = 0.01;
-
 constexpr std::string_view kAbout =
     "A linear hashing index. Standard input holds these, separated by white space:\n"
     "  KEY         insert a key, a 32-bit integer\n"
@@ -28,82 +23,19 @@ constexpr std::string_view kAbout =
     "  help        list these commands\n"
     "  exit        stop, as does the end of the input (Ctrl-D)";
 
-enum class PromptScheme { kLinear, kExtendible, kStatic };
-
-struct PromptOptions {
-  Config config;
-  common::TextOptions text;
-  common::TraceOptions tracing;
-  PromptScheme scheme = PromptScheme::kLinear;
-  bool has_split = false;
-  bool has_bits = false;
-};
-
-SplitRule parse_split_rule(std::string_view text) {
-  using Kind = SplitRule::Kind;
-  const std::string_view number = text.substr(text.find(':') + 1);
-  if (text == "overflow") return {.kind = Kind::kOverflow};
-  if (text == "new-page") return {.kind = Kind::kNewPage};
-  if (text.starts_with("load:")) {
-    if (text.ends_with('%')) {
-      throw common::UsageError("a load is a fraction: for 80%, write load:0.8");
-    }
-    return {.kind = Kind::kLoad, .max_load = common::parse_real(number, kLeastLoad, 1000)};
-  }
-  if (text.starts_with("every:")) {
-    const auto period = static_cast<std::size_t>(common::parse_integer(number, 1, kMaxBucketSize));
-    return {.kind = Kind::kEvery, .period = period};
-  }
-  throw common::UsageError(common::quote(text) +
-                           " is not one of overflow, new-page, load:X, every:N");
-}
-
-void add_variants(common::OptionParser& parser, PromptOptions& options) {
-  parser.add(
-      "--scheme NAME", "linear (default), extendible or static", [&](const std::string& name) {
-        options.scheme =
-            common::parse_choice<PromptScheme>(name, {{"linear", PromptScheme::kLinear},
-                                                      {"extendible", PromptScheme::kExtendible},
-                                                      {"static", PromptScheme::kStatic}});
-      });
-  parser.add("--split RULE", "linear: overflow (default), new-page, load:X or every:N",
-             [&](const std::string& rule) {
-               options.config.split_rule = parse_split_rule(rule);
-               options.has_split = true;
-             });
-  parser.add_integer("--hash-bits N", "the hash is the key mod 2^N", options.config.hash_bits, 1,
-                     64);
-  parser.add("--bits END", "extendible: use the low (default) or high bits of the hash",
-             [&](const std::string& end) {
-               options.config.leading_bits =
-                   common::parse_choice<bool>(end, {{"low", false}, {"high", true}});
-               options.has_bits = true;
-             });
-}
-
-void check_variants(const PromptOptions& options) {
-  if (options.has_split && options.scheme != PromptScheme::kLinear) {
-    throw common::UsageError("--split is for --scheme linear only");
-  }
-  if (options.has_bits && options.scheme != PromptScheme::kExtendible) {
-    throw common::UsageError("--bits is for --scheme extendible only");
-  }
-  const Config& config = options.config;
-  if (config.leading_bits && config.using_hash && config.hash_bits == 0) {
-    throw common::UsageError("--bits high needs --hash-bits, to know where a hash starts");
-  }
-}
-
 template <typename Index, typename IndexNarrator>
-int run_prompt(const common::Context& context, const PromptOptions& options) {
+int run_prompt(const common::Context& context, const CourseOptions& options,
+               const common::Script* script) {
   const Config& config = options.config;
-  common::Prompt prompt(context, {.commands = {"print", "help", "search", "delete"},
-                                  .words_are_keys = config.using_hash,
-                                  .keyed_words = {{"search", "search"},
-                                                  {"find", "search"},
-                                                  {"delete", "delete"},
-                                                  {"del", "delete"},
-                                                  {"remove", "delete"}}});
+  common::Prompt prompt(context,
+                        {.commands = {"print", "help", "search", "delete"},
+                         .words_are_keys = config.using_hash,
+                         .keyed_words = {{"search", "search"},
+                                         {"find", "search"},
+                                         {"delete", "delete"},
+                                         {"del", "delete"},
+                                         {"remove", "delete"}}},
+                        script);
   common::Trace trace(context, options.tracing, prompt.writer());
   IndexNarrator narrator(config, trace);
   Index index(config, Observer(trace.wanted() ? &narrator : nullptr));
@@ -145,35 +77,39 @@ int run_prompt(const common::Context& context, const PromptOptions& options) {
   return trace.finish() ? status : 1;
 }
 
+int run_scheme(const common::Context& context, const CourseOptions& options,
+               const common::Script* script) {
+  if (options.scheme == PromptScheme::kExtendible) {
+    return run_prompt<ExtendibleHashIdx, ExtendibleNarrator>(context, options, script);
+  }
+  if (options.scheme == PromptScheme::kStatic) {
+    return run_prompt<StaticHashIdx, StaticNarrator>(context, options, script);
+  }
+  return run_prompt<LinHashIdx, LinearNarrator>(context, options, script);
+}
+
 }  // namespace
 
 int run_course(const common::Context& context, common::Arguments arguments,
                std::span<const common::Command> subcommands) {
-  PromptOptions options{.text = context.text_options()};
-  Config& config = options.config;
+  CourseOptions options{.text = context.text_options()};
   common::OptionParser parser({.path = "linhash.exe",
                                .about = kAbout,
                                .example = "echo 1 13 17 2 print | linhash.exe --bucket-size 2",
                                .subcommands = subcommands,
                                .reads_input = true});
-  parser.add_integer("--buckets N", common::with_default("initial buckets", INITIAL_NUM_BUCKETS),
-                     config.initial_num_buckets, 1, kMaxInitialBuckets);
-  parser.add_integer("--bucket-size S", common::with_default("keys in a page", MAX_BUCKET_SIZE),
-                     config.max_bucket_size, 1, kMaxBucketSize);
-  parser.add_flag("--string-keys", "every token but print and exit is a key", config.using_hash);
+  options.add_to(parser);
   parser.add_encoding(options.text);
   options.tracing.add_to(parser);
-  parser.since(2, [&] { parser.group("other textbooks", [&] { add_variants(parser, options); }); });
   parser.parse(arguments, 0, 0);
-  check_variants(options);
+  options.check();
+  return run_scheme(context, options, nullptr);
+}
 
-  if (options.scheme == PromptScheme::kExtendible) {
-    return run_prompt<ExtendibleHashIdx, ExtendibleNarrator>(context, options);
-  }
-  if (options.scheme == PromptScheme::kStatic) {
-    return run_prompt<StaticHashIdx, StaticNarrator>(context, options);
-  }
-  return run_prompt<LinHashIdx, LinearNarrator>(context, options);
+int run_script(const common::Context& context, const CourseOptions& options,
+               std::string_view script, std::ostream& out) {
+  const common::Script streams{script, out};
+  return run_scheme(context, options, &streams);
 }
 
 }  // namespace linhash
