@@ -7,8 +7,8 @@ from pathlib import Path
 # The folders of common/ and of each part, from the top down. "." is the top-level folder itself,
 # which in a part has the course classes. All parts may include common/.
 LAYERS = {
-    "common": "trace cli cells table table/detect table/parse storage text compression io keys"
-    " system . bytes",
+    "common": "cost trace cli cells table table/detect table/parse storage text compression io"
+    " keys system . bytes",
     "linhash": "commands explain malh index/batch index index/schemes index/format batching .",
     "extsort": "commands explain files files/formats files/integers files/keys files/runs .",
     "ghj": "commands explain tables tables/hash tables/keys tables/result paged .",

@@ -7,7 +7,7 @@
 
 #include <cstdint>
 
-#include "common/MergeCost.hpp"
+#include "common/cost/JoinCost.hpp"
 #include "ghj/KeyIndex.hpp"
 #include "ghj/Machine.hpp"
 

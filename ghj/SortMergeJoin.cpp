@@ -12,7 +12,7 @@
 #include <algorithm>
 #include <string>
 
-#include "common/MergeCost.hpp"
+#include "common/cost/JoinCost.hpp"
 #include "ghj/Machine.hpp"
 #include "ghj/Runs.hpp"
 
@@ -118,8 +118,10 @@ void join_equal_keys(RunMerger& left, RunMerger& right, OutputBuffer& output) {
 std::vector<uint> sort_merge_join(Disk* disk, Mem* mem, PageRange left_rel, PageRange right_rel,
                                   const Observer& observer) {
   const Machine machine{disk, mem, observer};
-  const auto [left_passes, right_passes] = common::passes_before_join(
-      left_rel.second - left_rel.first, right_rel.second - right_rel.first, mem->size());
+  const auto [left_passes, right_passes] =
+      common::passes_before_join({.r = {.pages = left_rel.second - left_rel.first},
+                                  .s = {.pages = right_rel.second - right_rel.first},
+                                  .frames = mem->size()});
   const Runs left_runs = sort_into_runs(machine, left_rel, true, left_passes);
   const Runs right_runs = sort_into_runs(machine, right_rel, false, right_passes);
 

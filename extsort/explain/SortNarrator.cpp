@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/MergeCost.hpp"
+#include "common/cost/Arithmetic.hpp"
 #include "common/trace/Phrases.hpp"
 
 namespace extsort {

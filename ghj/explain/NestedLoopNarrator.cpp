@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/MergeCost.hpp"
+#include "common/cost/Arithmetic.hpp"
 #include "common/trace/Phrases.hpp"
 
 namespace ghj {

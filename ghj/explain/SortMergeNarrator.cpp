@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "common/Error.hpp"
-#include "common/MergeCost.hpp"
+#include "common/cost/JoinCost.hpp"
 #include "common/trace/Phrases.hpp"
 
 namespace ghj {
@@ -15,10 +15,10 @@ using common::run_name;
 constexpr const char* kWhichIsNext = "Which page has the record that the join processes next?";
 
 void SortMergeNarrator::introduce(PageRange left, PageRange right) {
-  const std::uint64_t r = left.second - left.first;
-  const std::uint64_t s = right.second - right.first;
-  const auto [r_passes, s_passes] = common::passes_before_join(r, s, mem_.size());
-  formula_ios_ = 2 * r * r_passes + 2 * s * s_passes + r + s;
+  const common::JoinModel join{.r = {.pages = left.second - left.first},
+                               .s = {.pages = right.second - right.first},
+                               .frames = mem_.size()};
+  formula_ios_ = common::join_cost(join, common::JoinMethod::kMergeInJoin).ios();
   has_empty_relation_ = disk_.diskRead(left.first)->empty() || disk_.diskRead(right.first)->empty();
   JoinNarrator::introduce("smj", "Sort-merge join", left, right);
 }

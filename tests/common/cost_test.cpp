@@ -116,7 +116,7 @@ TEST(JoinCost, AddsPassesWhenTheBufferIsSmall) {
   EXPECT_TRUE(
       contains(run(words_of("GHJ cost --r-pages 1000000000 --s-pages 1000000000 --frames 3")).out,
                " 1000000001000000000 = "));
-  EXPECT_TRUE(fails(run(words_of("GHJ cost --r-pages 1 --frames 3")), 2, "--s-pages"));
+  EXPECT_TRUE(fails(run(words_of("GHJ cost --s-pages 1 --frames 3")), 2, "--r-pages"));
 }
 
 /// The figure in the row of `method`, or "needs" if it cannot run.
