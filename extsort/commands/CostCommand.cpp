@@ -97,15 +97,15 @@ std::uint64_t given_pages(const CostOptions& options) {
 }
 
 void check_buffers(const SortModel& sort) {
-  const std::uint64_t buffers = sort.buffers > 0 ? sort.buffers : kMaxSortPages;
-  if (buffers >= sort.min_buffers()) return;
-  const std::string unit =
-      sort.block_pages == 1 ? "page" : concat("block of ", sort.block_pages, " pages");
-  throw UsageError(concat(
-      sort.fan_in > 0
-          ? concat("--fan-in ", sort.fan_in, " needs a ", unit, " for each run")
-          : concat("--block-pages: a merge needs a ", unit, " for two runs and for output each"),
-      ", and ", buffers, " buffers are too few"));
+  const std::uint64_t needed = sort.min_buffers();
+  std::string merge = sort.fan_in > 0 ? concat("--fan-in ", sort.fan_in) : "a merge";
+  if (sort.block_pages > 1) merge += concat(" with --block-pages ", sort.block_pages);
+  if (needed > kMaxSortPages) {
+    throw UsageError(concat(merge, " needs more than ", kMaxSortPages, " buffers"));
+  }
+  if (sort.buffers > 0 && sort.buffers < needed) {
+    throw UsageError(concat(merge, " needs ", needed, " buffers, but there are ", sort.buffers));
+  }
 }
 
 /// The model, in which the pages or the buffers are 0 if they are to be found.

@@ -3,6 +3,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "common/keys/Random.hpp"
 #include "common/trace/Phrases.hpp"
@@ -92,6 +95,63 @@ TEST(SortCost, FindsTheFewestBuffersForSoManyPasses) {
   EXPECT_TRUE(fails(cost(9, "--passes 0"), 2, "--passes"));
 }
 
+Outcome sort_cost(const std::string& options) {
+  return run(words_of("externalMergeSort.exe cost " + options));
+}
+
+TEST(SortCost, PrintsOnlyTheModelAskedFor) {
+  EXPECT_EQ(sort_cost("--records 4,495 --records-per-page 10 --buffers 9 --pass0 pages "
+                      "--block-pages 1 --fan-in 9 --no-final-write --transfer-ms 10"),
+            prints(R"(passes: 4
+
+First runs of 1 page:
+  file: ceil(4495 / 10) = 450 pages
+  pass 0: ceil(450 / 1) = 450 runs
+  pass 1: ceil(450 / 9) = 50 runs
+  pass 2: ceil(50 / 9) = 6 runs
+  pass 3: ceil(6 / 9) = 1 run
+  total: 2 * 450 pages * 4 passes - 450 = 3150 I/Os
+  time: 3150 seeks * 0 ms + 3150 I/Os * 10 ms = 31.5 s
+)"));
+  EXPECT_EQ(sort_cost("--pages 1,960 --buffers 8"), sort_cost("--pages 1960 --buffers 8"));
+}
+
+TEST(SortCost, FindsTheMissingQuantity) {
+  for (const auto& [options, answer] : std::vector<std::pair<std::string, std::string>>{
+           {"--buffers 257 --passes 2 --records-per-page 10", "pages: 65792\nrecords: 657920\n"},
+           {"--buffers 3 --passes 5 --pass0 pages", "pages: 16\n"},
+           {"--passes 3 --run-pages 10 --fan-in 4", "pages: 160\n"},
+           {"--pages 161 --run-pages 10 --fan-in 4", "passes: 4\n"},
+           {"--pages 100 --passes 2 --pass0 pages", "buffers: 101\n"},
+           {"--pages 1000 --passes 2 --block-pages 10", "buffers: 110\n"},
+           {"--pages 100,000,000,000,000,000 --passes 2", "buffers: 316227767\n"}}) {
+    const Outcome outcome = sort_cost(options);
+    EXPECT_TRUE(outcome.out.starts_with(answer)) << options << '\n' << outcome;
+  }
+  EXPECT_TRUE(contains(sort_cost("--pages 16 --passes 2 --fan-in 4").out, "That takes B = 5."));
+}
+
+TEST(SortCost, NamesWhatCannotBe) {
+  for (const auto& [options, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"--pages 9 --buffers 4 --fan-in 5", "--fan-in 5 needs 5 buffers, but there are 4"},
+           {"--pages 9 --buffers 9 --fan-in 5 --block-pages 2", "needs 10 buffers"},
+           {"--pages 9 --buffers 8 --block-pages 3", "needs 9 buffers"},
+           {"--pages 9 --passes 2 --block-pages 100000000000000000", "more than"},
+           {"--pages 9 --buffers 4 --fan-in 1", "--fan-in"},
+           {"--pages 9 --passes 1 --pass0 pages", "it takes at least 2"},
+           {"--pages 99 --passes 3 --run-pages 2 --fan-in 2", "it takes at least 7"},
+           {"--pages 9 --buffers 4 --pass0 pages --run-pages 2", "--run-pages asks for 2"},
+           {"--pages 9 --buffers 4 --pass0 replacement", "--run-pages"},
+           {"--pages 9 --buffers 4 --records 9 --records-per-page 1", "place of --pages"},
+           {"--records 9 --buffers 4", "--records-per-page"},
+           {"--buffers 3 --passes 1,000,000,000", "too large"},
+           {"--buffers 1000 --passes 5 --records-per-page 1000000", "too large"},
+           {"--pages 1,96 --buffers 4", "comma"},
+           {"--pages 9 --buffers 4 --seek-ms 0,125", "comma"}}) {
+    EXPECT_TRUE(fails(sort_cost(options), 2, cause)) << options;
+  }
+}
+
 TEST(JoinCost, GivesTheTextbooksFigures) {
   EXPECT_EQ(run(words_of("GHJ cost --r-pages 1000 --s-pages 500 --frames 102")),
             prints(R"(block nested loop, R outside        6000 = 1000 + ceil(1000 / 100) * 500
@@ -172,6 +232,45 @@ TEST(JoinCost, SaysWhatAFurtherRowLacks) {
   EXPECT_TRUE(contains(run(cost + Words{"--hybrid"}).out, " needs at least 20 frames\n"));
   EXPECT_TRUE(fails(run(cost + Words{"--probe-cost", "2"}), 2, "--r-tuples or --s-tuples"));
   EXPECT_TRUE(fails(run(cost + words_of("--r-tuples 5 --probe-cost -1")), 2, "--probe-cost"));
+  EXPECT_TRUE(fails(run(cost + words_of("--r-tuples 5 --r-probe-cost 1")), 2, "--s-tuples"));
+  EXPECT_TRUE(fails(run(cost + words_of("--s-tuples 5 --s-probe-cost 1")), 2, "--r-tuples"));
+  EXPECT_TRUE(fails(run(cost + words_of("--block-pages 7")), 2, "21 frames"));
+  EXPECT_TRUE(fails(run(words_of("GHJ cost --r-pages 9 --frames 3 --hybrid")), 2, "--s-pages"));
+}
+
+TEST(JoinCost, TakesAProbeCostForEachTable) {
+  const std::string table = run(words_of("GHJ cost --r-pages 1,000 --s-pages 500 --frames 9 "
+                                         "--r-tuples 100,000 --s-tuples 40,000 --probe-cost 1.2 "
+                                         "--r-probe-cost 3.7"))
+                                .out;
+  EXPECT_EQ(figure_of(table, "index nested loop, R outside"), "121000");
+  EXPECT_EQ(figure_of(table, "index nested loop, S outside"), "148500");
+}
+
+TEST(JoinCost, ShowsEachPhase) {
+  const Words cost = words_of("GHJ cost --r-pages 400 --s-pages 100 --frames 22 --detail");
+  const std::string table = run(cost).out;
+  EXPECT_TRUE(contains(table, R"(
+  sorting R, 2 passes: 800 reads + 800 writes = 1600 I/Os, 838 seeks
+  sorting S, 2 passes: 200 reads + 200 writes = 400 I/Os, 210 seeks
+  merging: 500 reads + 0 writes = 500 I/Os, 500 seeks
+  in all: 1500 reads + 1000 writes = 2500 I/Os, 1548 seeks
+  worst case, if all keys are equal: 40000 reads in merging, 42000 I/Os in all
+)")) << table;
+  const std::string in_blocks = run(cost + words_of("--block-pages 3")).out;
+  EXPECT_TRUE(contains(in_blocks, R"(
+  partitioning, 1 pass: 500 reads + 500 writes = 1000 I/Os, 336 seeks
+  probing 5 partitions: 500 reads + 0 writes = 500 I/Os, 10 seeks
+)")) << in_blocks;
+}
+
+TEST(JoinCost, FindsTheFewestFrames) {
+  const std::string table = run(words_of("GHJ cost --r-pages 1000 --s-pages 500")).out;
+  for (const char* row : {" 502 frames: 1500 = ", " 33 frames: 7500 = ", " 40 frames: 4500 = ",
+                          " 24 frames: 4500 = "}) {
+    EXPECT_TRUE(contains(table, row)) << table;
+  }
+  EXPECT_TRUE(contains(run(words_of("GHJ cost --r-pages 90")).out, " 10 frames: 360 = "));
 }
 
 }  // namespace
