@@ -63,7 +63,7 @@ CostOptions read_cost_options(common::Arguments arguments) {
     add_count("--records N", "records to sort, in place of --pages", options.records, 1);
     add_count("--records-per-page T", "records that a page holds", options.records_per_page, 1);
     parser.add_alias("--tuples-per-page T");
-    parser.add("--pass0 METHOD", "sorts single pages, or runs of B pages",
+    parser.add("--pass0 METHOD", "pages (one at a time), or runs (of B pages)",
                [&](const std::string& value) {
                  if (value == "replacement") {
                    throw UsageError("give the length of its runs, about 2B, as --run-pages");
@@ -179,7 +179,7 @@ std::string answer_buffers(SortModel sort, const CostOptions& options) {
   sort.buffers = *buffers;
   std::string text = concat("buffers: ", sort.buffers, "\n\n", describe_sort(sort, options));
   if (sort.fan_in == sort.buffers / sort.block_pages) {
-    text += concat("\nThe fan-in leaves no room for output. That takes B = ",
+    text += concat("\nThis fan-in leaves no room for output. With that room, B = ",
                    (sort.fan_in + 1) * sort.block_pages, ".\n");
   }
   if (sort.buffers == sort.min_buffers()) {
@@ -194,8 +194,9 @@ std::string answer_pages(SortModel sort, const CostOptions& options) {
   const std::optional<std::uint64_t> pages = common::largest_file(sort, options.passes);
   const std::string product =
       concat(sort.first_run_pages(), " * ", sort.runs_per_merge(), "^", options.passes - 1);
-  if (!pages || options.records_per_page > UINT64_MAX / *pages) {
-    throw UsageError(concat("the largest file, of ", product, " pages, is too large to count"));
+  if (!pages || options.records_per_page > kMaxSortPages / *pages) {
+    throw UsageError(concat("the largest file, of ", product, " pages, is too large: the limit is ",
+                            kMaxSortPages, pages ? " records" : " pages"));
   }
   sort.pages = *pages;
   std::string text = concat("pages: ", sort.pages, "\n");

@@ -3,13 +3,16 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "common/cost/JoinCost.hpp"
 #include "common/keys/Random.hpp"
 #include "common/trace/Phrases.hpp"
 #include "tests/support/Assertions.hpp"
+#include "tests/support/Files.hpp"
 #include "tests/support/Golden.hpp"
 #include "tests/support/Numbers.hpp"
 
@@ -128,7 +131,7 @@ TEST(SortCost, FindsTheMissingQuantity) {
     const Outcome outcome = sort_cost(options);
     EXPECT_TRUE(outcome.out.starts_with(answer)) << options << '\n' << outcome;
   }
-  EXPECT_TRUE(contains(sort_cost("--pages 16 --passes 2 --fan-in 4").out, "That takes B = 5."));
+  EXPECT_TRUE(contains(sort_cost("--pages 16 --passes 2 --fan-in 4").out, "room, B = 5."));
 }
 
 TEST(SortCost, NamesWhatCannotBe) {
@@ -262,6 +265,28 @@ TEST(JoinCost, ShowsEachPhase) {
   partitioning, 1 pass: 500 reads + 500 writes = 1000 I/Os, 336 seeks
   probing 5 partitions: 500 reads + 0 writes = 500 I/Os, 10 seeks
 )")) << in_blocks;
+}
+
+TEST(JoinCost, IsWhatTheCourseProgramCounts) {
+  // No key has a partner, so there is no result to write.
+  std::string even;
+  std::string odd;
+  for (int key = 0; key < 62; ++key) even += concat(2 * key, " r\n");
+  for (int key = 0; key < 18; ++key) odd += concat(2 * key + 1, " s\n");
+  const TempDir folder;
+  const Words files{folder.write("r", even), folder.write("s", odd)};
+  for (const std::uint64_t frames : {3U, 6U, 12U}) {
+    for (const auto& [algorithm, method] : {std::pair{"smj", common::JoinMethod::kMergeInJoin},
+                                            std::pair{"bnlj", common::JoinMethod::kBlockLoopS}}) {
+      const Outcome outcome = run(words_of(concat("GHJ --stats --records-per-page 2 --mem-pages ",
+                                                  frames, " --algorithm ", algorithm)) +
+                                  files);
+      const common::JoinModel join{.r = {.pages = 31}, .s = {.pages = 9}, .frames = frames};
+      const common::IoCount io = common::total_io(common::join_cost(join, method).phases);
+      EXPECT_EQ(outcome.stat("reads"), io.reads) << algorithm << ' ' << frames;
+      EXPECT_EQ(outcome.stat("writes"), io.writes) << algorithm << ' ' << frames;
+    }
+  }
 }
 
 TEST(JoinCost, FindsTheFewestFrames) {
