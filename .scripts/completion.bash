@@ -9,6 +9,7 @@ _disktrio() {
     command+=("${COMP_WORDS[depth++]}")
   done
   if [[ $typed == -* ]]; then
+    if [[ $help == *--help-all* ]]; then help=$("${command[@]}" --help-all); fi
     words=$(sed -En 's/^  (-., |    )(--[a-z0-9-]*).*/\2/p' <<<"$help")
   elif ((depth < COMP_CWORD)); then
     words=

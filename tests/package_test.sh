@@ -26,7 +26,7 @@ completions() {
 knows_options() {
   local command=("${@:2}") heading=DESCRIPTION help section offered options verbs word
   ((${#command[@]} == 1)) || heading="\"${command[*]}\""
-  help=$("${command[@]}" --help)
+  help=$("${command[@]}" --help-all 2>/dev/null || "${command[@]}" --help)
   section=$(awk -v start=".SH $heading" '/^\.SH/ { on = $0 == start } on && /^\\fB/' "$1")
   section=${section//\\/}
   offered=" $(completions "${command[@]}" '') $(completions "${command[@]}" -) "
@@ -58,6 +58,7 @@ try_prefix() (
   expect 'linhash.exe index get' cat "$1/share/man/man1/linhash.exe.1"
   expect '\-\-numeric\-sort' cat "$1/share/man/man1/externalMergeSort.exe.1"
   expect 'GHJ paged join' cat "$1/share/man/man1/GHJ.1"
+  expect '\fB\-\-left\-skip N' cat "$1/share/man/man1/GHJ.1"
   # shellcheck source=/dev/null
   source "$1/share/bash-completion/completions/GHJ"
   expect 'gen join' completions GHJ paged ''

@@ -173,6 +173,10 @@ void add_table_options(OptionParser& parser, TableOptions& left, TableOptions& r
       });
     }
   }
+  parser.summarize(
+      "one table",
+      "  Each option that says how tables are read has a --left- and a --right- form,\n"
+      "  such as --right-no-header or --left-skip N.\n");
 }
 
 void add_keep_format_option(OptionParser& parser, bool& keep_format) {

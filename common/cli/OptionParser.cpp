@@ -96,6 +96,16 @@ void OptionParser::group(std::string_view subject, const std::function<void()>& 
   subject_ = std::move(outer);
 }
 
+void OptionParser::summarize(std::string_view subject, std::string_view rule) {
+  summarized_subject_ = subject;
+  summary_ = rule;
+  group(subject, [this] {
+    since(3, [this] {
+      add("--help-all", "", [this](const std::string&) { throw HelpRequest{help_text(true)}; });
+    });
+  });
+}
+
 void OptionParser::add(std::string_view declaration, std::string help, Handler handler) {
   Option option{std::string(declaration), std::move(help), std::move(handler)};
   if (declaration[1] != '-') option.letter = declaration[1];
@@ -251,7 +261,7 @@ void OptionParser::refuse(const std::string& cause) const {
   throw UsageError(cause + "; see " + std::string(help_.path) + " --help" + commands);
 }
 
-std::string OptionParser::help_text() const {
+std::string OptionParser::help_text(bool lists_all) const {
   std::string text = "Usage: " + std::string(help_.path) + " [OPTIONS]";
   if (!help_.operands.empty()) text.append(" ").append(help_.operands);
   if (help_.reads_input) text += " [< FILE]";
@@ -263,6 +273,11 @@ std::string OptionParser::help_text() const {
   }
   for (const std::string& subject : subjects) {
     text += subject.empty() ? "\nOptions:\n" : "\nOptions for " + subject + ":\n";
+    if (!subject.empty() && subject == summarized_subject_) {
+      text += lists_all ? "" : summary_;
+      text += help_row("--help-all", "print this help, with each of these options");
+      if (!lists_all) continue;
+    }
     for (const Option& option : options_) {
       if (option.subject != subject || option.help.empty()) continue;
       text += help_row(option.declaration, option.help);

@@ -56,6 +56,9 @@ class OptionParser {
   void since(int edition, const std::function<void()>& declare);
   /// The options that `declare` adds are listed under "Options for SUBJECT", below the common ones.
   void group(std::string_view subject, const std::function<void()>& declare);
+  /// Has `--help` state `rule` in place of the options for `subject`, and adds `--help-all`, which
+  /// lists them too. The man pages and completion read that.
+  void summarize(std::string_view subject, std::string_view rule);
 
   /// Whether `word` is an option whose value is the word after it, as "-rk" and "--key" are.
   bool takes_next_word(std::string_view word) const;
@@ -85,12 +88,14 @@ class OptionParser {
 
   std::vector<std::string> read_options(Arguments arguments) const;
   [[noreturn]] void refuse(const std::string& cause) const;
-  std::string help_text() const;
+  std::string help_text(bool lists_all = false) const;
 
   Help help_;
   std::vector<Option> options_;
   int edition_ = 1;
   std::string subject_;
+  std::string summarized_subject_;
+  std::string summary_;
 };
 
 /// `help` followed by " (default VALUE)".
