@@ -9,6 +9,7 @@
 #include "common/io/SpillBuffer.hpp"
 #include "common/system/Resources.hpp"
 #include "common/table/FormattedOutput.hpp"
+#include "common/text/Utf8.hpp"
 #include "ghj/commands/JoinCommandOptions.hpp"
 
 namespace ghj::tables {
@@ -43,36 +44,66 @@ void print_join_stats(const common::Context& context, const JoinReport& report) 
   context.stat("peak_rss_bytes", common::peak_rss_bytes());
 }
 
+/// Whether the options can put a value into the output that tabs alone cannot set apart.
+bool may_need_quotes(const ColumnOptions& columns) {
+  return columns.select.size() == 1 ||
+         (columns.fill + columns.indicator).find_first_of("\t\r\n") != std::string::npos;
+}
+
 /// The dialect of rows that are made from those of `first` and `second`. The separator is that of
 /// `first` if it shows one, and so are the quotes if it is the output's model.
 common::Dialect dialect_for(const common::TableFormat& first, const common::TableFormat& second,
-                            bool is_model) {
+                            bool is_model, const ColumnOptions& columns) {
   using common::Dialect;
-  const Dialect& separated = first.shows_separator ? first : second;
+  const common::TableFormat& separated = first.shows_separator ? first : second;
   Dialect dialect = separated.spacing == Dialect::Spacing::kAligned
                         ? Dialect{.separator = '\t'}
                         : Dialect{.separator = separated.separator, .spacing = separated.spacing};
+  // The separator of a single column is only some byte that its values lack.
+  const bool adds_columns = !columns.indicator.empty() || columns.select.size() > 1;
+  if (!separated.shows_separator && adds_columns) dialect = Dialect();
   if (is_model) {
     dialect.quote = first.quote;
     dialect.escape = first.escape;
     dialect.comment = first.comment;
   } else if (const Dialect bare{'\t', std::nullopt};
-             first.has_same_syntax(bare) && second.has_same_syntax(bare)) {
+             dialect.separator == '\t' && first.has_same_syntax(bare) &&
+             second.has_same_syntax(bare) && !may_need_quotes(columns)) {
     dialect = bare;  // No value can need quotes.
   }
   return dialect;
 }
 
-common::Dialect output_dialect(const common::TableFormat& left, const common::TableFormat& right,
-                               const JoinKind& kind, const common::FormattedOutput& output) {
-  const bool is_right_model = output.model() == kRight;
-  if (is_right_model && (right.header_rows > 1 || right.footer_rows > 0)) {
-    throw common::InputError(output.name() +
-                             " has header or footer rows, which would stand under other columns; "
-                             "give it as LEFT, or give -o a new name");
+ResultLayout plan_output(const common::TableReader& left, const common::TableReader& right,
+                         const JoinCommandOptions& options, const common::FormattedOutput& output) {
+  const auto has_extra_rows = [](const common::TableReader& table) {
+    return table.format().header_rows > 1 || table.format().footer_rows > 0;
+  };
+  const auto refuse = [&](const std::string& table, const char* advice) {
+    throw common::InputError(
+        table + " has header or footer rows, which would stand under other columns; " + advice);
+  };
+  const JoinKind& kind = options.join.kind;
+  if (output.model() == kRight && has_extra_rows(right)) {
+    refuse(output.name(), "give it as LEFT, or give -o a new name");
   }
-  if (is_right_model && kind.pairs) return dialect_for(right, left, true);
-  return dialect_for(left, kind.pairs ? right : left, output.model() == kLeft);
+  const bool is_right_first = output.model() == kRight && kind.pairs;
+  const common::TableReader& first = is_right_first ? right : left;
+  const common::TableReader& second = is_right_first || !kind.pairs ? left : right;
+  ResultLayout layout(left, right, kind, options.columns,
+                      dialect_for(first.format(), second.format(),
+                                  is_right_first || output.model() == kLeft, options.columns));
+  if (output.model() == kLeft && has_extra_rows(left) && !layout.keeps_left_columns()) {
+    refuse(left.format().name,
+           "select all its columns first, or write a new file without --keep-format");
+  }
+  return layout;
+}
+
+/// Tells `output` of text that comes from neither table, which a guessed encoding must not get.
+void report_added_text(const ColumnOptions& columns, common::FormattedOutput& output) {
+  if (common::valid_utf8_prefix(columns.fill + columns.indicator).ascii) return;
+  output.link_to(kSides.size()).report_text_form("--fill or --indicator", {.has_non_ascii = true});
 }
 
 }  // namespace
@@ -109,9 +140,9 @@ int run_join(const common::Context& context, common::Arguments arguments) {
   common::Progress progress(context);
   if (!output.is_terminal()) options.spill.workspace.progress = progress.sink();
 
-  const common::Dialect dialect =
-      output_dialect(left.format(), right.format(), options.join.kind, output);
-  output.set_dialect(dialect);
+  const ResultLayout layout = plan_output(left, right, options, output);
+  output.set_dialect(layout.dialect());
+  report_added_text(options.columns, output);
   const bool is_stream =
       output_path.empty() || output_path == "-" || context.files.is_pipe(output_path);
   HeldResult held(options.spill.workspace);
@@ -121,7 +152,7 @@ int run_join(const common::Context& context, common::Arguments arguments) {
   try {
     report = join_tables(
         {{{left, options.keys[kLeft], sizes[kLeft]}, {right, options.keys[kRight], sizes[kRight]}}},
-        options.join, options.spill.workspace, dialect, result);
+        options.join, options.spill.workspace, layout, result);
   } catch (const common::ClosedPipe&) {
     review.report_doubts();
     throw;

@@ -1,6 +1,7 @@
 #include "ghj/commands/JoinCommandOptions.hpp"
 
 #include "common/cli/FileOptions.hpp"
+#include "common/text/Utf8.hpp"
 
 namespace ghj::tables {
 namespace {
@@ -12,7 +13,7 @@ constexpr common::OptionParser::Help kJoinHelp = {
         "Joins two CSV or TSV tables of any size within a memory budget, as SQL would.\n"
         "Keys are compared as text, or by value with COL:num, :date, :dmy or :mdy.\n"
         "Inputs may be compressed; so is -o FILE.gz, .bgz, .zst, .xz or .bz2.",
-    .example = "GHJ join orders.csv customers.csv --on customer --how left -o joined.csv"};
+    .example = "GHJ join data/tables/{orders,customers}.csv --on customer --how left"};
 
 void add_key_columns(common::OptionParser& parser, BySide<std::vector<common::ColumnSpec>>& keys) {
   const auto add = [&](std::string_view declaration, const char* help, BySide<bool> sides) {
@@ -30,12 +31,13 @@ void add_key_columns(common::OptionParser& parser, BySide<std::vector<common::Co
 }
 
 void add_common_options(common::OptionParser& parser, TableJoinOptions& join) {
-  parser.add("--how KIND", "inner (default), left, right, full, semi or anti",
+  parser.add("--how KIND", "inner (default), left, right, full (or outer),\nsemi or anti",
              [&join](const std::string& name) {
                join.kind = common::parse_choice<JoinKind>(name, {{"inner", kInnerJoin},
                                                                  {"left", kLeftJoin},
                                                                  {"right", kRightJoin},
                                                                  {"full", kFullJoin},
+                                                                 {"outer", kFullJoin},
                                                                  {"semi", kSemiJoin},
                                                                  {"anti", kAntiJoin}});
              });
@@ -67,6 +69,35 @@ void add_key_options(common::OptionParser& parser, TableJoinOptions& join) {
   });
 }
 
+/// For a value that becomes part of the output.
+const std::string& checked_utf8(const std::string& text) {
+  if (common::valid_utf8_prefix(text).length < text.size()) {
+    throw common::UsageError("the value is not UTF-8");
+  }
+  return text;
+}
+
+void add_column_options(common::OptionParser& parser, ColumnOptions& columns) {
+  parser.since(3, [&] {
+    parser.add("--select COL[,COL...]", "only these columns of the output, in this order",
+               [&columns](const std::string& list) {
+                 const common::Names names = common::split_column_list(list);
+                 columns.select.insert(columns.select.end(), names.begin(), names.end());
+               });
+    parser.add("--fill TEXT", "stands in the cells of an absent partner",
+               [&columns](const std::string& text) { columns.fill = checked_utf8(text); });
+    parser.add("--indicator NAME", "add a column that says left, right or both",
+               [&columns](const std::string& name) {
+                 if (name.empty()) throw common::UsageError("the value is empty");
+                 columns.indicator = checked_utf8(name);
+               });
+  });
+  parser.since(2, [&] {
+    parser.add_text("--suffix TEXT", "added to a name that is taken (default _right)",
+                    columns.suffix);
+  });
+}
+
 }  // namespace
 
 JoinCommandOptions::JoinCommandOptions(const common::Context& context, common::Arguments arguments)
@@ -75,12 +106,12 @@ JoinCommandOptions::JoinCommandOptions(const common::Context& context, common::A
   common::OptionParser parser(kJoinHelp);
   add_key_columns(parser, keys);
   add_common_options(parser, join);
+  bool first_only = false;
+  parser.since(
+      3, [&] { parser.add_flag("--first", "give a left row only its first partner", first_only); });
   parser.group("keys", [&] { add_key_options(parser, join); });
   parser.group("the output", [&] {
-    parser.since(2, [&] {
-      parser.add_text("--suffix TEXT", "added to a name that is taken (default _right)",
-                      join.suffix);
-    });
+    add_column_options(parser, columns);
     common::add_keep_format_option(parser, keep_format);
   });
   parser.group("tables", [&] { common::add_table_options(parser, tables[kLeft], tables[kRight]); });
@@ -91,6 +122,10 @@ JoinCommandOptions::JoinCommandOptions(const common::Context& context, common::A
     throw common::UsageError(
         "name the key with --on, or with --left-on and --right-on and as many columns in each");
   }
+  if (first_only && join.kind != kInnerJoin && join.kind != kLeftJoin) {
+    throw common::UsageError("--first works only with --how inner or left");
+  }
+  join.kind.first_only = first_only;
   if (paths[kLeft] == "-" && paths[kRight] == "-") {
     throw common::UsageError("only one table can come from standard input");
   }

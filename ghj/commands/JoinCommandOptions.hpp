@@ -17,6 +17,7 @@ struct JoinCommandOptions {
   BySide<std::vector<common::ColumnSpec>> keys;
   BySide<common::TableOptions> tables;
   TableJoinOptions join;
+  ColumnOptions columns;
   bool keep_format = false;
   common::SpillOptions spill;
 };

@@ -40,7 +40,7 @@ JoinStats run(const BySide<TableSource*>& tables, const TableJoinOptions& option
     sources[side] = &rows.source();
     spilled_bytes += rows.spilled_bytes();
   }
-  result.write_header(options.suffix);
+  result.write_header();
 
   const JoinBudget budget{workspace};
   RowSorter sorter(workspace, budget.sorter());
@@ -56,7 +56,7 @@ JoinStats run(const BySide<TableSource*>& tables, const TableJoinOptions& option
 }  // namespace
 
 JoinReport join_tables(BySide<InputTable> tables, const TableJoinOptions& options,
-                       const common::Workspace& workspace, const common::Dialect& dialect,
+                       const common::Workspace& workspace, const ResultLayout& layout,
                        common::Sink& output) {
   match_types(tables);
   TableKeys left_keys(tables[kLeft].reader, tables[kLeft].keys, options.keys);
@@ -66,7 +66,7 @@ JoinReport join_tables(BySide<InputTable> tables, const TableJoinOptions& option
   left_keys.watch_for_header_of(right_keys);
   right_keys.watch_for_header_of(left_keys);
 
-  Result result(tables[kLeft].reader, tables[kRight].reader, options.kind, dialect, output);
+  Result result(layout, options.kind, output);
   TableSource left(kLeft, left_keys, tables[kLeft].size, result);
   TableSource right(kRight, right_keys, tables[kRight].size, result);
   const JoinStats stats = run({&left, &right}, options, workspace, result);

@@ -9,6 +9,7 @@
 #include "common/table/TableReader.hpp"
 #include "ghj/tables/hash/HybridHashJoin.hpp"
 #include "ghj/tables/keys/KeyOptions.hpp"
+#include "ghj/tables/result/ResultLayout.hpp"
 
 // The join of two tables. Each folder includes only those below it:
 //
@@ -24,7 +25,6 @@ struct TableJoinOptions {
   /// Rows in the left table's order, partners in the right's, then the right rows without one.
   bool keep_order = false;
   BySide<bool> unique{};  ///< A key that this side repeats is an error.
-  std::string suffix = "_right";
 };
 
 struct InputTable {
@@ -39,10 +39,10 @@ struct JoinReport : JoinStats {
   std::vector<std::string> notes;  ///< On keys that seem to match, or not to, by mistake.
 };
 
-/// Joins two tables into `output`, in `dialect`, within the workspace's budget. A type that a key
-/// column has on one side only holds for both.
+/// Joins two tables into `output`, within the workspace's budget. A type that a key column
+/// has on one side only holds for both.
 JoinReport join_tables(BySide<InputTable> tables, const TableJoinOptions& options,
-                       const common::Workspace& workspace, const common::Dialect& dialect,
+                       const common::Workspace& workspace, const ResultLayout& layout,
                        common::Sink& output);
 
 }  // namespace ghj::tables

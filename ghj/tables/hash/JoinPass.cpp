@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace ghj::tables {
 namespace {
@@ -10,6 +11,20 @@ namespace {
 constexpr std::size_t kPrefetchBatchRows = 128;
 /// What a side of unknown size is expected to have: its pages stay small enough for a small input.
 constexpr std::uint64_t kUnknownSizeBytes = 16 << 20;
+
+/// Drops most of the rows whose key an earlier one of them has, so that a key with very many rows
+/// takes little memory or disk. A cache has the last key that was seen for each hash.
+void drop_repeats(std::vector<HashedRow>& rows, const KeyRule& rule) {
+  std::vector<HashedRow> cache(std::bit_ceil(rows.size()));
+  std::size_t kept = 0;
+  for (const HashedRow row : rows) {
+    HashedRow& seen = cache[row.hash & (cache.size() - 1)];
+    const bool is_repeat = seen.hash == row.hash && seen.start != nullptr &&
+                           rule.equal(Row(seen.start).key(), Row(row.start).key());
+    if (!is_repeat) rows[kept++] = seen = row;
+  }
+  rows.resize(kept);
+}
 
 class JoinPass {
  public:
@@ -26,9 +41,12 @@ class JoinPass {
 
   std::vector<SpilledPartition> run() {
     load();
+    marks_slots_ = emits_build_rows() || takes_first(other(build_));
     tables_ = partitions_.place_tables(build_);
     for_each_table([this](JoinWorker& worker, std::size_t partition) {
-      tables_[partition].build(partitions_.pages(partition, build_), rule_);
+      const std::vector<std::string_view> pages = partitions_.pages(partition, build_);
+      takes_first(build_) ? tables_[partition].build_distinct(pages, rule_)
+                          : tables_[partition].build(pages, rule_);
       for (const std::string_view rows : partitions_.pages(partition, other(build_))) {
         probe(worker, rows);
       }
@@ -39,18 +57,28 @@ class JoinPass {
         state_.workers,
         [&](JoinWorker& worker, common::Turn& turn) { return read(other(build_), worker, turn); },
         [&](JoinWorker& worker, common::Turn& turn) {
-          source.use_chunk(worker, turn, [&](std::string_view rows) { probe(worker, rows); });
+          source.use_chunk(worker, turn, [&](std::string_view rows) {
+            if (takes_first(other(build_))) turn.wait();
+            probe(worker, rows);
+          });
         });
 
-    if (marks_matches()) {
+    if (emits_build_rows()) {
       for_each_table([this](JoinWorker& worker, std::size_t partition) {
         emit_build_rows(worker, tables_[partition]);
       });
     }
-    return partitions_.finish();
+    std::vector<SpilledPartition> spilled = partitions_.finish();
+    if (takes_first(kRight)) {
+      for (SpilledPartition& partition : spilled) partition.rows[kRight].reverse();
+    }
+    return spilled;
   }
 
  private:
+  /// Whether only the first row of each key counts on that side.
+  bool takes_first(Side side) const { return kind_.first_only && side == kRight; }
+
   bool read(Side side, JoinWorker& worker, common::Turn& turn) {
     if (!sources_[side]->take_chunk(worker, turn)) return false;
     read_bytes_[side] += worker.chunk.text.size();
@@ -89,9 +117,15 @@ class JoinPass {
             for_each_row(rows, [&](const Row& row) {
               worker.hashed.push_back({row.start(), rule_.hash(row.key())});
             });
-            partitions_.add(side, worker.hashed, worker.page);
+            if (takes_first(side)) turn.wait();
+            add_to_partitions(side, worker);
           });
         });
+  }
+
+  void add_to_partitions(Side side, JoinWorker& worker) {
+    if (takes_first(side)) drop_repeats(worker.hashed, rule_);
+    partitions_.add(side, worker.hashed, worker.page);
   }
 
   /// Shares the partitions in memory among the threads.
@@ -126,7 +160,7 @@ class JoinPass {
       look_up(worker.out, std::span(in_memory).first(resident));
       worker.hashed.insert(worker.hashed.end(), on_disk.data(), on_disk.data() + spilled);
     }
-    partitions_.add(other(build_), worker.hashed, worker.page);
+    add_to_partitions(other(build_), worker);
   }
 
   const KeyTable& table_of(std::uint64_t hash) const {
@@ -159,14 +193,17 @@ class JoinPass {
     }
   }
 
-  bool marks_matches() const { return kind_.matched[build_] || kind_.unmatched[build_]; }
+  bool emits_build_rows() const { return kind_.matched[build_] || kind_.unmatched[build_]; }
 
   void emit_probe_row(ResultBuffer& out, const Row& row, KeyTable::Slot* slot) const {
     const Side side = other(build_);
     const KeyTable::Slot partners = KeyTable::read(slot);
     if (partners == 0 ? kind_.unmatched[side] : kind_.matched[side]) out.add_single(side, row);
     if (partners == 0) return;
-    if (marks_matches()) KeyTable::mark(slot);
+    if (marks_slots_) {
+      if (takes_first(side) && KeyTable::is_marked(partners)) return;
+      KeyTable::mark(slot);
+    }
     if (!kind_.pairs) return;
     KeyTable::for_each_row_of(partners,
                               [&](const Row& partner) { out.add_pair(side, row, partner); });
@@ -188,6 +225,7 @@ class JoinPass {
   Partitions partitions_;
   BySide<std::uint64_t> read_bytes_{};
   Side build_ = kRight;
+  bool marks_slots_ = false;  ///< Those of the keys that have found a partner.
   std::vector<KeyTable> tables_;
 };
 

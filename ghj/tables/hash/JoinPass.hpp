@@ -25,6 +25,9 @@ struct JoinState {
 /// 2. Build a hash table for each partition still in memory.
 /// 3. Probe with the other side. Its rows for partitions on disk go to disk too.
 /// 4. For an outer, semi or anti join, emit the matched or the unmatched rows of the build side.
+///
+/// Under `first_only`, the right rows are partitioned and looked up in their order, and a partition
+/// on disk gives them back so. A key's first row is then the first that the join meets.
 std::vector<SpilledPartition> run_join_pass(JoinState& state, const BySide<RowSource*>& sources,
                                             const KeyRule& rule, SpillFiles files);
 

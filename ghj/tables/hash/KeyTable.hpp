@@ -33,6 +33,10 @@ class KeyTable {
   char* place(char* memory, std::size_t rows);
   /// Fills the table with the rows in `pages`, which must stay where they are.
   void build(std::span<const std::string_view> pages, const KeyRule& rule);
+  /// The same, but with only the first row of each key.
+  void build_distinct(std::span<const std::string_view> pages, const KeyRule& rule) {
+    build_with(0, pages, rule);
+  }
 
   /// A lookup comes in three steps, so that a caller can prefetch the memory for many lookups at
   /// once: the slot after the first step, and the `address` in it after the second.
@@ -84,7 +88,7 @@ class KeyTable {
   static constexpr Slot kHashBits = kMarked - 1;
 
   std::size_t slots_beside(std::size_t links) const { return 2 * (rows_ - links) + 1; }
-  /// Builds with room for `links`, and returns how many it takes. If more, the table is incomplete.
+  /// Builds with room for `links`, and returns how many it takes. Rows beyond those are left out.
   std::size_t build_with(std::size_t links, std::span<const std::string_view> pages,
                          const KeyRule& rule);
 

@@ -42,6 +42,14 @@ void join_by_nested_loops(JoinState& state, const SpilledPartition& partition) {
          [](JoinWorker& worker, const Row& row) { worker.out.add_single(kLeft, row); });
   }
   if (!state.kind.pairs) return;
+  if (state.kind.first_only) {
+    common::Chunk first;
+    SpilledRows(partition.rows[kRight]).read(first, {.bytes = 0});
+    const Row partner(first.text.data());
+    return scan(state, partition.rows[kLeft], [&](JoinWorker& worker, const Row& row) {
+      worker.out.add_pair(kLeft, row, partner);
+    });
+  }
 
   const Side outer = partition.rows[kLeft].size() < partition.rows[kRight].size() ? kLeft : kRight;
   SpilledRows source = partition.rows[outer];

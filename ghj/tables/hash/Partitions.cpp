@@ -68,9 +68,7 @@ void Partitions::add(Side side, std::span<const HashedRow> rows, common::Buffer&
     while (!part.has_room(bytes.size()) && !partition.on_disk) {
       grow_or_evict(partition, part, bytes.size());
     }
-    while (!part.has_room(bytes.size()) && pages_for(bytes.size()) == 1) {
-      flush_buffer(part, lock, scratch);
-    }
+    while (!part.has_room(bytes.size()) && part.end != part.page) flush_buffer(part, lock, scratch);
     if (part.has_room(bytes.size())) {
       part.append(bytes);
     } else {
@@ -165,8 +163,10 @@ std::vector<KeyTable> Partitions::place_tables(Side side) {
 
 std::vector<std::string_view> Partitions::pages(std::size_t partition, Side side) const {
   const PartitionSide& part = partitions_[partition].sides[side];
-  std::vector<std::string_view> pages = {{part.page, part.end}};
+  std::vector<std::string_view> pages;
+  pages.reserve(part.full_pages.size() + 1);
   for (const std::span<char> page : part.full_pages) pages.emplace_back(page.data(), page.size());
+  pages.emplace_back(part.page, part.end);
   return pages;
 }
 

@@ -30,7 +30,7 @@ struct SpilledPartition {
 ///     | an output buffer for each partition and side | further pages | hash tables |
 ///
 /// A partition on disk collects rows in its output buffers, of a page each, and writes them when
-/// they fill.
+/// they fill. Its pages and blocks have the rows in the order in which they were added.
 class Partitions {
  public:
   /// What `memory` needs beyond the budget, for the output buffers of a small one.

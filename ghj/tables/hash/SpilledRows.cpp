@@ -1,6 +1,7 @@
 #include "ghj/tables/hash/SpilledRows.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace ghj::tables {
 
@@ -28,6 +29,16 @@ SpilledRows::Unwritten SpilledRows::append_later(std::string_view rows, common::
   scratch.append(rows);
   scratch.append({reinterpret_cast<const char*>(&last_), kLinkBytes});
   return {file_, add_block(rows.size()), scratch.view()};
+}
+
+void SpilledRows::reverse() {
+  for (Block block = std::exchange(last_, {}); block.size > 0;) {
+    const std::uint64_t link_offset = block.offset + block.size;
+    Block earlier;
+    file_->read_at(link_offset, {reinterpret_cast<char*>(&earlier), kLinkBytes});
+    file_->write_at(link_offset, {reinterpret_cast<const char*>(&last_), kLinkBytes});
+    last_ = std::exchange(block, earlier);
+  }
 }
 
 bool SpilledRows::read(common::Chunk& chunk, const common::ChunkRequest& request) {

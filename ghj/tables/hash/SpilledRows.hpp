@@ -9,7 +9,7 @@
 namespace ghj::tables {
 
 /// Rows on disk: a chain of blocks, each of which ends with the place of the one written before
-/// it. However long the chain, its cost in memory is this object.
+/// it, and so are read last to first. However long the chain, its cost in memory is this object.
 class SpilledRows final : public RowSource {
  public:
   /// This many bytes after the rows given to `append` must be free to overwrite.
@@ -31,6 +31,10 @@ class SpilledRows final : public RowSource {
   };
   /// The same, but leaves the writing to the caller, from a copy in `scratch`.
   Unwritten append_later(std::string_view rows, common::Buffer& scratch);
+
+  /// Turns the links around, so that the rows are read in the order in which they came. No more may
+  /// be appended.
+  void reverse();
 
   std::size_t largest_block() const { return largest_block_; }
 

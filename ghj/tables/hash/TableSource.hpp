@@ -32,7 +32,7 @@ class TableSource final : public RowSource {
   common::TableReader& table_;
   std::optional<std::uint64_t> size_;
   const Result& result_;
-  RowText text_{side_, table_.format(), result_};
+  RowText text_{side_, table_.format(), result_.layout()};
   bool trims_ = keys_.options().trim;
 };
 

@@ -59,7 +59,8 @@ std::vector<std::string> notes_on_keys(const BySide<const TableKeys*>& keys, con
   for (const Side side : kSides) {
     if (keys[other(side)]->sample().has_other_header) notes.push_back(note_on_header(side, keys));
   }
-  if (kind == kInnerJoin && result_rows == 0 && keys[kLeft]->sample().rows_seen() > 0 &&
+  const bool is_inner = kind.pairs && kind.unmatched == kInnerJoin.unmatched;
+  if (is_inner && result_rows == 0 && keys[kLeft]->sample().rows_seen() > 0 &&
       keys[kRight]->sample().rows_seen() > 0) {
     notes.push_back(note_on_no_match(keys));
   }

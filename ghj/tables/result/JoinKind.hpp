@@ -17,6 +17,7 @@ struct JoinKind {
   bool pairs = false;        ///< Each left row with each right row of its key.
   BySide<bool> unmatched{};  ///< That side's rows that have no partner.
   BySide<bool> matched{};    ///< That side's rows that have a partner, once each.
+  bool first_only = false;   ///< Of the pairs of a left row, only that with the first right row.
 
   bool operator==(const JoinKind&) const = default;
 };

@@ -5,23 +5,23 @@
 #include <string_view>
 #include <vector>
 
-#include "common/table/TableReader.hpp"
+#include "common/io/File.hpp"
 #include "ghj/tables/result/JoinKind.hpp"
+#include "ghj/tables/result/ResultLayout.hpp"
 #include "ghj/tables/result/Row.hpp"
 #include "ghj/tables/result/RowSorter.hpp"
 
 namespace ghj::tables {
 
-/// The table that a join writes: the left table's columns and, if it has pairs, the right
-/// table's that are not keys. Threads write to it through a ResultBuffer each.
+/// The table that a join writes. Threads write to it through a ResultBuffer each.
 class Result {
  public:
-  Result(const common::TableReader& left, const common::TableReader& right, const JoinKind& kind,
-         common::Dialect dialect, common::Sink& file);
+  Result(const ResultLayout& layout, const JoinKind& kind, common::Sink& file)
+      : layout_(layout), kind_(kind), file_(file) {}
 
-  /// Writes the header, if a table that contributes columns has one. A right name that is taken
-  /// gets `suffix`.
-  void write_header(const std::string& suffix);
+  void write_header() {
+    if (!layout_.header().empty()) file_.write(layout_.header());
+  }
 
   /// Makes the rows wait in `sorter`, ordered by the lines of their left and right rows, which must
   /// be numbered. Call it before a ResultBuffer is made.
@@ -29,27 +29,14 @@ class Result {
   void write_held_rows(const common::ProgressSink& progress);
 
   const JoinKind& kind() const { return kind_; }
-  const common::Dialect& dialect() const { return dialect_; }
-  /// The columns of the right table that the result has.
-  const std::vector<std::size_t>& right_columns() const { return right_columns_; }
+  const ResultLayout& layout() const { return layout_; }
   std::uint64_t rows() const { return rows_; }
 
  private:
   friend class ResultBuffer;
 
-  bool has_one_column() const { return key_part_of_.size() + right_columns_.size() == 1; }
-  /// Appends the field of a result with one column. A blank one gets quotes, or readers would skip
-  /// it as a blank line. So does one with a quote, since nothing shows them that this is not CSV.
-  void append_only_field(common::Buffer& out, std::string_view field) const;
-
-  const common::TableReader& left_;
-  const common::TableReader& right_;
+  const ResultLayout& layout_;
   JoinKind kind_;
-  common::Dialect dialect_;
-  std::vector<std::size_t> right_columns_;
-  common::Buffer no_right_fields_;
-  /// For each left column, the part of the key that it holds, or -1.
-  std::vector<int> key_part_of_;
   RowSorter* sorter_ = nullptr;
 
   std::mutex
@@ -70,7 +57,7 @@ class ResultBuffer {
     side == kLeft ? add(row.text(), partner.text(), row.start(), partner.start())
                   : add(partner.text(), row.text(), partner.start(), row.start());
   }
-  /// Adds a row without a partner's fields.
+  /// Adds a row without a partner's fields: one that has none, or one of a semi join.
   void add_single(Side side, const Row& row);
 
   void flush();
@@ -104,13 +91,14 @@ class ResultBuffer {
   void write();
 
   Result& result_;
-  bool takes_slow_path_ = result_.has_one_column() || result_.sorter_ != nullptr;
+  bool takes_slow_path_ = !result_.layout_.is_plain() || result_.sorter_ != nullptr;
   std::size_t buffer_bytes_;
   std::size_t flush_at_bytes_ = buffer_bytes_;
   common::Buffer buffer_;
   std::uint64_t rows_ = 0;
-  common::Buffer left_fields_;
+  common::Buffer absent_left_;
   std::vector<std::string_view> key_parts_;
+  ResultLayout::Pieces pieces_;
   RowSorter::RunBuffer* run_buffer_ = nullptr;
 };
 

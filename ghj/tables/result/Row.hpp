@@ -78,8 +78,7 @@ class Row {
   }
   /// Where the row starts in its table, if the join numbers its rows.
   std::uint64_t line() const { return common::load<std::uint64_t>(body_ + layout_.key_size); }
-  /// What the row contributes to the result: all of a left row; of a right row, each field that
-  /// is not a key, after a separator.
+  /// What the row contributes to the result (see ResultLayout.hpp).
   std::string_view text() const {
     return {body_ + layout_.text_begin, layout_.size - layout_.text_begin};
   }

@@ -4,26 +4,22 @@
 
 namespace ghj::tables {
 
-RowText::RowText(Side side, const common::TableFormat& format, const Result& result)
-    : side_(side),
-      dialect_(result.dialect()),
+RowText::RowText(Side side, const common::TableFormat& format, const ResultLayout& layout)
+    : dialect_(layout.dialect()),
       has_same_syntax_(dialect_.is_ordinary() && dialect_.has_same_syntax(format)),
-      columns_(format.columns) {
-  if (side == kLeft) {
-    ranges_.push_back({0, columns_});
-    return;
-  }
-  for (const std::size_t column : result.right_columns()) {
-    if (ranges_.empty() || ranges_.back().end < column) ranges_.push_back({column, 0});
-    ranges_.back().end = column + 1;
+      columns_(format.columns),
+      ranges_(layout.ranges(side)) {
+  if (!ranges_.empty() && ranges_[0].first == 0 && ranges_[0].lead.empty()) {
+    leading_columns_ = ranges_[0].end;
   }
 }
 
 char* RowText::requote(const common::RowParser& row, char* out, common::Buffer& scratch) const {
   const bool is_verbatim = has_same_syntax_ && row.is_plain();
-  for (const ColumnRange& range : ranges_) {
+  for (const ResultLayout::Range& range : ranges_) {
+    for (const char c : range.lead) *out++ = c;
     for (std::size_t i = range.first; i < range.end; ++i) {
-      if (side_ == kRight || i > 0) out = common::write_separator(out, dialect_);
+      if (i > range.first) out = common::write_separator(out, dialect_);
       out = is_verbatim ? common::copy_padded(out, row.field(i))
                         : requote(row.field(i), out, scratch);
     }

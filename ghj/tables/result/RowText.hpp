@@ -7,16 +7,16 @@
 #include <vector>
 
 #include "common/table/parse/RowParser.hpp"
-#include "ghj/tables/result/Result.hpp"
+#include "ghj/tables/result/ResultLayout.hpp"
 
 namespace ghj::tables {
 
-/// Writes what the rows of one table contribute to a Result (see Row::text), with quotes just where
+/// Writes the texts (see ResultLayout.hpp) of the rows of one table, with quotes just where
 /// the result needs them. A regular row in the result's dialect is copied, less any needless
 /// quotes. Any other is written anew, field by field.
 class RowText {
  public:
-  RowText(Side side, const common::TableFormat& format, const Result& result);
+  RowText(Side side, const common::TableFormat& format, const ResultLayout& layout);
 
   /// Room for the text of `row`: quoting may double a field.
   std::size_t max_bytes(const common::RowParser& row) const {
@@ -25,15 +25,18 @@ class RowText {
 
   /// Whether the text is the row itself up to the end of `column`.
   bool repeats_row_through(const common::RowParser& row, std::size_t column) const {
-    return side_ == kLeft && is_copied(row) && row.find_quoted(0, column + 1) > column;
+    return column < leading_columns_ && is_copied(row) && row.find_quoted(0, column + 1) > column;
   }
 
   /// Returns the end of the text. Padding must follow its room.
   char* write(const common::RowParser& row, char* out, common::Buffer& scratch) const {
     if (!is_copied(row)) [[unlikely]]
       return requote(row, out, scratch);
-    for (const auto [first, end] : ranges_) {
-      if (side_ == kRight) *out++ = dialect_.separator;
+    for (const ResultLayout::Range& range : ranges_) {
+      const std::size_t first = range.first;
+      const std::size_t end = range.end;
+      *out = range.lead[0];  // In an ordinary dialect it has one byte or none.
+      out += range.lead.size();
       const char* from = row.field(first).data();
       for (std::size_t i = row.find_quoted(first, end); i < end; i = row.find_quoted(i + 1, end)) {
         const std::string_view field = row.field(i);
@@ -47,12 +50,6 @@ class RowText {
   }
 
  private:
-  /// Adjacent columns that the result has.
-  struct ColumnRange {
-    std::size_t first;
-    std::size_t end;
-  };
-
   bool is_copied(const common::RowParser& row) const {
     return has_same_syntax_ && row.is_regular() && row.missing_fields() == 0;
   }
@@ -78,11 +75,11 @@ class RowText {
   char* requote(const common::RowParser& row, char* out, common::Buffer& scratch) const;
   char* requote(std::string_view field, char* out, common::Buffer& scratch) const;
 
-  Side side_;
   common::Dialect dialect_;  ///< The result's.
   bool has_same_syntax_;
   std::size_t columns_;
-  std::vector<ColumnRange> ranges_;
+  std::vector<ResultLayout::Range> ranges_;
+  std::size_t leading_columns_ = 0;  ///< So many start both a row and its text.
 };
 
 }  // namespace ghj::tables

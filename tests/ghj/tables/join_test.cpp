@@ -218,7 +218,7 @@ TEST_F(TableJoin, NamesWhatIsWrongAndKeepsTheOldOutput) {
   EXPECT_TRUE(fails(join("k\n", "j\n", "--on k"), 2, "give --left-on and --right-on"));
   EXPECT_TRUE(fails(join("k\n", "", "--on k -o out"), 2, "r is empty"));
   EXPECT_TRUE(fails(join("k\n", "k\n", "--left-on k"), 2, "--right-on"));
-  EXPECT_TRUE(fails(join("k\n", "k\n", "--on k --how outer"), 2, "full"));
+  EXPECT_TRUE(fails(join("k\n", "k\n", "--on k --how cross"), 2, "full"));
   EXPECT_TRUE(fails(join(csv_of(table(3000, 99), "a"), csv_of(table(4000, 99), "b") + "1,2\n",
                          "--on k1 -S64K -T . -o out"),
                     2, "r: line 4002: the row has 2 fields"));
