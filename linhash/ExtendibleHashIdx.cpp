@@ -23,6 +23,20 @@ ExtendibleHashIdx::ExtendibleHashIdx(const Config& constants, Observer listener)
   bucketsOfDepth[globalDepth] = directory.size();
 }
 
+ExtendibleHashIdx::ExtendibleHashIdx(const Config& constants, Observer listener,
+                                     const IndexState& start)
+    : ExtendibleHashIdx(constants, std::move(listener)) {
+  if (start.chains.empty()) return;
+  globalDepth = start.global_depth;
+  directory.resize(std::size_t{1} << globalDepth);
+  bucketsOfDepth = {};
+  for (const auto& [number, depth, keys] : start.chains) {
+    pointSlotsTo(number, std::make_shared<BucketWithDepth>(config.max_bucket_size, depth));
+    ++bucketsOfDepth[depth];
+    for (const std::string& key : keys) directory[number]->insert(key);
+  }
+}
+
 void ExtendibleHashIdx::insert(const std::string& key) {
   const std::uint64_t bits = bitsOf(key);
   if (contains(key)) return observer.report(KeyFound{key, numberAt(bits)});

@@ -10,6 +10,7 @@
 #include "linhash/Bucket.hpp"
 #include "linhash/Events.hpp"
 #include "linhash/Hash.hpp"
+#include "linhash/IndexState.hpp"
 
 namespace linhash {
 
@@ -24,6 +25,7 @@ class ExtendibleHashIdx {
   static constexpr unsigned kMaxDepth = 20;
 
   explicit ExtendibleHashIdx(const Config& constants = {}, Observer listener = {});
+  ExtendibleHashIdx(const Config& constants, Observer listener, const IndexState& start);
 
   /// Throws common::InputError, and changes nothing, if that would exceed `kMaxDepth`.
   void insert(const std::string& key);

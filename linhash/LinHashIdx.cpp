@@ -12,6 +12,18 @@ LinHashIdx::LinHashIdx(const Config& constants, Observer listener)
   while (directory.size() < config.initial_num_buckets) appendBucket();
 }
 
+LinHashIdx::LinHashIdx(const Config& constants, Observer listener, const IndexState& start)
+    : LinHashIdx(constants, std::move(listener)) {
+  level = start.level;
+  next = start.next;
+  while (directory.size() < start.chains.size()) appendBucket();
+  for (const IndexState::Chain& chain : start.chains) {
+    for (const std::string& key : chain.keys) directory[chain.bucket].insert(key);
+    numKeys += chain.keys.size();
+  }
+  numInsertions = numKeys;
+}
+
 void LinHashIdx::insert(const std::string& key) {
   const std::size_t bucket = bucketOf(key);
   if (directory[bucket].contains(key)) return observer.report(KeyFound{key, bucket});

@@ -8,6 +8,7 @@
 #include "linhash/Bucket.hpp"
 #include "linhash/Events.hpp"
 #include "linhash/Hash.hpp"
+#include "linhash/IndexState.hpp"
 #include "linhash/constants.hpp"
 
 namespace linhash {
@@ -20,6 +21,7 @@ namespace linhash {
 class LinHashIdx {
  public:
   explicit LinHashIdx(const Config& constants = {}, Observer listener = {});
+  LinHashIdx(const Config& constants, Observer listener, const IndexState& start);
 
   /// Does nothing if the key is already there.
   void insert(const std::string& key);

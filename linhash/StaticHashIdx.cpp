@@ -10,6 +10,13 @@ StaticHashIdx::StaticHashIdx(const Config& constants, Observer listener)
   while (buckets.size() < config.initial_num_buckets) buckets.emplace_back(config.max_bucket_size);
 }
 
+StaticHashIdx::StaticHashIdx(const Config& constants, Observer listener, const IndexState& start)
+    : StaticHashIdx(constants, std::move(listener)) {
+  for (const IndexState::Chain& chain : start.chains) {
+    for (const std::string& key : chain.keys) buckets[chain.bucket].insert(key);
+  }
+}
+
 void StaticHashIdx::insert(const std::string& key) {
   const std::size_t bucket = bucketOf(key);
   if (buckets[bucket].contains(key)) return observer.report(KeyFound{key, bucket});

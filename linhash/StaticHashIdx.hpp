@@ -7,6 +7,7 @@
 #include "linhash/Bucket.hpp"
 #include "linhash/Events.hpp"
 #include "linhash/Hash.hpp"
+#include "linhash/IndexState.hpp"
 
 namespace linhash {
 
@@ -15,6 +16,7 @@ namespace linhash {
 class StaticHashIdx {
  public:
   explicit StaticHashIdx(const Config& constants = {}, Observer listener = {});
+  StaticHashIdx(const Config& constants, Observer listener, const IndexState& start);
 
   void insert(const std::string& key);
   bool contains(const std::string& key) const { return buckets[bucketOf(key)].contains(key); }

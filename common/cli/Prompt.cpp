@@ -1,6 +1,7 @@
 #include "common/cli/Prompt.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "common/bytes/Ascii.hpp"
@@ -10,6 +11,7 @@ namespace common {
 namespace {
 
 constexpr std::string_view kExit = "exit";
+constexpr std::string_view kInsert = "insert";
 
 /// Flushes the answers so far before each wait for input, for the person or program at the
 /// other end who is waiting for them.
@@ -44,33 +46,28 @@ class ScriptSource final : public Source {
   std::string_view unread_;
 };
 
-/// `7,` is `7`. Two commas stay, to be refused.
-std::string_view without_final_comma(std::string_view token) {
-  if (token.ends_with(',') && !token.ends_with(",,")) token.remove_suffix(1);
-  return token;
-}
-
 /// Removes an integer from the start of `text`, and returns its canonical form, or "".
 std::string take_integer(std::string_view& text) {
   const bool negative = !take(text, '+') && take(text, '-');
   std::string_view digits = take_digits(text);
+  take(text, '*');
   while (digits.size() > 1 && digits.front() == '0') digits.remove_prefix(1);
   return (negative && !digits.empty() && digits != "0" ? "-" : "") + std::string(digits);
 }
 
-/// For `007`, `32*`, `1,2,3` and `1,000`.
+/// For `007`, `1,2,3` and `1,000`.
 std::string advice_on_numbers(std::string_view token) {
   std::string_view rest = token;
   std::string spaced = take_integer(rest);
   if (spaced.empty()) return "";
-  if (rest.empty() || rest == "*")
+  if (rest.empty())
     return spaced == token ? "" : "write a number plainly: type " + printable(spaced);
 
   std::string joined = spaced;
   bool may_be_thousands = true;
   while (take(rest, ',')) {
     const std::string_view group = rest.substr(0, rest.find(','));
-    may_be_thousands &= group.size() == 3;
+    may_be_thousands &= group.size() == 3 && is_digit(group.back());
     joined += group;
     if (const std::string number = take_integer(rest); !number.empty()) spaced += ' ' + number;
   }
@@ -81,12 +78,24 @@ std::string advice_on_numbers(std::string_view token) {
 
 }  // namespace
 
+std::string_view bare_token(std::string_view token, KeyForm form) {
+  if (form == KeyForm::kAnyToken) return token;
+  // Two commas stay, to be refused.
+  if (token.ends_with(',') && !token.ends_with(",,")) token.remove_suffix(1);
+  std::string_view rest = token;
+  take(rest, '-');
+  const bool is_starred = !take_digits(rest).empty() && rest == "*";
+  if (is_starred && form != KeyForm::kWord) token.remove_suffix(1);
+  return token;
+}
+
 Prompt::Prompt(const Context& context, Vocabulary vocabulary, const Script* script)
     : context_(context),
       vocabulary_(std::move(vocabulary)),
       script_(script),
       out_(context.files.standard_output()) {
   vocabulary_.commands.push_back(kExit);
+  if (takes_insert()) vocabulary_.commands.push_back(kInsert);
 }
 
 int Prompt::run(std::string_view hint, TextOptions text,
@@ -96,25 +105,16 @@ int Prompt::run(std::string_view hint, TextOptions text,
   reader_ = std::make_unique<LineReader>(std::move(source), std::move(text));
 
   bool refused = false;
-  std::uint64_t line_of_stray_key = 0;
   for (advance(); token_ != kExit; advance()) {
-    if (std::exchange(line_of_stray_key, 0) == reader_->line_number()) continue;
+    const std::uint64_t line = reader_->line_number();
     try {
-      handle(std::string(token_));  // A copy, since `operand` moves on.
+      // `handle` gets a copy, since `operand` moves on.
+      handle(token_ == kInsert && takes_insert() ? operand(kInsert) : std::string(token_));
     } catch (const InputError& error) {
       if (token_.empty()) throw;  // The input itself is bad, and `operand` could not read on.
       if (script_ != nullptr) throw;
-      out_.flush();
-      context_.error(error.what());
-      const std::string instead = advice();
-      if (!instead.empty() && (interactive_ || context_.err_is_terminal)) {
-        context_.note(instead);
-      } else if (interactive_) {
-        context_.err << hint << std::endl;
-      }
-      // After `Delete`, a person does not want the key inserted.
-      if (interactive_ && !keyed_command_meant().empty())
-        line_of_stray_key = reader_->line_number();
+      report(error, hint);
+      if (interactive_) drop_rest_of(token_is_unused_ ? line : reader_->line_number());
       refused = true;
     }
   }
@@ -146,16 +146,39 @@ void Prompt::advance() {
   if (std::exchange(token_is_unused_, false)) return;
   token_.clear();
   while (token_.empty()) {
-    const std::string_view token = reader_->next_token().value_or(kExit);
-    token_ = vocabulary_.words_are_keys ? token : without_final_comma(token);
+    const std::optional<std::string_view> token = reader_->next_token();
+    has_ended_ = !token;
+    token_ = bare_token(token.value_or(kExit), vocabulary_.keys);
   }
 }
 
-std::string_view Prompt::keyed_command_meant() const {
-  for (const auto& [word, command] : vocabulary_.keyed_words) {
-    if (!token_is_unused_ && equal_ignoring_case(token_, word)) return command;
+bool Prompt::takes_insert() const {
+  return vocabulary_.keys == KeyForm::kInteger || vocabulary_.keys == KeyForm::kBits;
+}
+
+void Prompt::report(const InputError& error, std::string_view hint) {
+  out_.flush();
+  context_.error(error.what());
+  const std::string instead = advice();
+  const bool has_comma = token_.find(',') != std::string::npos;  // Pasted lists are often piped.
+  if (!instead.empty() && (interactive_ || context_.err_is_terminal || has_comma)) {
+    context_.note(instead);
+  } else if (interactive_) {
+    context_.err << hint << std::endl;
   }
-  return "";
+}
+
+void Prompt::drop_rest_of(std::uint64_t line) {
+  const auto next_is_on_line = [&] {
+    advance();
+    return !has_ended_ && reader_->line_number() == line;
+  };
+  if (next_is_on_line()) {
+    context_.note("the rest of the line is dropped, from " + quote(token_) + " on");
+    while (next_is_on_line()) {
+    }
+  }
+  token_is_unused_ = true;
 }
 
 std::string Prompt::advice() const {
@@ -165,16 +188,14 @@ std::string Prompt::advice() const {
       return "commands are in lower case: type " + std::string(command);
     }
   }
-  if (const std::string_view meant = keyed_command_meant(); !meant.empty()) {
-    return "the command is " + std::string(meant) + " KEY";
+  for (const auto& [word, command] : vocabulary_.keyed_words) {
+    if (equal_ignoring_case(token_, word)) return "the command is " + std::string(command) + " KEY";
   }
   for (const std::string_view farewell : {"quit", "q", ":q", "\\q", "bye", "quit()", "exit()"}) {
     if (equal_ignoring_case(token_, farewell)) return "to stop, type exit or press Ctrl-D";
   }
-  if (equal_ignoring_case(token_, "insert") || equal_ignoring_case(token_, "add")) {
-    return "to add a number, type it alone";
-  }
-  return advice_on_numbers(token_);
+  if (equal_ignoring_case(token_, "add")) return "to add a number, type it alone";
+  return vocabulary_.keys == KeyForm::kInteger ? advice_on_numbers(token_) : "";
 }
 
 }  // namespace common

@@ -1,6 +1,8 @@
 #include "linhash/commands/CourseOptions.hpp"
 
 #include <cstdint>
+#include <sstream>
+#include <string>
 #include <string_view>
 
 namespace linhash {
@@ -10,6 +12,8 @@ constexpr std::int64_t kMaxInitialBuckets = 1 << 24;
 constexpr std::int64_t kMaxBucketSize = 1'000'000'000;
 /// At this load, one key makes up to a hundred buckets.
 constexpr double kLeastLoad = 0.01;
+/// Nobody wants chains of this many pages, so such a load is meant as a percentage.
+constexpr double kLeastOddLoad = 5;
 
 SplitRule parse_split_rule(std::string_view text) {
   using Kind = SplitRule::Kind;
@@ -37,6 +41,7 @@ void add_variants(common::OptionParser& parser, CourseOptions& options) {
             common::parse_choice<PromptScheme>(name, {{"linear", PromptScheme::kLinear},
                                                       {"extendible", PromptScheme::kExtendible},
                                                       {"static", PromptScheme::kStatic}});
+        options.has_scheme = true;
       });
   parser.add("--split RULE", "linear: overflow (default), new-page, load:X or every:N",
              [&](const std::string& rule) {
@@ -51,13 +56,20 @@ void add_variants(common::OptionParser& parser, CourseOptions& options) {
                    common::parse_choice<bool>(end, {{"low", false}, {"high", true}});
                options.has_bits = true;
              });
+  parser.since(3, [&] {
+    parser.add_flag("--binary-keys", "a key such as 0101 is its own hash", options.binary_keys);
+  });
 }
 
 }  // namespace
 
 void CourseOptions::add_to(common::OptionParser& parser) {
-  parser.add_integer("--buckets N", common::with_default("initial buckets", INITIAL_NUM_BUCKETS),
-                     config.initial_num_buckets, 1, kMaxInitialBuckets);
+  parser.add("--buckets N", common::with_default("initial buckets", INITIAL_NUM_BUCKETS),
+             [this](const std::string& count) {
+               config.initial_num_buckets =
+                   static_cast<std::size_t>(common::parse_integer(count, 1, kMaxInitialBuckets));
+               has_buckets = true;
+             });
   parser.add_integer("--bucket-size S", common::with_default("keys in a page", MAX_BUCKET_SIZE),
                      config.max_bucket_size, 1, kMaxBucketSize);
   parser.add_flag("--string-keys", "every token but print and exit is a key", config.using_hash);
@@ -65,6 +77,9 @@ void CourseOptions::add_to(common::OptionParser& parser) {
 }
 
 void CourseOptions::check() const {
+  if (binary_keys && config.using_hash) {
+    throw common::UsageError("--binary-keys and --string-keys both say what a key is; give one");
+  }
   if (has_split && scheme != PromptScheme::kLinear) {
     throw common::UsageError("--split is for --scheme linear only");
   }
@@ -74,6 +89,20 @@ void CourseOptions::check() const {
   if (config.leading_bits && config.using_hash && config.hash_bits == 0) {
     throw common::UsageError("--bits high needs --hash-bits, to know where a hash starts");
   }
+}
+
+void CourseOptions::note_odd_load(const common::Context& context) const {
+  const double load = config.split_rule.max_load;
+  if (load < kLeastOddLoad) return;
+  std::ostringstream text;
+  text << "load:" << load << " waits until the buckets hold " << load << " pages each; for " << load
+       << "%, write load:" << load / 100;
+  context.note(text.str());
+}
+
+common::KeyForm CourseOptions::key_form() const {
+  if (config.using_hash) return common::KeyForm::kAnyToken;
+  return binary_keys ? common::KeyForm::kBits : common::KeyForm::kInteger;
 }
 
 }  // namespace linhash

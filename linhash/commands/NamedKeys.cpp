@@ -2,6 +2,7 @@
 
 #include "common/Error.hpp"
 #include "linhash/Hash.hpp"
+#include "linhash/commands/BinaryKeys.hpp"
 
 namespace linhash {
 namespace {
@@ -16,7 +17,10 @@ std::string NamedKeys::key_for(std::string_view token) const {
   std::string name(key_name(token, config_));
   const auto known = keys_by_name_.find(name);
   const bool is_known = known != keys_by_name_.end();
-  if (name.size() == token.size()) return is_known ? known->second : name;
+  if (name.size() == token.size()) {
+    if (is_known) return known->second;
+    return binary_keys_ ? binary_key(name, config_) : name;
+  }
 
   std::string key(token);
   key_hash(key, config_);  // A malformed key is told so first.

@@ -21,15 +21,20 @@ ExtendibleNarrator::ExtendibleNarrator(const Config& config, common::Trace& trac
       initial_depth_(static_cast<unsigned>(std::countr_zero(config.initial_num_buckets))),
       global_depth_(initial_depth_) {}
 
-void ExtendibleNarrator::introduce() {
+void ExtendibleNarrator::introduce(const IndexState& start) {
+  const std::string contents = adopt(start);
   const std::string_view side = config_.leading_bits ? "left" : "right";
   begin_scene("extendible", "Extendible hashing", config_.leading_bits ? ", leading bits" : "");
   drawing_.set("leading bits", config_.leading_bits ? 1 : 0);
-  for (std::size_t i = 0; drawing_.recording() && i < buckets_; ++i) set_depth(i, initial_depth_);
-  step(concat("The index starts at global depth ", global_depth_, " with ",
-              counted(buckets_, "empty bucket"), ". A page holds ",
-              counted(config_.max_bucket_size, "key"), ", and a hash is read from the ", side,
-              "."));
+  if (start.chains.empty()) {
+    for (std::size_t i = 0; drawing_.recording() && i < buckets_; ++i) set_depth(i, initial_depth_);
+  } else {
+    global_depth_ = start.global_depth;
+    for (const IndexState::Chain& chain : start.chains) set_depth(chain.bucket, chain.local_depth);
+  }
+  step(concat("The index starts at global depth ", global_depth_, " with ", contents,
+              ". A page holds ", counted(config_.max_bucket_size, "key"),
+              ", and a hash is read from the ", side, "."));
 }
 
 void ExtendibleNarrator::on(const BucketFull& event) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "linhash/explain/HashingNarrator.hpp"
 
 namespace linhash {
@@ -11,8 +13,8 @@ class ExtendibleNarrator final : public HashingNarrator {
   ExtendibleNarrator(const Config& config, common::Trace& trace);
   using HashingNarrator::on;
 
-  /// The first step, which shows the empty index.
-  void introduce();
+  /// The first step, which shows the index as it starts.
+  void introduce(const IndexState& start);
 
   void on(const BucketFull& event);
   void on(const DirectoryResized& event);

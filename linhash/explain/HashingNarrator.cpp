@@ -112,6 +112,17 @@ void HashingNarrator::on(const KeyDealt& event) {
               name_of(event.bucket), "."));
 }
 
+std::string HashingNarrator::adopt(const IndexState& start) {
+  if (!start.chains.empty()) buckets_ = start.chains.size();
+  for (const IndexState::Chain& chain : start.chains) {
+    chains_[chain.bucket] = {chain.keys.size(), chain.keys};
+    keys_ += chain.keys.size();
+  }
+  drawing_.require_at_most(Drawing::kMaxItems, keys_, "keys");
+  if (keys_ == 0) return counted(buckets_, "empty bucket");
+  return concat(counted(keys_, "key"), " in ", counted(buckets_, "bucket"));
+}
+
 void HashingNarrator::begin_scene(std::string_view view, std::string_view title,
                                   const std::string& variant) {
   drawing_.require_at_most(Drawing::kMaxPages, buckets_, "buckets at the start");
@@ -123,6 +134,9 @@ void HashingNarrator::begin_scene(std::string_view view, std::string_view title,
              variant));
   drawing_.set("capacity", config_.max_bucket_size);
   drawing_.begin_phase("Start");
+  for (const auto& [bucket, chain] : chains_) {
+    for (const std::string& key : chain.keys) drawing_.add(page_of(bucket), {shown_name(key)});
+  }
 }
 
 std::string HashingNarrator::begin_lookup(std::string_view phase, const std::string& key,
@@ -223,8 +237,9 @@ std::string HashingNarrator::shown_name(const std::string& key) const {
 
 std::string HashingNarrator::introduced(const std::string& key) const {
   const Hash hash = key_hash(key, config_);
-  if (hash.bits == 0) return shown_name(key);
-  return concat(shown_name(key), " (hash ", binary(hash.value, hash.bits), ")");
+  const std::string bits = binary(hash.value, hash.bits);
+  if (bits.empty() || bits == key_name(key, config_)) return shown_name(key);
+  return concat(shown_name(key), " (hash ", bits, ")");
 }
 
 void HashingNarrator::ask_for_bucket(const std::string& key, std::string_view verb,

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "common/trace/Trace.hpp"
 #include "linhash/Events.hpp"
 #include "linhash/Hash.hpp"
+#include "linhash/IndexState.hpp"
 
 namespace linhash {
 
@@ -43,6 +44,9 @@ class HashingNarrator {
   /// Records the scheme's own numbers.
   virtual void draw_counts() = 0;
 
+  /// Before `begin_scene`: takes over the buckets of `start`, if it has any. Returns what the index
+  /// then has, such as "4 empty buckets" or "7 keys in 5 buckets".
+  std::string adopt(const IndexState& start);
   /// `view` is a name in linhash.js or extendible.js, and `variant` is for the subtitle.
   void begin_scene(std::string_view view, std::string_view title, const std::string& variant = "");
   /// Shows `key` as pending, asks for its bucket, and returns a sentence that says how it is found.
@@ -77,7 +81,7 @@ class HashingNarrator {
  private:
   struct DrawnChain {
     std::size_t size = 0;
-    std::vector<std::string> keys;  ///< Only while the drawing records.
+    std::vector<std::string> keys;  ///< Kept up only while the drawing records.
   };
 
   std::size_t pages_for(std::size_t keys) const;
@@ -93,7 +97,7 @@ class HashingNarrator {
   void place(const std::string& key, std::size_t index, std::size_t bucket);
 
   common::Trace& trace_;
-  std::unordered_map<std::size_t, DrawnChain> chains_;
+  std::map<std::size_t, DrawnChain> chains_;
   struct SplitProgress {
     std::size_t bucket = 0;
     std::size_t image = 0;

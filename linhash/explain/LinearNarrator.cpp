@@ -28,12 +28,16 @@ std::string unusual_rule(const SplitRule& rule) {
 
 }  // namespace
 
-void LinearNarrator::introduce() {
+void LinearNarrator::introduce(const IndexState& start) {
+  const std::string contents = adopt(start);
+  level_ = start.level;
+  next_ = start.next;
+  insertions_ = keys_;
   const std::string rule = unusual_rule(config_.split_rule);
   begin_scene("linhash", "Linear hashing", rule.empty() ? "" : ", a split " + rule);
-  step(concat("The index starts at level 0 with ", counted(buckets_, "empty bucket"),
-              ". A page holds ", counted(config_.max_bucket_size, "key"),
-              ", and next = 0 is the first bucket to split.",
+  step(concat("The index starts at level ", level_, " with ", contents, ". A page holds ",
+              counted(config_.max_bucket_size, "key"), ", and next = ", next_,
+              " is the first bucket to split.",
               rule.empty() ? "" : concat(" There is a split ", rule, ".")));
 }
 

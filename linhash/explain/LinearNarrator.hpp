@@ -10,8 +10,8 @@ class LinearNarrator final : public HashingNarrator {
   using HashingNarrator::HashingNarrator;
   using HashingNarrator::on;
 
-  /// The first step, which shows the empty index.
-  void introduce();
+  /// The first step, which shows the index as it starts.
+  void introduce(const IndexState& start);
 
   void on(const SplitBegun& event);
   void on(const SplitEnded& event);

@@ -12,11 +12,11 @@ class StaticNarrator final : public HashingNarrator {
  public:
   using HashingNarrator::HashingNarrator;
 
-  /// The first step, which shows the empty index.
-  void introduce() {
+  /// The first step, which shows the index as it starts.
+  void introduce(const IndexState& start) {
+    const std::string contents = adopt(start);
     begin_scene("static", "Static hashing");
-    step(common::concat("The index has ", common::counted(buckets_, "empty bucket"),
-                        ", and never gets more. A page holds ",
+    step(common::concat("The index has ", contents, ", and never gets more. A page holds ",
                         common::counted(config_.max_bucket_size, "key"), "."));
   }
 

@@ -17,6 +17,7 @@ void date(std::string_view input);
 void fold(std::string_view input);
 void sort_keys(std::string_view input);
 void choice_vector(std::string_view input);
+void picture(std::string_view input);
 void index_file(std::string_view input);
 void malh_files(std::string_view input);
 

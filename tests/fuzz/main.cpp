@@ -12,7 +12,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"dialect", fuzz::dialect},     {"number", fuzz::number},
         {"date", fuzz::date},           {"fold", fuzz::fold},
         {"sort-keys", fuzz::sort_keys}, {"choice-vector", fuzz::choice_vector},
-        {"index", fuzz::index_file},    {"malh", fuzz::malh_files}};
+        {"index", fuzz::index_file},    {"malh", fuzz::malh_files},
+        {"picture", fuzz::picture}};
     const char* given = std::getenv("FUZZ_TARGET");
     const std::string_view name = given != nullptr ? given : "";
     fuzz::require(targets.contains(name), "FUZZ_TARGET names a target");

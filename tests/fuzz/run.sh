@@ -6,7 +6,7 @@ source=$(realpath "$(dirname "$0")/../..")
 build=$(realpath -m "$1")
 seconds=$2
 shift 2
-(($# > 0)) || set -- text table dialect number date fold sort-keys choice-vector index malh
+(($# > 0)) || set -- text table dialect number date fold sort-keys choice-vector picture index malh
 
 cmake -S "$source" -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Sanitize \
   -DTRIO_SANITIZE=address,undefined,fuzzer-no-link >/dev/null
@@ -50,6 +50,15 @@ seed() {
       printf -- '--by=a:num:desc,2\na;b\n1.234,5;x\n1,234;"y"\nNA;\n-2e-9;\n' >table
       ;;
     choice-vector) printf 0,0:0,1:1,31:2,7 >vector ;;
+    picture)
+      # The first byte chooses the options.
+      for scheme in linear extendible static; do
+        (printf 0 && echo 1 13 17 2 -4 print | linhash.exe --scheme $scheme) >$scheme
+      done
+      (printf 0 && echo 3 6 9 4 print | linhash.exe --buckets 3) >decimal
+      (printf 1 && cat "$source/tests/golden/linhash/garcia_molina_extendible.start") >bits
+      (printf 2 && echo a b c d e print | linhash.exe --string-keys --bucket-size 1) >words
+      ;;
     index)
       for scheme in static extendible linear; do
         rm -f $scheme

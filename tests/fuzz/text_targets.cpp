@@ -1,5 +1,6 @@
 // Fuzz targets for what users write.
 
+#include <algorithm>
 #include <bit>
 
 #include "common/compression/Decompressor.hpp"
@@ -9,6 +10,7 @@
 #include "common/text/LineReader.hpp"
 #include "common/text/Utf8.hpp"
 #include "extsort/commands/SortCommand.hpp"
+#include "linhash/commands/CourseCommand.hpp"
 #include "linhash/malh/ChoiceVector.hpp"
 #include "tests/fuzz/Target.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
@@ -202,6 +204,32 @@ void choice_vector(std::string_view input) {
   } catch (const common::UsageError& error) {
     require(!test::contains(error.what(), "\n"), "an error is one line");
   }
+}
+
+/// The first byte chooses the options; the rest is the file of `--start`.
+void picture(std::string_view input) {
+  if (input.empty()) return;
+  const Words choices = {"", "--binary-keys --bits high", "--string-keys --bucket-size 1",
+                         "--hash-bits 2 --split every:2"};
+  const std::string& options = choices[static_cast<unsigned char>(input[0]) % choices.size()];
+  const auto start_from = [&options](std::string_view text, std::string_view steps) {
+    const common::Command course{"", "",
+                                 [](const common::Context& context, common::Arguments words) {
+                                   return linhash::run_course(context, words, {});
+                                 }};
+    test::MemoryFileSystem files;
+    files.open("p", common::OpenMode::kCreateNew)->write(text);
+    return files.run(course, test::words_of(options + " --start p --explain --stats"), steps);
+  };
+  const test::Outcome first = start_from(input.substr(1), "print");
+  if (first.status != 0) return require(first.out.empty(), "nothing runs after a refusal");
+  const std::string_view steps = "0 1 10 11 100 delete 1 delete 10 delete 11 print";
+  const test::Outcome later = start_from(input.substr(1), steps);
+  // `print` leaves out the hashes of NAME=BITS, and other encodings may hide an equals sign.
+  const bool is_ascii =
+      std::all_of(input.begin() + 1, input.end(), [](char c) { return c > 0 && c < 127; });
+  if (!is_ascii || test::contains(input, "=")) return;
+  require(start_from(first.out, steps).out == later.out, "what is printed is the same index");
 }
 
 }  // namespace fuzz

@@ -9,7 +9,8 @@ class Prompt : public GoldenTest {};
 
 TEST_P(Prompt, PrintsWhatTheCourseProgramPrints) {
   const GoldenCase& golden = GetParam();
-  EXPECT_EQ(run(Words{"linhash.exe"} + golden.arguments(), golden.read(".in")),
+  EXPECT_EQ(run(Words{"linhash.exe"} + golden.arguments(), golden.read(".in"),
+                source_path("tests/golden/linhash")),
             prints(golden.read(".out")));
 }
 

@@ -56,7 +56,6 @@ TEST(HashingPrompt, NamesTheCauseOfBadInputAndChangesNothing) {
            {"print search exit 5 print", "search needs a key"},
            {"delete x print", "[x] could not be converted"},
            {"search 2147483648 print", "out of range"},
-           {"1,2,3 print", "[1,2,3] could not be converted"},
            {"B=012 print", "binary digits"},
            {"B= print", "binary digits"},
            {"B=" + std::string(65, '1') + " print", "1 to 64"},
@@ -88,6 +87,42 @@ TEST(HashingPrompt, RefusesOptionsThatDoNotFit) {
            {"--hash-bits 65", "1 to 64"}}) {
     EXPECT_TRUE(fails(at_prompt(options, ""), 1, cause));
   }
+}
+
+TEST(HashingPrompt, TakesStringsOfBitsAsTheirOwnHashes) {
+  EXPECT_EQ(
+      at_prompt("--binary-keys --scheme static",
+                "0110 10 insert 0001* A=11 0110 delete 10 search 0001 search 1 print"),
+      prints("found 0001\nabsent 1\n"
+             "static hashing\n    00 | |\n    01 | 0001 |\n    10 | 0110 |\n    11 | A |\n\n"));
+  EXPECT_EQ(at_prompt("--binary-keys --scheme static --buckets 3 --hash-bits 2", "1101 print"),
+            prints("static hashing\n    0 | |\n    1 | 1101 |\n    2 | |\n\n"));
+  EXPECT_TRUE(fails(at_prompt("--binary-keys", "0102"), 1, "[0102] is not 1 to 64 binary digits"));
+  EXPECT_TRUE(fails(at_prompt("--binary-keys", std::string(65, '1')), 1, "1 to 64"));
+  EXPECT_TRUE(fails(at_prompt("--binary-keys", "01,10"), 1, "put spaces between keys"));
+  EXPECT_TRUE(fails(at_prompt("--binary-keys --string-keys", ""), 1, "give one"));
+}
+
+TEST(HashingPrompt, NotesKeysThatLookLikeBits) {
+  for (const char* input : {"1010 1111 print", "0001 1001", "101 search 110"}) {
+    EXPECT_TRUE(contains(at_prompt("", input).err, "--binary-keys")) << input;
+  }
+  for (const char* input : {"10 11", "100 1000", "101 102", "101 print 5", "A=101 B=110", ""}) {
+    EXPECT_EQ(at_prompt("", input).err, "") << input;
+  }
+}
+
+TEST(HashingPrompt, NotesALoadThatLooksLikeAPercentage) {
+  EXPECT_TRUE(at_prompt("--split load:85", "").err.ends_with("for 85%, write load:0.85\n"));
+  EXPECT_EQ(at_prompt("--split load:1.5", ""), prints(""));
+}
+
+TEST(HashingPrompt, GivesStatistics) {
+  // One chain of three pages, in which the five keys take 1 + 1 + 2 + 2 + 3 reads.
+  EXPECT_EQ(at_prompt("--scheme static --stats", "0 4 8 12 16 1 2 delete 2").err,
+            "keys: 6\nbuckets: 4\noverflow_pages: 2\nload: 0.750\npages_per_search: 1.667\n");
+  EXPECT_EQ(at_prompt("--stats", "").err,
+            "keys: 0\nbuckets: 4\noverflow_pages: 0\nload: 0.000\npages_per_search: 0.000\n");
 }
 
 TEST(HashingPrompt, KeepsItsReleasedAbbreviations) {

@@ -17,6 +17,10 @@ RUNS = (
     f"echo 32 64 128 512 delete 128 delete 512 | {EXTENDIBLE}",
     f"echo Perryridge=1111 Downtown=1010 Mianus=1100 A=1111 B=1111 | {EXTENDIBLE} --bits high",
     f"echo one two three four five | {EXTENDIBLE} --string-keys",
+    "echo 0101 0001 0111 | linhash.exe --binary-keys --split load:0.85"
+    " --start tests/golden/linhash/garcia_molina_linear.start",
+    "echo 1010 0000 0111 delete 1100 | linhash.exe --binary-keys --bits high"
+    " --start tests/golden/linhash/garcia_molina_extendible.start",
 )
 
 

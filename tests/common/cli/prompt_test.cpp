@@ -60,8 +60,45 @@ TEST_P(Prompts, TakeACommaAtTheEndOfATokenForWhiteSpace) {
   EXPECT_EQ(run({program_}, "1,000 ,2 3,, 4 print"),
             (Outcome{1, run({program_}, "4 print").out,
                      "Error: [1,000] could not be converted to an integer\n"
+                     "Note: type 1000 for one number, and put spaces between several\n"
                      "Error: [,2] could not be converted to an integer\n"
-                     "Error: [3,,] could not be converted to an integer\n"}));
+                     "Error: [3,,] could not be converted to an integer\n"
+                     "Note: put spaces between numbers: type 3\n"}));
+}
+
+TEST_P(Prompts, AdviseOnAPipedListWithoutSpaces) {
+  EXPECT_EQ(run({program_}, "1,2,3 print"),
+            (Outcome{1, run({program_}, "print").out,
+                     "Error: [1,2,3] could not be converted to an integer\n"
+                     "Note: put spaces between numbers: type 1 2 3\n"}));
+}
+
+TEST_P(Prompts, TakeKeysAsBooksWriteThem) {
+  EXPECT_EQ(run({program_}, "insert 5 32* insert -7*, 9*, print"),
+            prints(run({program_}, "5 32 -7 9 print").out));
+  EXPECT_TRUE(fails(run({program_}, "insert print"), 1, "insert needs a key"));
+  EXPECT_TRUE(fails(run({program_}, "5**"), 1, "[5**] could not be converted"));
+}
+
+TEST_P(Prompts, DropTheRestOfAMistypedLineAtATerminal) {
+  Terminal terminal({program_});
+  for (const auto& [line, first_dropped] : {std::pair{"43 oops 51 exit\r", "'51'"},
+                                            {"insert print 55\r", "'print'"},
+                                            {"insert x 59\r", "'59'"}}) {
+    ASSERT_TRUE(terminal.shows("\n>"));
+    terminal.type(line);
+    ASSERT_TRUE(terminal.shows(std::string("line is dropped, from ") + first_dropped)) << line;
+  }
+  for (const char* line : {"oops\r", "47 print\r"}) {
+    ASSERT_TRUE(terminal.shows("\n>"));
+    terminal.type(line);
+  }
+  ASSERT_TRUE(terminal.shows("| 43 47 |\r"));
+  ASSERT_TRUE(terminal.shows("\n>"));
+  terminal.type("oops 1\r");
+  ASSERT_TRUE(terminal.shows("\n>"));
+  terminal.type("\004");
+  EXPECT_EQ(terminal.wait(), 0);
 }
 
 TEST_P(Prompts, DropTheLineAtCtrlCAndKeepTheSession) {
@@ -91,8 +128,9 @@ TEST_P(Prompts, SayAtATerminalWhatToTypeInstead) {
                                       {"EXIT", "lower case: type exit\r"},
                                       {"1,2,-03", "type 1 2 -3\r"},
                                       {"1,000", "type 1000 for one number"},
-                                      {"32*", "plainly: type 32\r"},
-                                      {"Insert", "type it alone\r"},
+                                      {"1*,2*", "type 1 2\r"},
+                                      {"Insert", "lower case: type insert\r"},
+                                      {"add", "type it alone\r"},
                                       {"1,x", "Type integers"},
                                       {"2147483648", "Type integers"}}) {
     ASSERT_TRUE(terminal.shows("\n>"));
@@ -104,11 +142,19 @@ TEST_P(Prompts, SayAtATerminalWhatToTypeInstead) {
 
 TEST(HashingPrompt, SaysAtATerminalHowToTypeAKey) {
   Terminal terminal({"linhash.exe"});
-  ASSERT_TRUE(terminal.shows("\n>"));
-  terminal.type("007 +5 -0\r");
-  for (const char* advice : {"type 7\r", "type 5\r", "type 0\r"}) {
+  for (const auto& [line, advice] :
+       {std::pair{"007\r", "type 7\r"}, {"+5\r", "type 5\r"}, {"-0\r", "type 0\r"}}) {
+    ASSERT_TRUE(terminal.shows("\n>"));
+    terminal.type(line);
     EXPECT_TRUE(terminal.shows(advice)) << advice;
   }
+}
+
+TEST(HashingPrompt, MentionsBinaryKeysAtOnceAtATerminal) {
+  Terminal terminal({"linhash.exe"});
+  ASSERT_TRUE(terminal.shows("\n>"));
+  terminal.type("1010\r");
+  EXPECT_TRUE(terminal.shows("--binary-keys"));
 }
 
 TEST(HashingPrompt, LeavesTheIndexAloneAfterAMistypedOrDroppedCommand) {
@@ -119,7 +165,7 @@ TEST(HashingPrompt, LeavesTheIndexAloneAfterAMistypedOrDroppedCommand) {
   }
   ASSERT_TRUE(terminal.shows("\n>"));
   terminal.type("print\r");
-  EXPECT_TRUE(terminal.shows("| 1 2 3 |"));
+  EXPECT_TRUE(terminal.shows("| 1 2 |"));
 }
 
 TEST(HashingPrompt, KnowsTheNameOfADeletedKey) {

@@ -36,7 +36,8 @@ TEST(Trace, LeavesEveryGoldenOutputAsItIs) {
       const Words files = is_join ? Words{golden.path(".left"), golden.path(".right")} : Words{};
       const Words command =
           Words{program, "--explain", "--html", dir.path("page")} + golden.arguments() + files;
-      const Outcome outcome = run(command, is_join ? "" : golden.read(".in"));
+      const Outcome outcome = run(command, is_join ? "" : golden.read(".in"),
+                                  source_path("tests/golden/" + golden.folder));
       EXPECT_EQ(outcome.out, golden.read(".out"));
       if (golden.name == "widest_labels") continue;  // It has too many buckets to draw.
       EXPECT_EQ(outcome.status, 0);
