@@ -18,15 +18,24 @@ ExtSortRange::ExtSortRange(const Config& constants, Observer listener)
       pass0(constants.pass0),
       observer(std::move(listener)),
       TUPLES_PER_PAGE(constants.tuples_per_page()),
-      BUFFER_PAGE(constants.buffer_pages()) {
+      BUFFER_PAGE(constants.buffer_pages()),
+      FAN_IN(constants.fan_in()),
+      OUTPUT_PAGE(constants.output_page()) {
   if (TUPLES_PER_PAGE < 1) {
     throw common::UsageError("a page of " + std::to_string(constants.page_size) +
                              " bytes (--page-size) holds no tuple of " +
                              std::to_string(constants.tuple_size) + " bytes (--tuple-size)");
   }
-  if (BUFFER_PAGE < 3) {
+  if (constants.given_fan_in > 0 && (FAN_IN < 2 || FAN_IN > BUFFER_PAGE)) {
     throw common::UsageError(
-        "a merge needs 3 buffer pages, two for input and one for output, but memory holds " +
+        "a merge reads each run through a buffer page, so --fan-in is from 2 to B = " +
+        std::to_string(BUFFER_PAGE) + ", not " + std::to_string(FAN_IN));
+  }
+  if (BUFFER_PAGE < 3 && (constants.given_fan_in == 0 || pass0 == Pass0::kReplacement)) {
+    throw common::UsageError(
+        (constants.given_fan_in == 0
+             ? "a merge needs 3 buffer pages, two for input and one for output, but memory holds "
+             : "replacement selection needs 3 buffer pages, but memory holds ") +
         std::to_string(BUFFER_PAGE) +
         (constants.given_buffer_pages > 0
              ? "; raise --buffers to 3"
@@ -82,11 +91,10 @@ void ExtSortRange::pass0Sort() {
 
 bool ExtSortRange::passMergeSort() {
   if (runEnds.size() <= 1) return false;
-  const std::size_t fan_in = BUFFER_PAGE - 1;
-  observer.report(PassBegun{runsVary ? 0 : fan_in * runEnds[0]});
+  observer.report(PassBegun{runsVary ? 0 : FAN_IN * runEnds[0]});
   PassOutput written;
-  for (std::size_t run = 0; run < runEnds.size(); run += fan_in) {
-    mergeRuns(run, std::min(run + fan_in, runEnds.size()), written);
+  for (std::size_t run = 0; run < runEnds.size(); run += FAN_IN) {
+    mergeRuns(run, std::min(run + FAN_IN, runEnds.size()), written);
   }
   endPass(std::move(written));
   return runEnds.size() > 1;
@@ -166,7 +174,7 @@ void ExtSortRange::mergeRuns(std::size_t first_run, std::size_t end_run, PassOut
     output.load(value);
     observer.report(ValueMerged{value, number});
     push_next_value(number);
-    if (output.full() || heads.empty()) writePage(output, BUFFER_PAGE - 1, heads.empty(), written);
+    if (output.full() || heads.empty()) writePage(output, OUTPUT_PAGE, heads.empty(), written);
   }
 }
 

@@ -18,7 +18,7 @@ namespace extsort {
 /// one is left. Every page but the last of a run is full.
 class ExtSortRange {
  public:
-  /// Throws common::UsageError unless a page holds a tuple and the buffer holds three pages.
+  /// Throws common::UsageError unless a page holds a tuple and the buffer suits the merge.
   explicit ExtSortRange(const Config& constants = {}, Observer listener = {});
 
   /// Appends `value` to the last page, or to a new one if that is full.
@@ -36,7 +36,7 @@ class ExtSortRange {
   /// Makes the first runs, in the way that Pass0 names.
   void pass0Sort();
 
-  /// Merges every B - 1 neighbouring runs into one. Returns true if more than one run is left.
+  /// Merges every FAN_IN neighbouring runs into one. Returns true if more than one run is left.
   bool passMergeSort();
 
   const Pages& pages() const { return pageRange; }
@@ -63,7 +63,7 @@ class ExtSortRange {
   void sortPages(std::size_t begin, std::size_t end, PassOutput& written);
   /// Makes runs of all the pages, by replacement selection.
   void selectRuns(PassOutput& written);
-  /// Makes one run of the runs [first_run, end_run), which are at most B - 1.
+  /// Makes one run of the runs [first_run, end_run), which are at most FAN_IN.
   void mergeRuns(std::size_t first_run, std::size_t end_run, PassOutput& written);
   void endPass(PassOutput written);
 
@@ -81,6 +81,8 @@ class ExtSortRange {
   Observer observer;
   std::size_t TUPLES_PER_PAGE;
   std::size_t BUFFER_PAGE;  ///< B
+  std::size_t FAN_IN;       ///< B - 1, unless the Config gives another.
+  std::size_t OUTPUT_PAGE;
   Pages pageRange;
   /// Run i is the pages [runBegin(i), runEnds[i]). Before pass 0, each page counts as a run.
   std::vector<std::size_t> runEnds;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <climits>
 #include <cstddef>
 
@@ -29,6 +30,7 @@ struct Config {
   /// Unless 0, these replace the values that the sizes above give.
   std::size_t given_tuples_per_page = 0;
   std::size_t given_buffer_pages = 0;
+  std::size_t given_fan_in = 0;  ///< Unless 0, it replaces B - 1. From 2 to B.
 
   std::size_t tuples_per_page() const {
     if (given_tuples_per_page > 0) return given_tuples_per_page;
@@ -38,6 +40,10 @@ struct Config {
     if (given_buffer_pages > 0) return given_buffer_pages;
     return page_size == 0 ? 0 : mem_buffer_size / page_size;
   }
+  /// The runs that are merged at once.
+  std::size_t fan_in() const { return given_fan_in > 0 ? given_fan_in : buffer_pages() - 1; }
+  /// Where a merge collects its output: the buffer's last page, or one beyond if all take input.
+  std::size_t output_page() const { return std::max(fan_in(), buffer_pages() - 1); }
 };
 
 }  // namespace extsort

@@ -1,9 +1,12 @@
 #include "extsort/commands/CourseCommand.hpp"
 
+#include <type_traits>
+
 #include "common/cli/OptionParser.hpp"
 #include "common/cli/Prompt.hpp"
 #include "common/text/IntegerToken.hpp"
 #include "extsort/ExtSortRange.hpp"
+#include "extsort/commands/WordRange.hpp"
 #include "extsort/explain/SortNarrator.hpp"
 
 namespace extsort {
@@ -17,14 +20,23 @@ constexpr std::string_view kAbout =
     "  help   list these commands\n"
     "  exit   stop, as does the end of the input (Ctrl-D)";
 
+/// `Range` is ExtSortRange or WordRange.
+template <typename Range>
 int run_prompt(const common::Context& context, const CourseOptions& options,
                const common::Script* script) {
+  constexpr bool kSortsWords = std::is_same_v<Range, WordRange>;
   const Config& config = options.config;
-  common::Prompt prompt(context, {.commands = {"print", "sort", "help"}}, script);
+  common::Prompt prompt(context,
+                        {.commands = {"print", "sort", "help"},
+                         .keys = kSortsWords ? common::KeyForm::kWord : common::KeyForm::kInteger},
+                        script);
   common::Trace trace(context, options.tracing, prompt.writer());
   SortNarrator narrator(config, trace);
-  ExtSortRange range(config, Observer(trace.wanted() ? &narrator : nullptr));
-  const std::string_view hint = "Type integers to append them, or print, sort, help or exit.";
+  Range range(config, Observer(trace.wanted() ? &narrator : nullptr));
+  if constexpr (kSortsWords) narrator.name_values(range.dictionary());
+  const std::string_view hint = kSortsWords
+                                    ? "Type words to append them, or print, sort or exit."
+                                    : "Type integers to append them, or print, sort, help or exit.";
   bool has_printed = false;
   const int status = prompt.run(hint, options.text, [&](std::string_view token) {
     has_printed |= token == "print" || token == "sort";
@@ -32,6 +44,8 @@ int run_prompt(const common::Context& context, const CourseOptions& options,
       range.print(prompt.out());
     } else if (token == "sort") {
       range.extMergeSort(prompt.out());
+    } else if constexpr (kSortsWords) {
+      range.load(token);
     } else if (token == "help") {
       prompt.out() << kAbout << '\n';
     } else {
@@ -50,6 +64,12 @@ int run_prompt(const common::Context& context, const CourseOptions& options,
   return trace.finish() ? status : 1;
 }
 
+int run_sort(const common::Context& context, const CourseOptions& options,
+             const common::Script* script) {
+  return options.words ? run_prompt<WordRange>(context, options, script)
+                       : run_prompt<ExtSortRange>(context, options, script);
+}
+
 }  // namespace
 
 int run_course(const common::Context& context, common::Arguments arguments,
@@ -66,13 +86,13 @@ int run_course(const common::Context& context, common::Arguments arguments,
   options.tracing.add_to(parser);
   parser.parse(arguments, 0, 0);
   options.check();
-  return run_prompt(context, options, nullptr);
+  return run_sort(context, options, nullptr);
 }
 
 int run_script(const common::Context& context, const CourseOptions& options,
                std::string_view script, std::ostream& out) {
   const common::Script streams{script, out};
-  return run_prompt(context, options, &streams);
+  return run_sort(context, options, &streams);
 }
 
 }  // namespace extsort

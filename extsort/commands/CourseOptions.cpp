@@ -45,6 +45,11 @@ void CourseOptions::add_to(common::OptionParser& parser) {
                                                       {"runs", Pass0::kRuns},
                                                       {"replacement", Pass0::kReplacement}});
              });
+  parser.since(3, [&] {
+    parser.add_integer("--fan-in F", "runs merged at once, at most B (default B - 1)",
+                       config.given_fan_in, 2, kMaxQuotient);
+    parser.add_flag("--words", "the values are words, in the order of their bytes", words);
+  });
 }
 
 void CourseOptions::check() {

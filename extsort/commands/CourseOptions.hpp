@@ -11,6 +11,7 @@ namespace extsort {
 struct CourseOptions {
   /// Until `check`, a size that was not given is 0.
   Config config{.tuple_size = 0, .page_size = 0, .mem_buffer_size = 0};
+  bool words = false;
 
   // `add_to` leaves these to the command.
   common::TextOptions text;

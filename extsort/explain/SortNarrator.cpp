@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/Error.hpp"
 #include "common/cost/Arithmetic.hpp"
 #include "common/trace/Phrases.hpp"
 
@@ -34,10 +35,6 @@ std::string disk_page(std::size_t stage, std::size_t page) {
 
 std::string buffer_page(std::size_t page) { return concat("buffer ", page); }
 
-std::string values_of(const Page& page) {
-  return concat("[", common::listed(page.getData(), [](int value) { return value; }), "]");
-}
-
 }  // namespace
 
 void SortNarrator::on(const SortBegun& event) {
@@ -49,6 +46,7 @@ void SortNarrator::on(const SortBegun& event) {
 void SortNarrator::on(const PassBegun& event) {
   const std::size_t pass = sort_.stage++;
   const std::size_t buffers = config_.buffer_pages();
+  const std::size_t fan_in = config_.fan_in();
   sort_.old_run_ends = std::exchange(sort_.run_ends, {});
   drawing_.begin_phase(concat("Pass ", pass));
   drawing_.set("stage", sort_.stage);
@@ -57,8 +55,10 @@ void SortNarrator::on(const PassBegun& event) {
   drawing_.set("end", 0);
   if (pass > 0) {
     const std::size_t runs = sort_.old_run_ends.size();
-    step(concat("Pass ", pass, " merges ", runs, " runs, up to B - 1 = ", buffers - 1,
-                " at a time, into ", counted(divide_up(runs, buffers - 1), "run"), "."));
+    step(concat("Pass ", pass, " merges ", runs, " runs, up to ",
+                fan_in == buffers - 1 ? "B - 1 = " : "", fan_in, " at a time, into ",
+                counted(divide_up(runs, fan_in), "run"), ".",
+                fan_in == buffers ? " The output page is not counted among the B pages." : ""));
   } else if (config_.pass0 == Pass0::kReplacement) {
     step(concat("Pass 0 makes runs by replacement selection, with a current set of B - 2 = ",
                 counted(buffers - 2, "page"), " of ", counted(config_.tuples_per_page(), "value"),
@@ -109,7 +109,7 @@ void SortNarrator::on(const BufferSorted& event) {
     const std::string page = buffer_page(i / config_.tuples_per_page());
     const std::size_t slot = i % config_.tuples_per_page();
     if (slot == 0) drawing_.clear(page);
-    drawing_.add(page, {concat(values[i])});
+    drawing_.add(page, {text_of(values[i])});
     drawing_.mark(page, slot);
   }
   step(concat("Sort the buffer: ", values_of(event.values), "."));
@@ -122,15 +122,16 @@ void SortNarrator::on(const ValueAdmitted& event) {
   const std::string& last = sort_.last_selected;
   if (!last.empty()) {
     drawing_.mark(buffer_page(input), slot);
-    drawing_.ask({.text = concat("The last value written is ", last,
-                                 ". Which part of the current set does ", event.value, " go to?"),
-                  .among = "set ",
-                  .right = {part}});
+    drawing_.ask(
+        {.text = concat("The last value written is ", last, ". Which part of the current set does ",
+                        text_of(event.value), " go to?"),
+         .among = "set ",
+         .right = {part}});
   }
   (event.waits ? sort_.next_run : sort_.this_run).push_back(event.value);
   drawing_.copy_cell(buffer_page(input), slot, part);
   drawing_.spend(buffer_page(input), slot);
-  step(concat(event.value, " enters the current set",
+  step(concat(text_of(event.value), " enters the current set",
               last.empty()  ? ", which is still filling"
               : event.waits ? concat(". It is below ", last,
                                      ", the last value written, so it waits for the next run")
@@ -140,7 +141,7 @@ void SortNarrator::on(const ValueAdmitted& event) {
 }
 
 void SortNarrator::on(const ValueSelected& event) {
-  sort_.last_selected = concat(event.value);
+  sort_.last_selected = text_of(event.value);
   drawing_.set("run", sort_.run_ends.size() + 1);
   if (drawing_.recording()) {
     std::vector<int>& values = sort_.this_run;
@@ -149,9 +150,9 @@ void SortNarrator::on(const ValueSelected& event) {
                        buffer_page(config_.buffer_pages() - 1));
     values.erase(place);
     drawing_.clear(kThisRun);
-    for (const int value : values) drawing_.add(kThisRun, {concat(value)});
+    for (const int value : values) drawing_.add(kThisRun, {text_of(value)});
   }
-  step(concat(event.value, " is the least value in the current set that can join run ",
+  step(concat(text_of(event.value), " is the least value in the current set that can join run ",
               output_run(), ": move it to the output page."));
 }
 
@@ -159,9 +160,10 @@ void SortNarrator::on(const ValueMerged& event) {
   if (drawing_.recording()) ask_for_the_least(event.value);
   const std::string input = buffer_page(event.buffer_page);
   const std::size_t slot = sort_.inputs[event.buffer_page].taken++;
-  drawing_.copy_cell(input, slot, buffer_page(config_.buffer_pages() - 1));
+  drawing_.copy_cell(input, slot, buffer_page(config_.output_page()));
   drawing_.spend(input, slot);
-  step(concat(event.value, " is the least value left in the input pages: move it from buffer page ",
+  step(concat(text_of(event.value),
+              " is the least value left in the input pages: move it from buffer page ",
               event.buffer_page, " to the output page."));
 }
 
@@ -210,17 +212,19 @@ std::string SortNarrator::show_input(const Pages& pages) {
   drawing_.begin_scene(
       kView, "External merge sort",
       concat(counted(pages.size(), "page"), " of ", counted(config_.tuples_per_page(), "value"),
-             ", B = ", config_.buffer_pages(), " buffer pages"));
+             ", B = ", config_.buffer_pages(), " buffer pages",
+             config_.given_fan_in > 0 ? concat(", fan-in ", config_.fan_in()) : ""));
   drawing_.begin_phase("Start");
   drawing_.set("capacity", config_.tuples_per_page());
   drawing_.set("buffers", config_.buffer_pages());
+  drawing_.set("fan-in", config_.fan_in());
   drawing_.set("pages 0", pages.size());
   drawing_.set("most pages", pages.size());
   if (config_.pass0 == Pass0::kReplacement) {
     drawing_.set("set size", (config_.buffer_pages() - 2) * config_.tuples_per_page());
   }
   for (std::size_t i = 0; drawing_.recording() && i < pages.size(); ++i) {
-    for (const int value : pages[i]->getData()) drawing_.add(disk_page(0, i), {concat(value)});
+    for (const int value : pages[i]->getData()) drawing_.add(disk_page(0, i), {text_of(value)});
   }
   return concat(counted(values, "value"), " on ", counted(pages.size(), "page"));
 }
@@ -255,6 +259,16 @@ std::size_t SortNarrator::input_run(std::size_t page) const {
 
 std::string SortNarrator::output_run() const {
   return run_name(sort_.stage, sort_.run_ends.size());
+}
+
+std::string SortNarrator::text_of(int value) const {
+  if (words_ == nullptr) return concat(value);
+  return common::printable((*words_)[static_cast<std::size_t>(value)]);
+}
+
+std::string SortNarrator::values_of(const Page& page) const {
+  const auto text = [this](int value) { return text_of(value); };
+  return concat("[", common::listed(page.getData(), text), "]");
 }
 
 void SortNarrator::step(const std::string& sentence) {

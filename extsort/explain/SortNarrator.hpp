@@ -17,6 +17,9 @@ class SortNarrator {
   SortNarrator(const Config& config, common::Trace& trace)
       : config_(config), trace_(trace), drawing_(trace.drawing()) {}
 
+  /// From now on, value i is shown as `words[i]`. The list may change between sorts.
+  void name_values(const std::vector<std::string>& words) { words_ = &words; }
+
   void on(const SortBegun& event);
   void on(const PassBegun& event);
   void on(const RunBegun& event);
@@ -39,11 +42,14 @@ class SortNarrator {
   /// The number of the run that a disk page is read from, and the name of the run being written.
   std::size_t input_run(std::size_t page) const;
   std::string output_run() const;
+  std::string text_of(int value) const;
+  std::string values_of(const Page& page) const;
   void step(const std::string& sentence);
 
   Config config_;
   common::Trace& trace_;
   common::Drawing& drawing_;
+  const std::vector<std::string>* words_ = nullptr;
   bool has_sorted_ = false;
 
   struct InputPage {

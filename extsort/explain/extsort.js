@@ -105,10 +105,16 @@ function stageLabels(scene, stage) {
  */
 function bufferPages(scene, shape, arrange) {
   const count = peak(scene, "buffers");
-  const pages = range(count).map(i =>
+  const fanIn = peak(scene, "fan-in");
+  // A merge that reads through all the pages has its output page beside them.
+  const output = Math.max(fanIn, count - 1);
+  const pages = range(output + 1).map(i =>
     pageBox(`buffer ${i}`, shape, `${count - 1} · output`, state => {
-      const role = i === count - 1 ? "output" : "input";
-      const hasRole = state.number("stage") > 1 || peak(scene, "set size") > 0;
+      if (i === count) return {caption: "output", style: ""};
+      const merges = state.number("stage") > 1;
+      const isOutput = i === (merges ? output : count - 1);
+      const role = isOutput ? "output" : merges && i >= fanIn ? "unused" : "input";
+      const hasRole = merges || peak(scene, "set size") > 0;
       return {caption: hasRole ? `${i} · ${role}` : String(i), style: ""};
     }));
   const plain = arrange(pages);

@@ -52,8 +52,11 @@ TEST(ExtSortRange, EachPassLeavesSortedRunsOfTheNextLength) {
   for (int round = 0; round < 200; ++round) {
     const std::size_t per_page = 1 + random.below(5);
     const std::size_t buffers = 3 + random.below(5);
-    extsort::ExtSortRange range(
-        {.tuple_size = 1, .page_size = per_page, .mem_buffer_size = per_page * buffers});
+    const std::size_t fan_in = round % 3 == 0 ? 0 : 2 + random.below(buffers - 1);
+    extsort::ExtSortRange range({.tuple_size = 1,
+                                 .page_size = per_page,
+                                 .mem_buffer_size = per_page * buffers,
+                                 .given_fan_in = fan_in});
     std::vector<int> values(1 + random.below(300));
     for (int& value : values) {
       value = static_cast<int>(round % 2 == 0 ? random.next() : random.below(5));
@@ -64,7 +67,7 @@ TEST(ExtSortRange, EachPassLeavesSortedRunsOfTheNextLength) {
     std::size_t run_length = per_page;
     ASSERT_EQ(printed(range), expected_pages(values, run_length, per_page));
     while (run_length < values.size()) {
-      run_length *= buffers - 1;
+      run_length *= fan_in == 0 ? buffers - 1 : fan_in;
       ASSERT_EQ(range.passMergeSort(), run_length < values.size());
       ASSERT_EQ(printed(range), expected_pages(values, run_length, per_page));
     }
@@ -101,6 +104,41 @@ TEST(SortPrompt, TakesTheTwoQuotientsDirectly) {
       fails(sorted_with("--buffers 2"), 1, "one for output, but memory holds 2; raise --buffers"));
   EXPECT_TRUE(fails(sorted_with("--buffers 3 --mem-size 256"), 1, "give one"));
   EXPECT_TRUE(fails(sorted_with("--tuple-size 8 --tuples-per-page 2"), 1, "give one"));
+}
+
+TEST(SortPrompt, TakesAFanInUpToTheBuffers) {
+  const auto sorted_with = [](const std::string& options) {
+    return run(words_of("externalMergeSort.exe --tuples-per-page 1 " + options), "4 3 2 1 sort");
+  };
+  EXPECT_EQ(sorted_with("--fan-in 4"),
+            prints("-->pass0\n| 4 | 3 | 2 | 1 |\n-->pass1\n| 1 | 2 | 3 | 4 |\n"));
+  EXPECT_EQ(sorted_with("--fan-in 2 --buffers 2"), sorted_with("--buffers 3"));
+  EXPECT_TRUE(contains(sorted_with("--fan-in 2 --explain").err,
+                       "merges 4 runs, up to 2 at a time, into 2 runs."));
+  EXPECT_TRUE(fails(sorted_with("--fan-in 5"), 1, "from 2 to B = 4, not 5"));
+  EXPECT_TRUE(fails(sorted_with("--fan-in 1"), 1, "--fan-in: '1'"));
+  EXPECT_TRUE(fails(sorted_with("--fan-in 2 --buffers 2 --pass0 replacement"), 1, "needs 3"));
+}
+
+TEST(SortPrompt, SortsWordsInTheOrderOfTheirBytes) {
+  const Words command = words_of("externalMergeSort.exe --words --tuples-per-page 9");
+  EXPECT_EQ(run(command, "é b, 9 Z 10 insert b 7* print sort"),
+            prints("| é b 9 Z 10 insert b 7* |\n-->pass0\n| 10 7* 9 Z b b insert é |\n"));
+  EXPECT_TRUE(fails(run(command, "a,b"), 1, "put spaces between words"));
+}
+
+TEST(SortPrompt, TreatsWordsAsItTreatsNumbersInTheSameOrder) {
+  common::Random random(24);
+  for (const std::string options : {"--pass0 pages --format starter", "--pass0 runs --fan-in 4",
+                                    "--pass0 replacement --buffers 3"}) {
+    std::string input;
+    for (int i = 1; i <= 60; ++i) {
+      input += std::to_string(10 + random.below(40));
+      input += i % 25 == 0 ? " print sort print " : " ";
+    }
+    const Words command = words_of("externalMergeSort.exe --explain --stats " + options);
+    EXPECT_EQ(run(command + Words{"--words"}, input), run(command, input)) << options;
+  }
 }
 
 TEST(SortPrompt, RefusesBadConstants) {

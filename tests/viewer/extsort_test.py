@@ -21,6 +21,8 @@ class SortTest(PageCase):
             "echo sort 3 1 2 sort 0 sort | externalMergeSort.exe",
             "(seq 50 -1 1; echo sort) | externalMergeSort.exe --tuple-size 6 --pass0 runs",
             "echo 1 2 3 | externalMergeSort.exe",
+            "externalMergeSort.exe $(cat tests/golden/extsort/silberschatz_words.args)"
+            " < tests/golden/extsort/silberschatz_words.in",
         ):
             self.assert_draws_every_step(command)
 
