@@ -16,6 +16,8 @@ constexpr auto kMonthNames =
 constexpr auto kWeekdayNames = std::to_array<std::string_view>(
     {"Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"});
 
+constexpr std::int64_t kDayMinutes = 24 * 60;
+
 bool day_exists(int year, int month, int day) {
   if (day <= 28) return month >= 1 && month <= 12 && day >= 1;
   const bool is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
@@ -36,13 +38,32 @@ class DateParser {
  public:
   DateParser(std::string_view cell, DayOrder order) : text_(cell), order_(order) {}
 
-  std::optional<CellDate> parse() {
+  std::optional<CellDate> parse_date() {
+    // A log's bracket may close in another column, after the time zone.
+    if (take(text_, '[') && text_.ends_with(']')) text_.remove_suffix(1);
     if (take_name(kWeekdayNames) > 0) skip_punctuation();
     if (!read_day() || !day_exists(year_, month_, day_)) return std::nullopt;
     if (!text_.empty() && !(take_time_separator() && read_time())) return std::nullopt;
     if (!text_.empty()) return std::nullopt;
-    date_.minute += day_number(year_, month_, day_) * 24 * 60;
+    date_.minute += day_number(year_, month_, day_) * kDayMinutes;
     return date_;
+  }
+
+  std::optional<CellTime> parse_time() {
+    constexpr std::size_t kMostHourDigits = 9;
+    const bool negative = take(text_, '-') || take_word("\u2212");
+    const bool has_sign = negative || take(text_, '+');
+    // Only a duration has a sign, and only a time of day ends in AM or PM.
+    if (has_sign && !text_.empty() && !is_digit(text_.back())) return std::nullopt;
+    int hour = 0;
+    if (!read_number(1, kMostHourDigits, hour) || is_at_digit() || !read_after_hour(hour, 0) ||
+        !text_.empty()) {
+      return std::nullopt;
+    }
+    const bool is_leap_second = date_.minute == kDayMinutes - 1 && date_.second == 60;
+    if (date_.second >= 60 && !is_leap_second) return std::nullopt;
+    const bool is_zero = date_.minute == 0 && date_.second == 0 && date_.fraction.empty();
+    return CellTime{negative && !is_zero, date_.minute, date_.second, date_.fraction};
   }
 
  private:
@@ -193,8 +214,17 @@ class DateParser {
   bool read_time() {
     const std::size_t digits = digits_ahead();
     int hour = 0;
-    int minute = 0;
     if (!read_number(1, 2, hour) || (digits > 2 && digits != 4 && digits != 6)) return false;
+    if (!read_after_hour(hour, digits)) return false;
+    const bool ends_day =
+        date_.minute == kDayMinutes && date_.second == 0 && date_.fraction.empty();
+    return (date_.minute < kDayMinutes || ends_day) && date_.second <= 60 && read_offset();
+  }
+
+  /// The minutes, the seconds, and AM or PM. If the time starts with 4 or 6 `digits`, those are
+  /// pairs without colons between them.
+  bool read_after_hour(int hour, std::size_t digits) {
+    int minute = 0;
     const bool has_minutes = digits > 2 || take(text_, ':');
     if (has_minutes && !read_number(2, 2, minute)) return false;
     if (digits == 6 || (has_minutes && take(text_, ':'))) {
@@ -216,9 +246,8 @@ class DateParser {
     } else if (!has_minutes) {
       return false;
     }
-    const bool ends_day = hour == 24 && minute == 0 && date_.second == 0 && date_.fraction.empty();
-    date_.minute = 60 * hour + minute;
-    return (hour < 24 || ends_day) && minute < 60 && date_.second <= 60 && read_offset();
+    date_.minute = std::int64_t{60} * hour + minute;
+    return minute < 60;
   }
 
   /// Nothing, `Z`, `UTC`, `+01`, `+0100`, `+01:00` or `GMT+1`.
@@ -247,7 +276,7 @@ class DateParser {
 }  // namespace
 
 std::optional<CellDate> read_cell_date(std::string_view cell, DayOrder order) {
-  return DateParser(trimmed_of_spaces(cell), order).parse();
+  return DateParser(trimmed_of_spaces(cell), order).parse_date();
 }
 
 std::optional<CellDate> read_iso_day(std::string_view cell) {
@@ -261,13 +290,27 @@ std::optional<CellDate> read_iso_day(std::string_view cell) {
   const int month = pair_at(5);
   const int day = pair_at(8);
   if (!all_digits || !day_exists(year, month, day)) return std::nullopt;
-  return CellDate{.minute = day_number(year, month, day) * 24 * 60};
+  return CellDate{.minute = day_number(year, month, day) * kDayMinutes};
+}
+
+std::optional<CellTime> read_cell_time(std::string_view cell) {
+  return DateParser(trimmed_of_spaces(cell), DayOrder::kUnknown).parse_time();
 }
 
 void append_value_key(Buffer& key, const CellDate& date) {
   append_big_endian(key, static_cast<std::uint64_t>(date.minute * 61 + date.second), 5);
   key.append(date.fraction);
   key.append('\0');
+}
+
+void append_value_key(Buffer& key, const CellTime& time) {
+  // A negative time is the inverse of its positive, so this bit puts it before all of those.
+  constexpr std::uint64_t kPositive = std::uint64_t{1} << 47;
+  const std::size_t start = key.size();
+  append_big_endian(key, kPositive | static_cast<std::uint64_t>(time.minute * 61 + time.second), 6);
+  key.append(time.fraction);
+  key.append('\0');
+  if (time.negative) invert_key(key, start);
 }
 
 }  // namespace common

@@ -23,13 +23,25 @@ struct CellDate {
   Ambiguity ambiguity = Ambiguity::kNeutral;
 };
 
+/// A duration, or a time of day as the duration since midnight.
+struct CellTime {
+  bool negative = false;
+  std::int64_t minute = 0;
+  int second = 0;
+  std::string_view fraction;  ///< As in CellDate.
+};
+
 /// Reads all of `cell`, if it is a date that exists. docs/types.md lists the forms.
 std::optional<CellDate> read_cell_date(std::string_view cell, DayOrder order);
 
 /// The same, at a fraction of the cost, for just the form `2024-01-31`.
 std::optional<CellDate> read_iso_day(std::string_view cell);
 
-/// The normalised key (see KeyBytes.hpp). It starts with neither 0x00 nor 0xFF.
+/// Reads all of `cell`, such as `9:30 AM`, `13:15:02.5` or `-100:05`. The hours always come first.
+std::optional<CellTime> read_cell_time(std::string_view cell);
+
+/// The normalised keys (see KeyBytes.hpp). They start with neither 0x00 nor 0xFF.
 void append_value_key(Buffer& key, const CellDate& date);
+void append_value_key(Buffer& key, const CellTime& time);
 
 }  // namespace common

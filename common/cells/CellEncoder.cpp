@@ -1,4 +1,5 @@
 #include "common/cells/CellDate.hpp"
+#include "common/cells/CellSize.hpp"
 #include "common/cells/Folding.hpp"
 #include "common/cells/KeyColumns.hpp"
 #include "common/cells/NaturalKey.hpp"
@@ -38,6 +39,21 @@ std::uint64_t unit_of(const CellNumber& number) {
   if (!cell.empty() || number.whole.empty()) return false;
   append_decimal_key(key, number);
   return true;
+}
+
+/// Whether `cell` could be a spreadsheet's count of days, from 1927 to 2173.
+bool looks_like_serial_date(std::string_view cell) {
+  cell = trimmed_of_spaces(cell);
+  if (take_digits(cell).size() != 5) return false;
+  if (take(cell, '.') || take(cell, ',')) take_digits(cell);
+  return cell.empty();
+}
+
+std::string_view noun_for(const ColumnSpec& column) {
+  return column.is_date()                 ? "a valid date"
+         : column.type == CellType::kTime ? "a time such as 9:30 AM or 100:05:00"
+         : column.type == CellType::kSize ? "a size such as 512, 1.5G or 20 MB"
+                                          : "a number";
 }
 
 /// For a `cell` that is not of its type: the likeliest reason, by the row that it is in.
@@ -103,15 +119,21 @@ template <typename Convention, typename Read>
   return Outcome::kKey;
 }
 
+std::optional<CellNumber> CellEncoder::read_numeric(const Column& column, std::string_view cell,
+                                                    DecimalMark mark) {
+  return column.spec.type == CellType::kSize ? read_cell_size(cell, mark, digits_)
+                                             : read_cell_number(cell, mark, digits_);
+}
+
 CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::string_view cell,
                                          const RowParser& row) {
   const Names& nulls = columns_.options_.nulls;
   if (!nulls.empty() && is_listed(nulls, cell)) return Outcome::kMissing;
   const std::uint64_t known = current(column.convention);
 
-  if (column.spec.type == CellType::kNumber) {
+  if (column.spec.is_numeric()) {
     if (append_plain_number(key, cell, static_cast<char>(known))) return Outcome::kKey;
-    const auto read = [&](DecimalMark mark) { return read_cell_number(cell, mark, digits_); };
+    const auto read = [&](DecimalMark mark) { return read_numeric(column, cell, mark); };
     // Most others have no unit, and either need no convention or follow one that is known.
     const auto number = read(known == 0 ? DecimalMark::kPoint : static_cast<DecimalMark>(known));
     if (number && number->unit.empty() &&
@@ -135,7 +157,13 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
                          [&](DayOrder order) { return read_cell_date(cell, order); });
   }
   if (is_missing(trimmed_of_spaces(cell))) return Outcome::kMissing;
-  append_natural_key(key, cell);
+  if (column.spec.type == CellType::kTime) {
+    const std::optional<CellTime> time = read_cell_time(cell);
+    if (!time) return Outcome::kUnreadable;
+    append_value_key(key, *time);
+  } else {
+    append_natural_key(key, cell);
+  }
   return Outcome::kKey;
 }
 
@@ -166,9 +194,8 @@ void CellEncoder::retry_or_refuse(Outcome outcome, Buffer& key, Column& column,
            (inference.line == row.line() && &other < &column);
   };
   for (const Column& other : columns_.columns_) {
-    if (outcome == Outcome::kAmbiguous && column.spec.type == CellType::kNumber &&
-        other.spec.type == CellType::kNumber && so_far(other.convention) != 0 &&
-        is_earlier(other)) {
+    if (outcome == Outcome::kAmbiguous && column.spec.is_numeric() && other.spec.is_numeric() &&
+        so_far(other.convention) != 0 && is_earlier(other)) {
       store_inference(column.convention, other.convention);
       outcome = encode(key, column, cell, row);
     }
@@ -185,7 +212,7 @@ std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::st
     return inference.cell + " on line " + std::to_string(inference.line) +
            (inference.file == columns_.table_.format().name ? "" : " of " + inference.file);
   };
-  const bool is_number = column.spec.type == CellType::kNumber;
+  const bool is_number = column.spec.is_numeric();
   const std::string choices = is_number ? "--decimal-comma or --decimal-point" : ":dmy or :mdy";
   if (outcome == Outcome::kOtherUnit) return " has another unit than " + origin(column.unit);
   if (outcome == Outcome::kAmbiguous) {
@@ -198,8 +225,11 @@ std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::st
                       : " put day and month in different orders, so neither " +
                             std::string(":dmy nor :mdy reads both"));
   }
-  if (is_number && read_cell_number(cell, DecimalMark::kComma, digits_)) {
+  if (is_number && read_numeric(column, cell, DecimalMark::kComma)) {
     return " is a number only with --decimal-comma";
+  }
+  if (column.spec.is_date() && looks_like_serial_date(cell)) {
+    return " is not a valid date; it may be a spreadsheet's serial date, which :num orders";
   }
   if (column.spec.type == CellType::kDayFirst && read_cell_date(cell, DayOrder::kMonthFirst)) {
     return " is a date as :mdy, but not as :dmy";
@@ -207,7 +237,7 @@ std::string CellEncoder::cause_of(Outcome outcome, const Column& column, std::st
   if (column.spec.type == CellType::kMonthFirst && read_cell_date(cell, DayOrder::kDayFirst)) {
     return " is a date as :dmy, but not as :mdy";
   }
-  return (is_number ? " is not a number" : " is not a valid date") +
+  return " is not " + std::string(noun_for(column.spec)) +
          (advice_for(cell, row, columns_.table_.format()) +
           "; without :" + std::string(type_name(column.spec.type)) + " the column is text");
 }

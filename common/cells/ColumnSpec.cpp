@@ -7,8 +7,8 @@ namespace common {
 namespace {
 
 /// In the order of CellType.
-constexpr std::array<std::string_view, 7> kTypeNames = {"",    "text", "num",    "date",
-                                                        "dmy", "mdy",  "natural"};
+constexpr auto kTypeNames = std::to_array<std::string_view>(
+    {"", "text", "num", "date", "dmy", "mdy", "natural", "size", "time"});
 
 /// Removes a colon and `word` from the end of `text`, unless nothing would be left.
 bool take_suffix(std::string& text, std::string_view word) {

@@ -8,7 +8,17 @@
 
 namespace common {
 
-enum class CellType { kUntyped, kText, kNumber, kDate, kDayFirst, kMonthFirst, kNatural };
+enum class CellType {
+  kUntyped,
+  kText,
+  kNumber,
+  kDate,
+  kDayFirst,
+  kMonthFirst,
+  kNatural,
+  kSize,
+  kTime
+};
 
 /// "num", "date" and so on, as users write it after a column.
 std::string_view type_name(CellType type);
@@ -22,6 +32,8 @@ struct ColumnSpec {
   std::string whole_name;
 
   bool is_text() const { return type == CellType::kUntyped || type == CellType::kText; }
+  /// Whether its cells have a decimal mark.
+  bool is_numeric() const { return type == CellType::kNumber || type == CellType::kSize; }
   bool is_date() const {
     return type == CellType::kDate || type == CellType::kDayFirst || type == CellType::kMonthFirst;
   }

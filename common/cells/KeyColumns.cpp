@@ -63,8 +63,7 @@ KeyColumns::KeyColumns(TableReader& table, std::vector<ColumnSpec> specs, CellOp
           (options_.decimal_mark == DecimalMark::kUnknown && table.format().separator == ';')) {
   for (ColumnSpec& spec : specs_in(table, std::move(specs))) {
     std::uint64_t declared = 0;
-    if (spec.type == CellType::kNumber)
-      declared = static_cast<std::uint64_t>(options_.decimal_mark);
+    if (spec.is_numeric()) declared = static_cast<std::uint64_t>(options_.decimal_mark);
     if (spec.type == CellType::kDayFirst)
       declared = static_cast<std::uint64_t>(DayOrder::kDayFirst);
     if (spec.type == CellType::kMonthFirst)
@@ -85,7 +84,7 @@ KeyColumns::KeyColumns(TableReader& table, std::vector<ColumnSpec> specs, CellOp
 
 bool KeyColumns::infer_from_sample() {
   const auto needs_inference = [](const Column& column) {
-    return column.spec.type == CellType::kNumber ||
+    return column.spec.is_numeric() ||
            (column.spec.type == CellType::kDate && column.convention.value == 0);
   };
   if (std::none_of(columns_.begin(), columns_.end(), needs_inference)) return true;
@@ -103,8 +102,8 @@ bool KeyColumns::infer_from_sample() {
       if (!needs_inference(columns_[i])) continue;
       const std::string_view cell = value_of(rows.field(table_.keys()[i]), value);
       if (encoder.encode(key, columns_[i], cell, rows) == CellEncoder::Outcome::kUnreadable &&
-          may_show_comma && columns_[i].spec.type == CellType::kNumber &&
-          read_cell_number(cell, DecimalMark::kComma, key)) {
+          may_show_comma && columns_[i].spec.is_numeric() &&
+          encoder.read_numeric(columns_[i], cell, DecimalMark::kComma)) {
         return false;
       }
     }
@@ -126,7 +125,7 @@ void KeyColumns::match_conventions(Conventions& conventions) {
     if (conventions[i].value == 0) conventions[i] = columns_[i].convention;
     columns_[i].convention = conventions[i];
     allows_decimal_comma_ |=
-        columns_[i].spec.type == CellType::kNumber &&
+        columns_[i].spec.is_numeric() &&
         conventions[i].value == static_cast<std::uint64_t>(DecimalMark::kComma);
   }
 }

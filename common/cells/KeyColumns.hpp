@@ -103,6 +103,9 @@ class CellEncoder {
   bool next_readable_row(RowParser& rows);
   bool has_readable_keys(const RowParser& row);
   Outcome encode(Buffer& key, Column& column, std::string_view cell, const RowParser& row);
+  /// A number or a size. The result is valid until the next call.
+  std::optional<CellNumber> read_numeric(const Column& column, std::string_view cell,
+                                         DecimalMark mark);
   /// Any cell of a type with two conventions. `read` takes one, and gives an optional value.
   template <typename Convention, typename Read>
   Outcome encode_either(Buffer& key, Column& column, std::string_view cell, const RowParser& row,

@@ -2,6 +2,7 @@
 
 #include "common/cells/CellDate.hpp"
 #include "common/cells/CellNumber.hpp"
+#include "common/cells/CellSize.hpp"
 #include "common/cells/Folding.hpp"
 #include "common/text/Utf8.hpp"
 #include "tests/fuzz/Target.hpp"
@@ -24,16 +25,21 @@ Reading reading_of(const std::optional<Value>& value) {
   key.clear();
   append_value_key(key, *value);
   require(key.view()[0] != '\0' && key.view()[0] != '\xFF', "a key leaves room for missing values");
-  return {std::string(key.view()), value->ambiguity};
+  Reading reading{std::string(key.view())};
+  if constexpr (requires { value->ambiguity; }) reading.ambiguity = value->ambiguity;
+  return reading;
 }
 
-Reading number_reading(std::string_view cell, common::DecimalMark mark, char padding) {
+using ReadNumber = decltype(&common::read_cell_number);
+
+Reading number_reading(ReadNumber read, std::string_view cell, common::DecimalMark mark,
+                       char padding) {
   static common::Buffer padded;
   static common::Buffer scratch;
   padded.clear();
   padded.append(cell);
   padded.append(std::string(common::kPaddingBytes, padding));
-  return reading_of(read_cell_number(padded.view().substr(0, cell.size()), mark, scratch));
+  return reading_of(read(padded.view().substr(0, cell.size()), mark, scratch));
 }
 
 void require_true_ambiguity(const Reading& one, const Reading& other) {
@@ -54,13 +60,15 @@ std::string folded(std::string_view text) {
 }  // namespace
 
 void number(std::string_view input) {
-  const Reading point = number_reading(input, common::DecimalMark::kPoint, '7');
-  const Reading comma = number_reading(input, common::DecimalMark::kComma, '7');
-  require_true_ambiguity(point, comma);
-  require_true_ambiguity(comma, point);
-  const std::string spaced = ' ' + std::string(input) + ' ';
-  require(number_reading(spaced, common::DecimalMark::kPoint, ',').key == point.key,
-          "what is around a number does not count");
+  for (const ReadNumber read : {common::read_cell_number, common::read_cell_size}) {
+    const Reading point = number_reading(read, input, common::DecimalMark::kPoint, '7');
+    const Reading comma = number_reading(read, input, common::DecimalMark::kComma, '7');
+    require_true_ambiguity(point, comma);
+    require_true_ambiguity(comma, point);
+    const std::string spaced = ' ' + std::string(input) + ' ';
+    require(number_reading(read, spaced, common::DecimalMark::kPoint, ',').key == point.key,
+            "what is around a number or a size does not count");
+  }
 }
 
 void date(std::string_view input) {
@@ -68,6 +76,8 @@ void date(std::string_view input) {
   const Reading month_first = reading_of(read_cell_date(input, common::DayOrder::kMonthFirst));
   require_true_ambiguity(day_first, month_first);
   require_true_ambiguity(month_first, day_first);
+  const Reading time = reading_of(common::read_cell_time(input));
+  require(time.key.empty() || day_first.key.empty(), "a time is no date");
 }
 
 void fold(std::string_view input) {

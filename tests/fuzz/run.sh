@@ -36,11 +36,14 @@ seed() {
       printf '(%s1,234.50)' '$' >money
       printf '1 234,5e3 €' >spaced
       printf -- -inf >infinity
+      printf '1,024.5 GiB' >size
       ;;
     date)
       printf 'Wed, 31 Jan 2024 09:00:00 GMT+1' >named
       printf '31/01/24 10:00:00.5 PM' >short
       printf 2024-01-31T10:00Z >iso
+      printf '[31/Jan/2024:10:00:00 +0100]' >log
+      printf -- -100:05:00.5 >duration
       ;;
     fold) printf 'Éé ß' >letters ;;
     sort-keys)

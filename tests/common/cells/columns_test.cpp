@@ -125,6 +125,23 @@ TEST(KeyColumns, ThePartsOfATableShareTheirConventions) {
   EXPECT_PRED2(contains, after("1,5", {"2.5"}, "x:num"), "different decimal marks");
 }
 
+TEST(KeyColumns, SizesAndTimesAreReadLikeOtherTypes) {
+  EXPECT_EQ(ordered({"1.5G", "-", "900K", "20 MB", "512"}, "size"), "512 900K 20 MB 1.5G -");
+  EXPECT_EQ(ordered({"1,5G", "1,250G", "1.100M"}, "size", {}, '\t'), "1.100M 1,250G 1,5G");
+  EXPECT_PRED2(contains, ordered({"1,250G"}, "size"), "either a decimal or a thousands mark");
+  EXPECT_PRED2(contains, ordered({"1K", "big"}, "size"),
+               "line 3: 'big' in column 'x' is not a size");
+  EXPECT_EQ(ordered({"1:15 PM", "NA", "9:30 AM", "10:00 AM", "12:05 AM"}, "time"),
+            "12:05 AM 9:30 AM 10:00 AM 1:15 PM NA");
+  EXPECT_PRED2(contains, ordered({"9:61"}, "time"), "is not a time");
+}
+
+TEST(KeyColumns, PointsOutASpreadsheetsSerialDate) {
+  EXPECT_PRED2(contains, ordered({"45366"}, "date"), "serial date, which :num orders");
+  EXPECT_PRED2(contains, ordered({"45366.75"}, "dmy"), "serial date");
+  EXPECT_FALSE(contains(ordered({"20241301"}, "date"), "serial date"));
+}
+
 TEST(KeyColumns, MissingValuesHaveNoKey) {
   common::CellOptions options;
   add_nulls(options, "-999, tbd");

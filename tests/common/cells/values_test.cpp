@@ -5,6 +5,7 @@
 
 #include "common/cells/CellDate.hpp"
 #include "common/cells/CellNumber.hpp"
+#include "common/cells/CellSize.hpp"
 #include "common/cells/ColumnSpec.hpp"
 #include "common/cells/Folding.hpp"
 #include "common/cells/NaturalKey.hpp"
@@ -33,6 +34,23 @@ std::string date_key(const std::string& cell, DayOrder order = DayOrder::kDayFir
   static common::Buffer key;
   key.clear();
   if (const auto date = common::read_cell_date(cell, order)) append_value_key(key, *date);
+  return std::string(key.view());
+}
+
+std::string size_key(const std::string& cell) {
+  static common::Buffer padded, scratch, key;
+  padded.clear();
+  key.clear();
+  padded.append(cell);
+  const auto size = common::read_cell_size(padded.view(), DecimalMark::kPoint, scratch);
+  if (size) append_value_key(key, *size);
+  return std::string(key.view());
+}
+
+std::string time_key(const std::string& cell) {
+  static common::Buffer key;
+  key.clear();
+  if (const auto time = common::read_cell_time(cell)) append_value_key(key, *time);
   return std::string(key.view());
 }
 
@@ -246,6 +264,54 @@ TEST(Folding, TrimsEveryKindOfSpace) {
   EXPECT_EQ(common::trimmed_of_spaces("\u00A0 \ta b\u202F\u3000\u2009"), "a b");
   EXPECT_EQ(common::trimmed_of_spaces("à"), "à");  // It ends in the byte 0xA0.
   EXPECT_EQ(common::trimmed_of_spaces("\u00A0"), "");
+}
+
+TEST(CellSize, IsAnExactNumberOfBytes) {
+  expect_rising({{"-1G"},
+                 {"0", "0K", "0.0 B"},
+                 {"512", "512B", " 512 bytes ", ".5k"},
+                 {"1K", "1024", "1,024", "1 KB", "1kB", "1KiB", "1Ki", "1\u00A0kb", "+1K"},
+                 {"1.1K", "1126.4"},
+                 {"900K"},
+                 {"1,024 KB", "1M"},
+                 {"20 MB"},
+                 {"1.5G", "1536M"},
+                 {"3GiB"},
+                 {"1E", "1024P", "1152921504606846976"},
+                 {"1152921504606846977"},
+                 {"9Y", "10880332376531662572355584"}},
+                size_key);
+  for (const char* cell : {"K", "1X", "1KK", "1iB", "1 K B", "5%", "$5K", "5 kr", "inf", "1.2.3G"})
+    EXPECT_EQ(size_key(cell), "") << cell;
+}
+
+TEST(CellTime, IsATimeOfDayOrADuration) {
+  expect_rising({{"-100:00"},
+                 {"-0:00:01.5", "\u22120:00:01.50"},
+                 {"-0:00:01"},
+                 {"0:00", "-0:00", "12 AM", "12:00:00 a.m."},
+                 {"12:05 AM", "00:05"},
+                 {"9:30 AM", "09:30:00.0", "9:30am", "+9:30"},
+                 {"12:00 PM", "12:00"},
+                 {"1:15 PM", "13:15", "1:15\u202FPM"},
+                 {"13:15:02"},
+                 {"13:15:02.25", "13:15:02,25"},
+                 {"23:59:60"},
+                 {"24:00"},
+                 {"100:05:00"},
+                 {"999999999:59"}},
+                time_key);
+  for (const char* cell : {"9", "0930", "9:5", "9:60", "9:30:60", "13:00 PM", "-1:00 PM", "1:23.4",
+                           "9:30Z", "1:02:03:04", "1000000000:00", ":30", "-", "2024-01-31 10:00"})
+    EXPECT_EQ(time_key(cell), "") << cell;
+}
+
+TEST(CellDate, MayBeInTheBracketsOfALog) {
+  for (const char* cell : {"[31/Jan/2025:10:00:00", "[31/Jan/2025:11:00:00 +0100]",
+                           "[Fri Jan 31 10:00:00 2025]", "[2025-01-31 10:00:00,000]"})
+    EXPECT_EQ(date_key(cell), date_key("2025-01-31T10:00")) << cell;
+  for (const char* cell : {"2025-01-31]", "[[2025-01-31]]", "[]", "["})
+    EXPECT_EQ(date_key(cell), "") << cell;
 }
 
 TEST(ColumnSpec, TakesATypeAndADirectionInEitherOrder) {
