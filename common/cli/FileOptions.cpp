@@ -93,7 +93,8 @@ constexpr std::array kTableOptions = {
                   table.header_rows = parse_row_count(count);
                   table.header_rows_is_given = true;
                   table.no_header |= table.header_rows == 0;
-                }},
+                },
+                true},
     TableOption{"--footer-rows N", "the last N rows are no data, such as totals", 2,
                 [](TableOptions& table, Value count) {
                   table.footer_rows = parse_row_count(count);

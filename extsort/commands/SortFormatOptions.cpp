@@ -28,7 +28,7 @@ void SortFormatOptions::add_common(OptionParser& parser) {
              [this](const std::string& key) { lines("-k").keys.emplace_back(key); });
   parser.add("--by COL[:TYPE][:desc][,...]",
              "sort tables by these columns, names or numbers;\n"
-             "TYPE is num, date, dmy, mdy, natural or text",
+             "TYPE is num, size, date, dmy, mdy, time,\nnatural or text",
              [this](const std::string& list) {
                for (common::ColumnSpec& key : common::parse_column_specs(list))
                  rows_.keys.push_back(std::move(key));
@@ -145,6 +145,7 @@ std::unique_ptr<RecordFormat> SortFormatOptions::make_lines() {
   if (rows_.fold_case) lines_.global.set('f');
   if (reverse_) lines_.global.set('r');
   lines_.unique = rows_.unique;
+  lines_.header_lines = table.header_rows_is_given ? table.header_rows : 0;
   lines_.text = table.text;
   lines_.rules.locale = locale_;
   return make_line_format(std::move(lines_), [this] { return draw_salt(); });

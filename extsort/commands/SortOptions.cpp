@@ -24,6 +24,7 @@ constexpr OptionParser::Help kHelp = {
     .about =
         "Sorts files of any size within a memory budget. Lines come out as from\n"
         "LC_ALL=C sort. With --by, the files are CSV or TSV tables.\n"
+        "Without --by, --header-rows N keeps the first N lines on top.\n"
         "A name that ends in .gz, .bgz, .zst, .xz or .bz2 is compressed, also after -o.",
     .example =
         "externalMergeSort.exe sort -k2,2n -S 256M -o sorted.log big.log\n"
@@ -135,6 +136,7 @@ SortOptions::SortOptions(const common::Context& context, common::Arguments argum
     throw UsageError("-m can read standard input only once");
   }
   if (!is_linked && format_options.ignores_fields() &&
+      !format_options.table().header_rows_is_given &&
       (paths[0].ends_with(".csv") || paths[0].ends_with(".tsv"))) {
     context.hint(paths[0] +
                  " is taken as plain lines, its header too; --by COL sorts it as a table");

@@ -127,9 +127,11 @@ int run_insert(const Context& context, Arguments arguments) {
   command.text = table.text;
   if (table_path.empty() != key_column.empty()) throw UsageError("--from and --key go together");
   if (!table_path.empty() && command.has_key()) throw UsageError("--from takes no KEY or VALUE");
-  if (table_path.empty() && (table.separator || !table.first_given.empty())) {
-    throw UsageError("options for tables, such as " + (table.separator ? "-t" : table.first_given) +
-                     ", need --from");
+  const std::string table_option = table.separator              ? "-t"
+                                   : table.header_rows_is_given ? "--header-rows"
+                                                                : table.first_given;
+  if (table_path.empty() && !table_option.empty()) {
+    throw UsageError("options for tables, such as " + table_option + ", need --from");
   }
 
   Batch batch = command.start_batch();

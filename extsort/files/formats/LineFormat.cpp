@@ -15,8 +15,27 @@ class LineInput final : public SortInput {
   LineInput(common::PlainLines lines, const LineOptions& options)
       : options_(options),
         name_(lines.source->name()),
-        decodes_(lines.decoded),
+        drops_return_(lines.decoded && options.terminator == '\n'),
         chunks_(std::move(lines.source)) {}
+
+  /// Reads the header lines, or as many as there are, and returns them as the output has them.
+  std::string read_header() {
+    constexpr std::size_t kStepBytes = 4 << 10;
+    std::string header;
+    for (; header_lines_ < options_.header_lines && !chunks_.peek(1).empty(); ++header_lines_) {
+      for (bool has_ended = false; !has_ended;) {
+        const std::string_view text = chunks_.peek(kStepBytes);
+        const std::string_view part = text.substr(0, text.find(options_.terminator));
+        has_ended = part.size() < text.size() || text.empty();
+        header += part;
+        chunks_.skip(part.size() + (part.size() < text.size() ? 1 : 0));
+        if (header.size() > common::kMaxRecordBytes) refuse_length("header");
+      }
+      if (drops_return_ && header.ends_with('\r')) header.pop_back();
+      header += options_.terminator;
+    }
+    return header;
+  }
 
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override {
     const auto find_end = [this](std::string_view text, std::size_t from) {
@@ -24,11 +43,7 @@ class LineInput final : public SortInput {
       return last == std::string_view::npos ? 0 : from + last + 1;
     };
     const common::ChunkReader::Result result = chunks_.read(chunk.text, request, find_end);
-    if (result == common::ChunkReader::Result::kRecordTooLong) {
-      throw common::InputError(
-          name_, lines_ + 1,
-          "the line is longer than the limit of " + std::string(common::kMaxRecordText));
-    }
+    if (result == common::ChunkReader::Result::kRecordTooLong) refuse_length("line");
     return result == common::ChunkReader::Result::kChunk;
   }
 
@@ -55,15 +70,21 @@ class LineInput final : public SortInput {
 
   std::uint64_t line_of(const common::Chunk& /*chunk*/, std::size_t index,
                         std::uint64_t records_before) override {
-    return records_before + index + 1;
+    return header_lines_ + records_before + index + 1;
   }
 
  private:
+  [[noreturn]] void refuse_length(const std::string& what) const {
+    throw common::InputError(
+        name_, header_lines_ + lines_ + 1,
+        "the " + what + " is longer than the limit of " + std::string(common::kMaxRecordText));
+  }
+
   template <typename Add>
   std::size_t add_lines(std::string_view text, std::size_t from, const RecordBatch& batch,
                         Add add) {
     const std::size_t count_before = batch.count();
-    const bool drops_return = decodes_ && options_.terminator == '\n';
+    const bool drops_return = drops_return_;
     common::ByteScanner ends(text, from, options_.terminator);
     for (common::ByteScanner::Cursor cursor; from < text.size() && !batch.full();) {
       std::string_view line(text.data() + from, ends.next(cursor) - from);
@@ -77,9 +98,10 @@ class LineInput final : public SortInput {
 
   const LineOptions& options_;
   std::string name_;
-  bool decodes_;
+  bool drops_return_;
   common::ChunkReader chunks_;
-  std::atomic<std::uint64_t> lines_ = 0;
+  std::size_t header_lines_ = 0;
+  std::atomic<std::uint64_t> lines_ = 0;  ///< Below the header.
 };
 
 class LineFormat final : public RecordFormat {
@@ -114,9 +136,13 @@ class LineFormat final : public RecordFormat {
   Order order() const override { return order_; }
   std::unique_ptr<SortInput> open(std::unique_ptr<common::Source> source,
                                   common::OutputLink output) override {
-    return std::make_unique<LineInput>(
+    auto input = std::make_unique<LineInput>(
         common::open_lines(std::move(source), options_.text, options_.terminator, output),
         options_);
+    // As among tables, an empty input does not count, and a file that is replaced keeps its own.
+    std::string header = input->read_header();
+    if (!header.empty() && (header_.empty() || output.is_model())) header_ = std::move(header);
+    return input;
   }
   std::unique_ptr<SortInput> open_printed(std::unique_ptr<common::Source> lines) override {
     return std::make_unique<LineInput>(common::PlainLines{std::move(lines)}, options_);
@@ -126,13 +152,14 @@ class LineFormat final : public RecordFormat {
       return std::nullopt;
     return IntegerLines{options_.terminator, options_.keys[0].reversed() != order_.descending};
   }
-  std::string header() const override { return ""; }
+  std::string header() const override { return header_; }
   char terminator() const override { return options_.terminator; }
 
  private:
   LineOptions options_;
   Collation collation_;
   Order order_;
+  std::string header_;
 };
 
 }  // namespace

@@ -16,6 +16,7 @@ struct LineOptions {
   LineKey global;  ///< The ordering options given outside -k.
   KeyRules rules;
   char terminator = '\n';
+  std::size_t header_lines = 0;  ///< At the top of each input, which are no data.
   bool stable = false;
   bool unique = false;
   /// Lines are bytes, unless this names an encoding.
