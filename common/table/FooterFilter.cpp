@@ -15,10 +15,11 @@ constexpr std::size_t kFooterStepBytes = 64 << 10;
 }  // namespace
 
 FooterFilter::FooterFilter(ChunkReader rows, const TableFormat& format, OutputLink output,
-                           const Workspace* workspace)
+                           const RowRewriter* rewriter, const Workspace* workspace)
     : rows_(std::move(rows)),
       format_(format),
       output_(output),
+      rewriter_(rewriter),
       chunk_{.first_line = format.first_row_line},
       queue_(std::make_unique<SpillQueue>(workspace)) {}
 
@@ -54,12 +55,17 @@ bool FooterFilter::queue_more_rows() {
 void FooterFilter::pass_on_footer() {
   const TableFormat any_width = format_of_any_width(format_);
   ChunkReader footer(std::move(queue_));
+  Buffer rewritten;
+  Buffer scratch;
   chunk_.first_line = given_lines_.line();
   while (read_whole_rows(footer, chunk_, {.bytes = kFooterStepBytes}, format_)) {
     const std::string_view text = chunk_.text.view();
     // Parsing also refuses an open quote, which would make a footer of all the rows after it.
-    for (RowParser rows(any_width, text, chunk_.first_line); rows.next();)
-      output_.add_extra_row(OutputPlace::kFooter, rows.row());
+    for (RowParser rows(any_width, text, chunk_.first_line); rows.next(); rewritten.clear()) {
+      if (rewriter_ != nullptr) rewriter_->append(rewritten, rows, scratch);
+      output_.add_extra_row(OutputPlace::kFooter,
+                            rewriter_ != nullptr ? rewritten.view() : rows.row());
+    }
     output_.preserve(OutputPlace::kFooter, text);
     chunk_.first_line += count_line_ends(text);
   }

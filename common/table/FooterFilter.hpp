@@ -8,6 +8,7 @@
 
 #include "common/io/SpillQueue.hpp"
 #include "common/table/OutputLink.hpp"
+#include "common/table/RowRewriter.hpp"
 #include "common/text/ChunkReader.hpp"
 #include "common/text/LineCounter.hpp"
 
@@ -19,9 +20,10 @@ namespace common {
 /// spills, and so do any blank lines after it. Each byte is scanned once.
 class FooterFilter final : public Source {
  public:
-  /// `rows` is at `format.first_row_line`. `format` must outlive the filter.
+  /// `rows` is at `format.first_row_line`. Footer rows go through `rewriter`, unless that is null.
+  /// It and `format` must outlive the filter.
   FooterFilter(ChunkReader rows, const TableFormat& format, OutputLink output,
-               const Workspace* workspace);
+               const RowRewriter* rewriter, const Workspace* workspace);
 
   const std::string& name() const override { return format_.name; }
   std::size_t read(std::span<char> buffer) override;
@@ -34,6 +36,7 @@ class FooterFilter final : public Source {
   ChunkReader rows_;
   const TableFormat& format_;
   OutputLink output_;
+  const RowRewriter* rewriter_;
   Chunk chunk_;
   std::unique_ptr<SpillQueue> queue_;  ///< Null once the footer has been passed on.
 

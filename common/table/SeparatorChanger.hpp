@@ -5,19 +5,19 @@
 #include <string_view>
 
 #include "common/system/Buffer.hpp"
+#include "common/table/RowRewriter.hpp"
 #include "common/table/parse/DialectEndFinder.hpp"
-#include "common/table/parse/RowParser.hpp"
 
 namespace common {
 
-/// Rewrites rows in another dialect. Values stay the same, and have quotes just where they need
-/// them. Line ends, blank lines and comments pass through.
+/// Puts the text of a table through a RowRewriter. Line ends, blank lines and comments pass
+/// through.
 class SeparatorChanger {
  public:
   /// Gets whole lines, and never an empty text.
   using Emit = std::function<void(std::string_view)>;
 
-  /// `from` is how to parse the rows. `to` is not aligned.
+  /// `from` is how to parse the rows.
   SeparatorChanger(TableFormat from, Dialect to, Emit emit);
   SeparatorChanger(const SeparatorChanger&) = delete;
   SeparatorChanger& operator=(const SeparatorChanger&) = delete;
@@ -30,11 +30,9 @@ class SeparatorChanger {
  private:
   /// Rewrites so many bytes of `pending_`, which are whole rows.
   void convert(std::size_t bytes);
-  void append_row(const RowParser& row);
 
   TableFormat from_;
-  Dialect to_;
-  Dialect to_without_comments_;
+  RowRewriter rewriter_;
   Emit emit_;
   DialectEndFinder find_end_{from_};
   std::string pending_;

@@ -39,7 +39,8 @@ TextOptions text_options_for(const TableOptions& options, OutputLink output, Dou
 }  // namespace
 
 TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& options,
-                         const Names& key_columns, OutputLink output, const Names& whole_names)
+                         const Names& key_columns, OutputLink output, const Names& whole_names,
+                         const TableLayout* wanted)
     : format_(loose_format({}, source->name())),
       output_(output),
       doubts_(start_doubts(format_.name, options)),
@@ -81,11 +82,11 @@ TableReader::TableReader(std::unique_ptr<Source> source, const TableOptions& opt
   skip_extra_header_rows();
   format_.first_row_line = line_;
   output_.report_table_format(format_);
-  find_keys(keys);
+  wanted != nullptr && !blank_ ? match_layout(*wanted, options.text.note) : find_keys(keys);
 
   if (format_.footer_rows > 0) {
     chunks_ = ChunkReader(
-        std::make_unique<FooterFilter>(std::move(chunks_), format_, output_,
+        std::make_unique<FooterFilter>(std::move(chunks_), format_, output_, rewriter(),
                                        options.log != nullptr ? &options.log->workspace : nullptr));
   }
   if (!format_.ragged) count_surplus_fields();
@@ -106,6 +107,21 @@ void TableReader::find_keys(const std::vector<Names>& keys) {
     keys_.push_back(
         find_column(format_.name, header_, format_.columns, is_whole ? names.back() : names[0]));
   }
+}
+
+void TableReader::match_layout(const TableLayout& wanted, const NoteSink& note) {
+  const std::vector<std::size_t> order = match_columns(layout(), wanted);
+  for (const std::size_t key : wanted.keys) keys_.push_back(order.empty() ? key : order[key]);
+
+  std::string difference = order.empty() ? "" : "its columns in another order";
+  if (!format_.has_same_syntax(wanted.dialect)) {
+    difference.append(order.empty() ? "" : " and ")
+        .append("another separator (" + separator_name(format_) + ')');
+  }
+  if (difference.empty()) return;
+  rewriter_.emplace(wanted.dialect, order);
+  // This is no doubt: nothing is guessed, and no option would settle it.
+  note(format_.name + " has " + difference + "; rewriting its rows to match " + wanted.name);
 }
 
 void TableReader::count_surplus_fields() {

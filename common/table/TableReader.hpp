@@ -2,10 +2,13 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "common/table/OutputLink.hpp"
+#include "common/table/RowRewriter.hpp"
+#include "common/table/TableLayout.hpp"
 #include "common/table/detect/Columns.hpp"
 #include "common/table/detect/TableOptions.hpp"
 #include "common/table/parse/RowParser.hpp"
@@ -27,8 +30,10 @@ class TableReader {
   /// Reads as far as the rows, and finds `key_columns` (see Columns.hpp) in the header. If that
   /// has `whole_names[i]`, such as "dc:date", it stands in for key `i`.
   /// `output` is given the table's format, and all of its text that is neither header nor data.
+  /// If the rows are to join those of a table with the layout `wanted`, the keys are its columns.
   TableReader(std::unique_ptr<Source> source, const TableOptions& options, const Names& key_columns,
-              OutputLink output = {}, const Names& whole_names = {});
+              OutputLink output = {}, const Names& whole_names = {},
+              const TableLayout* wanted = nullptr);
   TableReader(const TableReader&) = delete;
   TableReader& operator=(const TableReader&) = delete;
 
@@ -39,6 +44,10 @@ class TableReader {
   const std::string& header_text() const { return header_text_; }
   /// The positions of `key_columns`, from 0.
   const std::vector<std::size_t>& keys() const { return keys_; }
+
+  TableLayout layout() const { return {format_.name, format_, header_, format_.columns, keys_}; }
+  /// Gives a row the wanted layout. Null if the rows have that already.
+  const RowRewriter* rewriter() const { return rewriter_ ? &*rewriter_ : nullptr; }
 
   /// Whether it has neither header nor rows, so that `format` says nothing about it.
   bool is_blank() const { return blank_; }
@@ -66,6 +75,8 @@ class TableReader {
   Detection detect(const TableOptions& options, const std::vector<Names>& keys);
   void skip_extra_header_rows();
   void find_keys(const std::vector<Names>& keys);
+  /// Takes the place of `find_keys`.
+  void match_layout(const TableLayout& wanted, const NoteSink& note);
   /// These learn from the first rows what is usual in the table.
   void count_surplus_fields();
   void find_quoted_key();
@@ -91,6 +102,7 @@ class TableReader {
   Names header_;
   std::string header_text_;
   std::vector<std::size_t> keys_;
+  std::optional<RowRewriter> rewriter_;
 };
 
 }  // namespace common

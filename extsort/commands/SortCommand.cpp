@@ -33,6 +33,9 @@ int run_with(const common::Context& context, SortOptions options) {
   if (options.mode == SortOptions::Mode::kSort || options.mode == SortOptions::Mode::kMerge) {
     common::FormattedOutput output = options.spill.open_output(
         {.inputs = paths, .keep_format = options.keep_format, .takes_extra_rows = true});
+    if (output.model().value_or(0) > 0) {
+      options.format->take_layout_from(context.files.open_input(options.spill.output_path));
+    }
     if (output.is_terminal()) {
       workspace.progress = [&](std::string_view phase, std::uint64_t done, std::uint64_t total) {
         if (phase == kOutputPhase) progress.stop();

@@ -42,19 +42,22 @@ std::string_view unquote(std::string_view field, Buffer& scratch) {
 
 char* write_field(char* out, std::string_view value, const Dialect& dialect) {
   if (dialect.is_ordinary()) return write_ordinary_field(out, value, dialect.separator);
-  const auto ends_field = [&](char c) { return c == dialect.separator || is_line_end(c); };
+  const bool is_aligned = dialect.spacing == Dialect::Spacing::kAligned;
+  const auto ends_field = [&](char c) {
+    return c == dialect.separator || is_line_end(c) || (is_aligned && c == '\t');
+  };
   const auto is_special = [&](const char& c) {
     return ends_field(c) || (c == dialect.quote && (dialect.separator != '\t' || &c == &value[0]));
   };
-  const bool starts_like_padding =
-      dialect.spacing != Dialect::Spacing::kNone && value.starts_with(' ');
-  const bool quoted = dialect.quote && (dialect.is_comment(value) || starts_like_padding ||
+  const bool is_like_padding =
+      value.empty() ? is_aligned : dialect.spacing != Dialect::Spacing::kNone && value[0] == ' ';
+  const bool quoted = dialect.quote && (dialect.is_comment(value) || is_like_padding ||
                                         std::any_of(value.begin(), value.end(), is_special));
   const auto refuse = [&value] {
     throw InputError("the value " + quote(value) +
                      " needs quotes, but the output keeps the form of an input that has none");
   };
-  if (starts_like_padding && !quoted) refuse();
+  if (is_like_padding && !quoted) refuse();
   if (quoted) *out++ = *dialect.quote;
   for (std::size_t i = 0; i < value.size(); ++i) {
     const char c = value[i];

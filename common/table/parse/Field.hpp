@@ -21,7 +21,7 @@ inline std::string_view value_of(std::string_view field, Buffer& scratch) {
 
 /// Writes `value` as a field, in quotes if it needs them, and returns its end. That takes at most
 /// twice its size and two bytes. Between tabs, only a quote at the start needs them.
-/// `dialect` is not aligned. Throws InputError if it cannot represent `value`.
+/// Throws InputError if `dialect` cannot represent `value`.
 char* write_field(char* out, std::string_view value, const Dialect& dialect);
 
 inline void append_field(Buffer& out, std::string_view value, const Dialect& dialect) {

@@ -51,6 +51,9 @@ class RecordFormat {
   /// `output` is told how the file was saved, and its text that is not records.
   virtual std::unique_ptr<SortInput> open(std::unique_ptr<common::Source> source,
                                           common::OutputLink output) = 0;
+  /// The output has the layout of the first input, unless it replaces a later one. Then this gets a
+  /// look at that one, before any is opened.
+  virtual void take_layout_from(std::unique_ptr<common::Source> /*replaced*/) {}
   /// How much of its text an open input may hold before it is read.
   virtual std::size_t look_ahead_bytes() const { return 0; }
 

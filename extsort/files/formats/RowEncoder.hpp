@@ -19,6 +19,7 @@ class RowEncoder {
              common::KeyColumns& columns, common::Turn& turn)
       : options_(options),
         table_(table),
+        rewriter_(table.rewriter()),
         columns_(columns),
         cells_(columns, turn),
         collated_(options.locale),
@@ -35,7 +36,8 @@ class RowEncoder {
   static constexpr char kMissingKey = '\xFF';
 
   void add(const common::RowParser& row, RecordBatch& batch) {
-    batch.add(row.missing_fields() > 0 ? padded(row) : row.row(), [&](common::Buffer& bytes) {
+    const bool is_verbatim = rewriter_ == nullptr && row.missing_fields() == 0;
+    batch.add(is_verbatim ? row.row() : rewritten(row), [&](common::Buffer& bytes) {
       const std::size_t start = bytes.size();
       for (std::size_t i = 0; i < options_.keys.size(); ++i) {
         const std::string_view value = common::value_of(row.field(table_.keys()[i]), value_);
@@ -45,14 +47,23 @@ class RowEncoder {
     });
   }
 
-  std::string_view padded(const common::RowParser& row) {
+  /// The row in the layout of the output, with all its fields.
+  [[gnu::noinline]] std::string_view rewritten(const common::RowParser& row) {
     const common::TableFormat& format = table_.format();
-    // Spaces cannot represent an empty field.
-    if (format.spacing == common::Dialect::Spacing::kAligned) return row.row();
-    padded_.clear();
-    padded_.append(row.row());
-    padded_.append(std::string(row.missing_fields(), format.separator));
-    return padded_.view();
+    text_.clear();
+    if (rewriter_ != nullptr) {
+      try {
+        rewriter_->append(text_, row, value_);
+      } catch (const common::InputError& error) {
+        throw row.error(error.what());
+      }
+    } else {
+      text_.append(row.row());
+      // Spaces cannot represent an empty field.
+      if (format.spacing != common::Dialect::Spacing::kAligned)
+        text_.append(std::string(row.missing_fields(), format.separator));
+    }
+    return text_.view();
   }
 
   [[gnu::always_inline]] void append_key(common::Buffer& bytes, std::size_t index,
@@ -89,11 +100,12 @@ class RowEncoder {
 
   const RowOptions& options_;
   const common::TableReader& table_;
+  const common::RowRewriter* rewriter_;
   const common::KeyColumns& columns_;
   common::CellEncoder cells_;
   CollatedKeyWriter collated_;
   bool is_plain_;
-  common::Buffer padded_;
+  common::Buffer text_;
   common::Buffer value_;
   common::Buffer capitals_;
 };

@@ -1,5 +1,6 @@
 #include "extsort/files/formats/RowFormat.hpp"
 
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -11,10 +12,10 @@ namespace {
 class RowInput final : public SortInput {
  public:
   RowInput(std::unique_ptr<common::Source> source, const RowOptions& options,
-           common::OutputLink output)
+           common::OutputLink output, const common::TableLayout* wanted)
       : options_(options),
         table_(std::move(source), options.table, common::columns_of(options.keys), output,
-               common::whole_names_of(options.keys)),
+               common::whole_names_of(options.keys), wanted),
         columns_(table_, options.keys, options.cells) {}
 
   const common::TableReader& table() const { return table_; }
@@ -74,16 +75,30 @@ class RowFormat final : public RecordFormat {
 
   std::unique_ptr<SortInput> open(std::unique_ptr<common::Source> source,
                                   common::OutputLink output) override {
-    auto input = std::make_unique<RowInput>(std::move(source), options_, output);
-    if (input->table().is_blank()) return input;
+    auto input = std::make_unique<RowInput>(std::move(source), options_, output,
+                                            layout_ ? &*layout_ : nullptr);
+    const common::TableReader& table = input->table();
+    if (table.is_blank()) return input;
     // Equal headers may be quoted differently, and a file that is replaced keeps its own.
-    if (!first_ || output.is_model()) header_text_ = input->table().header_text();
-    check_against_first(*input);
+    if (!first_ || output.is_model()) header_text_ = table.header_text();
+    if (!first_) input->report_to(first_.emplace(table.format()));
+    if (!layout_) layout_ = table.layout();
     input->columns().match_units(units_);
-    input->columns().match_conventions(conventions_);
-    suggest_types(input->columns(), input->table().doubts());
-    input->table().doubts().report_guesses();
+    match_conventions(input->columns(), table);
+    suggest_types(input->columns(), table.doubts());
+    table.doubts().report_guesses();
     return input;
+  }
+
+  void take_layout_from(std::unique_ptr<common::Source> replaced) override {
+    // Its notes and doubts come when it is really read.
+    common::TableOptions quiet = options_.table;
+    quiet.text.note = [](const std::string&) {};
+    quiet.strict = false;
+    quiet.log = nullptr;
+    const common::TableReader table(std::move(replaced), quiet, common::columns_of(options_.keys),
+                                    {}, common::whole_names_of(options_.keys));
+    if (!table.is_blank()) layout_ = table.layout();
   }
 
   std::size_t look_ahead_bytes() const override { return common::kInferenceSampleBytes; }
@@ -92,21 +107,21 @@ class RowFormat final : public RecordFormat {
   char terminator() const override { return '\n'; }
 
  private:
-  void check_against_first(RowInput& input) {
-    const common::TableReader& table = input.table();
-    const common::TableFormat& format = table.format();
-    if (!first_) {
-      input.report_to(first_.emplace(format));
-      header_ = table.header();
-      return;
+  /// Tables with one separator must agree on decimal marks and on the order of day and month. One
+  /// with another separator was probably saved in another locale, so it says nothing about them.
+  void match_conventions(common::KeyColumns& columns, const common::TableReader& table) {
+    common::KeyColumns::Conventions& own = conventions_[table.format().separator];
+    columns.match_conventions(own);
+    for (const auto& [separator, others] : conventions_) {
+      for (std::size_t i = 0; i < own.size(); ++i) {
+        if (own[i].value == 0 || others[i].value == 0 || own[i].value == others[i].value) continue;
+        return table.doubts().add_guess(
+            "column " + common::quote(columns[i].column) + " has " + own[i].cell + " in " +
+            own[i].file + ", but " + others[i].cell + " in " + others[i].file +
+            "; each file is read in its own way, and the output mixes their " +
+            (columns[i].is_date() ? "orders of day and month" : "decimal marks"));
+      }
     }
-    const auto refuse = [&, &first = *first_](const std::string& what) {
-      return common::InputError(format.name + " and " + first.name + " have different " + what +
-                                ", so they cannot be sorted together");
-    };
-    if (!format.has_same_syntax(*first_)) throw refuse("separators");
-    if (table.header() != header_) throw refuse("headers");
-    if (format.columns != first_->columns) throw refuse("numbers of columns");
   }
 
   /// Says, once for each column, if it is sorted as text but seems to want a type.
@@ -128,11 +143,11 @@ class RowFormat final : public RecordFormat {
   RowOptions options_;
   Collation collation_;
   std::optional<common::TableFormat> first_;
-  common::Names header_;
+  std::optional<common::TableLayout> layout_;  ///< Of the output.
   std::string header_text_;
   common::KeyColumns::Units units_;
-  common::KeyColumns::Conventions conventions_;
-  std::vector<bool> noted_;  ///< For each key.
+  std::map<char, common::KeyColumns::Conventions> conventions_;  ///< By separator.
+  std::vector<bool> noted_;                                      ///< For each key.
 };
 
 }  // namespace

@@ -20,7 +20,7 @@ struct RowOptions {
   common::TableOptions table;
 };
 
-/// The rows of tables that share a header and a dialect, in a stable order.
+/// The rows of tables that have the same column names, in a stable order and in one TableLayout.
 std::unique_ptr<RecordFormat> make_row_format(RowOptions options);
 
 }  // namespace extsort::files

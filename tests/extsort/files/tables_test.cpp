@@ -83,13 +83,12 @@ TEST(SortTable, CarriesWhatAFileHasShownAcrossThreads) {
                     "line 20002:"));
 }
 
-TEST(SortTable, TakesSeveralFilesOnlyIfTheyAreAlike) {
+TEST(SortTable, TakesSeveralFilesOnlyIfTheyHaveTheSameNames) {
   const TempDir dir;
   const std::string first = "k " + dir.write("a", "k,v\n2,a\n") + " -";
   EXPECT_EQ(sort_by(first, "\"k\",v\n1,b\n2,b\n"), prints("k,v\n1,b\n2,a\n2,b\n"));
   EXPECT_EQ(sort_by(first + " -m", "k,v\n1,b\n2,b\n"), prints("k,v\n1,b\n2,a\n2,b\n"));
-  EXPECT_TRUE(fails(sort_by(first, "v,k\n"), 2, "different headers"));
-  EXPECT_TRUE(fails(sort_by(first, "k;v\n"), 2, "different separators"));
+  EXPECT_TRUE(fails(sort_by(first, "w,k\n"), 2, "different headers"));
   EXPECT_TRUE(fails(sort_by("k -n", "k\n"), 2, "COL:num"));
   EXPECT_EQ(sort_by("k -c", "k\n\"a\n\"\nc\nb\n"), (Outcome{1, "", "sort: -:5: disorder: b\n"}));
 }
