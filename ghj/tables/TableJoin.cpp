@@ -29,7 +29,7 @@ void match_types(BySide<InputTable>& tables) {
 JoinStats run(const BySide<TableSource*>& tables, const TableJoinOptions& options,
               const common::Workspace& workspace, Result& result) {
   for (TableSource* table : tables) {
-    if (options.keep_order) table->keys().number_rows();
+    if (options.keep_order) table->keys().number_rows(TableKeys::Numbering::kByOffset);
   }
   BySide<std::optional<UniqueRows>> unique;
   BySide<RowSource*> sources = {tables[kLeft], tables[kRight]};
@@ -48,7 +48,7 @@ JoinStats run(const BySide<TableSource*>& tables, const TableJoinOptions& option
   JoinStats stats =
       hybrid_hash_join(sources, tables[kLeft]->keys().needs_rule_without_case(),
                        options.keep_order ? budget.beside_sorter() : workspace, result);
-  if (options.keep_order) result.write_held_rows(workspace.progress);
+  if (options.keep_order) result.write_held_rows(workspace.threads, workspace.progress);
   stats.spilled_bytes += spilled_bytes + sorter.spilled_bytes();
   return stats;
 }

@@ -39,8 +39,8 @@ struct JoinReport : JoinStats {
   std::vector<std::string> notes;  ///< On keys that seem to match, or not to, by mistake.
 };
 
-/// Joins two tables into `output`, within the workspace's budget. A type that a key column
-/// has on one side only holds for both.
+/// Joins two tables into `output`, within the workspace's budget. A type that a key column has on
+/// one side only holds for both.
 JoinReport join_tables(BySide<InputTable> tables, const TableJoinOptions& options,
                        const common::Workspace& workspace, const ResultLayout& layout,
                        common::Sink& output);

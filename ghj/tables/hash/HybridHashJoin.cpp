@@ -20,7 +20,7 @@ class HybridHashJoin {
         workspace_(workspace),
         memory_(JoinBudget{workspace}.partition_bytes() + Partitions::kExtraBytes),
         workers_(make_workers(workspace, result)),
-        state_{.kind = result.kind(), .workers = workers_, .memory = memory_.bytes()},
+        state_{.result = result, .workers = workers_, .memory = memory_.bytes()},
         first_files_(common::spill_files_per_pass()),
         partitions_left_(first_files_.size()),
         later_file_(std::make_unique<common::SpillFile>(workspace)) {
@@ -130,7 +130,7 @@ class HybridHashJoin {
 
   bool has_empty_result(const SpilledPartition& partition) const {
     return std::any_of(kSides.begin(), kSides.end(), [&](Side side) {
-      return partition.rows[side].size() == 0 && !state_.kind.unmatched[other(side)];
+      return partition.rows[side].size() == 0 && !state_.result.kind().unmatched[other(side)];
     });
   }
 

@@ -31,7 +31,7 @@ class JoinPass {
   JoinPass(JoinState& state, const BySide<RowSource*>& sources, const KeyRule& rule,
            SpillFiles files)
       : state_(state),
-        kind_(state.kind),
+        kind_(state.result.kind()),
         sources_(sources),
         rule_(rule),
         partitions_(state.memory, files,
@@ -52,6 +52,8 @@ class JoinPass {
       }
     });
 
+    const bool streams = can_stream();
+    if (streams) state_.result.write_held_rows(state_.workers.size(), common::ignore_progress);
     RowSource& source = *sources_[other(build_)];
     common::run_workers(
         state_.workers,
@@ -61,6 +63,7 @@ class JoinPass {
             if (takes_first(other(build_))) turn.wait();
             probe(worker, rows);
           });
+          if (streams) worker.out.write_held_rows(turn);
         });
 
     if (emits_build_rows()) {
@@ -79,9 +82,16 @@ class JoinPass {
   /// Whether only the first row of each key counts on that side.
   bool takes_first(Side side) const { return kind_.first_only && side == kRight; }
 
+  /// Whether a result that is to be sorted can be written a chunk at a time: if the left table
+  /// probes all of the right one, each of its chunks gives the next rows.
+  bool can_stream() const {
+    const auto is_on_disk = [](const KeyTable& table) { return table.slots().empty(); };
+    return state_.result.holds_rows_in_memory() && build_ == kRight && !kind_.unmatched[kRight] &&
+           sources_[kLeft]->is_in_order() && std::ranges::none_of(tables_, is_on_disk);
+  }
+
   bool read(Side side, JoinWorker& worker, common::Turn& turn) {
     if (!sources_[side]->take_chunk(worker, turn)) return false;
-    read_bytes_[side] += worker.chunk.text.size();
     state_.on_read(worker.chunk.text.size());
     return true;
   }
@@ -92,7 +102,7 @@ class JoinPass {
     const auto expected_bytes = [&](Side side) {
       const std::optional<std::uint64_t> size = sources_[side]->size();
       // A compressed file holds more than its size says.
-      const std::uint64_t at_least = std::max(size.value_or(0), read_bytes_[side]);
+      const std::uint64_t at_least = std::max(size.value_or(0), sources_[side]->taken_bytes());
       // Against a pipe, a file that is likely to fit becomes the build side early: the pipe is read
       // ahead for only an eighth of the memory, in case it is tiny.
       const bool is_preferred = size && !sources_[other(side)]->size() && at_least <= budget / 2;
@@ -223,7 +233,6 @@ class JoinPass {
   BySide<RowSource*> sources_;
   const KeyRule rule_;
   Partitions partitions_;
-  BySide<std::uint64_t> read_bytes_{};
   Side build_ = kRight;
   bool marks_slots_ = false;  ///< Those of the keys that have found a partner.
   std::vector<KeyTable> tables_;

@@ -11,7 +11,7 @@ namespace ghj::tables {
 
 /// What a pass may use.
 struct JoinState {
-  JoinKind kind;
+  Result& result;
   std::span<JoinWorker> workers;
   std::span<char> memory;                    ///< As Partitions takes it.
   std::function<void(std::size_t)> on_read;  ///< Told the size of each chunk that is read.

@@ -37,12 +37,13 @@ bool has_one_key(JoinState& state, const SpilledPartition& partition, const KeyR
 }
 
 void join_by_nested_loops(JoinState& state, const SpilledPartition& partition) {
-  if (state.kind.matched[kLeft]) {
+  const JoinKind& kind = state.result.kind();
+  if (kind.matched[kLeft]) {
     scan(state, partition.rows[kLeft],
          [](JoinWorker& worker, const Row& row) { worker.out.add_single(kLeft, row); });
   }
-  if (!state.kind.pairs) return;
-  if (state.kind.first_only) {
+  if (!kind.pairs) return;
+  if (kind.first_only) {
     common::Chunk first;
     SpilledRows(partition.rows[kRight]).read(first, {.bytes = 0});
     const Row partner(first.text.data());

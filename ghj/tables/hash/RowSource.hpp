@@ -24,6 +24,7 @@ struct alignas(common::kCacheLineBytes) JoinWorker {
 
   std::size_t chunk_bytes;
   common::Chunk chunk;
+  std::uint64_t chunk_offset = 0;  ///< In its source.
   common::Buffer rows;
   std::vector<HashedRow> hashed;
   common::Buffer page;  ///< On its way to disk.
@@ -46,6 +47,9 @@ class RowSource {
   /// About how many bytes it has in all, if that is known.
   virtual std::optional<std::uint64_t> size() const = 0;
 
+  /// Whether the rows are sure to come in the order of their table.
+  virtual bool is_in_order() const = 0;
+
   /// Fills `chunk`, or returns false at the end. One thread at a time.
   virtual bool read(common::Chunk& chunk, const common::ChunkRequest& request) = 0;
 
@@ -55,7 +59,11 @@ class RowSource {
 
   /// `read` for a task of a pipeline. Only one task at a time gets a long row.
   bool take_chunk(JoinWorker& worker, common::Turn& turn) {
-    return read(worker.chunk, {worker.chunk_bytes, [&turn](std::size_t) { turn.wait(); }});
+    const auto wait_for_turn = [&turn](std::size_t) { turn.wait(); };
+    if (!read(worker.chunk, {worker.chunk_bytes, wait_for_turn})) return false;
+    worker.chunk_offset = taken_bytes_;
+    taken_bytes_ += worker.chunk.text.size();
+    return true;
   }
 
   /// Visits all the rows of the worker's chunk, a batch at a time.
@@ -67,6 +75,11 @@ class RowSource {
     worker.chunk.text.reset(worker.chunk_bytes);
     worker.rows.reset(worker.chunk_bytes);
   }
+
+  std::uint64_t taken_bytes() const { return taken_bytes_; }
+
+ private:
+  std::uint64_t taken_bytes_ = 0;
 };
 
 }  // namespace ghj::tables

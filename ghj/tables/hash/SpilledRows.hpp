@@ -40,6 +40,7 @@ class SpilledRows final : public RowSource {
 
   /// Reading uses the object up, so read a copy to go over the rows twice.
   std::optional<std::uint64_t> size() const override { return size_; }
+  bool is_in_order() const override { return false; }
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override;
   std::string_view rows(JoinWorker& worker, common::Turn& turn, std::size_t& position) override;
 

@@ -17,15 +17,17 @@ class TableSource final : public RowSource {
       : side_(side), keys_(keys), table_(keys.table()), size_(size), result_(result) {}
 
   std::optional<std::uint64_t> size() const override { return size_; }
+  bool is_in_order() const override { return true; }
   bool read(common::Chunk& chunk, const common::ChunkRequest& request) override;
   std::string_view rows(JoinWorker& worker, common::Turn& turn, std::size_t& position) override;
 
   TableKeys& keys() const { return keys_; }
 
  private:
-  /// Puts the key of a Row at `body`, or finds it in the text. Returns false if it is not ordinary.
-  bool write_ordinary_key(const common::RowParser& row, char* body, Row::Layout& layout,
-                          common::Buffer& scratch) const;
+  /// Puts the key of a Row at `body`, with any number, or finds it in the text. Returns false if it
+  /// is not ordinary.
+  bool write_ordinary_key(const common::RowParser& row, const JoinWorker& worker, char* body,
+                          Row::Layout& layout, common::Buffer& scratch) const;
 
   Side side_;
   TableKeys& keys_;

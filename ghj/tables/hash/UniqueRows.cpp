@@ -7,7 +7,7 @@ namespace ghj::tables {
 
 UniqueRows::UniqueRows(TableSource& table, const common::Workspace& workspace, Result& result)
     : rule_(table.keys().needs_rule_without_case(), 0), file_(workspace), rows_(file_) {
-  table.keys().number_rows();
+  table.keys().number_rows(TableKeys::Numbering::kByLine);
   table.keys().keep_null_keys();
   RowSorter keys(workspace, JoinBudget{workspace}.sorter());
   read(table, workspace, result, keys);
@@ -24,11 +24,9 @@ void UniqueRows::read(TableSource& table, const common::Workspace& workspace, Re
     const std::scoped_lock lock(writing);
     if (!rows.empty()) rows_.append_copy(rows);
   };
-  std::uint64_t read_bytes = 0;
   const auto take = [&](std::size_t thread, common::Turn& turn) {
     if (!table.take_chunk(workers[thread], turn)) return false;
-    read_bytes += workers[thread].chunk.text.size();
-    workspace.progress("bytes validated", read_bytes, table.size().value_or(0));
+    workspace.progress("bytes validated", table.taken_bytes(), table.size().value_or(0));
     return true;
   };
   const auto work = [&](std::size_t thread, common::Turn& turn) {
@@ -41,7 +39,7 @@ void UniqueRows::read(TableSource& table, const common::Workspace& workspace, Re
       for_each_row(rows, [&](const Row& row) {
         key.clear();
         row.append_without_text(key);
-        buffers[thread]->add({{rule_.hash(row.key()), row.line()}, key.view()});
+        buffers[thread]->add({{rule_.hash(row.key()), row.number()}, key.view()});
         if (row.end() - block <= static_cast<std::ptrdiff_t>(worker.chunk_bytes)) return;
         hold({block, row.start()});
         block = row.start();
@@ -61,18 +59,19 @@ void UniqueRows::check(const std::string& file, RowSorter& keys) const {
   std::optional<Repeat> earliest;
   std::uint64_t hash = 0;
   common::Buffer firsts;  // The first row of each key that has this hash.
-  keys.merge([&](const RowSorter::Entry& entry) {
+  for (RowSorter::Merge merge(keys); merge.next();) {
+    const RowSorter::Entry& entry = merge.entry();
     if (std::exchange(hash, entry.key.first) != entry.key.first) firsts.clear();
     const Row row(entry.bytes.data());
     bool is_new = true;
     for_each_row(firsts.view(), [&](const Row& first) {
       if (!rule_.equal(first.key(), row.key())) return;
       is_new = false;
-      if (earliest && earliest->line < row.line()) return;
-      earliest = {describe_key(row.spelling()), row.line(), first.line()};
+      if (earliest && earliest->line < row.number()) return;
+      earliest = {describe_key(row.spelling()), row.number(), first.number()};
     });
     if (is_new) firsts.append(entry.bytes);
-  });
+  }
   if (!earliest) return;
   throw common::InputError(file, earliest->line,
                            "the key " + earliest->key + " is also on line " +

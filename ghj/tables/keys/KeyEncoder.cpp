@@ -10,7 +10,7 @@
 
 namespace ghj::tables {
 
-KeyEncoder::Key KeyEncoder::encode(const common::RowParser& row) {
+KeyEncoder::Key KeyEncoder::encode(const common::RowParser& row, std::uint64_t offset) {
   key_.clear();
   typed_.clear();
   spelling_.clear();
@@ -33,17 +33,18 @@ KeyEncoder::Key KeyEncoder::encode(const common::RowParser& row) {
   }
   if (can_match) update_sample(spelling);
 
-  const std::uint64_t line = keys_.numbers_rows_ ? line_of(row) : 0;
+  const std::uint64_t number =
+      keys_.numbering_ == TableKeys::Numbering::kByLine ? line_of(row) : offset;
   if (!can_match && keys_.keeps_null_keys_) {
     // No other key starts with a separator for each part.
     key_.clear();
-    key_.append(std::string(parts, kKeyPartSeparator) + std::to_string(2 * line + side_));
+    key_.append(std::string(parts, kKeyPartSeparator) + std::to_string(2 * number + side_));
     can_match = true;
   }
   const std::size_t size = key_.size();
   const bool is_as_spelled = key_.view() == spelling;
-  if (keys_.numbers_rows_ || !is_as_spelled) {
-    key_.append({reinterpret_cast<const char*>(&line), sizeof line});
+  if (keys_.numbering_ != TableKeys::Numbering::kNone || !is_as_spelled) {
+    key_.append({reinterpret_cast<const char*>(&number), sizeof number});
   }
   if (!is_as_spelled) key_.append(spelling_.view());
   if (key_.size() > Row::kMaxKeyBytes) {

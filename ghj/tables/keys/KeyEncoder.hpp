@@ -30,8 +30,8 @@ class KeyEncoder {
   /// See CellEncoder::next_row.
   bool next_row(common::RowParser& rows) { return cells_.next_row(rows); }
 
-  /// Throws InputError for a typed cell that is wrong.
-  Key encode(const common::RowParser& row);
+  /// `row` starts at `offset` in its table. Throws InputError for a typed cell that is wrong.
+  Key encode(const common::RowParser& row, std::uint64_t offset);
 
  private:
   /// Each returns whether the part can match, if empty parts do.

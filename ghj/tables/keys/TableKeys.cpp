@@ -47,9 +47,9 @@ void TableKeys::mark_special(std::string_view value) {
   if (common::is_letter(value[0])) special_sizes_[first ^ 0x20U] |= size_bit;
 }
 
-void TableKeys::number_rows() {
-  numbers_rows_ = true;
-  special_sizes_.fill(~std::uint64_t{0});
+void TableKeys::number_rows(Numbering numbering) {
+  numbering_ = numbering;
+  if (numbering == Numbering::kByLine) special_sizes_.fill(~std::uint64_t{0});
 }
 
 std::string describe_key(std::string_view spelling) {

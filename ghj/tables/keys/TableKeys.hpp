@@ -18,6 +18,9 @@ namespace ghj::tables {
 /// cells. A filter on a cell's first byte and size finds those; a KeyEncoder makes the others.
 class TableKeys {
  public:
+  /// What each Row carries to tell its place. Either number gives the order, but lines cost more.
+  enum class Numbering { kNone, kByOffset, kByLine };
+
   /// No chunk of `table` has been read.
   TableKeys(common::TableReader& table, std::vector<common::ColumnSpec> specs,
             const KeyOptions& options);
@@ -36,9 +39,10 @@ class TableKeys {
 
   /// Makes the sample say whether a key is the header of `other`.
   void watch_for_header_of(const TableKeys& other);
-  /// Makes every row carry its line.
-  void number_rows();
+  void number_rows(Numbering numbering);
+  Numbering numbering() const { return numbering_; }
   /// Gives each row that can match nothing a key of its own, so that it can wait with the others.
+  /// The rows must be numbered.
   void keep_null_keys() { keeps_null_keys_ = true; }
 
   const KeyOptions& options() const { return options_; }
@@ -66,7 +70,7 @@ class TableKeys {
   const KeyOptions& options_;
   common::KeyColumns columns_;
   bool is_typed_ = false;
-  bool numbers_rows_ = false;
+  Numbering numbering_ = Numbering::kNone;
   bool keeps_null_keys_ = false;
   common::Names nulls_;  ///< Folded, if keys are.
   std::string other_header_;

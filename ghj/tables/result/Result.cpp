@@ -1,23 +1,32 @@
 #include "ghj/tables/result/Result.hpp"
 
-#include <limits>
+#include <algorithm>
 #include <utility>
 
 namespace ghj::tables {
 
-void Result::write_held_rows(const common::ProgressSink& progress) {
+void Result::write_held_rows(std::size_t threads, const common::ProgressSink& progress) {
   constexpr std::size_t kWriteBytes = 256 << 10;
-  common::Buffer rows;
-  std::uint64_t written = 0;
-  sorter_->merge([&](const RowSorter::Entry& entry) {
-    rows.end_at(common::copy_padded(rows.room_for(entry.bytes.size()), entry.bytes));
-    ++written;
-    if (rows.size() < kWriteBytes) return;
-    file_.write(rows.view());
-    rows.reset(kWriteBytes);
-    progress("rows put in order", written, rows_);
-  });
-  if (!rows.empty()) file_.write(rows.view());
+  RowSorter::Merge merge(*sorter_);
+  std::uint64_t merged = 0;
+  // One thread merges the next rows while another writes.
+  std::vector<common::Buffer> buffers(std::min<std::size_t>(threads, 2));
+  common::run_workers(
+      buffers,
+      [&](common::Buffer& rows, common::Turn& turn) {
+        for (; rows.size() < kWriteBytes && merge.next(); ++merged) {
+          const std::string_view row = merge.entry().bytes;
+          if (row.size() > kWriteBytes) turn.wait();  // Only one of them holds a long row.
+          rows.end_at(common::copy_padded(rows.room_for(row.size()), row));
+        }
+        if (rows.size() >= kWriteBytes) progress("rows put in order", merged, rows_);
+        return !rows.empty();
+      },
+      [&](common::Buffer& rows, common::Turn& turn) {
+        turn.wait();
+        file_.write(rows.view());
+        rows.reset(kWriteBytes);
+      });
 }
 
 void ResultBuffer::add_single(Side side, const Row& row) {
@@ -39,12 +48,23 @@ void ResultBuffer::add_slow_path(std::string_view left, std::string_view right,
     result_.layout_.append_row(buffer_, {left, right}, origin, pieces_);
   }
   if (result_.sorter_ == nullptr) return;
-  const auto line_of = [](const char* row) {
-    return row != nullptr ? Row(row).line() : std::numeric_limits<std::uint64_t>::max();
+  const auto number_of = [](const char* row) {
+    return row != nullptr ? Row(row).number() : RowSorter::kLast;
   };
   if (run_buffer_ == nullptr) run_buffer_ = &result_.sorter_->new_buffer();
-  run_buffer_->add({{line_of(left_row), line_of(right_row)}, buffer_.view()});
+  run_buffer_->add({{number_of(left_row), number_of(right_row)}, buffer_.view()});
   buffer_.reset(buffer_bytes_);
+}
+
+void ResultBuffer::write_held_rows(common::Turn& turn) {
+  if (run_buffer_ == nullptr) return;
+  turn.wait();
+  if (!result_.holds_rows_in_memory()) return;
+  for (const RowSorter::Entry& entry : run_buffer_->take()) {
+    buffer_.end_at(common::copy_padded(buffer_.room_for(entry.bytes.size()), entry.bytes));
+    if (buffer_.size() >= buffer_bytes_) flush();
+  }
+  flush();
 }
 
 void ResultBuffer::try_flush() {

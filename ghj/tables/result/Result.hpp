@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/io/File.hpp"
+#include "common/system/Pipeline.hpp"
 #include "ghj/tables/result/JoinKind.hpp"
 #include "ghj/tables/result/ResultLayout.hpp"
 #include "ghj/tables/result/Row.hpp"
@@ -23,10 +24,13 @@ class Result {
     if (!layout_.header().empty()) file_.write(layout_.header());
   }
 
-  /// Makes the rows wait in `sorter`, ordered by the lines of their left and right rows, which must
-  /// be numbered. Call it before a ResultBuffer is made.
+  /// Makes the rows wait in `sorter`, ordered by the numbers of their left and right rows, which
+  /// must have them. Call it before a ResultBuffer is made.
   void hold_rows_in(RowSorter& sorter) { sorter_ = &sorter; }
-  void write_held_rows(const common::ProgressSink& progress);
+  /// Whether rows wait in a sorter, and all of them in its memory.
+  bool holds_rows_in_memory() const { return sorter_ != nullptr && !sorter_->has_spilled(); }
+  /// Writes all that wait. No row may be added meanwhile, and later ones must sort after them.
+  void write_held_rows(std::size_t threads, const common::ProgressSink& progress);
 
   const JoinKind& kind() const { return kind_; }
   const ResultLayout& layout() const { return layout_; }
@@ -59,6 +63,10 @@ class ResultBuffer {
   }
   /// Adds a row without a partner's fields: one that has none, or one of a semi join.
   void add_single(Side side, const Row& row);
+
+  /// Writes the rows that it holds for the sorter, unless that has spilled. They must sort before
+  /// all that later tasks add.
+  void write_held_rows(common::Turn& turn);
 
   void flush();
 

@@ -85,6 +85,7 @@ ResultLayout::ResultLayout(const common::TableReader& left, const common::TableR
   const bool has_header = !left.header().empty() || (kind.pairs && !right.header().empty());
   common::Names names = column_names(left, right, right_columns, options.suffix);
   std::vector<Place> places;
+  places.reserve(names.size() + 1);
   for (std::size_t column = 0; column < left_columns; ++column) places.push_back({kLeft, column});
   for (const std::size_t column : right_columns) places.push_back({kRight, column});
   if (!options.indicator.empty()) {

@@ -26,10 +26,10 @@ inline void split_key(std::string_view key, std::vector<std::string_view>& parts
 /// numbers take a byte each if the body is shorter than 255 bytes; otherwise the byte 255 comes
 /// first and they take four each. Padding follows any sequence of rows (see common::Buffer).
 ///
-///     | key | line | spelling | text |
+///     | key | number | spelling | text |
 ///
 /// Most bodies have only the key and the text. The spelling ends in kKeyPartSeparator, and is there
-/// only if it differs from the key; the line comes with it, or if the join needs it.
+/// only if it differs from the key; the number comes with it, or if the join needs it.
 class Row {
  public:
   /// Offsets in the body. The text runs to its end, and the key may lie inside the text.
@@ -76,14 +76,14 @@ class Row {
     if (layout_.text_begin <= begin) return key();
     return {body_ + begin, layout_.text_begin - begin - 1};
   }
-  /// Where the row starts in its table, if the join numbers its rows.
-  std::uint64_t line() const { return common::load<std::uint64_t>(body_ + layout_.key_size); }
+  /// Where the row starts in its table, if the join numbers its rows (see TableKeys::Numbering).
+  std::uint64_t number() const { return common::load<std::uint64_t>(body_ + layout_.key_size); }
   /// What the row contributes to the result (see ResultLayout.hpp).
   std::string_view text() const {
     return {body_ + layout_.text_begin, layout_.size - layout_.text_begin};
   }
 
-  /// The size of the key, with any line and spelling.
+  /// The size of the key, with any number and spelling.
   std::uint32_t key_bytes() const { return std::max(layout_.key_size, layout_.text_begin); }
   /// Appends a Row that has only those.
   void append_without_text(common::Buffer& rows) const {

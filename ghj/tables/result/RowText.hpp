@@ -11,9 +11,9 @@
 
 namespace ghj::tables {
 
-/// Writes the texts (see ResultLayout.hpp) of the rows of one table, with quotes just where
-/// the result needs them. A regular row in the result's dialect is copied, less any needless
-/// quotes. Any other is written anew, field by field.
+/// Writes the texts (see ResultLayout.hpp) of the rows of one table, with quotes just where the
+/// result needs them. A regular row in the result's dialect is copied, less any needless quotes.
+/// Any other is written anew, field by field.
 class RowText {
  public:
   RowText(Side side, const common::TableFormat& format, const ResultLayout& layout);

@@ -7,6 +7,7 @@
 
 #include "common/keys/Random.hpp"
 #include "ghj/commands/JoinCommand.hpp"
+#include "ghj/tables/result/RowSorter.hpp"
 #include "tests/support/FailEveryCall.hpp"
 #include "tests/support/MemoryFileSystem.hpp"
 
@@ -145,6 +146,56 @@ TEST_F(OrderedJoin, KeepsTheOrderOfHotKeysAndLongRows) {
     EXPECT_TRUE(outcome.out == joined_in_order(left, right, rules));
     EXPECT_EQ(outcome.stat("nested_loop_keys"), how == "full" ? 1U : 0U);
   }
+}
+
+TEST_F(OrderedJoin, SpillsNothingIfTheRightTableFits) {
+  const KeyedRows left = table(6000, 400);
+  const KeyedRows right = table(200, 400);
+  for (const std::string how : {"inner", "left", "anti"}) {
+    const Rules rules{.how = how, .nulls = true};
+    const Outcome outcome = join(left, right, rules, "--keep-order -S128K");
+    EXPECT_TRUE(outcome.out == joined_in_order(left, right, rules));
+    EXPECT_EQ(outcome.stat("spilled_bytes"), 0U);
+  }
+}
+
+TEST_F(OrderedJoin, SortsTheRestOnceAChunkGivesTooManyRows) {
+  KeyedRows left = table(4000, 400);
+  KeyedRows right = table(200, 400);
+  right.insert(right.end(), 100, {.person = 999, .value = "hot"});
+  for (std::size_t i = 2000; i < 2100; ++i) left[i] = {.person = 999, .value = std::to_string(i)};
+  const Rules rules{.how = "left"};
+  const Outcome outcome = join(left, right, rules, "--keep-order -S128K");
+  EXPECT_TRUE(outcome.out == joined_in_order(left, right, rules));
+  EXPECT_EQ(outcome.stat("partitions"), 0U);
+  EXPECT_GT(outcome.stat("spilled_bytes"), 0U);
+}
+
+TEST(RowSorter, MergesRunsThatAreDividedAmongFiles) {
+  using ghj::tables::RowSorter;
+  MemoryFileSystem files;
+  const common::Workspace workspace{files};
+  RowSorter sorter(workspace, {.buffer_bytes = 1 << 20, .merge_bytes = 0});
+  RowSorter::RunBuffer& buffer = sorter.new_buffer();
+  const auto bytes_of = [](std::uint64_t i) {
+    return std::string(i % 50 == 0 ? 40'000 : 9000, static_cast<char>('a' + i % 26));
+  };
+  common::Random random(3);
+  std::vector<RowSorter::SortKey> keys;
+  for (std::uint64_t i = 0; i < 2000; ++i) {
+    keys.emplace_back(i % 100 == 0 ? RowSorter::kLast : random.below(i + 1), i);
+    buffer.add({keys.back(), bytes_of(i)});
+  }
+  const std::uint64_t first_pass_bytes = sorter.spilled_bytes();
+  std::ranges::sort(keys);
+  RowSorter::Merge merge(sorter);
+  for (const RowSorter::SortKey& key : keys) {
+    ASSERT_TRUE(merge.next());
+    ASSERT_EQ(merge.entry().key, key);
+    ASSERT_TRUE(merge.entry().bytes == bytes_of(key.second));
+  }
+  EXPECT_FALSE(merge.next());
+  EXPECT_GT(sorter.spilled_bytes(), first_pass_bytes);  // It took two passes.
 }
 
 TEST_F(OrderedJoin, ValidateNamesTheFirstRepeatBeforeAnyOutput) {

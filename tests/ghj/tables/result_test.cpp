@@ -68,6 +68,7 @@ struct Query {
     std::string text;
     const auto add = [&](const Words& all) {
       Words cells;
+      cells.reserve(columns.size());
       for (const std::size_t column : columns) cells.push_back(all[column]);
       text += line_of(cells, separator);
     };
