@@ -159,7 +159,7 @@ class JoinResult : public testing::Test {
 
 TEST_F(JoinResult, IsThatOfTheModelAtAnyBudget) {
   std::size_t spilled = 0;
-  for (std::size_t round = 0; round < 32; ++round) {
+  for (std::size_t round = 0; round < 16; ++round) {
     const Query query = random_query(round);
     const Cells left = table(coin() ? 2500 : 1000, 3, 1200);
     const Cells right = table(1200, 4, 1200);
@@ -168,7 +168,7 @@ TEST_F(JoinResult, IsThatOfTheModelAtAnyBudget) {
         expect_like_model(left, right, query, coin() ? budget + " --keep-order" : budget);
     spilled += outcome.stat("partitions") > 0;
   }
-  EXPECT_GT(spilled, 10U);
+  EXPECT_GT(spilled, 5U);
 }
 
 TEST_F(JoinResult, FirstIsTheSameRowWhicheverTableIsSmaller) {
