@@ -88,13 +88,32 @@ void Drawing::mark(std::string_view page, std::size_t cell) {
   record("markCell", {{"page", page}, {"cell", cell}});
 }
 
-void Drawing::ask(const Question& question) {
-  record("ask", {{"text", question.text},
-                 {"among", question.among},
-                 {"needed", question.needs_all ? question.right.size() : 1},
-                 {"why", question.why}});
-  for (const std::string& page : question.right) record("answer", {{"right", page}});
+void Drawing::ask_for_page(const Question& question, std::string_view among,
+                           const std::vector<std::string>& right) {
+  ask("page", question, among, right);
 }
+
+void Drawing::ask_for_pages(const Question& question, std::string_view among,
+                            const std::vector<std::string>& right) {
+  ask("pages", question, among, right);
+}
+
+void Drawing::ask_to_choose(const Question& question,
+                            std::initializer_list<std::string_view> options,
+                            std::string_view right) {
+  ask("option", question, "", {std::string(right)});
+  for (const std::string_view option : options) record("option", {{"text", option}});
+}
+
+void Drawing::ask_whether(const Question& question, bool right) {
+  ask_to_choose(question, {"Yes", "No"}, right ? "Yes" : "No");
+}
+
+void Drawing::ask_for_number(const Question& question, std::uint64_t right) {
+  ask("number", question, "", {concat(right)});
+}
+
+void Drawing::explain_answer(std::string_view reason) { record("reason", {{"text", reason}}); }
 
 void Drawing::end_step(std::string_view sentence) {
   require_at_most(kMaxSteps, ++steps_, "steps");
@@ -119,6 +138,13 @@ void Drawing::record(std::string_view operation, std::initializer_list<Field> fi
                     field.is_number ? concat(field.number) : json_string(field.text));
   }
   json_ += '}';
+}
+
+void Drawing::ask(std::string_view kind, const Question& question, std::string_view among,
+                  const std::vector<std::string>& right) {
+  record("ask",
+         {{"kind", kind}, {"topic", question.topic}, {"text", question.text}, {"among", among}});
+  for (const std::string& answer : right) record("answer", {{"text", answer}});
 }
 
 }  // namespace common

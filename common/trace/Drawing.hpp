@@ -64,16 +64,28 @@ class Drawing {
   void mark(std::string_view page);
   void mark(std::string_view page, std::size_t cell);
 
-  /// What a learner who practises has to answer, by choosing pages, before the step is shown.
+  /// What a learner who practises has to answer before the step is shown. A step may have several.
+  /// The learner sees what has been drawn up to the call that asks, so ask before drawing the
+  /// answer, or naming a phase after it.
   struct Question {
-    std::string text;
-    std::string among;               ///< How the names of the pages to choose from start.
-    std::vector<std::string> right;  ///< At least one page.
-    bool needs_all = false;          ///< Otherwise any one of `right` will do.
-    std::string why = {};            ///< Only if the step's sentence does not say it.
+    /// The same for all questions of one form. The quiz leaves some of them out, if one answer
+    /// would be right for most.
+    std::string_view topic;
+    std::string text;  ///< With every number and convention that the picture does not show.
   };
-  /// At most once a step. The learner sees what has been drawn up to this call.
-  void ask(const Question& question);
+  /// The choices are the pages whose names start with `among`. Any one of `right` will do.
+  void ask_for_page(const Question& question, std::string_view among,
+                    const std::vector<std::string>& right);
+  /// The same, but the answer is all of `right`.
+  void ask_for_pages(const Question& question, std::string_view among,
+                     const std::vector<std::string>& right);
+  void ask_to_choose(const Question& question, std::initializer_list<std::string_view> options,
+                     std::string_view right);
+  void ask_whether(const Question& question, bool right);
+  void ask_for_number(const Question& question, std::uint64_t right);
+  /// Gives the reason for the latest answer. The last question of a step needs none, if the step's
+  /// sentence has it.
+  void explain_answer(std::string_view reason);
 
   /// Makes a step of the changes since the last.
   void end_step(std::string_view sentence);
@@ -98,6 +110,8 @@ class Drawing {
     Field(std::string_view key, std::uint64_t value) : name(key), number(value), is_number(true) {}
   };
   void record(std::string_view operation, std::initializer_list<Field> fields);
+  void ask(std::string_view kind, const Question& question, std::string_view among,
+           const std::vector<std::string>& right);
 
   bool recording_;
   bool opens_in_practice_ = false;

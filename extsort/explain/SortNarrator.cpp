@@ -5,6 +5,7 @@
 
 #include "common/Error.hpp"
 #include "common/cost/Arithmetic.hpp"
+#include "common/cost/SortCost.hpp"
 #include "common/trace/Phrases.hpp"
 
 namespace extsort {
@@ -55,6 +56,7 @@ void SortNarrator::on(const PassBegun& event) {
   drawing_.set("end", 0);
   if (pass > 0) {
     const std::size_t runs = sort_.old_run_ends.size();
+    ask_about_pass(event, runs, fan_in);
     step(concat("Pass ", pass, " merges ", runs, " runs, up to ",
                 fan_in == buffers - 1 ? "B - 1 = " : "", fan_in, " at a time, into ",
                 counted(divide_up(runs, fan_in), "run"), ".",
@@ -64,6 +66,7 @@ void SortNarrator::on(const PassBegun& event) {
                 counted(buffers - 2, "page"), " of ", counted(config_.tuples_per_page(), "value"),
                 "."));
   } else {
+    ask_about_pass(event, sort_.pages, event.run_pages);
     step(concat("Pass 0 sorts ", counted(event.run_pages, "page"), " at a time, which makes ",
                 counted(divide_up(sort_.pages, event.run_pages), "run"), "."));
   }
@@ -87,11 +90,10 @@ void SortNarrator::on(const PageRead& event) {
   const std::string page = disk_page(sort_.stage - 1, event.disk_page);
   if (sort_.stage > 1 && sort_.inputs.contains(event.buffer_page)) {
     drawing_.mark(buffer_page(event.buffer_page));
-    drawing_.ask({.text = concat("Buffer page ", event.buffer_page,
-                                 " is used up. Which disk page is read into it?"),
-                  .among = concat("disk ", sort_.stage - 1, " "),
-                  .right = {page},
-                  .why = "An input page stays with its run."});
+    drawing_.ask_for_page({"next page", concat("Buffer page ", event.buffer_page,
+                                               " is used up. Which disk page is read into it?")},
+                          concat("disk ", sort_.stage - 1, " "), {page});
+    drawing_.explain_answer("An input page stays with its run.");
   }
   ++sort_.reads;
   sort_.inputs[event.buffer_page] = {.values = event.page.getData()};
@@ -122,11 +124,10 @@ void SortNarrator::on(const ValueAdmitted& event) {
   const std::string& last = sort_.last_selected;
   if (!last.empty()) {
     drawing_.mark(buffer_page(input), slot);
-    drawing_.ask(
-        {.text = concat("The last value written is ", last, ". Which part of the current set does ",
-                        text_of(event.value), " go to?"),
-         .among = "set ",
-         .right = {part}});
+    drawing_.ask_for_page(
+        {"set", concat("The last value written is ", last, ". Which part of the current set does ",
+                       text_of(event.value), " go to?", order_of_values())},
+        "set ", {part});
   }
   (event.waits ? sort_.next_run : sort_.this_run).push_back(event.value);
   drawing_.copy_cell(buffer_page(input), slot, part);
@@ -193,6 +194,12 @@ void SortNarrator::on(const SortEnded& /*event*/) {
   drawing_.begin_phase("Done");
   drawing_.set("stage", sort_.stage + 1);
   drawing_.set("end", 0);
+  if (sort_.pages > 0) {
+    drawing_.ask_for_number({"I/Os",
+                             "How many I/Os did the sort take in all? Count every page "
+                             "that a pass reads or writes, the last pass too."},
+                            sort_.reads + sort_.writes);
+  }
   step(concat("Sorted in ", counted(sort_.stage, "pass"), " over ", counted(sort_.pages, "page"),
               ": ", counted(sort_.reads, "read"), " + ", counted(sort_.writes, "write"), " = ",
               sort_.reads + sort_.writes, " I/Os."));
@@ -229,6 +236,38 @@ std::string SortNarrator::show_input(const Pages& pages) {
   return concat(counted(values, "value"), " on ", counted(pages.size(), "page"));
 }
 
+void SortNarrator::ask_about_pass(const PassBegun& event, std::size_t inputs, std::size_t at_once) {
+  if (inputs == 0 || at_once == 1) return;
+  const std::size_t pass = sort_.stage - 1;
+  const std::size_t runs = divide_up(inputs, at_once);
+  const std::string facts =
+      concat("Pass ", pass, pass == 0 ? " sorts " : " merges ",
+             counted(inputs, pass == 0 ? "page" : "run"), ", up to ", at_once, " at a time. ");
+  drawing_.ask_for_number({"runs", facts + "How many runs are there after it?"}, runs);
+  drawing_.explain_answer(concat("ceil(", inputs, " / ", at_once, ") = ", runs, "."));
+  if (runs == 1) return;
+  if (event.run_pages > 1) {
+    const std::size_t last = sort_.pages - (runs - 1) * event.run_pages;
+    drawing_.ask_for_number({"last run", concat(facts, "The file has ", sort_.pages,
+                                                " pages. How many are in the last run it writes?")},
+                            last);
+    drawing_.explain_answer(concat("A full run has ", event.run_pages, " pages, so the last has ",
+                                   sort_.pages, " - ", runs - 1, " x ", event.run_pages, " = ",
+                                   last, "."));
+  }
+  if (pass == 1) {
+    // From here on, the runs of pass 0 merge as so many single pages would.
+    const std::vector<common::SortPass> passes = common::sort_passes(
+        {.pages = inputs, .buffers = config_.buffer_pages(), .run_pages = 1, .fan_in = at_once});
+    drawing_.ask_for_number(
+        {"passes", facts + "How many passes does the sort take in all, with pass 0?"},
+        passes.size());
+    const auto runs_of = [](const common::SortPass& each) { return each.runs; };
+    drawing_.explain_answer(concat("The ", passes.size(), " passes leave these numbers of runs: ",
+                                   common::listed(passes, runs_of), "."));
+  }
+}
+
 void SortNarrator::ask_for_the_least(int value) {
   std::size_t candidates = 0;
   std::vector<std::string> right;
@@ -237,11 +276,12 @@ void SortNarrator::ask_for_the_least(int value) {
     ++candidates;
     if (input.values[input.taken] == value) right.push_back(buffer_page(page));
   }
-  if (candidates < 2) return;
-  drawing_.ask({.text = "Which buffer page gives the next value to the output page?",
-                .among = "buffer ",
-                .right = right,
-                .why = right.size() > 1 ? "On a tie, any of those pages will do." : ""});
+  if (candidates == right.size()) return;
+  drawing_.ask_for_page(
+      {"least",
+       concat("Which buffer page gives the next value to the output page?", order_of_values())},
+      "buffer ", right);
+  if (right.size() > 1) drawing_.explain_answer("On a tie, any of those pages will do.");
 }
 
 void SortNarrator::begin_next_selected_run() {
@@ -264,6 +304,10 @@ std::string SortNarrator::output_run() const {
 std::string SortNarrator::text_of(int value) const {
   if (words_ == nullptr) return concat(value);
   return common::printable((*words_)[static_cast<std::size_t>(value)]);
+}
+
+std::string_view SortNarrator::order_of_values() const {
+  return words_ == nullptr ? "" : " Words ascend by their bytes, so capitals come first.";
 }
 
 std::string SortNarrator::values_of(const Page& page) const {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "common/trace/Trace.hpp"
@@ -37,12 +38,16 @@ class SortNarrator {
  private:
   /// Begins a scene, and returns a sentence on what it holds.
   std::string show_input(const Pages& pages);
+  /// Asks what the pass that begins makes of `inputs` pages or runs, taken `at_once`.
+  void ask_about_pass(const PassBegun& event, std::size_t inputs, std::size_t at_once);
   void ask_for_the_least(int value);
   void begin_next_selected_run();
   /// The number of the run that a disk page is read from, and the name of the run being written.
   std::size_t input_run(std::size_t page) const;
   std::string output_run() const;
   std::string text_of(int value) const;
+  /// What a question has to say of it, after a space.
+  std::string_view order_of_values() const;
   std::string values_of(const Page& page) const;
   void step(const std::string& sentence);
 

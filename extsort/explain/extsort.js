@@ -22,7 +22,12 @@ function sortedDiskPage(scene, stage, number, shape) {
   const run = runOf(scene, stage, number);
   const startsRun = run !== runOf(scene, stage, number - 1);
   const box = pageBox(page, shape, `${widest} ${runName(1, peak(scene, "most pages"))}`,
-    state => ({caption: `${number}${state.number(`read ${page}`) ? " ✓" : ""}`}));
+    state => {
+      const isRead = state.number(`read ${page}`) > 0;
+      const remark = [run && `run ${runName(stage, run)}`, isRead && "read"].filter(Boolean);
+      const caption = `${number}${isRead ? " ✓" : ""}`;
+      return {caption, label: `page ${number}`, remark: remark.join(", ")};
+    });
   return {
     ...box,
     draw(canvas, rect) {
@@ -115,7 +120,8 @@ function bufferPages(scene, shape, arrange) {
       const isOutput = i === (merges ? output : count - 1);
       const role = isOutput ? "output" : merges && i >= fanIn ? "unused" : "input";
       const hasRole = merges || peak(scene, "set size") > 0;
-      return {caption: hasRole ? `${i} · ${role}` : String(i), style: ""};
+      const look = {caption: String(i), label: `buffer page ${i}`, style: ""};
+      return hasRole ? {...look, caption: `${i} · ${role}`, remark: role} : look;
     }));
   const plain = arrange(pages);
   if (peak(scene, "set size") === 0) return plain;

@@ -1,6 +1,7 @@
 #include "ghj/explain/GraceNarrator.hpp"
 
 #include <algorithm>
+#include <string_view>
 
 #include "common/trace/Phrases.hpp"
 
@@ -9,9 +10,24 @@ namespace ghj {
 using common::concat;
 using common::counted;
 
+namespace {
+
+/// What a question adds about a hash that is negative.
+std::string_view sign_rule(const std::string& hash) {
+  return hash.starts_with('-') ? " Division rounds down, so no remainder is negative." : "";
+}
+
+}  // namespace
+
 void GraceNarrator::introduce(PageRange left, PageRange right) {
   end_of_work_ = "No bucket is left";
   JoinNarrator::introduce("ghj", "Grace hash join", left, right);
+}
+
+void GraceNarrator::conclude(const std::vector<uint>& result) {
+  // The check whether a bucket can be split reads pages that no formula counts.
+  if (every_bucket_fits_) ask_for_ios(result, "No partition is skipped.");
+  JoinNarrator::conclude(result, "");
 }
 
 void GraceNarrator::on(const PageRead& event) {
@@ -36,13 +52,11 @@ void GraceNarrator::on(const RecordDealt& event) {
       concat(partitioning_.place_value > 1 ? concat(" div ", partitioning_.place_value) : "",
              " mod ", mem_.size() - 1);
   show_marked(event.record);
-  drawing_.ask(
-      {.text =
-           concat(describe(event.record), " has h1 = ", h1(event.record),
-                  partitioning_.place_value > 1 ? concat(", and is partitioned by h1", digit) : "",
-                  ". Which bucket's page does it go to?"),
-       .among = "memory ",
-       .right = {memory_page(event.bucket)}});
+  drawing_.ask_for_page(
+      {"bucket", concat("Which bucket does ", describe(event.record),
+                        " go to? It has h1 = ", h1(event.record), ", and the bucket is h1", digit,
+                        ".", sign_rule(h1(event.record)))},
+      "memory ", {memory_page(event.bucket)});
   show_copied(event.record, event.bucket);
   show_spent(event.record);
   step(concat("Hash ", describe(event.record), ": h1", digit, " = ", h1(event.record), digit, " = ",
@@ -67,6 +81,13 @@ void GraceNarrator::on(const ProbeBegun& event) {
   drawing_.set("probing", 1);
   show_memory_emptied(mem_.size());
   const auto [fewer, more] = std::minmax(event.left_records, event.right_records);
+  if (fewer > 0 && fewer < more) {
+    drawing_.ask_to_choose(
+        {"build side",
+         concat("The left relation has ", counted(event.left_records, "record"),
+                ", and the right one ", event.right_records, ". Which goes into the hash table?")},
+        {side_name(true), side_name(false)}, side_name(built_is_left_));
+  }
   step(concat(fewer == more ? concat("Both relations have ", counted(fewer, "record"),
                                      ", and on a tie the right one")
                             : concat("With ", counted(fewer, "record"), " against ", more, ", the ",
@@ -90,6 +111,7 @@ void GraceNarrator::on(const BucketBegun& event) {
   const std::string build_side = counted(built, concat(side_name(built_is_left_), " record"));
   const std::uint64_t capacity = std::uint64_t{mem_.size() - 2} * config_.records_per_page;
   if (built > capacity) {
+    every_bucket_fits_ = false;
     step(concat("Join ", name, ": its ", build_side, " exceed the hash table, which holds ",
                 capacity, ". Check whether h1 can split it."));
   } else {
@@ -112,10 +134,7 @@ void GraceNarrator::on(const HashPageFull& event) {
 void GraceNarrator::on(const RecordBuilt& event) {
   const uint own_page = hash_page_of(event.record);
   const bool is_own = event.hash_page == own_page;
-  ask_for_hash_page(event.record,
-                    is_own ? "Which hash page does it go to?"
-                           : "That hash page is full, so it takes the first with room. Which?",
-                    event.hash_page);
+  ask_for_hash_page(event.record, "go to", event.hash_page);
   if (!is_own) drawing_.mark(memory_page(own_page));
   show_copied(event.record, event.hash_page);
   show_spent(event.record);
@@ -127,10 +146,7 @@ void GraceNarrator::on(const RecordBuilt& event) {
 void GraceNarrator::on(const RecordProbed& event) {
   const uint page_id = hash_page_of(event.record);
   const Page& page = *mem_.mem_page(page_id);
-  ask_for_hash_page(event.record,
-                    overflowed_.contains(page_id) ? "Which hash page does it hash to?"
-                                                  : "In which hash page does it look for matches?",
-                    page_id);
+  ask_for_hash_page(event.record, overflowed_.contains(page_id) ? "hash to" : "probe", page_id);
   show_spent(event.record);
   drawing_.mark(memory_page(page_id));
   const std::string matches =
@@ -192,13 +208,16 @@ std::string GraceNarrator::apply_h2(const Record& record) const {
   return concat(describe(record), ": h2", modulus, h2(record), modulus, hash_page_of(record));
 }
 
-void GraceNarrator::ask_for_hash_page(const Record& record, const std::string& question,
-                                      uint right) {
+void GraceNarrator::ask_for_hash_page(const Record& record, std::string_view verb, uint right) {
   show_marked(record);
   if (mem_.size() - 2 == 1) return;
-  drawing_.ask({.text = concat(describe(record), " has h2 = ", h2(record), ". ", question),
-                .among = "memory ",
-                .right = {memory_page(right)}});
+  drawing_.ask_for_page(
+      {"hash page",
+       concat("Which hash page does ", describe(record), " ", verb, "? It has h2 = ", h2(record),
+              ", and the page is h2 mod ", mem_.size() - 2,
+              right == hash_page_of(record) ? "." : " or, if that is full, the first with room.",
+              sign_rule(h2(record)))},
+      "memory ", {memory_page(right)});
 }
 
 }  // namespace ghj

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <unordered_set>
 #include <vector>
 
@@ -15,7 +16,7 @@ class GraceNarrator : public JoinNarrator {
 
   /// The first step and the last.
   void introduce(PageRange left, PageRange right);
-  void conclude(const std::vector<uint>& result) { JoinNarrator::conclude(result, ""); }
+  void conclude(const std::vector<uint>& result);
 
   void on(const PageRead& event);
   void on(const DealBegun& event);
@@ -42,13 +43,14 @@ class GraceNarrator : public JoinNarrator {
   std::string h2(const Record& record) const;
   /// "(7 Ann): h2 mod 14 = 1234 mod 14 = 2"
   std::string apply_h2(const Record& record) const;
-  void ask_for_hash_page(const Record& record, const std::string& question, uint right);
+  void ask_for_hash_page(const Record& record, std::string_view verb, uint right);
 
   DealBegun partitioning_{};
   /// For each depth of partitioning, the buckets begun there.
   std::vector<uint> buckets_begun_{0};
   std::unordered_set<uint> overflowed_;  ///< The hash pages that had no room for a record.
   std::size_t next_block_ = 0;  ///< The number of the next block, or 0 outside nested loops.
+  bool every_bucket_fits_ = true;
 };
 
 }  // namespace ghj

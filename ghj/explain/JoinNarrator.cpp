@@ -51,12 +51,13 @@ void JoinNarrator::introduce(std::string_view view, std::string_view title, Page
   drawing_.set("memory pages", mem_.size());
   const std::size_t left_records = show_relation(left, "left");
   const std::size_t right_records = show_relation(right, "right");
+  left_pages_ = left.second - left.first;
+  right_pages_ = right.second - right.first;
+  has_empty_relation_ = left_records == 0 || right_records == 0;
   drawing_.require_at_most(Drawing::kMaxItems, left_records + right_records, "records");
-  step(concat("Join ", counted(left_records, "left record"), " on ",
-              counted(left.second - left.first, "page"), " with ",
-              counted(right_records, "right record"), " on ",
-              counted(right.second - right.first, "page"), ", in M = ", mem_.size(),
-              " pages of memory."));
+  step(concat("Join ", counted(left_records, "left record"), " on ", counted(left_pages_, "page"),
+              " with ", counted(right_records, "right record"), " on ",
+              counted(right_pages_, "page"), ", in M = ", mem_.size(), " pages of memory."));
 }
 
 void JoinNarrator::conclude(const std::vector<uint>& result, const std::string& remark) {
@@ -66,6 +67,19 @@ void JoinNarrator::conclude(const std::vector<uint>& result, const std::string& 
   step(concat("The result is ", counted(pairs_, "pair"), " on ", counted(result.size(), "page"),
               ", after ", counted(mem_.loadFromDiskTimes(), "read"), " and ",
               counted(mem_.flushToDiskTimes(), "write"), ".", remark));
+}
+
+void JoinNarrator::ask_for_ios(const std::vector<uint>& result, const std::string& convention) {
+  if (has_empty_relation_) return;
+  const std::uint64_t reads = mem_.loadFromDiskTimes();
+  const std::uint64_t writes = mem_.flushToDiskTimes() - result.size();
+  drawing_.ask_for_number({"I/Os",
+                           "How many I/Os did the join take in all, without writing the "
+                           "result? " +
+                               convention},
+                          reads + writes);
+  drawing_.explain_answer(concat("Without the result, that is ", reads, " + ", writes, " = ",
+                                 reads + writes, " I/Os."));
 }
 
 void JoinNarrator::step(const std::string& sentence) {

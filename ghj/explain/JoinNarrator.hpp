@@ -27,6 +27,8 @@ class JoinNarrator {
   void introduce(std::string_view view, std::string_view title, PageRange left, PageRange right);
   /// The last step, which ends with `remark`.
   void conclude(const std::vector<uint>& result, const std::string& remark);
+  /// Asks for the I/Os of the whole join, which has ended. `convention` is a sentence.
+  void ask_for_ios(const std::vector<uint>& result, const std::string& convention);
   void step(const std::string& sentence);
 
   static std::string disk_page(uint id);
@@ -59,6 +61,9 @@ class JoinNarrator {
   common::Drawing& drawing_;
   std::unordered_map<uint, std::string> owners_;  ///< Of disk pages, as a sentence names them.
   std::string active_group_;
+  uint left_pages_ = 0;
+  uint right_pages_ = 0;
+  bool has_empty_relation_ = false;
   bool built_is_left_ = true;  ///< In PairMatched.
   std::string_view end_of_work_ = "The join has ended";
 

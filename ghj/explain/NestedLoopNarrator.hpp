@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "ghj/explain/JoinNarrator.hpp"
@@ -22,9 +23,12 @@ class NestedLoopNarrator : public JoinNarrator {
   void on(const RecordProbed& event);
 
  private:
-  uint left_pages_ = 0;
-  uint right_pages_ = 0;
+  void ask_for_page_read(uint right);
+
   std::uint64_t blocks_begun_ = 0;
+  /// The disk page of the outer relation that was read last, and any of the inner one since.
+  std::optional<uint> last_outer_;
+  std::optional<uint> last_inner_;
 };
 
 }  // namespace ghj

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/Error.hpp"
+#include "common/cost/Arithmetic.hpp"
 #include "common/cost/JoinCost.hpp"
 #include "common/trace/Phrases.hpp"
 
@@ -12,20 +13,29 @@ using common::concat;
 using common::counted;
 using common::run_name;
 
-constexpr const char* kWhichIsNext = "Which page has the record that the join processes next?";
+/// The moves of the join.
+constexpr std::string_view kSkipLeft = "Skip the left record";
+constexpr std::string_view kSkipRight = "Skip the right record";
+constexpr std::string_view kPair = "Pair them";
 
 void SortMergeNarrator::introduce(PageRange left, PageRange right) {
   const common::JoinModel join{.r = {.pages = left.second - left.first},
                                .s = {.pages = right.second - right.first},
                                .frames = mem_.size()};
   formula_ios_ = common::join_cost(join, common::JoinMethod::kMergeInJoin).ios();
-  has_empty_relation_ = disk_.diskRead(left.first)->empty() || disk_.diskRead(right.first)->empty();
+  left_ = left;
+  right_ = right;
   JoinNarrator::introduce("smj", "Sort-merge join", left, right);
 }
 
 void SortMergeNarrator::conclude(const std::vector<uint>& result) {
   const std::uint64_t reads_again = mem_.loadFromDiskTimes() - pages_read_.size();
   show_inputs(0, 0);
+  ask_for_ios(result, concat("Every run is read to its end",
+                             reads_again > 0 ? concat(", and repeated keys took ",
+                                                      counted(reads_again, "more read"))
+                                             : "",
+                             "."));
   JoinNarrator::conclude(
       result,
       concat(" The formula gives ", formula_ios_, " I/Os, and leaves out writing the result",
@@ -40,6 +50,18 @@ void SortMergeNarrator::on(const SortPassBegun& event) {
   drawing_.begin_phase(concat("Sort ", side, ", pass ", event.pass));
   show_inputs(0, 0);
   show_active_group("");
+  if (!has_empty_relation_) {
+    const bool sorts = event.pass == 0;
+    const std::uint64_t inputs = !sorts ? runs_ : event.is_left ? left_pages_ : right_pages_;
+    const uint at_once = mem_.size() - (sorts ? 0 : 1);
+    const std::uint64_t runs = common::divide_up(inputs, at_once);
+    drawing_.ask_for_number(
+        {"runs", concat("Pass ", event.pass, sorts ? " sorts " : " merges ",
+                        counted(inputs, sorts ? "page" : "run"), " of the ", side,
+                        " relation, up to ", at_once, " at a time. How many runs does it make?")},
+        runs);
+    drawing_.explain_answer(concat("That makes ", counted(runs, "run"), "."));
+  }
   step(event.pass == 0 ? concat("Pass 0 sorts the ", side,
                                 " relation into runs of up to M = ", mem_.size(), " pages.")
                        : concat("The join has only M - 1 = ", mem_.size() - 1,
@@ -80,7 +102,7 @@ void SortMergeNarrator::on(const MergeBegun& event) {
 }
 
 void SortMergeNarrator::on(const RecordMerged& event) {
-  ask_for_the_least(event.record, "Which page gives the next record to the output page?");
+  ask_for_the_least(event.record);
   show_copied(event.record, mem_.size() - 1);
   show_passed(event.record);
   step(concat(describe(event.record),
@@ -91,6 +113,7 @@ void SortMergeNarrator::on(const RunPageFlushed& event) {
   const std::string run =
       concat(side_name(pass_.is_left), " run ", run_name(pass_.pass, event.run));
   owners_[event.disk_page] = run;
+  runs_ = event.run + 1;
   show_active_group(run);
   show_flush(event.mem_page, event.disk_page, run);
   step(concat("Flush ",
@@ -108,7 +131,13 @@ void SortMergeNarrator::on(const MergeJoinBegun& event) {
 }
 
 void SortMergeNarrator::on(const RecordSkipped& event) {
-  ask_for_the_least(event.record, kWhichIsNext);
+  if (event.other != nullptr) {
+    if (event.is_left) {
+      ask_for_move(event.record, *event.other, kSkipLeft);
+    } else {
+      ask_for_move(*event.other, event.record, kSkipRight);
+    }
+  }
   show_marked(event.record);
   show_passed(event.record);
   const std::string_view other = side_name(!event.is_left);
@@ -120,7 +149,18 @@ void SortMergeNarrator::on(const RecordSkipped& event) {
 }
 
 void SortMergeNarrator::on(const KeysMet& event) {
-  ask_for_the_least(event.left, kWhichIsNext);
+  ask_for_move(event.left, event.right, kPair);
+  drawing_.explain_answer("The keys are equal.");
+  if (drawing_.recording()) {
+    const std::uint64_t left = count_key(left_, event.left);
+    const std::uint64_t right = count_key(right_, event.left);
+    drawing_.ask_for_number(
+        {"pairs", concat("How many pairs does key ", common::printable(event.left.key()),
+                         " give in all? Look at the whole of both relations.")},
+        left * right);
+    drawing_.explain_answer(
+        concat("That makes ", left, " x ", right, " = ", counted(left * right, "pair"), "."));
+  }
   show_marked(event.left);
   show_marked(event.right);
   step(concat("Both sides are at key ", common::printable(event.left.key()),
@@ -140,7 +180,7 @@ void SortMergeNarrator::show_inputs(std::size_t left_runs, std::size_t right_run
   show_memory_emptied(mem_.size());
 }
 
-void SortMergeNarrator::ask_for_the_least(const Record& least, const std::string& question) {
+void SortMergeNarrator::ask_for_the_least(const Record& least) {
   if (!drawing_.recording()) return;
   std::size_t candidates = 0;
   std::vector<std::string> right;
@@ -152,12 +192,31 @@ void SortMergeNarrator::ask_for_the_least(const Record& least, const std::string
       right.push_back(memory_page(id));
     }
   }
-  if (candidates < 2) return;
-  drawing_.ask({.text = question,
-                .among = "memory ",
-                .right = right,
-                .why = config_.hash == Hash::kMod ? "The least key goes first."
-                                                  : "The least key, as text, goes first."});
+  if (candidates == right.size()) return;
+  drawing_.ask_for_page(
+      {"least", concat("Which page gives the next record to the output page? ", key_order())},
+      "memory ", right);
+}
+
+void SortMergeNarrator::ask_for_move(const Record& left, const Record& right,
+                                     std::string_view move) {
+  drawing_.ask_to_choose(
+      {"move", concat("The left side is at ", describe(left), ", and the right side at ",
+                      describe(right), ". What does the join do? ", key_order())},
+      {kSkipLeft, kSkipRight, kPair}, move);
+}
+
+std::string_view SortMergeNarrator::key_order() const {
+  return config_.hash == Hash::kMod ? "Keys ascend as numbers."
+                                    : "Keys ascend as text, so 10 comes before 9.";
+}
+
+std::uint64_t SortMergeNarrator::count_key(PageRange relation, const Record& record) const {
+  std::uint64_t count = 0;
+  for (uint id = relation.first; id < relation.second; ++id) {
+    for (const Record& other : *disk_.diskRead(id)) count += other.same_key(record) ? 1U : 0U;
+  }
+  return count;
 }
 
 void SortMergeNarrator::show_passed(const Record& record) {

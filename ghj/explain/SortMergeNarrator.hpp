@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <unordered_set>
 #include <vector>
 
@@ -32,17 +33,25 @@ class SortMergeNarrator : public JoinNarrator {
  private:
   /// Empties the picture of memory, in which the first pages now read this many runs.
   void show_inputs(std::size_t left_runs, std::size_t right_runs);
-  /// Asks `question`, to which each page that is at the key of `least` is an answer.
-  void ask_for_the_least(const Record& least, const std::string& question);
+  /// Asks for the input page that is at the key of `least`.
+  void ask_for_the_least(const Record& least);
+  /// Asks what the join does when its sides are at these records.
+  void ask_for_move(const Record& left, const Record& right, std::string_view move);
+  /// A sentence on the order of keys.
+  std::string_view key_order() const;
+  /// How many records of `relation` have the key of `record`.
+  std::uint64_t count_key(PageRange relation, const Record& record) const;
   void show_passed(const Record& record);
 
+  PageRange left_;
+  PageRange right_;
   SortPassBegun pass_{};
+  std::size_t runs_ = 0;  ///< Those that the latest pass has written.
   /// For each page of memory that reads a run, the records that it has consumed. Only for a
   /// drawing.
   std::vector<std::size_t> passed_;
   std::unordered_set<uint> pages_read_;
   std::uint64_t formula_ios_ = 0;
-  bool has_empty_relation_ = false;
 };
 
 }  // namespace ghj

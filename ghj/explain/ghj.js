@@ -2,14 +2,16 @@
 // result. The narrators name the pages and their groups.
 
 /**
+ * @typedef {{caption: string, style: string, label?: string, remark?: string}} PageRole
+ *
  * @typedef {object} JoinLook  What differs among the joins.
  * @property {number} apart  How many of the last pages of memory serve for input and output.
  * @property {(state: State) => string} heading  Of the other pages.
- * @property {(state: State, page: number, count: number) => {caption: string, style: string}} role
+ * @property {(state: State, page: number, count: number) => PageRole} role
  * @property {string} groups  The title of the pages that it writes on the way.
  */
 
-/** @type {(caption: string, style?: string) => {caption: string, style: string}} */
+/** @type {(caption: string, style?: string) => PageRole} */
 const pageRole = (caption, style = "") => ({caption, style});
 
 /** @type {JoinLook} */
@@ -35,15 +37,19 @@ const NESTED_LOOP_LOOK = {
   groups: "",
 };
 
+/** @type {(page: number, use: string) => PageRole} */
+const numberedRole = (page, use) =>
+  ({...pageRole(use ? `${page} · ${use}` : `${page}`), label: `memory page ${page}`, remark: use});
+
 /** @type {JoinLook} */
 const SORT_MERGE_LOOK = {
   apart: 1,
   heading: state => (state.number("inputs") ? "a page per run" : "pages to sort"),
   role(state, page, count) {
     if (page < state.number("inputs")) {
-      return pageRole(`${page} · ${page < state.number("left inputs") ? "left" : "right"} run`);
+      return numberedRole(page, page < state.number("left inputs") ? "left run" : "right run");
     }
-    return pageRole(page === count - 1 && state.number("inputs") ? `${page} · output` : `${page}`);
+    return numberedRole(page, page === count - 1 && state.number("inputs") ? "output" : "");
   },
   groups: "Runs on disk",
 };

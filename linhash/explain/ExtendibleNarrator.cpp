@@ -40,16 +40,19 @@ void ExtendibleNarrator::introduce(const IndexState& start) {
 void ExtendibleNarrator::on(const BucketFull& event) {
   const std::string way = begin_lookup("Insert", event.key, event.bucket);
   full_bucket_ = event.bucket;
-  drawing_.mark(page_of(event.bucket));
+  has_doubled_ = false;
+  ask_whether_it_splits(event.key, event.bucket, true);
   step(concat(way, " Bucket ", name_of(event.bucket), " is full, so it has to split."));
 }
 
 void ExtendibleNarrator::on(const DirectoryResized& event) {
   const unsigned old_depth = global_depth_;
+  has_doubled_ = event.global_depth > old_depth;
+  if (has_doubled_) ask_about_split(true);
   global_depth_ = event.global_depth;
   const std::string result = concat(" to ", counted(std::size_t{1} << global_depth_, "slot"),
                                     ", at global depth ", global_depth_, ".");
-  if (global_depth_ < old_depth) {
+  if (!has_doubled_) {
     drawing_.begin_phase("Halve");
     return step(
         concat("No bucket has local depth ", old_depth, ", so the directory halves", result));
@@ -61,6 +64,7 @@ void ExtendibleNarrator::on(const DirectoryResized& event) {
 }
 
 void ExtendibleNarrator::on(const BucketSplit& event) {
+  if (!has_doubled_) ask_about_split(false);
   const std::string old_name = name_of(event.bucket);
   const unsigned depth = depth_of(event.bucket) + 1;
   writes_ += pages_of(event.bucket) + 1;  // Keys that need overflow pages stay together.
@@ -82,6 +86,10 @@ void ExtendibleNarrator::on(const BucketsMerged& event) {
   const auto [merged, gone] = std::minmax(event.emptied, event.buddy);
   drawing_.begin_phase("Merge");
   clear_pending();
+  drawing_.ask_for_number(
+      {"local depth", concat("Bucket ", name_of(event.emptied), " is empty, and merges with its ",
+                             "buddy. What is the local depth of the bucket that they make?")},
+      depth - 1);
   if (gone == event.buddy) move_chain(gone, merged);
   drawing_.set(depth_number(gone), 0);
   set_depth(merged, depth - 1);
@@ -106,6 +114,40 @@ std::string ExtendibleNarrator::name_of(std::size_t bucket) const {
   const unsigned depth = depth_of(bucket);
   return config_.leading_bits ? concat(binary(reversed_bits(bucket, depth), depth), "*")
                               : concat("*", binary(bucket, depth));
+}
+
+std::string ExtendibleNarrator::addressing(bool /*in_split*/) const {
+  return concat("A hash is read from the ", config_.leading_bits ? "left" : "right",
+                ", and the global depth is ", global_depth_, ".");
+}
+
+void ExtendibleNarrator::ask_about_insertion(const KeyInserted& event) {
+  ask_whether_it_splits(event.key, event.bucket, false);
+}
+
+void ExtendibleNarrator::ask_whether_it_splits(const std::string& key, std::size_t bucket,
+                                               bool splits) {
+  const std::string arrival = describe_arrival(key, bucket);
+  // That keys with equal hashes overflow instead is a convention, and nothing to ask about.
+  if (!splits && keys_in(bucket) >= config_.max_bucket_size) return;
+  drawing_.ask_whether({"split", arrival + " Does the bucket split?"}, splits);
+  if (!splits) drawing_.explain_answer("It has room, so it does not split.");
+}
+
+void ExtendibleNarrator::ask_about_split(bool doubles) {
+  const unsigned local = depth_of(full_bucket_);
+  const std::string facts = concat("Bucket ", name_of(full_bucket_), ", of local depth ", local,
+                                   ", splits at global depth ", global_depth_, ". ");
+  drawing_.mark(page_of(full_bucket_));
+  drawing_.ask_whether({"doubles", facts + "Does the directory double?"}, doubles);
+  drawing_.explain_answer("The directory doubles only if the two depths are equal.");
+  drawing_.ask_for_number({"local depth", facts + "What is the local depth of its two halves?"},
+                          local + 1);
+  drawing_.explain_answer(
+      concat("One more bit tells the halves apart, which makes ", local + 1, "."));
+  drawing_.ask_for_number({"global depth", facts + "What is the global depth afterwards?"},
+                          global_depth_ + (doubles ? 1 : 0));
+  if (!doubles) drawing_.explain_answer(concat("The global depth stays ", global_depth_, "."));
 }
 
 std::string ExtendibleNarrator::after_insertion(const KeyInserted& event) {

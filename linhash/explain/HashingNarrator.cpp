@@ -48,6 +48,7 @@ void HashingNarrator::on(const KeyFound& event) {
 void HashingNarrator::on(const KeyInserted& event) {
   drawing_.require_at_most(Drawing::kMaxItems, ++keys_, "keys");
   const std::string way = begin_lookup("Insert", event.key, event.bucket);
+  ask_about_insertion(event);
   const std::size_t pages = pages_of(event.bucket);
   place(event.key, 0, event.bucket);
   const bool new_page = pages_of(event.bucket) > pages;
@@ -64,11 +65,18 @@ void HashingNarrator::on(const KeyInserted& event) {
 
 void HashingNarrator::on(const KeySought& event) {
   const std::string way = begin_lookup("Search", event.key, event.bucket);
+  const std::size_t pages =
+      event.found ? pages_for(position_of(event.key, event.bucket) + 1) : pages_of(event.bucket);
+  drawing_.mark(page_of(event.bucket));
+  drawing_.ask_for_number(
+      {"search", concat("How many pages of bucket ", name_of(event.bucket), " does the search for ",
+                        shown_name(event.key), " read? It stops if it finds the key.")},
+      pages);
+  drawing_.explain_answer(concat("The search reads ", counted(pages, "page"), "."));
   if (event.found) {
     find(event.key, event.bucket);
   } else {
-    drawing_.mark(page_of(event.bucket));
-    reads_ += pages_of(event.bucket);
+    reads_ += pages;
   }
   step(concat(way, " Bucket ", name_of(event.bucket),
               event.found ? " has the key." : " does not have the key, so it is absent."));
@@ -102,7 +110,7 @@ void HashingNarrator::on(const KeyRemoved& event) {
 
 void HashingNarrator::on(const KeyDealt& event) {
   drawing_.mark(kPending, split_.redistributed);
-  ask_for_bucket(event.key, "rehashed to", event.bucket);
+  ask_for_bucket(event.key, "rehashed to", event.bucket, true);
   drawing_.spend(kPending, split_.redistributed);
   place(event.key, split_.redistributed++, event.bucket);
   mark_keys(split_.image);
@@ -144,8 +152,11 @@ std::string HashingNarrator::begin_lookup(std::string_view phase, const std::str
   drawing_.begin_phase(phase);
   drawing_.clear(kPending);
   drawing_.add(kPending, {shown_name(key)});
-  ask_for_bucket(key, phase == "Insert" ? "sent to" : "looked for in", bucket);
-  return concat(phase, " ", introduced(key), ": ", route(key_hash(key, config_), bucket), ".");
+  ask_for_bucket(key, phase == "Insert" ? "sent to" : "looked for in", bucket, false);
+  std::string way =
+      concat(phase, " ", introduced(key), ": ", route(key_hash(key, config_), bucket), ".");
+  if (buckets_ > 1) drawing_.explain_answer(way);
+  return way;
 }
 
 void HashingNarrator::begin_split(std::size_t bucket, std::size_t image,
@@ -225,6 +236,12 @@ std::string HashingNarrator::divide(const Hash& hash, std::size_t divisor) {
   return concat(decimal(hash), " mod ", divisor, " = ", bucket);
 }
 
+std::string HashingNarrator::describe_arrival(const std::string& key, std::size_t bucket) {
+  drawing_.mark(page_of(bucket));
+  return concat(shown_name(key), " belongs in bucket ", name_of(bucket), ", which has ",
+                counted(keys_in(bucket), "key"), ". A page holds ", config_.max_bucket_size, ".");
+}
+
 std::string HashingNarrator::page_of(std::size_t bucket) { return concat("bucket ", bucket); }
 
 std::size_t HashingNarrator::pages_for(std::size_t keys) const {
@@ -243,8 +260,8 @@ std::string HashingNarrator::introduced(const std::string& key) const {
 }
 
 void HashingNarrator::ask_for_bucket(const std::string& key, std::string_view verb,
-                                     std::size_t bucket) {
-  if (!drawing_.recording()) return;
+                                     std::size_t bucket, bool in_split) {
+  if (!drawing_.recording() || buckets_ == 1) return;
   const Hash hash = key_hash(key, config_);
   const bool by_bits = std::has_single_bit(config_.initial_num_buckets);
   if (by_bits) {
@@ -252,11 +269,22 @@ void HashingNarrator::ask_for_bucket(const std::string& key, std::string_view ve
   } else {
     drawing_.write(kWorking, "");
   }
-  const bool hash_is_unseen = !by_bits && hash.bits == 0 && config_.using_hash;
-  drawing_.ask({.text = concat("Which bucket is ", introduced(key), " ", verb, "?",
-                               hash_is_unseen ? concat(" Its hash is ", hash.value, ".") : ""),
-                .among = "bucket ",
-                .right = {page_of(bucket)}});
+  const bool is_hashed = config_.using_hash && hash.bits == 0;
+  std::string given;
+  if (by_bits && (is_hashed || hash.negative)) {
+    given = concat(" Its hash ends in the bits ", binary(hash.value, bits_in_use() + 2), ".");
+  } else if (is_hashed) {
+    // Nobody divides 20 digits by hand. Every divisor in use divides this one.
+    const std::size_t divisor = config_.initial_num_buckets << bits_in_use();
+    given = concat(" Its hash mod ", divisor, " is ", hash.mod(divisor), ".");
+  } else if (hash.bits > 0 && key_name(key, config_) == binary(hash.value, hash.bits)) {
+    given = " The key is its own hash, in binary.";
+  } else if (hash.negative) {
+    given = " A remainder is never negative.";
+  }
+  drawing_.ask_for_page({"bucket", concat("Which bucket is ", introduced(key), " ", verb, "?",
+                                          given, " ", addressing(in_split))},
+                        "bucket ", {page_of(bucket)});
 }
 
 std::size_t HashingNarrator::position_of(const std::string& key, std::size_t bucket) {

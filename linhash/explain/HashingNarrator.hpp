@@ -37,6 +37,10 @@ class HashingNarrator {
   }
   /// What sentences call a bucket, after the word "bucket".
   virtual std::string name_of(std::size_t bucket) const { return std::to_string(bucket); }
+  /// What a learner needs to know to find a key's bucket, as a sentence; in a split, its new one.
+  virtual std::string addressing(bool in_split) const = 0;
+  /// Asks what the key, which is about to be placed, does to the index.
+  virtual void ask_about_insertion(const KeyInserted& event) = 0;
   /// Any sentences on what follows from an insertion, each after a space.
   virtual std::string after_insertion(const KeyInserted& /*event*/) { return ""; }
   /// How many bits of a hash can matter now.
@@ -67,6 +71,9 @@ class HashingNarrator {
   /// Shows how `hash` is divided, and returns such as "13 mod 8 = 5".
   std::string divide(const Hash& hash, std::size_t divisor);
 
+  /// "17 belongs in bucket 1, which has 2 keys. A page holds 2." It marks the bucket.
+  std::string describe_arrival(const std::string& key, std::size_t bucket);
+
   static std::string page_of(std::size_t bucket);
   std::size_t keys_in(std::size_t bucket) { return chains_[bucket].size; }
   std::size_t pages_of(std::size_t bucket) { return pages_for(keys_in(bucket)); }
@@ -88,7 +95,8 @@ class HashingNarrator {
   std::string shown_name(const std::string& key) const;
   /// The key's name, and its hash if that was given or cut short.
   std::string introduced(const std::string& key) const;
-  void ask_for_bucket(const std::string& key, std::string_view verb, std::size_t bucket);
+  void ask_for_bucket(const std::string& key, std::string_view verb, std::size_t bucket,
+                      bool in_split);
   /// Where the drawing has `key`.
   std::size_t position_of(const std::string& key, std::size_t bucket);
   /// Marks `key`, and counts the pages that are read to find it.

@@ -44,9 +44,10 @@ void LinearNarrator::introduce(const IndexState& start) {
 void LinearNarrator::on(const SplitBegun& event) {
   const std::string cause = cause_of_split();
   drawing_.begin_phase("Split");
-  drawing_.ask({.text = concat(cause, " splits a bucket. Which?"),
-                .among = "bucket ",
-                .right = {page_of(next_)}});
+  if (buckets_ > 1) {
+    drawing_.ask_for_page({"victim", concat(cause, " splits a bucket. Which?")}, "bucket ",
+                          {page_of(next_)});
+  }
   begin_split(next_, buckets_, event.keys);
   step(concat(cause, " splits bucket next = ", next_, ", and bucket ", buckets_ - 1, " is added. ",
               describe_redistribution(concat("h", level_ + 1), event.keys)));
@@ -59,6 +60,11 @@ void LinearNarrator::on(const SplitEnded& event) {
   mark_keys(image);
   const std::string moved =
       concat("The split moved ", counted(keys_in(image), "key"), " to bucket ", image, ". ");
+  const std::string ended = concat("Bucket ", next_, " has split. Level ", level_, " began with ",
+                                   counted(round_size(), "bucket"), ". ");
+  drawing_.ask_for_number({"next", ended + "What is next now?"}, event.next);
+  drawing_.explain_answer("A round ends, and next returns to 0, once all its buckets have split.");
+  drawing_.ask_for_number({"level", ended + "What is the level now?"}, event.level);
   next_ = event.next;
   if (event.level == level_) return step(concat(moved, "next advances to ", next_, "."));
 
@@ -69,6 +75,10 @@ void LinearNarrator::on(const SplitEnded& event) {
 }
 
 void LinearNarrator::on(const BucketDropped& event) {
+  drawing_.ask_for_number(
+      {"next", concat("The last bucket, ", buckets_ - 1,
+                      ", is empty, so the split that made it is undone. What is next then?")},
+      event.next);
   const bool same_level = event.level == level_;
   next_ = event.next;
   level_ = event.level;
@@ -94,11 +104,31 @@ std::string LinearNarrator::split_route(const Hash& hash, std::size_t /*bucket*/
   return apply_hash(hash, level_ + 1);
 }
 
+std::string LinearNarrator::addressing(bool in_split) const {
+  return concat("h", level_, " = hash mod ", round_size(), ", h", level_ + 1, " = hash mod ",
+                2 * round_size(), ", and ",
+                in_split ? "the bucket that splits is " : "next = ", next_, ".");
+}
+
+void LinearNarrator::ask_about_insertion(const KeyInserted& event) {
+  const std::size_t number = insertions_ + 1;
+  const SplitRule& rule = config_.split_rule;
+  std::string when = unusual_rule(rule);
+  if (rule.kind == RuleKind::kOverflow) when = "when a key goes to an overflow page";
+  if (rule.kind == RuleKind::kEvery) when += concat(", and this is number ", number);
+  if (rule.kind == RuleKind::kLoad) {
+    when += concat(", and with this key there are ", keys_, " in ", counted(buckets_, "bucket"));
+  }
+  const bool is_due = splits(keys_in(event.bucket) + 1, number);
+  drawing_.ask_whether({"split", concat(describe_arrival(event.key, event.bucket),
+                                        " Is there a split? There is one ", when, ".")},
+                       is_due);
+  drawing_.explain_answer(is_due ? "A split follows." : "No split follows.");
+}
+
 std::string LinearNarrator::after_insertion(const KeyInserted& event) {
   const SplitRule& rule = config_.split_rule;
-  const SplitRule::Counts counts{config_.max_bucket_size, buckets_, keys_, keys_in(event.bucket),
-                                 ++insertions_};
-  if (rule.splitsAfter(counts) > 0) return "";
+  if (splits(keys_in(event.bucket), ++insertions_)) return "";
   if (rule.kind == RuleKind::kLoad) return concat(" The load is ", load(), ", so nothing splits.");
   if (rule.kind == RuleKind::kEvery) {
     return concat(" It is new key number ", insertions_, ", so nothing splits.");
@@ -124,6 +154,11 @@ std::string LinearNarrator::load() const {
   const std::size_t room = buckets_ * config_.max_bucket_size;
   return concat(keys_, " / (", buckets_, " x ", config_.max_bucket_size,
                 ") = ", fraction(static_cast<double>(keys_) / static_cast<double>(room)));
+}
+
+bool LinearNarrator::splits(std::size_t keys_in_chain, std::size_t insertions) const {
+  return config_.split_rule.splitsAfter(
+             {config_.max_bucket_size, buckets_, keys_, keys_in_chain, insertions}) > 0;
 }
 
 std::string LinearNarrator::cause_of_split() const {

@@ -20,6 +20,8 @@ class LinearNarrator final : public HashingNarrator {
  private:
   std::string route(const Hash& hash, std::size_t bucket) override;
   std::string split_route(const Hash& hash, std::size_t bucket) override;
+  std::string addressing(bool in_split) const override;
+  void ask_about_insertion(const KeyInserted& event) override;
   std::string after_insertion(const KeyInserted& event) override;
   unsigned bits_in_use() const override;
   void draw_counts() override;
@@ -29,6 +31,8 @@ class LinearNarrator final : public HashingNarrator {
   std::string apply_hash(const Hash& hash, unsigned level);
   /// "7 / (4 x 2) = 0.875"
   std::string load() const;
+  /// Whether a split follows an insertion that leaves these counts.
+  bool splits(std::size_t keys_in_chain, std::size_t insertions) const;
   /// What makes a bucket split now, as the subject of a sentence.
   std::string cause_of_split() const;
 

@@ -1,5 +1,6 @@
 #include "linhash/explain/MalhInsertNarrator.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "common/Error.hpp"
@@ -20,6 +21,21 @@ void MalhInsertNarrator::introduce(const std::string& name, std::uint64_t new_tu
 
 void MalhInsertNarrator::on(const TupleArrived& event) {
   drawing_.begin_phase("Insert");
+  if (std::exchange(is_first_tuple_, false)) {
+    const std::uint64_t period = info_.tuples_per_split();
+    drawing_.ask_for_number(
+        {"period", concat("The relation has ", counted(tuples_, "tuple"), ", and splits at every ",
+                          "multiple of c = ", period, ". How many more bring the next split?")},
+        period - tuples_ % period);
+    drawing_.explain_answer(
+        concat("The next split comes at ", (tuples_ / period + 1) * period, " tuples."));
+  }
+  if (drawing_.recording() && info_.pages > 1) {
+    const std::uint32_t bucket = info_.bucket_of(info_.hash(event.tuple));
+    ask_for(bucket, {"bucket", concat("Which bucket does ", quote(event.tuple), " go to? ",
+                                      picture_.pose_values(event.tuple))});
+    drawing_.explain_answer(route(event.tuple, bucket) + ".");
+  }
   step(concat(picture_.show_hashing(event.tuple), " So its hash ends in ", ending_of(event.tuple),
               "."));
 }
@@ -33,25 +49,10 @@ void MalhInsertNarrator::on(const TupleStored& event) {
 }
 
 void MalhInsertNarrator::explain_insertion(const TupleStored& event) {
-  const unsigned depth = info_.depth;
-  const std::uint32_t low = event.bucket & (info_.round_buckets() - 1);
-  const bool has_split = low < info_.split_pointer;
-  ask_for(event.bucket,
-          concat("The hash of ", quote(event.tuple), " ends in ", ending_of(event.tuple), ", d = ",
-                 depth, " and sp = ", info_.split_pointer, ". Which bucket does the tuple go to?"));
-  drawing_.set("bits used", has_split ? depth + 1 : depth);
+  const bool has_split = (event.bucket & (info_.round_buckets() - 1)) < info_.split_pointer;
+  drawing_.set("bits used", info_.depth + (has_split ? 1 : 0));
   ++tuples_;
-  std::string route = "With d = 0 no bit counts";
-  if (depth > 0) {
-    route = concat("Its low d = ", counted(depth, "bit"), depth == 1 ? " is " : " are ",
-                   MalhPicture::low_bits(low, depth), " = ", low, ", which is ",
-                   has_split ? "below" : "not below", " sp = ", info_.split_pointer);
-  }
-  if (has_split) {
-    route += concat(". That bucket has split, and ", depth + 1, " bits give ",
-                    ending_of(event.tuple), " = ", event.bucket);
-  }
-  step(concat(route, ", so the tuple goes to ", place(event), "."));
+  step(concat(route(event.tuple, event.bucket), ", so the tuple goes to ", place(event), "."));
 }
 
 void MalhInsertNarrator::on(const BucketSplitBegun& event) {
@@ -60,7 +61,7 @@ void MalhInsertNarrator::on(const BucketSplitBegun& event) {
   picture_.hide_values();
   const std::string cause =
       concat("The relation has ", tuples_, " tuples, a multiple of c = ", info_.tuples_per_split());
-  ask_for(event.bucket, cause + ". Which bucket splits?");
+  if (event.image > 1) ask_for(event.bucket, {"victim", cause + ". Which bucket splits?"});
   picture_.add_page(event.image, {event.image, Relation::kDataFile});
   drawing_.mark(MalhPicture::bucket_name(event.bucket));
   drawing_.mark(MalhPicture::bucket_name(event.image));
@@ -88,18 +89,19 @@ void MalhInsertNarrator::explain_redistribution(const TupleStored& event) {
   // The rest would teach nothing more.
   constexpr std::uint64_t kQuestionsPerSplit = 3;
   const bool moves = event.bucket == split_.image;
-  const std::string hash = concat(quote(event.tuple), " ends in ", ending_of(event.tuple));
-  picture_.show_values(event.tuple);
   drawing_.mark("pending", split_.redistributed);
   if (split_.redistributed < kQuestionsPerSplit) {
-    ask_for(event.bucket, concat("Bucket ", info_.split_pointer, " is splitting. The hash of ",
-                                 hash, ". Which bucket does the tuple go to?"));
+    ask_for(event.bucket,
+            {"bucket", concat("Bucket sp is splitting. Which bucket does ", quote(event.tuple),
+                              " go to? ", picture_.pose_values(event.tuple))});
   }
+  picture_.show_values(event.tuple);
   drawing_.spend("pending", split_.redistributed);
   drawing_.set(concat("pending ", split_.redistributed++, " moves"), moves ? 1 : 0);
   split_.moved += moves ? 1 : 0;
-  step(concat("The hash of ", hash, ". Bit ", info_.depth,
-              moves ? " is 1, so it moves to " : " is 0, so it stays in ", place(event), "."));
+  step(concat("The hash of ", quote(event.tuple), " ends in ", ending_of(event.tuple), ". Bit ",
+              info_.depth, moves ? " is 1, so it moves to " : " is 0, so it stays in ",
+              place(event), "."));
 }
 
 void MalhInsertNarrator::on(const BucketSplitEnded& /*event*/) {
@@ -107,6 +109,12 @@ void MalhInsertNarrator::on(const BucketSplitEnded& /*event*/) {
   picture_.hide_values();
   drawing_.clear("pending");
   drawing_.mark(MalhPicture::bucket_name(split.image));
+  const std::uint32_t round = std::bit_floor(split.image);
+  const std::string ended =
+      concat("Bucket ", split.image - round, " has split, at d = ", std::countr_zero(round), ". ");
+  drawing_.ask_for_number({"sp", ended + "What is sp now?"}, info_.split_pointer);
+  drawing_.explain_answer("A round ends, and sp returns to 0, once 2^d buckets have split.");
+  drawing_.ask_for_number({"d", ended + "What is d now?"}, info_.depth);
   const std::string moved =
       concat("The split moved ", split.moved, " of ", counted(split.redistributed, "tuple"),
              " to bucket ", split.image, ". ");
@@ -138,10 +146,20 @@ std::string MalhInsertNarrator::ending_of(std::string_view tuple) const {
   return MalhPicture::low_bits(info_.hash(tuple), info_.depth + 1);
 }
 
-void MalhInsertNarrator::ask_for(std::uint32_t bucket, const std::string& question) {
-  drawing_.ask({.text = question,
-                .among = MalhPicture::kBucket,
-                .right = {MalhPicture::bucket_name(bucket)}});
+std::string MalhInsertNarrator::route(std::string_view tuple, std::uint32_t bucket) const {
+  const unsigned depth = info_.depth;
+  if (depth == 0) return "With d = 0 no bit counts";
+  const std::uint32_t low = bucket & (info_.round_buckets() - 1);
+  const std::string first =
+      concat("Its low d = ", counted(depth, "bit"), depth == 1 ? " is " : " are ",
+             MalhPicture::low_bits(low, depth), " = ", low, ", which is ");
+  if (low >= info_.split_pointer) return concat(first, "not below sp = ", info_.split_pointer);
+  return concat(first, "below sp = ", info_.split_pointer, ". That bucket has split, and ",
+                depth + 1, " bits give ", ending_of(tuple), " = ", bucket);
+}
+
+void MalhInsertNarrator::ask_for(std::uint32_t bucket, const common::Drawing::Question& question) {
+  drawing_.ask_for_page(question, MalhPicture::kBucket, {MalhPicture::bucket_name(bucket)});
 }
 
 void MalhInsertNarrator::step(const std::string& sentence) {

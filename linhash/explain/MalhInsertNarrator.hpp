@@ -33,7 +33,9 @@ class MalhInsertNarrator {
   std::string place(const TupleStored& event);
   /// The low d + 1 bits of a tuple's hash.
   std::string ending_of(std::string_view tuple) const;
-  void ask_for(std::uint32_t bucket, const std::string& question);
+  /// How the hash of a new tuple leads to its bucket, in a clause.
+  std::string route(std::string_view tuple, std::uint32_t bucket) const;
+  void ask_for(std::uint32_t bucket, const common::Drawing::Question& question);
   void step(const std::string& sentence);
 
   const Info& info_;
@@ -41,6 +43,7 @@ class MalhInsertNarrator {
   MalhPicture picture_;
   std::uint64_t tuples_ = 0;
   bool page_is_new_ = false;
+  bool is_first_tuple_ = true;
 
   /// The split under way.
   struct TupleSplit {

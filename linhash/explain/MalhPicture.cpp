@@ -41,6 +41,7 @@ std::string MalhPicture::begin(std::string_view title, const std::string& name) 
 
 void MalhPicture::add_page(std::uint32_t bucket, common::PageAddress page) {
   check_size();
+  if (drawing_.recording()) ++chain_pages_[bucket];
   drawing_.add(bucket_name(bucket), {page_name(page)});
 }
 
@@ -52,6 +53,7 @@ void MalhPicture::update_page(const TuplePage& page) {
 void MalhPicture::show_values(std::string_view tuple, const Query* query) {
   drawing_.clear("values");
   drawing_.set("bits used", info_.depth + 1);
+  drawing_.set("hash is hidden", 0);
   for (std::uint32_t attribute = 0; attribute < info_.attributes; ++attribute) {
     const std::string_view value = take_value(tuple);
     drawing_.add("values", {printable(value)});
@@ -60,6 +62,14 @@ void MalhPicture::show_values(std::string_view tuple, const Query* query) {
       drawing_.set(concat("unknown ", attribute), 1);
     }
   }
+}
+
+std::string MalhPicture::pose_values(std::string_view tuple, const Query* query) {
+  show_values(tuple, query);
+  drawing_.set("bits used", 0);
+  drawing_.set("hash is hidden", 1);
+  return concat("Make the hash by the choice vector; bit 0 is on the right. d = ", info_.depth,
+                " and sp = ", info_.split_pointer, ".");
 }
 
 void MalhPicture::hide_values() {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 
 #include "common/trace/Trace.hpp"
 #include "linhash/malh/Query.hpp"
@@ -22,6 +23,8 @@ class MalhPicture {
   std::string begin(std::string_view title, const std::string& name);
 
   void add_page(std::uint32_t bucket, common::PageAddress page);
+  /// The length of a chain, while the drawing records.
+  std::uint64_t pages_in(std::uint32_t bucket) { return chain_pages_[bucket]; }
   /// Shows how full the page is now.
   void update_page(const TuplePage& page);
 
@@ -29,6 +32,8 @@ class MalhPicture {
   void show_values(std::string_view tuple, const Query* query = nullptr);
   /// The same, highlighted. Returns a sentence on where the low d + 1 bits of the hash come from.
   std::string show_hashing(std::string_view tuple, const Query* query = nullptr);
+  /// The same for a question, without the combined hash. Returns what a learner needs besides.
+  std::string pose_values(std::string_view tuple, const Query* query = nullptr);
   void hide_values();
 
   void step(const std::string& sentence);
@@ -49,6 +54,7 @@ class MalhPicture {
   const Info& info_;
   common::Trace& trace_;
   common::Drawing& drawing_;
+  std::unordered_map<std::uint32_t, std::uint64_t> chain_pages_;
 };
 
 }  // namespace linhash::malh

@@ -1,6 +1,6 @@
 #include "linhash/explain/MalhSelectNarrator.hpp"
 
-#include <vector>
+#include <algorithm>
 
 #include "common/Error.hpp"
 #include "common/trace/Phrases.hpp"
@@ -15,39 +15,42 @@ void MalhSelectNarrator::introduce(const std::string& name) {
   drawing_.set("is query", 1);
   step(relation);
 
+  query_.for_each_bucket([this](std::uint32_t bucket) { buckets_.push_back(bucket); });
   drawing_.begin_phase("Known bits");
+  ask_for_buckets();
   step(concat(picture_.show_hashing(query_.text(), &query_), " So the hash of a match ends in ",
               known_bits(info_.depth + 1), "."));
   tell_buckets();
 }
 
-void MalhSelectNarrator::tell_buckets() {
-  constexpr std::size_t kMaxToChoose = 12;
-  const unsigned depth = info_.depth;
-  std::vector<std::uint32_t> buckets;
-  query_.for_each_bucket([&](std::uint32_t bucket) { buckets.push_back(bucket); });
-  buckets_ = buckets.size();
-
-  drawing_.begin_phase("Buckets");
-  const bool asks_for_all = buckets.size() <= kMaxToChoose;
-  std::vector<std::string> right;
-  for (std::size_t i = asks_for_all ? 0 : buckets.size() - 1; i < buckets.size(); ++i) {
-    right.push_back(MalhPicture::bucket_name(buckets[i]));
+void MalhSelectNarrator::ask_for_buckets() {
+  constexpr std::size_t kMaxChoices = 16;
+  if (!drawing_.recording() || info_.pages == 1) return;
+  const std::string given = picture_.pose_values(query_.text(), &query_);
+  if (info_.pages > kMaxChoices || buckets_.size() == info_.pages) {
+    drawing_.ask_for_number({"buckets", "How many buckets does the query read? " + given},
+                            buckets_.size());
+  } else {
+    std::vector<std::string> names(buckets_.size());
+    std::transform(buckets_.begin(), buckets_.end(), names.begin(), MalhPicture::bucket_name);
+    drawing_.ask_for_pages({"buckets", "Choose every bucket that the query reads. " + given},
+                           MalhPicture::kBucket, names);
   }
-  drawing_.ask(
-      {.text = concat("The hash of a match ends in ", known_bits(depth + 1), ", d = ", depth,
-                      " and sp = ", info_.split_pointer, ". ",
-                      asks_for_all ? "Choose every bucket that the query has to read."
-                                   : "Which is the last bucket that the query has to read?"),
-       .among = MalhPicture::kBucket,
-       .right = right,
-       .needs_all = true});
+  drawing_.explain_answer(describe_buckets());
+}
+
+void MalhSelectNarrator::tell_buckets() {
+  drawing_.begin_phase("Buckets");
   drawing_.set("has buckets", 1);
-  drawing_.set("bits used", info_.split_pointer > 0 ? depth + 1 : depth);
-  for (const std::uint32_t bucket : buckets) {
+  drawing_.set("bits used", info_.depth + (info_.split_pointer > 0 ? 1 : 0));
+  for (const std::uint32_t bucket : buckets_) {
     drawing_.set(MalhPicture::bucket_name(bucket) + " is left", 1);
   }
+  step(describe_buckets());
+}
 
+std::string MalhSelectNarrator::describe_buckets() const {
+  const unsigned depth = info_.depth;
   std::string rule = depth == 0
                          ? "With d = 0 no bit counts"
                          : concat("A bucket's number must fit the low d = ", counted(depth, "bit"),
@@ -56,12 +59,25 @@ void MalhSelectNarrator::tell_buckets() {
     rule += concat(", or ", known_bits(depth + 1), " if it is below sp = ", info_.split_pointer,
                    " or from ", info_.round_buckets(), " up");
   }
-  step(concat(rule, ". That leaves ", buckets_, " of ", counted(info_.pages, "bucket"), ": ",
-              common::listed(buckets, [](std::uint32_t bucket) { return bucket; }), "."));
+  return concat(rule, ". That leaves ", buckets_.size(), " of ", counted(info_.pages, "bucket"),
+                ": ", common::listed(buckets_, [](std::uint32_t bucket) { return bucket; }), ".");
+}
+
+void MalhSelectNarrator::ask_for_page_reads() {
+  if (!drawing_.recording()) return;
+  std::uint64_t pages = 0;
+  for (const std::uint32_t bucket : buckets_) pages += picture_.pages_in(bucket);
+  drawing_.ask_for_number({"reads", "How many pages does the query read in all?"}, pages);
+  drawing_.explain_answer(concat("The query reads the whole chain of each bucket that is left: ",
+                                 counted(pages, "page"), " in all."));
 }
 
 void MalhSelectNarrator::on(const PageSearched& event) {
   constexpr std::uint64_t kMaxShownResults = 6;
+  if (pages_++ == 0) {
+    drawing_.begin_phase("Read");
+    ask_for_page_reads();
+  }
   const std::string page = MalhPicture::page_name(event.page.address());
   std::uint64_t matches = 0;
   for (std::string_view rest = event.results; !rest.empty(); ++matches) {
@@ -69,7 +85,6 @@ void MalhSelectNarrator::on(const PageSearched& event) {
     if (matches_++ < kMaxShownResults) drawing_.add("results", {common::printable(line)});
     rest.remove_prefix(line.size() + 1);
   }
-  if (pages_++ == 0) drawing_.begin_phase("Read");
   drawing_.mark(MalhPicture::bucket_name(event.bucket));
   drawing_.mark(page);
   drawing_.set(page + " is read", 1);
@@ -80,7 +95,7 @@ void MalhSelectNarrator::on(const PageSearched& event) {
 
 void MalhSelectNarrator::conclude() {
   drawing_.begin_phase("Done");
-  step(concat("The query read ", counted(pages_, "page"), " in ", buckets_, " of ",
+  step(concat("The query read ", counted(pages_, "page"), " in ", buckets_.size(), " of ",
               counted(info_.pages, "bucket"), ", and found ", matches_, " of ",
               counted(info_.tuples, "tuple"), "."));
 }

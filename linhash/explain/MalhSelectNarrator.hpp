@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "linhash/explain/MalhPicture.hpp"
 #include "linhash/malh/Events.hpp"
@@ -24,7 +25,11 @@ class MalhSelectNarrator {
   void conclude();
 
  private:
+  void ask_for_buckets();
   void tell_buckets();
+  /// Which buckets the known bits leave, and why.
+  std::string describe_buckets() const;
+  void ask_for_page_reads();
   /// The low `count` bits of the hash of every match, with * for those that are not known.
   std::string known_bits(unsigned count) const;
   void step(const std::string& sentence);
@@ -33,7 +38,7 @@ class MalhSelectNarrator {
   const Query& query_;
   common::Drawing& drawing_;
   MalhPicture picture_;
-  std::uint64_t buckets_ = 0;
+  std::vector<std::uint32_t> buckets_;  ///< Those that the query reads.
   std::uint64_t pages_ = 0;
   std::uint64_t matches_ = 0;
 };

@@ -24,6 +24,15 @@ class StaticNarrator final : public HashingNarrator {
   std::string route(const Hash& hash, std::size_t /*bucket*/) override {
     return common::concat("h = ", divide(hash, buckets_));
   }
+  std::string addressing(bool /*in_split*/) const override {
+    return common::concat("h = hash mod ", buckets_, ".");
+  }
+  void ask_about_insertion(const KeyInserted& event) override {
+    const std::size_t keys = keys_in(event.bucket);
+    drawing_.ask_whether({"overflow", describe_arrival(event.key, event.bucket) +
+                                          " Does the bucket get a new overflow page?"},
+                         keys > 0 && keys % config_.max_bucket_size == 0);
+  }
   unsigned bits_in_use() const override {
     return static_cast<unsigned>(std::bit_width(buckets_ - 1));
   }

@@ -74,8 +74,10 @@ function localBucketRow(scene, width) {
       const isDeepest = bucket.depth === state.number("global depth");
       canvas.backdrop({x, y, width: rect.width, height}, isDeepest ? "halved" : "band");
       canvas.text(x + 8, y + 18, "bits strong", name);
-      canvas.text(x + 8, y + 34, "note kind", `local depth ${bucket.depth}`);
-      drawChain(canvas, {page, label: `bucket ${name}`, style, x: x + chainStart, y: y + 5});
+      const remark = `local depth ${bucket.depth}`;
+      canvas.text(x + 8, y + 34, "note kind", remark);
+      const label = `bucket ${name}`;
+      drawChain(canvas, {page, label, remark, style, x: x + chainStart, y: y + 5});
     },
   });
 }
@@ -141,10 +143,10 @@ function foldedDirectory(scene, width, height) {
   return flowDown(rows, height, 6);
 }
 
-VIEWS.extendible = scene => {
+VIEWS.extendible = (scene, bare) => {
   const legend = [["halved", "local depth = global depth"], ["band", "shared by several slots"]]
     .map(([style, meaning]) => backed(lineOfText(meaning, "label"), 10, 6, () => style));
   const index = peak(scene, "global depth") > MAX_DEPTH_IN_FULL ? foldedDirectory : wholeDirectory;
-  return hashingLayouts(scene, "Directory and buckets", legend,
+  return hashingLayouts(scene, "Directory and buckets", bare ? [] : legend,
     (width, height) => index(scene, width, height));
 };

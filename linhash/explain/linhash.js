@@ -45,9 +45,10 @@ function chainSize(style, keys) {
 /**
  * A bucket's first page, and its overflow pages, each with a link that leads to it.
  * @param {Canvas} canvas
- * @param {{page: string, label: string, style: ChainStyle, x: number, y: number}} how
+ * @param {{page: string, label: string, remark: string, style: ChainStyle, x: number,
+ *   y: number}} how
  */
-function drawChain(canvas, {page, label, style, ...corner}) {
+function drawChain(canvas, {page, label, remark, style, ...corner}) {
   const {shape, pagesPerLine} = style;
   for (const i of range(chainLength(style, canvas.state.cells(page).length))) {
     const x = corner.x + (i % pagesPerLine) * (shape.width + LINK_WIDTH);
@@ -56,7 +57,8 @@ function drawChain(canvas, {page, label, style, ...corner}) {
     const start = i % pagesPerLine ? `${x - LINK_WIDTH} ${middle}` : `${x - 13} ${y} V${middle}`;
     if (i > 0) canvas.path(`M${start} H${x - 2} m-6 -5 l6 5 l-6 5`, "link");
     const first = i * shape.capacity;
-    drawPage(canvas, {page, label, shape, x, y, style: i > 0 ? "overflow" : "", first});
+    const look = i > 0 ? {style: "overflow", remark: `overflow page ${i}`} : {style: "", remark};
+    drawPage(canvas, {page, label, shape, x, y, first, ...look});
   }
 }
 
@@ -73,6 +75,7 @@ function workingLine(scene) {
     draw(canvas, {x, y}) {
       const [before, used = "", after = ""] = canvas.state.text("working").split(/[[\]]/);
       canvas.text(x, y + 14, "bits", before, svgElement("tspan", {class: "accent"}, used), after);
+      canvas.contents.push(before + used + after || "none");
     },
   };
 }
@@ -154,15 +157,14 @@ function bucketRows(scene, width) {
         canvas.text(x + bandStart + 8, baseline, "label", String(bucket));
         const bits = Math.log2(state.number("round size")) + ahead;
         if (inBits) canvas.text(x + labelEnd, baseline, "bits end strong", lowBits(bucket, bits));
-        if (isLinear) {
-          const rule = `${word} · h${state.number("level") + ahead}`;
-          canvas.text(x + bandStart + 8, y + 34, `note kind${ahead ? " strong" : ""}`, rule);
-        }
+        const rule = isLinear ? `${word} · h${state.number("level") + ahead}` : "";
+        const ruleStyle = `note kind${ahead ? " strong" : ""}`;
+        if (rule) canvas.text(x + bandStart + 8, y + 34, ruleStyle, rule);
         if (isLinear && bucket === state.number("next")) {
           canvas.text(x, y + 25, "label accent", "next");
           canvas.path(`M${x + bandStart - 2} ${y + 21} l-11 -7 v14 z`, "arrowhead");
         }
-        drawChain(canvas, {page, label: page, style, x: x + chainStart, y: y + 5});
+        drawChain(canvas, {page, label: page, remark: rule, style, x: x + chainStart, y: y + 5});
       },
     };
   });
@@ -186,6 +188,6 @@ const bucketLayouts = (scene, legend) =>
   hashingLayouts(scene, "Buckets and overflow pages", legend,
     (width, height) => flowDown(bucketRows(scene, width), height, 6));
 
-VIEWS.linhash = scene => bucketLayouts(scene,
+VIEWS.linhash = (scene, bare) => bucketLayouts(scene, bare ? [] :
   [legendEntry(scene, "halved"), legendEntry(scene, "band"), legendEntry(scene, "image")]);
 VIEWS.static = scene => bucketLayouts(scene, []);

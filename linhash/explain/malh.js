@@ -44,6 +44,7 @@ function textCell(canvas, page, index, x, y, width) {
   while (textWidth(shown, "value") > width && characters.pop()) shown = `${characters.join("")}…`;
   const line = svgElement("text", {x, y, class: "value"}, shown);
   customCell(canvas, cellId(page, index), cell.text, line);
+  canvas.contents.push(page === "values" ? `attribute ${index}: ${cell.text}` : cell.text);
 }
 
 /**
@@ -62,6 +63,9 @@ function attributeRow(scene, attribute) {
       canvas.text(x + 40, y + 13, "label middle", `attribute ${attribute}`);
       textCell(canvas, "values", attribute, x + 88, y + 14, MALH_WIDTH - 88);
       if (!showsHash || state.cells("values").length === 0) return;
+      const bits = range(32).map(place => valueBit(state, attribute, 31 - place));
+      canvas.contents.push(`its hash, from bit 31 down to bit 0: ${bits.join(" ")}`);
+      const untaken = state.number("hash is hidden") ? "" : "unused";
       const used = entries.slice(0, state.number("bits used"));
       for (const place of range(32)) {
         const bit = 31 - place;
@@ -69,8 +73,8 @@ function attributeRow(scene, attribute) {
         const taken = used.some(entry => entry.attribute === attribute && entry.bit === bit);
         const chip = {x: left, y: y + 21, width: 10.5, height: 18};
         if (taken) canvas.rect(chip, `${attributeTone(attribute)} taken`, 2);
-        const style = `bits middle ${taken ? "strong" : "unused"}`;
-        canvas.text(left + 5.25, y + 35, style, valueBit(state, attribute, bit));
+        const style = `bits middle ${taken ? "strong" : untaken}`;
+        canvas.text(left + 5.25, y + 35, style, bits[place]);
       }
     },
   };
@@ -96,9 +100,12 @@ function combinedHash(scene) {
         canvas.text(middle, y + 12, `label middle${used ? " strong" : ""}`, `${attribute},${bit}`);
         canvas.rect(tile, used ? `${attributeTone(attribute)} taken` : "slot", 4);
         canvas.text(middle, y + 58, "note middle", `bit ${i}`);
-        if (state.cells("values").length === 0) return;
+        const isKnown = state.cells("values").length > 0 && !state.number("hash is hidden");
+        const digit = isKnown ? valueBit(state, attribute, bit) : "";
+        const source = `bit ${i} is bit ${bit} of attribute ${attribute}`;
+        canvas.contents.push(digit ? `${source}: ${digit}` : source);
         const style = `value combined middle${used ? "" : " unused"}`;
-        canvas.text(middle, y + 36, style, valueBit(state, attribute, bit));
+        if (digit) canvas.text(middle, y + 36, style, digit);
       });
     },
   };
@@ -215,6 +222,9 @@ function chainRow(scene, bucket, width) {
       canvas.backdrop(band, isOut ? "ruled-out" : kind);
       if (state.marks.has(name)) canvas.rect(band, "outline hot", 7);
       canvas.target(name, band, name);
+      const chain = state.cells(name)
+        .map(({text}) => `page ${text} with ${state.number(`${text} tuples`)} tuples`);
+      canvas.contents.push(`${name}${isOut ? " (ruled out)" : ""}: ${chain.join(", ")}`);
 
       const baseline = rect.y + 22;
       if (bucket === state.number("sp")) {
@@ -253,13 +263,14 @@ function hashMaking(scene) {
     draw(canvas, rect) {
       box.draw(canvas, rect);
       const outline = {x: rect.x - 7, y: rect.y - 5, width: box.width + 14, height: box.height + 9};
-      if (canvas.state.marks.has("values")) canvas.rect(outline, "outline hot", 7);
+      const isWanted = canvas.state.marks.has("values") || canvas.state.number("hash is hidden");
+      if (isWanted) canvas.rect(outline, "outline hot", 7);
     },
   };
 }
 
 /** @type {View} */
-function malhView(scene) {
+function malhView(scene, bare) {
   const isQuery = peak(scene, "is query") > 0;
   const hashing = panel(`The ${isQuery ? "query" : "tuple"}'s values and their hashes`, "memory",
     hashMaking(scene), isQuery ? firstResults(scene) : pendingTuples(scene));
@@ -268,7 +279,7 @@ function malhView(scene) {
   const key = `each page shows its ${isQuery ? "matches/" : ""}tuples and how full it is`;
   /** @param {Box} chains */
   const buckets = chains =>
-    panel("Buckets and overflow pages", "disk", lineOfText(key, "note"), chains);
+    panel("Buckets and overflow pages", "disk", ...(bare ? [] : [lineOfText(key, "note")]), chains);
   const wide = rows(2 * MALH_WIDTH);
   return [
     ...TRIAL_HEIGHTS.map(height => row([hashing, buckets(flowDown(wide, height, 4))], 22)),

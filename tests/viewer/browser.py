@@ -68,6 +68,11 @@ class Browser:
         size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
         self.call("Emulation.setDeviceMetricsOverride", **size)
 
+    def prefer(self, scheme: str) -> None:
+        """`scheme` is "light" or "dark"."""
+        features = [{"name": "prefers-color-scheme", "value": scheme}]
+        self.call("Emulation.setEmulatedMedia", features=features)
+
     def open(self, url: str) -> None:
         self.events.clear()
         self.call("Page.navigate", url=url)
@@ -86,8 +91,10 @@ class Browser:
         return answer["result"].get("value")
 
     def press(self, key: str, shift: bool = False) -> None:
-        for kind in ("keyDown", "keyUp"):
-            self.call("Input.dispatchKeyEvent", type=kind, key=key, modifiers=8 if shift else 0)
+        event = {"key": key, "modifiers": 8 if shift else 0}
+        typed = "\r" if key == "Enter" else key if len(key) == 1 else ""
+        self.call("Input.dispatchKeyEvent", type="keyDown", text=typed, **event)
+        self.call("Input.dispatchKeyEvent", type="keyUp", **event)
 
     def click(self, selector: str, across: float = 0.5) -> None:
         """Clicks with the mouse, at a fraction of the element's width."""

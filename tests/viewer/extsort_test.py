@@ -45,20 +45,31 @@ class SortTest(PageCase):
         self.assertEqual((len(ticked), ticked[-2:]), (7 + 7 + 2, ["0 ✓", "2 ✓"]))
 
     def test_a_merge_can_be_practised(self) -> None:
-        answers = self.assert_can_be_practised(
-            "echo 1 4 5 6 2 4 3 sort | externalMergeSort.exe --buffers 3"
-        )
+        self.assert_can_be_practised("echo 1 4 5 6 2 4 3 sort | externalMergeSort.exe --buffers 3")
         # Pass 1 merges [1 4] with [5 6], and [2 4] with [3]; pass 2 merges 1 4 5 6 with 2 3 4.
-        first, second = ["buffer 0"], ["buffer 1"]
-        self.assertEqual(
-            [right for _, right in answers],
-            [first, first, first, second]
-            + [first, second, second, ["disk 2 3"], first + second, ["disk 2 1"], second],
-        )
+        # The tie of 4 with 4 is not asked.
+        self.assertEqual([page[-1] for page in self.answers("least")], list("00010111"))
+        self.assertEqual(self.answers("next page"), ["disk 2 3", "disk 2 1"])
+
+    def test_it_asks_for_runs_passes_and_ios(self) -> None:
+        self.assert_is_a_fair_quiz_on_a_phone(SORT)
+        self.assertEqual(self.answers("runs"), ["4", "2", "1"])
+        self.assertEqual(self.answers("last run"), ["1", "3"])
+        self.assertEqual((self.answers("passes"), self.answers("I/Os")), (["4"], ["56"]))
+
+    def test_it_asks_about_words_and_a_fan_in(self) -> None:
+        sort = "externalMergeSort.exe --words --buffers 3 --fan-in 3 --tuples-per-page 1"
+        self.assert_can_be_practised(f"echo pear fig Lime yam sort | {sort}")
+        self.assertEqual((self.answers("runs"), self.answers("passes")), (["2", "1"], ["3"]))
+        self.assertEqual(self.answers("least")[:2], ["buffer 2", "buffer 1"])
+
+    def test_sorted_input_does_not_reward_the_first_box(self) -> None:
+        self.assert_is_a_fair_quiz_on_a_phone("(seq 12; echo sort) | externalMergeSort.exe")
 
     def test_replacement_selection_can_be_practised(self) -> None:
-        answers = self.assert_can_be_practised(SELECTION)
-        waiting = [text.split()[-3] for text, right in answers if right == ["set next run"]]
+        self.assert_is_a_fair_quiz_on_a_phone(SELECTION)
+        asked = self.questions("set")
+        waiting = [text.split()[-3] for text, right in asked if right == ["set next run"]]
         self.assertEqual(waiting, ["3", "2", "0", "3"])
 
     def test_practise_hides_the_passes_to_come(self) -> None:

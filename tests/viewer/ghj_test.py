@@ -42,27 +42,38 @@ class JoinTest(PageCase):
                 self.assertEqual(self.cells(f"page {page.split()[0]}#"), expected)
             self.assert_counts_the_io_of(run)
 
-    def test_a_hash_join_can_be_practised(self) -> None:
-        answers = self.assert_can_be_practised(f"{JOIN} --hash mod")
-        self.assertEqual(len(answers), 2 * 12)
-        for text, right in answers:
-            modulus = 4 if "h1" in text else 3
-            self.assertEqual(right, [f"memory {int(text[1:3]) % modulus}"])
-        moved = [right for text, right in self.assert_can_be_practised(CROWDED) if "full" in text]
+    def test_a_hash_join_can_be_worked_from_its_questions(self) -> None:
+        for command in (JOIN, f"{JOIN} --hash mod"):
+            self.assert_is_a_fair_quiz_on_a_phone(command)
+            questions = self.questions("bucket") + self.questions("hash page")
+            self.assertEqual(len(questions), 2 * 12)
+            for text, right in questions:
+                [(value, modulus)] = re.findall(r"h\d = (\d+), .* mod (\d+)\.$", text)
+                self.assertEqual(right, [f"memory {int(value) % int(modulus)}"])
+        # It reads 4 pages, and writes and reads 6 of partitions.
+        self.assertEqual(self.answers("I/Os"), ["16"])
+        self.assert_can_be_practised(CROWDED)
+        moved = [right for text, right in self.questions("hash page") if "full" in text]
         self.assertEqual(moved, [["memory 0"]])
 
+    def test_a_phone_has_room_for_the_default_memory(self) -> None:
+        self.assert_is_a_fair_quiz_on_a_phone("GHJ <(seq 3) <(seq 2 6)")
+        self.assertEqual(self.answers("build side"), ["left"])
+
     def test_nested_loops_can_be_practised(self) -> None:
-        answers = self.assert_can_be_practised(LOOPS)
-        reads = [right[0] for text, right in answers if "disk page" in text]
-        self.assertEqual(reads, [f"page {page}" for page in (0, 1, 3, 4, 5, 2, 3, 4, 5)])
-        matches = [right[0] for text, right in answers if "match" in text]
-        self.assertEqual(matches, [f"memory {page}" for page in (0, 0, 1, 1, 1, 0)])
+        self.assert_is_a_fair_quiz_on_a_phone(LOOPS)
+        self.assertEqual(self.answers("reads"), ["9", "9"])
+        self.assertEqual(self.answers("next page"), [f"page {page}" for page in "013452345"])
+        self.assertEqual(self.answers("matches"), list("111110000001"))
 
     def test_a_sort_merge_join_can_be_practised(self) -> None:
-        left, both = ["memory 0"], ["memory 0", "memory 1"]
-        answers = self.assert_can_be_practised(MERGE)
-        self.assertEqual([right for _, right in answers], [left, both, both, left, left, both])
+        self.assert_is_a_fair_quiz_on_a_phone(MERGE)
+        skip, pair = "Skip the left record", "Pair them"
+        self.assertEqual(self.answers("move"), [skip, pair, pair, skip, skip, pair])
+        self.assertEqual((self.answers("pairs"), self.answers("I/Os")), (["2", "3", "1"], ["18"]))
         self.assert_can_be_practised(HARD_MERGE)
+        # The relations have 5 pages each, and memory has 3.
+        self.assertEqual(self.answers("runs"), ["2", "1", "2", "1"])
 
     def test_practise_hides_the_partitions_to_come(self) -> None:
         self.show(JOIN)

@@ -38,19 +38,42 @@ class HashingTest(PageCase):
             with self.subTest(command):
                 self.assert_can_be_practised(command)
 
-    def test_the_questions_follow_the_keys_and_the_split(self) -> None:
+    def test_linear_hashing_asks_for_buckets_splits_next_and_the_level(self) -> None:
+        self.assert_is_a_fair_quiz_on_a_phone(LINHASH)
+        self.show("echo 4 1 5 7 search 12 search 7 3 | linhash.exe --buckets 2")
+        buckets = self.answers("bucket")
+        self.assertEqual([name[-1] for name in buckets], list("011100111313"))
         self.assertEqual(
-            self.assert_can_be_practised("echo 4 1 5 9 search 12 | linhash.exe"),
-            [
-                ("Which bucket is 4 sent to?", ["bucket 0"]),
-                ("Which bucket is 1 sent to?", ["bucket 1"]),
-                ("Which bucket is 5 sent to?", ["bucket 1"]),
-                ("Which bucket is 9 sent to?", ["bucket 1"]),
-                ("The overflow splits a bucket. Which?", ["bucket 0"]),
-                ("Which bucket is 4 rehashed to?", ["bucket 4"]),
-                ("Which bucket is 12 looked for in?", ["bucket 4"]),
-            ],
+            self.questions("bucket")[5][0],
+            "Which bucket is 12 looked for in? h0 = hash mod 2, h1 = hash mod 4, and next = 1.",
         )
+        self.assertEqual(self.answers("split"), ["No", "No", "No", "Yes", "Yes"])
+        self.assertEqual(self.answers("victim"), ["bucket 0", "bucket 1"])
+        self.assertEqual((self.answers("next"), self.answers("level")), (["1", "0"], ["0", "1"]))
+        self.assertEqual(self.answers("search"), ["1", "2"])
+
+    def test_extendible_hashing_asks_for_splits_doublings_and_depths(self) -> None:
+        self.assert_is_a_fair_quiz_on_a_phone(f"echo 1 3 2 5 4 6 | {EXTENDIBLE}")
+        self.assertEqual(self.answers("split").count("Yes"), 3)
+        self.assertEqual(self.answers("doubles"), ["Yes", "Yes", "No"])
+        self.assertEqual(self.answers("local depth"), ["1", "2", "2"])
+        self.assertEqual(self.answers("global depth"), ["1", "2", "2"])
+
+    def test_static_hashing_asks_for_overflow_pages(self) -> None:
+        static = "linhash.exe --scheme static --buckets"
+        self.assert_is_a_fair_quiz_on_a_phone(f"echo 3 7 12 9 15 5 18 search 18 | {static} 3")
+        self.assertEqual(self.answers("overflow"), "No No No Yes No No Yes".split())
+        self.assertEqual(self.answers("search"), ["3"])
+
+    def test_the_hash_of_a_word_is_given_in_a_few_digits(self) -> None:
+        words = "echo one two three four five six | linhash.exe --string-keys --scheme static"
+        for buckets, pattern, base in ((3, r"mod 12 is (\d+)", 10), (4, r"bits ([01]+)", 2)):
+            self.show(f"{words} --buckets {buckets}")
+            questions = self.questions("bucket")
+            self.assertEqual(len(questions), 6)
+            for text, right in questions:
+                given = int(re.findall(pattern, text)[0], base)
+                self.assertEqual(right, [f"bucket {given % buckets}"])
 
     def test_a_split_bucket_says_so_and_has_an_outline(self) -> None:
         self.show("echo 1 5 9 | linhash.exe", step=9999)

@@ -73,30 +73,49 @@ class MalhTest(PageCase):
     def test_practice_asks_for_each_tuples_bucket_and_about_each_split(self) -> None:
         self.after()
         printed = re.findall(r"(.*) -> (\d+)", self.output(INSERT + " -v"))
-        answers = self.assert_can_be_practised(self.after() + INSERT)
-        inserts = [(text.split("'")[1], right) for text, right in answers if "sp = " in text]
+        self.assert_is_a_fair_quiz_on_a_phone(self.after() + INSERT)
+        asked = self.questions("bucket")
+        inserts = [(text.split("'")[1], right) for text, right in asked if "splitting" not in text]
         self.assertEqual(inserts, [(row, [f"bucket {bucket}"]) for row, bucket in printed])
-        splits = [right for text, right in answers if text.endswith("Which bucket splits?")]
-        self.assertEqual(splits, [["bucket 2"], ["bucket 3"]])
-        moves = [(text, right) for text, right in answers if "is splitting" in text]
-        self.assertEqual(len(moves), 6)
-        for text, right in moves:
-            self.assertEqual(right, [f"bucket {int(re.findall(r'ends in ([01]+)', text)[0], 2)}"])
+        self.assertEqual(len(asked) - len(inserts), 6)
+        self.assertEqual(self.answers("period"), ["2"])
+        self.assertEqual(self.answers("victim"), ["bucket 2", "bucket 3"])
+        self.assertEqual((self.answers("sp"), self.answers("d")), (["3", "0"], ["2", "3"]))
 
-    def test_practice_asks_for_the_buckets_of_a_query(self) -> None:
-        [(_, right)] = self.assert_can_be_practised(self.after() + SELECT)
-        self.assertEqual(right, ["bucket 2", "bucket 3"])
-        # Of 32 buckets it asks only for the last. The hash of abc ends in 0.
-        start = self.after("2 64 1,0:0,0:0,1:0,2:0,3:0,4", 0)
-        [(_, right)] = self.assert_can_be_practised(f"{start} {MALH} select R '?,abc'")
-        self.assertEqual(right, ["bucket 62"])
+    def test_a_bucket_is_asked_for_before_the_hash_is_told(self) -> None:
+        self.show(self.after() + INSERT)
+        self.browser.press("p")
+        self.browser.evaluate("player.form.answer(['2'])")
+        self.browser.press("End")
+        self.assertEqual(self.select(".combined, .taken"), [])
+        self.assertNotIn("ends in", self.select("body", "e.innerText")[0])
+        # The picture has the hashes of the values, and the choice vector takes bit 0 of each.
+        bits = self.select(".bits.middle")
+        self.browser.click(f'[data-page="bucket {int(bits[63] + bits[31], 2)}"]')
+        self.assertEqual(self.select("#verdict"), ["Right."])
 
-    def test_a_question_hides_its_answer_and_a_click_is_graded(self) -> None:
+    def test_practice_asks_for_the_buckets_and_pages_of_a_query(self) -> None:
+        self.assert_is_a_fair_quiz_on_a_phone(self.after() + SELECT)
+        self.assertEqual(self.answers("buckets"), ["bucket 2+bucket 3"])
+        # Among so many buckets it asks only how many.
+        self.assert_can_be_practised(
+            self.after("2 64 1,0:0,0:0,1:0,2:0,3:0,4", 0) + f"{MALH} select R '?,abc'"
+        )
+        self.assertEqual(self.answers("buckets"), ["32"])
+        start = self.after("3 2 ''", 0)
+        self.output(WIDE)
+        run = self.show(f"{start} {MALH} select R '?,k,?' --stats")
+        self.assertTrue(run.stderr.endswith(f"pages_read: {self.answers('reads')[0]}\n"))
+
+    def test_a_question_hides_its_answer_and_is_graded_when_checked(self) -> None:
         self.show(self.after() + SELECT)
         self.browser.click("#practise")
-        self.assertEqual(self.select(".mismatch, .spent, .hot, .ruled-out"), [])
-        self.browser.click('[data-page="bucket 2"]')
-        self.browser.click('[data-page="bucket 4"]')
+        self.assertEqual(self.select(".mismatch, .spent, .combined, .taken, .ruled-out"), [])
+        for bucket in (2, 3, 4, 5, 5):
+            self.browser.click(f'[data-page="bucket {bucket}"]')
+        picked = self.select('[aria-pressed="true"]')
+        self.assertEqual(picked, ["bucket 2", "bucket 3", "bucket 4"])
+        self.browser.click("#answers .primary")
         self.assertEqual(self.select("#verdict"), ["Wrong."])
         self.assertIn("leaves 2 of 6 buckets: 2 3.", self.select("#sentence")[0])
         self.assertEqual((len(self.select(".is-right")), len(self.select(".is-wrong"))), (2, 1))

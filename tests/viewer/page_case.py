@@ -6,13 +6,17 @@ import sys
 import tempfile
 import time
 import unittest
+from collections import Counter
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, NamedTuple
 
 from browser import Browser
 
 SOURCE = Path(__file__).resolve().parents[2]
 PHONE = (360, 740)
+UPRIGHT = (390, 664)
+ON_ITS_SIDE = (844, 340)
+PASS_MARK = 0.6
 
 # Plays every step. Gives its sentence, and whether all that the run holds then is in the picture.
 PLAY_ALL = """player.steps.map((step, index) => {
@@ -22,17 +26,29 @@ PLAY_ALL = """player.steps.map((step, index) => {
   return [document.getElementById("sentence").textContent, held === drawn];
 })"""
 
-# Answers every question with its right pages. Gives its text, those pages and the verdict.
-ANSWER_ALL = """player.steps.filter(step => step.question).map(({question}) => {
-  document.getElementById("next-question").click();
-  const text = document.getElementById("sentence").textContent;
-  for (const page of question.right.slice(0, question.needed)) {
-    const choice = document.querySelector(`.choice[data-page="${page}"]`);
-    if (!choice) throw new Error(`${page} cannot be chosen for: ${text}`);
-    choice.dispatchEvent(new MouseEvent("click"));
+# Gives every question of the quiz its right answer, through the controls under it.
+ANSWER_ALL = """player.quiz.questions.map(({topic, kind, right}) => {
+  byId("next-question").click();
+  const text = byId("sentence").textContent;
+  const controls = Array.from(document.querySelectorAll("#answers :is(button, input)"));
+  const choices = controls.flatMap(control => control.dataset.choice || []);
+  const isInView = element => {
+    const {left, top, right, bottom} = element.getBoundingClientRect();
+    return [top + 2, bottom - 2].every(y =>
+      element.contains(document.elementFromPoint((left + right) / 2, y)));
+  };
+  const inView = [byId("words"), ...controls].every(isInView) && byId("stage").offsetHeight > 200;
+  if (kind === "number") controls[0].value = right[0];
+  else for (const choice of kind === "pages" ? right : [right[0]]) {
+    controls[choices.indexOf(choice)].click();
   }
-  return [text, question.right, document.getElementById("caption").className];
+  if (kind === "number" || kind === "pages") controls.pop().click();
+  return [byId("caption").className, topic, kind, text, choices, right, inView];
 })"""
+
+# All questions of the run, also those that the quiz leaves out.
+ALL_QUESTIONS = """player.steps.flatMap(step => step.questions)
+  .map(({topic, pose, right}) => [topic, pose.sentence, right])"""
 
 # Plays every step, and names whatever a reader would miss a part of, or could not read.
 FIND_UNREADABLE = """player.steps.flatMap((step, index) => {
@@ -45,6 +61,28 @@ FIND_UNREADABLE = """player.steps.flatMap((step, index) => {
     sentence: words.scrollHeight > words.clientHeight,
   }).filter(([, fault]) => fault).map(([name]) => `${name} at step ${index + 1}`);
 })"""
+
+
+class Asked(NamedTuple):
+    topic: str
+    kind: str
+    text: str
+    choices: list[str]
+    right: list[str]
+    in_view: bool
+
+
+def best_habit(quiz: list[Asked]) -> int:
+    """The best score of always taking the n-th choice from either end, or the choice of one name,
+    together with always typing one number."""
+    clicks: Counter[int | str] = Counter()
+    for asked in quiz:
+        if asked.kind != "number" and not (asked.kind == "pages" and len(asked.right) > 1):
+            for answer in asked.right:
+                place = asked.choices.index(answer)
+                clicks.update([answer, place, place - len(asked.choices)])
+    numbers = Counter(asked.right[0] for asked in quiz if asked.kind == "number")
+    return max(clicks.values(), default=0) + max(numbers.values(), default=0)
 
 
 class PageCase(unittest.TestCase):
@@ -111,16 +149,35 @@ class PageCase(unittest.TestCase):
             self.assertEqual(self.browser.evaluate(PLAY_ALL), [[line, True] for line in lines])
             self.assert_sound()
 
-    def assert_can_be_practised(self, command: str) -> list[tuple[str, list[str]]]:
-        """Returns each question, with its right pages."""
-        self.show(command)
-        self.browser.click("#practise")
-        answers = self.browser.evaluate(ANSWER_ALL)
-        self.assertEqual({verdict for _, _, verdict in answers}, {"right"})
-        count = len(answers)
-        self.assertEqual(self.select("#score"), [f"{count} of {count} right, finished"])
+    def questions(self, topic: str) -> list[tuple[str, list[str]]]:
+        """Each question of the run on that topic, with its right answers."""
+        questions = self.browser.evaluate(ALL_QUESTIONS)
+        return [(text, right) for its_topic, text, right in questions if its_topic == topic]
+
+    def answers(self, topic: str) -> list[str]:
+        return ["+".join(right) for _, right in self.questions(topic)]
+
+    def take_quiz(self) -> list[Asked]:
+        """Answers every question rightly, from the first."""
+        self.browser.evaluate("player.startQuizAfter(0)")
+        rows = self.browser.evaluate(ANSWER_ALL)
+        self.assertEqual({row[0] for row in rows}, {"right"})
+        self.assertEqual(self.select("#score"), [f"{len(rows)} of {len(rows)} right, finished"])
         self.assert_sound()
-        return [(text, right) for text, right, _ in answers]
+        return [Asked(*row[1:]) for row in rows]
+
+    def assert_can_be_practised(self, command: str) -> None:
+        self.show(command)
+        self.take_quiz()
+
+    def assert_is_a_fair_quiz_on_a_phone(self, command: str) -> None:
+        """No habit passes, and each question is in view with all its choices."""
+        self.show(command, size=UPRIGHT)
+        for size in (UPRIGHT, ON_ITS_SIDE):
+            self.browser.resize(*size)
+            quiz = self.take_quiz()
+            self.assertEqual([asked.text for asked in quiz if not asked.in_view], [], size)
+        self.assertLess(best_habit(quiz) / len(quiz), PASS_MARK, quiz)
 
     def assert_reads_on_a_phone(self, command: str) -> None:
         with self.subTest(command):

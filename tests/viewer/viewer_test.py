@@ -12,8 +12,8 @@ JOIN = "GHJ --stats data/ghj/sailors.txt data/ghj/reserves.txt --records-per-pag
 
 
 class ViewerTest(PageCase):
-    def saved_svg(self, name: str) -> ElementTree.Element:
-        self.browser.click("#save")
+    def saved_svg(self, name: str, button: str = "#save") -> ElementTree.Element:
+        self.browser.click(button)
         self.wait_until((self.folder / name).exists)
         return ElementTree.parse(self.folder / name).getroot()
 
@@ -58,6 +58,38 @@ class ViewerTest(PageCase):
         titles = [title.text for title in svg.findall(".//{*}title")]
         self.assertEqual(titles, self.select("[data-cell] title"))
         self.assertIn(".frame", svg.findtext("{*}style", ""))
+
+    def test_a_bare_figure_has_the_picture_alone_and_is_light_in_dark_mode(self) -> None:
+        self.browser.prefer("dark")
+        self.addCleanup(self.browser.prefer, "light")
+        self.show(LINHASH, step=20)
+        colours = "[getComputedStyle(e).backgroundColor, getComputedStyle(e).fill]"
+        self.assertEqual(self.select("body", colours)[0][0], "rgb(18, 22, 31)")
+        self.assertEqual(self.select(".value", colours)[0][1], "rgb(230, 235, 244)")
+        svg = self.saved_svg("linhash-step-20-bare.svg", "#save-bare")
+        texts = " ".join(text.text or "" for text in svg.findall(".//{*}text"))
+        for words in ("Linear hashing", "not yet split", "page reads", self.select("#sentence")[0]):
+            self.assertIn(words, self.select("body")[0])
+            self.assertNotIn(words, texts)
+        titles = [title.text for title in svg.findall(".//{*}title")]
+        self.assertEqual(titles, self.select("[data-cell] title"))
+        self.assertIn(".paper { fill: #fff; }", svg.findtext("{*}style", ""))
+
+    def test_a_screen_reader_gets_the_contents_of_the_pages(self) -> None:
+        for command, line in (
+            ("echo 1 13 17 | linhash.exe", "bucket 1 (unsplit · h0): 1, 13"),
+            (SORT, "page 6 (run D0): 9"),
+            (JOIN, "page 1: 44 guppy, 58 rusty"),
+        ):
+            self.show(command, step=9999)
+            nodes = self.browser.call("Accessibility.getFullAXTree")["nodes"]
+            self.assertIn(line, [node.get("name", {}).get("value") for node in nodes])
+
+    def test_a_button_keeps_the_focus_at_the_last_step(self) -> None:
+        self.show("echo 1 | linhash.exe")
+        self.browser.click("#forward")
+        self.browser.evaluate("new Promise(requestAnimationFrame)")
+        self.assertEqual(self.select(":focus", "[e.id, e.ariaDisabled]"), [["forward", "true"]])
 
     def test_users_text_stays_text(self) -> None:
         keys = ["</script><script>a()</script>", "<!--<script>", "<img/src=x>", "\"\\&amp;'", "é東"]

@@ -18,7 +18,8 @@
  * @property {number} width
  * @property {number} height
  *
- * @typedef {(scene: Scene) => Box[]} View  Offers layouts, of which the best fit is shown.
+ * @typedef {(scene: Scene, bare: boolean) => Box[]} View  Offers layouts, of which the best fit is
+ *   shown. A bare one has no legend.
  */
 
 const CELL_GAP = 3;
@@ -125,7 +126,10 @@ function lineOfText(widest, style, text = () => widest) {
   return {
     width: textWidth(widest, style),
     height: 16,
-    draw: (canvas, {x, y}) => canvas.text(x, y + 12, style, text(canvas.state)),
+    draw(canvas, {x, y}) {
+      canvas.text(x, y + 12, style, text(canvas.state));
+      canvas.contents.push(text(canvas.state));
+    },
   };
 }
 
@@ -179,15 +183,19 @@ function pageShape(scene, pages, capacity, maxColumns) {
  * Draws a frame, and in it the cells of `page` from number `first` on.
  * @param {Canvas} canvas
  * @param {{page: string, shape: Shape, x: number, y: number, style: string, first?: number,
- *   label?: string}} how  A screen reader calls the page by its `label`.
+ *   label: string, remark?: string}} how  A list of choices calls the page by its `label`, and a
+ *   screen reader adds the `remark`.
  */
-function drawPage(canvas, {page, shape, x, y, style, first = 0, label = page}) {
+function drawPage(canvas, {page, shape, x, y, style, first = 0, label, remark = ""}) {
   if (style === "unwritten" && canvas.practising) return;
   const frame = {x, y, width: shape.width, height: shape.height};
   canvas.rect(frame, `frame ${style}${canvas.state.marks.has(page) ? " marked" : ""}`, 5);
   if (first === 0) canvas.places.set(page, {rect: frame, frame});
   if (style === "unwritten") return;
   canvas.target(page, frame, label);
+  const held = canvas.state.cells(page).slice(first, first + shape.slots)
+    .map(cell => `${cell.text} ${cell.detail}`.trim() + (cell.spent ? " (done)" : ""));
+  canvas.contents.push(`${label}${remark && ` (${remark})`}: ${held.join(", ") || "empty"}`);
   for (const slot of range(shape.slots)) {
     const rect = {
       x: x + CELL_GAP + (slot % shape.columns) * (shape.cellWidth + CELL_GAP),
@@ -208,7 +216,8 @@ function drawPage(canvas, {page, shape, x, y, style, first = 0, label = page}) {
  * @param {string} page
  * @param {Shape} shape
  * @param {string} widest  The caption, or else the longest that `look` gives.
- * @param {(state: State) => {caption?: string, style?: string}} look
+ * @param {(state: State) => {caption?: string, style?: string, label?: string, remark?: string}}
+ *   look
  * @returns {Box}
  */
 function pageBox(page, shape, widest, look = () => ({})) {
@@ -219,8 +228,8 @@ function pageBox(page, shape, widest, look = () => ({})) {
     height: CAPTION_HEIGHT + shape.height,
     draw(canvas, {x, y}) {
       const exists = canvas.state.pages.has(page);
-      const {caption = widest, style = exists ? "" : "unwritten"} = look(canvas.state);
-      drawPage(canvas, {page, shape, x, y: y + CAPTION_HEIGHT, style, label: caption});
+      const {caption = widest, style = exists ? "" : "unwritten", ...names} = look(canvas.state);
+      drawPage(canvas, {page, shape, x, y: y + CAPTION_HEIGHT, style, label: caption, ...names});
       if (style === "unwritten") return;
       canvas.text(x + 1, y + 11, "note", caption);
       if (!cropped) return;

@@ -68,6 +68,8 @@ class Canvas {
     this.cellElements = new Map();
     /** @type {Map<string, {rect: Rect, label: string}>} The pages that a learner could choose. */
     this.targets = new Map();
+    /** @type {string[]} The picture in words, for a screen reader. */
+    this.contents = [];
   }
 
   /**

@@ -1,6 +1,6 @@
 // One step as a picture: fitted to the window, animated, or made into a file.
 
-/* exported fitLayout, drawFigure, animateFlights, figureFile */
+/* exported fitLayout, drawFigure, animateFlights, captioned, figureFile */
 
 /** @typedef {{box: Box, scale: number}} Layout */
 
@@ -37,9 +37,12 @@ function fitPhone(boxes, width) {
   return {box, scale: Math.max(MIN_PHONE_SCALE, Math.min(width / box.width, 1.1))};
 }
 
-/** @type {(scene: Scene, width: number, height: number, onPhone: boolean) => Layout} */
-function fitLayout(scene, width, height, onPhone) {
-  const boxes = VIEWS[scene.view](scene).map(box => backed(box, 2, 2, () => ""));
+/**
+ * @type {(scene: Scene, bare: boolean, room: {width: number, height: number}, onPhone: boolean)
+ *   => Layout}
+ */
+function fitLayout(scene, bare, {width, height}, onPhone) {
+  const boxes = VIEWS[scene.view](scene, bare).map(box => backed(box, 2, 2, () => ""));
   return onPhone ? fitPhone(boxes, width) : fitScreen(boxes, width, height);
 }
 
@@ -84,22 +87,34 @@ function wrappedText(text, style, width) {
 }
 
 /**
- * An SVG document of the step that stands alone: title, picture, sentence and counts.
- * @type {(layout: Layout, step: Step, styleSheet: string, practising: boolean) => string}
+ * The picture with what lets it stand alone: title, sentence and counts.
+ * @type {(picture: Box, step: Step, counts: string[]) => Box}
  */
-function figureFile(layout, step, styleSheet, practising) {
-  const state = stateAt(step);
-  const width = Math.max(layout.box.width, 480);
-  const counts = Array.from(state.counts, name => `${name}: ${state.number(name)}`).join(" · ");
-  const sheet = column([
+function captioned(picture, step, counts) {
+  const width = Math.max(picture.width, 480);
+  return column([
     ...wrappedText(`${step.scene.title}: ${step.scene.subtitle}`, "heading", width),
-    layout.box,
+    picture,
     ...wrappedText(step.sentence, "sentence", width),
-    ...wrappedText(counts, "label", width),
+    ...wrappedText(counts.join(" · "), "label", width),
   ], 7);
-  const paper = backed(sheet, 16, 16, () => "paper");
-  const {svg} = drawFigure({box: paper, scale: 1}, state, practising);
-  svg.prepend(svgElement("style", {}, styleSheet));
+}
+
+/** figure.css with the light colours written in, since drawing programs know no variables. */
+function printedStyle() {
+  const [colours, figure] = Array.from(document.querySelectorAll("#colours, #figure-style"),
+    style => style.textContent || "");
+  return figure.replace(/var\((--[\w-]+)\)/g,
+    (_, name) => colours.split(`${name}: `)[1].split(";")[0]);
+}
+
+/**
+ * An SVG document.
+ * @type {(box: Box, state: State, practising: boolean) => string}
+ */
+function figureFile(box, state, practising) {
+  const {svg} = drawFigure({box: backed(box, 16, 16, () => "paper"), scale: 1}, state, practising);
+  svg.prepend(svgElement("style", {}, printedStyle()));
   // XML has no way to write these two characters.
   return new XMLSerializer().serializeToString(svg).replace(/[\ufffe\uffff]/g, "\ufffd");
 }

@@ -13,8 +13,8 @@
  *   | {op: "copyCell", from: string, cell: number, page: string}
  *   | {op: "copyPage", from: string, page: string}
  *   | {op: "remove" | "spend" | "markCell", page: string, cell: number}
- *   | {op: "ask", text: string, among: string, needed: number, why: string}
- *   | {op: "answer", right: string}
+ *   | {op: "ask", kind: Question["kind"], topic: string, text: string, among: string}
+ *   | {op: "option" | "answer" | "reason", text: string}
  *   | {op: "step", sentence: string}} Operation
  *
  * @typedef {{text: string, detail: string, tone: string, spent: boolean}} Cell
@@ -35,19 +35,22 @@
  * @property {Map<string, string[]>} groups  The pages filed under each name.
  *
  * @typedef {object} Question
+ * @property {"page" | "pages" | "option" | "number"} kind
+ * @property {string} topic
  * @property {Step} pose  The picture so far, with the question as its sentence.
  * @property {string} among
+ * @property {string[]} options
  * @property {string[]} right
- * @property {number} needed  How many of the right pages have to be chosen.
- * @property {string} why
+ * @property {string} reason
  *
  * @typedef {object} Step
  * @property {Scene} scene
+ * @property {number} number  Its place in the run, from 1.
  * @property {number} end  The number of the scene's operations that lead to it.
  * @property {string} phase
  * @property {boolean} startsPhase
  * @property {string} sentence
- * @property {Question} [question]
+ * @property {Question[]} questions
  */
 
 /** @type {(page: string, index: number) => string} */
@@ -180,24 +183,29 @@ function readSteps(operations) {
       scenes[scenes.length - 1].operations.push(operation);
     }
   }
-  return scenes.flatMap(surveyScene);
+  /** @type {Step[]} */
+  const steps = [];
+  for (const scene of scenes) surveyScene(scene, steps);
+  return steps;
 }
 
 /**
- * Plays a scene once, to find its steps and fill in its extremes.
- * @param {Scene} scene
+ * Plays a scene once, to fill in its extremes and append its steps to `steps`.
+ * @type {(scene: Scene, steps: Step[]) => void}
  */
-function surveyScene(scene) {
+function surveyScene(scene, steps) {
   /** @type {(peaks: Map<string, number>, name: string, value: number) => unknown} */
   const raise = (peaks, name, value) => peaks.set(name, Math.max(peaks.get(name) || 0, value));
-  /** @type {Step[]} */
-  const steps = [];
   const state = new State();
   let phase = "";
   let startsPhase = true;
-  /** @type {Question | undefined} */
-  let question;
+  /** @type {Question[]} */
+  let questions = [];
+  /** @type {(end: number, sentence: string) => Step} */
+  const stepAt = (end, sentence) =>
+    ({scene, number: steps.length + 1, end, phase, startsPhase, sentence, questions});
   scene.operations.forEach((operation, end) => {
+    const question = questions[questions.length - 1];
     state.apply(operation);
     if ("page" in operation) raise(scene.fills, operation.page, state.cells(operation.page).length);
     if ("value" in operation) raise(scene.peaks, operation.name, operation.value);
@@ -213,17 +221,20 @@ function surveyScene(scene) {
       phase = operation.name;
       startsPhase = true;
     } else if (operation.op === "ask") {
-      const pose = {scene, end, phase, startsPhase, sentence: operation.text};
-      question = {...operation, pose, right: []};
-    } else if (operation.op === "answer" && question) {
-      question.right.push(operation.right);
+      const pose = stepAt(end, operation.text);
+      questions.push({...operation, pose, options: [], right: [], reason: ""});
+    } else if (operation.op === "option") {
+      question.options.push(operation.text);
+    } else if (operation.op === "answer") {
+      question.right.push(operation.text);
+    } else if (operation.op === "reason") {
+      question.reason = operation.text;
     } else if (operation.op === "step") {
-      steps.push({scene, end, phase, startsPhase, sentence: operation.sentence, question});
+      steps.push(stepAt(end, operation.sentence));
       startsPhase = false;
-      question = undefined;
+      questions = [];
     }
   });
-  return steps;
 }
 
 /** @param {Step} step */

@@ -5,62 +5,76 @@ const byId = id => /** @type {HTMLElement} */ (document.getElementById(id));
 /** @param {string} id */
 const control = id => /** @type {HTMLInputElement} */ (byId(id));
 
-/** @type {(name: string, ...children: (Node | string)[]) => HTMLElement} */
-function htmlElement(name, ...children) {
-  const element = document.createElement(name);
-  element.append(...children);
-  return element;
-}
-
-/** The pages that the learner can choose now. */
-const choices = () =>
-  /** @type {SVGElement[]} */ (Array.from(document.querySelectorAll(".choice")));
+/**
+ * Unlike `disabled`, this lets a button keep the keyboard's focus.
+ * @type {(id: string, available: boolean) => void}
+ */
+const offer = (id, available) => byId(id).setAttribute("aria-disabled", String(!available));
 
 /** As in page.css. */
 const onPhone = () => matchMedia("(max-width: 700px), (max-height: 450px)").matches;
+
+/** A quiz asks for these counts, so it shows them only at its end. */
+const ASKED_COUNTS = ["page reads", "page writes"];
+
+/** The keys that belong to the field for a number while it has the focus. */
+const FIELD_KEYS = /^(Arrow.*|Home|End)$/;
 
 class Player {
   /** @param {Step[]} steps */
   constructor(steps) {
     this.steps = steps;
+    /** Of the stop on show. */
     this.index = 0;
     /** Not 0 while playing. */
     this.timer = 0;
     /** @type {Map<Scene, Layout>} */
     this.layouts = new Map();
-    /** @type {Practice | null} */
-    this.practice = null;
+    /** @type {Quiz | null} */
+    this.quiz = null;
+    /** @type {AnswerForm | null} While a question is open. */
+    this.form = null;
+  }
+
+  /** @returns {Stop[]} */
+  get stops() {
+    return this.quiz ? this.quiz.stops : this.steps;
+  }
+
+  /** @type {(scene: Scene, bare: boolean) => Layout} */
+  fit(scene, bare) {
+    const {clientWidth, offsetWidth, offsetHeight} = byId("stage");
+    const room = {width: onPhone() ? clientWidth : offsetWidth - 1, height: offsetHeight - 1};
+    return fitLayout(scene, bare, room, onPhone());
   }
 
   /** @param {Scene} scene */
   layoutOf(scene) {
-    const {clientWidth, offsetWidth, offsetHeight} = byId("stage");
-    const width = onPhone() ? clientWidth : offsetWidth - 1;
-    const layout = this.layouts.get(scene) || fitLayout(scene, width, offsetHeight - 1, onPhone());
+    const layout = this.layouts.get(scene) || this.fit(scene, false);
     this.layouts.set(scene, layout);
     return layout;
   }
 
   /** Makes room for the longest caption, so that the picture keeps its size from step to step. */
   refit() {
-    const texts = this.steps.flatMap(({sentence, question}) => (this.practice && question ?
-      [question.pose.sentence, `Wrong. ${question.why} ${sentence}`] : [sentence]));
-    const caption = byId("caption");
-    caption.style.minHeight = byId("verdict").textContent = "";
+    const texts = this.stops.flatMap(({sentence, question}) => (!question ? [sentence] :
+      [question.pose.sentence, `Wrong. The answer is: Yes. ${sentence} ${question.reason}`]));
+    const words = byId("words");
+    words.style.minHeight = byId("verdict").textContent = "";
     byId("sentence").textContent = texts.reduce((a, b) => (b.length > a.length ? b : a));
-    if (!onPhone()) caption.style.minHeight = `${caption.offsetHeight}px`;
+    if (!onPhone()) words.style.minHeight = `${words.offsetHeight}px`;
     this.layouts.clear();
     this.show(this.index);
   }
 
   isAsking() {
-    return !!this.practice && this.practice.verdict(this.steps[this.index].question) === "open";
+    return !!this.quiz && this.quiz.verdict(this.stops[this.index].question) === "open";
   }
 
-  /** The step, or as much of it as its question may show. */
+  /** The stop, or as much of it as its question may show. */
   visibleStep() {
-    const step = this.steps[this.index];
-    return step.question && this.isAsking() ? step.question.pose : step;
+    const stop = this.stops[this.index];
+    return stop.question && this.isAsking() ? stop.question.pose : stop;
   }
 
   /**
@@ -68,91 +82,149 @@ class Player {
    * @param {boolean} animated
    */
   show(wanted, animated = wanted === this.index + 1) {
+    const focused = document.activeElement;
     animated = animated && wanted <= this.last();
     this.index = Math.max(0, Math.min(wanted, this.last()));
     const step = this.visibleStep();
     const state = stateAt(step);
     this.showTexts(step, state);
-    this.showPractice();
-
-    const {svg, canvas} = drawFigure(this.layoutOf(step.scene), state, !!this.practice);
-    svg.setAttribute("aria-label", step.sentence);
-    const {question} = this.steps[this.index];
-    if (this.practice && question) {
-      svg.setAttribute("role", "group");
-      svg.append(drawChoices(canvas, this.practice, question, page => this.choose(question, page)));
+    this.showControls();
+    if (this.form && this.form.question.pose !== step) {
+      this.form.element.remove();
+      this.form = null;
     }
+    if (this.quiz && this.stops[this.index].isSummary) {
+      byId("contents").replaceChildren();
+      byId("stage").replaceChildren(
+        summaryOf(this.quiz, missed => this.startQuiz(missed), () => this.startQuizAfter(0)));
+      byId("stage").scrollTo(0, 0);
+    } else {
+      this.showPicture(step, state, animated);
+    }
+    if (focused && !focused.isConnected) this.focusTask();
+  }
+
+  /** @type {(step: Step, state: State, animated: boolean) => void} */
+  showPicture(step, state, animated) {
+    const {svg, canvas} = drawFigure(this.layoutOf(step.scene), state, !!this.quiz);
+    svg.setAttribute("aria-label", "The picture. Its contents are listed next.");
+    const {question} = this.stops[this.index];
+    if (this.quiz && question) svg.append(this.drawQuestion(this.quiz, question, canvas));
     byId("stage").replaceChildren(svg);
+    byId("contents").replaceChildren(...canvas.contents.map(line => htmlElement("li", line)));
+
+    const choices = Array.from(svg.querySelectorAll(".choice"));
     const focus = canvas.cellElements.get(state.flights.map(move => move.to).pop() || "") ||
       svg.querySelector(".is-right") || svg.querySelector(".hot, .marked");
-    if (focus) focus.scrollIntoView({block: "nearest", inline: "nearest"});
-    else if (state.asking) byId("stage").scrollTo(0, 0);
+    if (state.asking) byId("stage").scrollTo(0, 0);
+    // What is scrolled to last is sure to be in view.
+    for (const element of [choices[choices.length - 1], choices[0], focus]) {
+      if (element) element.scrollIntoView({block: "nearest", inline: "nearest"});
+    }
     if (animated) animateFlights(canvas, Math.min(450, 0.7 * this.pause()));
+  }
+
+  /**
+   * Returns the layer over the picture. An open question gets its form, too.
+   * @type {(quiz: Quiz, question: Question, canvas: Canvas) => SVGElement}
+   */
+  drawQuestion(quiz, question, canvas) {
+    const given = quiz.answers.get(question);
+    if (given) return AnswerForm.drawMarking(canvas, question, given);
+    if (!this.form) {
+      this.form = new AnswerForm(question, canvas, answer => {
+        quiz.answers.set(question, answer);
+        this.show(this.index, true);
+        this.focusTask();
+      });
+      byId("answers").append(this.form.element);
+    }
+    return this.form.drawChoices(canvas);
   }
 
   /** @type {(step: Step, state: State) => void} */
   showTexts(step, state) {
+    const {quiz} = this;
+    const stop = this.stops[this.index];
     document.title = byId("title").textContent = step.scene.title;
     byId("subtitle").textContent = step.scene.subtitle;
     byId("phase").textContent = step.phase;
-    byId("sentence").textContent = step.sentence;
-    byId("position").textContent = `${this.index + 1} of ${this.steps.length}`;
-    byId("counts").replaceChildren(...Array.from(state.counts, name => {
+    byId("verdict").textContent = quiz ? quiz.remark(stop.question) : "";
+    byId("sentence").textContent = quiz ? quiz.words(stop) : step.sentence;
+    byId("caption").className = quiz ? quiz.verdict(stop.question) : "";
+    byId("score").textContent = quiz ? quiz.score() : "";
+    byId("position").textContent = `${step.number} of ${this.steps.length}`;
+    byId("counts").replaceChildren(...this.shownCounts(state).map(name => {
       const count = htmlElement(
         "div", htmlElement("dt", name), htmlElement("dd", String(state.number(name))));
       count.classList.toggle("changed", this.index > 0 && state.changed.has(name));
       return count;
     }));
-    control("slider").value = String(this.index + 1);
-    control("back").disabled = this.index === 0;
-    control("forward").disabled = this.atEnd();
   }
 
-  showPractice() {
-    const {practice} = this;
-    const {question} = this.steps[this.index];
-    byId("practise").setAttribute("aria-checked", String(!!practice));
-    byId("score").textContent = practice ? practice.score() : "";
-    byId("verdict").textContent = practice ? practice.remark(question) : "";
-    byId("caption").className = practice ? practice.verdict(question) : "";
-    byId("next-question").hidden = !practice;
-    control("next-question").disabled = this.atEnd();
-    control("play").disabled = this.isAsking();
+  /** @param {State} state */
+  shownCounts(state) {
+    const hidden = this.quiz && !this.quiz.isFinished() ? ASKED_COUNTS : [];
+    return Array.from(state.counts).filter(name => !hidden.includes(name));
   }
 
-  /** Practice starts after the step on show, or from the start if no question is left. */
-  togglePractice() {
-    if (!this.steps.slice(this.index + 1).some(step => step.question) && !this.practice) this.go(0);
-    this.practice = this.practice ? null : new Practice(this.steps, this.index);
+  showControls() {
+    const isFinished = !!this.quiz && this.quiz.isFinished();
+    control("slider").value = String(this.stops[this.index].number);
+    byId("practise").setAttribute("aria-checked", String(!!this.quiz));
+    byId("next-question").textContent = isFinished ? "Show score" : "Next question";
+    offer("back", this.index > 0);
+    offer("forward", !this.atEnd());
+    offer("next-question", !this.atEnd());
+    offer("play", !this.isAsking());
+  }
+
+  /** Puts the keyboard's focus on what a learner does next. */
+  focusTask() {
+    if (this.form) return this.form.focus(matchMedia("(pointer: coarse)").matches);
+    const next = byId("summary") || byId(this.quiz ? "next-question" : "practise");
+    next.focus({preventScroll: true});
+  }
+
+  /** @param {Question[] | null} questions  Null ends the quiz. */
+  setQuiz(questions) {
+    const {number} = this.stops[this.index];
+    this.quiz = questions && new Quiz(this.steps, questions);
+    document.body.dataset.mode = this.quiz ? "practice" : "watch";
+    this.index = this.quiz ? this.last() : number - 1;
     this.refit();
-    this.go(this.practice ? this.last() : this.index);
+    this.go(this.index);
   }
 
-  /** @type {(question: Question, page: string) => void} */
-  choose(question, page) {
-    const {scrollLeft, scrollTop} = byId("stage");
-    const place = choices().findIndex(choice => choice.dataset.page === page);
-    if (this.practice) this.practice.choose(question, page);
-    this.show(this.index, !this.isAsking());
-    if (!this.isAsking()) return byId("next-question").focus({preventScroll: true});
-    // More pages are wanted, so the learner goes on from this one.
-    byId("stage").scrollTo(scrollLeft, scrollTop);
-    choices()[place % choices().length].focus({preventScroll: true});
+  /** @param {Question[]} questions */
+  startQuiz(questions) {
+    this.setQuiz(questions);
+    this.focusTask();
   }
 
   /**
-   * Moves the keyboard's focus among the pages that can be chosen.
-   * @param {1 | -1} direction
+   * Asks about the steps after the first `seen`, or about all if those have no question.
+   * @param {number} seen
    */
-  moveAmongChoices(direction) {
-    const pages = direction > 0 ? choices() : choices().reverse();
-    const at = pages.findIndex(page => page === document.activeElement);
-    pages[(at + 1) % pages.length].focus();
+  startQuizAfter(seen) {
+    const questions = this.steps.slice(seen).flatMap(step => step.questions);
+    if (questions.length === 0 && seen > 0) this.startQuizAfter(0);
+    else this.startQuiz(balanced(questions));
   }
 
-  /** The last step that may be shown. */
+  togglePractice() {
+    if (this.quiz) this.setQuiz(null);
+    else this.startQuizAfter(this.index + 1);
+  }
+
+  nextQuestion() {
+    this.go(this.last());
+    if (this.quiz) this.focusTask();
+  }
+
+  /** The last stop that may be shown. */
   last() {
-    return this.practice ? this.practice.frontier() : this.steps.length - 1;
+    return this.quiz ? this.quiz.frontier() : this.steps.length - 1;
   }
 
   atEnd() {
@@ -174,7 +246,7 @@ class Player {
     byId("play").textContent = "Play";
     this.show(index);
     try {
-      history.replaceState(null, "", `#${this.index + 1}`);
+      history.replaceState(null, "", `#${this.stops[this.index].number}`);
     } catch (_) {
       // Some browsers refuse this for a local file, or when it comes too often.
     }
@@ -183,7 +255,7 @@ class Player {
   /** @param {1 | -1} direction */
   skipPhase(direction) {
     let index = this.index + direction;
-    while (this.steps[index] && !this.steps[index].startsPhase) index += direction;
+    while (this.stops[index] && !this.stops[index].startsPhase) index += direction;
     this.go(index);
   }
 
@@ -200,19 +272,23 @@ class Player {
     this.timer = setTimeout(() => this.playFrom(index + 1), this.pause());
   }
 
-  save() {
+  /** @param {boolean} bare  Whether to leave out all but the picture. */
+  save(bare) {
     const step = this.visibleStep();
-    const styleSheet = byId("figure-style").textContent || "";
-    const file = figureFile(this.layoutOf(step.scene), step, styleSheet, !!this.practice);
+    const state = stateAt(step);
+    const {box} = this.fit(step.scene, bare);
+    const counts = this.shownCounts(state).map(name => `${name}: ${state.number(name)}`);
+    const file = figureFile(bare ? box : captioned(box, step, counts), state, !!this.quiz);
     const link = document.createElement("a");
     link.href = URL.createObjectURL(new Blob([file], {type: "image/svg+xml"}));
-    link.download = `${step.scene.view}-step-${this.index + 1}.svg`;
+    link.download = `${step.scene.view}-step-${step.number}${bare ? "-bare" : ""}.svg`;
     link.click();
   }
 
   /** @param {KeyboardEvent} event */
   press(event) {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (document.querySelector("#answers input:focus") && FIELD_KEYS.test(event.key)) return;
     // Space belongs to a button or menu that has the focus.
     if (event.key === " " && document.querySelector("button:focus, select:focus")) return;
     /** @param {1 | -1} direction */
@@ -225,13 +301,14 @@ class Player {
       ["ArrowRight", move(1)],
       ["PageDown", move(1)],
       ["Home", () => this.go(0)],
-      ["End", () => this.go(Infinity)],
+      ["End", () => this.nextQuestion()],
       [" ", () => this.togglePlay()],
+      ["p", () => this.togglePractice()],
     ]);
-    if (!byId("practise").hidden) actions.set("p", () => this.togglePractice());
-    if (this.isAsking() && !document.querySelector("select:focus")) {
-      actions.set("ArrowDown", () => this.moveAmongChoices(1));
-      actions.set("ArrowUp", () => this.moveAmongChoices(-1));
+    const {form} = this;
+    if (form && !document.querySelector("select:focus")) {
+      actions.set("ArrowDown", () => form.moveFocus(1));
+      actions.set("ArrowUp", () => form.moveFocus(-1));
     }
     const action = actions.get(event.key.length === 1 ? event.key.toLowerCase() : event.key);
     if (!action) return;
@@ -240,22 +317,25 @@ class Player {
   }
 
   start() {
-    const followAddress = () => this.go((parseInt(location.hash.slice(1), 10) || 1) - 1);
+    const followAddress = () => {
+      const number = parseInt(location.hash.slice(1), 10) || 1;
+      this.go(this.stops.filter(stop => stop.number < number).length);
+    };
     control("slider").max = String(this.steps.length);
     byId("slider").oninput = () => this.go(Number(control("slider").value) - 1);
     byId("back").onclick = () => this.go(this.index - 1);
     byId("forward").onclick = () => this.go(this.index + 1);
     byId("play").onclick = () => this.togglePlay();
-    byId("save").onclick = () => this.save();
-    byId("practise").hidden = !this.steps.some(step => step.question);
+    byId("save").onclick = () => this.save(false);
+    byId("save-bare").onclick = () => this.save(true);
     byId("practise").onclick = () => this.togglePractice();
-    byId("next-question").onclick = () => this.go(this.last());
+    byId("next-question").onclick = () => this.nextQuestion();
     addEventListener("keydown", event => this.press(event));
     addEventListener("hashchange", followAddress);
     addEventListener("resize", () => this.refit());
+    if (document.body.dataset.mode === "practice") return this.startQuizAfter(0);
     this.refit();
-    if (document.body.dataset.mode === "practice") this.togglePractice();
-    else followAddress();
+    followAddress();
   }
 }
 
