@@ -19,5 +19,12 @@ TEST(StarterMain, PrintsTheCoursesOutputWithOurJoin) {
   EXPECT_GE(count, 15);
 }
 
+TEST(StarterMain, MayKeepTheResultInAVectorOfInt) {
+  const std::string golden = source_path("tests/golden/ghj/handout_w25");
+  EXPECT_EQ(
+      run(*starter_command("ghj", {}, {}) + Words{golden + ".left", golden + ".right", "2018"}),
+      prints(read_file(golden + ".out")));
+}
+
 }  // namespace
 }  // namespace test

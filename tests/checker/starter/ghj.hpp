@@ -2,6 +2,9 @@
 
 // The headers of part 3, as the starter code's main.cpp expects them.
 
+#include <utility>
+#include <vector>
+
 #include "ghj/Join.hpp"
 #include "tests/checker/starter/Constant.hpp"
 
@@ -18,6 +21,15 @@ inline ghj::Config config() {
           .mem_size_in_page = ::MEM_SIZE_IN_PAGE,
           .disk_size_in_page = ::DISK_SIZE_IN_PAGE};
 }
+
+/// The result of probe(), which the main.cpp of 2018 keeps in a vector<int>.
+struct ResultPages : vector<uint> {
+  using vector<uint>::vector;
+  // NOLINTBEGIN(google-explicit-constructor): it stands in for either vector.
+  ResultPages(vector<uint> ids) : vector<uint>(std::move(ids)) {}
+  operator vector<int>() const { return {begin(), end()}; }
+  // NOLINTEND(google-explicit-constructor)
+};
 }  // namespace starter
 
 struct Disk : ghj::Disk {
@@ -27,3 +39,7 @@ struct Disk : ghj::Disk {
 struct Mem : ghj::Mem {
   Mem() : ghj::Mem(starter::config()) {}
 };
+
+inline starter::ResultPages probe(Disk* disk, Mem* mem, vector<Bucket>& partitions) {
+  return ghj::probe(disk, mem, partitions);
+}
