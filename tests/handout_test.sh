@@ -34,6 +34,13 @@ try_part ghj 's/RECORDS_PER_PAGE = 32/RECORDS_PER_PAGE = 2/' 'result: 1 pages' '
   './GHJ left_rel.txt right_rel.txt'
 
 cd "$scratch/my clone"
+echo stale >results.json
+make check-join JOIN=missing RESULTS=results.json CMAKE_FLAGS=--no-such-flag >/dev/null 2>&1 || true
+[[ ! -s results.json ]] || fail "a failed build left an earlier student's results"
+make check-join DIR=tests/checker/sample RESULTS=results.json
+[[ $(<results.json) == *'"passed"'* && $(<results.json) != *'"failed"'* ]] ||
+  fail "the sample join did not get full marks"
+
 mkdir x86_64-conda-linux-gnu
 BUILD=x86_64-conda-linux-gnu make -C ghj
 [[ -z $(ls -A x86_64-conda-linux-gnu) ]] || fail "make took Conda's BUILD for a folder"

@@ -1,4 +1,4 @@
-# engine/    compiles a student's files, runs them, and shortens and explains a failure
+# engine/    compiles a student's files, runs them, shortens and explains a failure, and marks
 # PART/      each part's cases, its judge, and the mistakes that it knows
 # course/    what a student's files are compiled with: constants, a main, and the harness
 # sample/    a right solution of each part, in the course's style

@@ -23,6 +23,8 @@ struct Spoiler {
   std::string replacement;
   Words cases;
   Words report;  ///< Pieces of it, in order.
+  /// If there are any, all cases are marked. Just these fail, each with the report's last piece.
+  Words failing;
 };
 
 /// `text` has these pieces, in order.
@@ -61,7 +63,7 @@ class Student {
   }
 
   /// Compiles the folder once, with all of the mistakes, and switches on one after another.
-  /// With none, every case has to pass.
+  /// With none, every case has to pass. The command that the first report ends with has to work.
   void expect_caught(const std::vector<Spoiler>& spoilers) const {
     write("wrong.hpp",
           "#pragma once\n#include <cstdlib>\n"
@@ -79,7 +81,8 @@ class Student {
     const auto report = [&](const std::string& mistake, const Words& cases, bool passes) {
       ::setenv("MISTAKE", mistake.c_str(), 1);
       std::ostringstream out;
-      EXPECT_EQ(checker::check(*part, program, cases, out), passes) << out.str();
+      EXPECT_EQ(checker::check(*part, program, checker::select_cases(*part, cases), out), passes)
+          << out.str();
       return out.str();
     };
     ASSERT_TRUE(says(report("-1", {}, true), {"ok    ", "\nAll ", " cases pass.\n"}));
@@ -87,10 +90,37 @@ class Student {
       SCOPED_TRACE(spoilers[i].replacement);
       const std::string text = report(std::to_string(i), spoilers[i].cases, false);
       EXPECT_TRUE(says(text, spoilers[i].report));
+      // Either both outputs have a mark, or neither is shown.
+      EXPECT_TRUE(contains(text, "\nYour output is right.\n\nThen ") ||
+                  says(text, {"\nThe right output:", "\n  ! ", "\nYour output:", "\n  ! "}))
+          << text;
+      if (i == 0) expect_command_works(text);
+      if (!spoilers[i].failing.empty()) expect_marks(*part, program, spoilers[i]);
     }
   }
 
  private:
+  static void expect_command_works(const std::string& report) {
+    const Words lines = split(report.substr(report.find("To see the right steps:")));
+    const Outcome outcome = run({"sh", "-c", lines.at(1)}, "", source_path(""));
+    EXPECT_EQ(outcome.status, 0) << lines[1] << outcome;
+    EXPECT_TRUE(contains(outcome.err, " page")) << lines[1] << outcome;
+  }
+
+  static void expect_marks(const checker::Part& part, checker::Program& program,
+                           const Spoiler& spoiler) {
+    std::ostringstream out;
+    std::vector<checker::Mark> marks;
+    checker::check(part, program, part.cases(), out, &marks);
+    Words failing;
+    for (const checker::Mark& mark : marks) {
+      if (mark.passed) continue;
+      failing.push_back(mark.name);
+      EXPECT_TRUE(says(mark.advice, {"FAIL  " + mark.name, spoiler.report.back()}));
+    }
+    EXPECT_EQ(failing, spoiler.failing);
+  }
+
   static std::string replaced(std::string text, const std::string& old, const std::string& fresh) {
     for (auto at = text.find(old); at != std::string::npos;
          at = text.find(old, at + fresh.size())) {

@@ -10,6 +10,7 @@ const std::string kRangeFile = "ExtSortRange.cpp";
 const Words kSortFiles = {"ExtSortRange.hpp", kRangeFile, "Page.hpp", "Page.cpp"};
 const Words kThreeBuffers = {"3_buffers_of_1"};
 const Words kFourBuffers = {"4_buffers_of_2"};
+const Words kOneMerge = {"one_merge"};
 const Words kSixBuffers = {"6_buffers_of_1"};
 
 const std::vector<Spoiler> kSortingSpoilers = {
@@ -41,8 +42,9 @@ const std::vector<Spoiler> kSortingSpoilers = {
     {kRangeFile,
      "  groupSize = 1;",
      "if (!WRONG) @",
-     kThreeBuffers,
-     {" sort sort\n", "the groupSize of the first"}},
+     {"second_sort"},
+     {" sort sort\n", "the groupSize of the first"},
+     {"second_sort", "mixed_sorts"}},
     {kRangeFile,
      "groupSize = span;",
      "if (WRONG) groupSize *= 2; else @",
@@ -56,7 +58,7 @@ const std::vector<Spoiler> kSortingSpoilers = {
     {kRangeFile,
      "groupSize >= pageRange.size()",
      "!(WRONG && groupSize == 1) && @",
-     kThreeBuffers,
+     {"one_page"},
      {":\n    sort\n", "a single page gets a merge pass"}},
     {kRangeFile,
      "groupSize >= pageRange.size()",
@@ -71,8 +73,8 @@ const std::vector<Spoiler> kSortingSpoilers = {
     {kRangeFile,
      "for (int value : values)",
      "if (WRONG) values.erase(unique(values.begin(), values.end()), values.end()); @",
-     kThreeBuffers,
-     {":\n    5 5 sort\n", "drops duplicates"}},
+     {"equal_values"},
+     {":\n    3 3 5 sort\n", "drops duplicates"}},
     {kRangeFile,
      "vector<int> values;",
      "if (WRONG && first + span > old.size()) break; @",
@@ -114,7 +116,7 @@ const std::vector<Spoiler> kSortingSpoilers = {
     {kRangeFile,
      "values.push_back(value);",
      "if (!WRONG || value != 2147483647) @",
-     kThreeBuffers,
+     {"extreme_values"},
      {"the value 2147483647 is mishandled"}},
     {kRangeFile,
      "min(first + span, old.size())",
@@ -126,12 +128,74 @@ const std::vector<Spoiler> kSortingSpoilers = {
      "(WRONG ? \"-->pass\" : @)",
      kThreeBuffers,
      {"only spaces or line"}},
+    {kRangeFile,
+     "int pass = 0;",
+     "@ if (WRONG && pageRange.size() == 1) { pass0Sort(); cout << \"-->pass 0\\n\"; print(); "
+     "pageRange.clear(); pass++; }",
+     {"one_page"},
+     {"  ! (nothing more)\n", "  ! -->pass 1\n    |  |\n",
+      "Likely mistake: a single page gets a merge pass"}},
+    {kRangeFile,
+     "int pass = 0;",
+     "@ if (WRONG) print();",
+     kOneMerge,
+     {"Likely mistake: stray printing"}},
+    {kRangeFile,
+     "vector<Page> old;",
+     "@ if (WRONG) { cout << \"merging\\n\"; pageRange.pop_back(); }",
+     kOneMerge,
+     {"  ! merging\n", "the starter code prints no such line"}},
+    {kRangeFile, "int pass = 0", "@ + WRONG", kOneMerge, {"the passes are misnumbered"}},
+    {kRangeFile,
+     "  return true;",
+     "if (WRONG) pageRange.back() = Page(); @",
+     {"one_merge", "extreme_values"},
+     {"Likely mistake: a value is lost"}},
+    {kRangeFile,
+     "old.swap(pageRange);",
+     "@ if (WRONG) pageRange = old;",
+     kOneMerge,
+     {"a value is written twice"}},
+    {kRangeFile,
+     "  return true;",
+     "if (WRONG && pageRange.back().getData().size() == PAGE_SIZE / TUPLE_SIZE) "
+     "pageRange.emplace_back(); @",
+     kOneMerge,
+     {"the values are right but the pages are not"}},
+    {kRangeFile,
+     "  return true;",
+     "if (WRONG) groupSize = span / (BUFFER_PAGE - 1) * BUFFER_PAGE; @",
+     kFourBuffers,
+     {"groupSize is multiplied by B."}},
+    // The signal of the time limit, without the wait.
+    {kRangeFile,
+     "  return true;",
+     "static int passes = 0; if (WRONG) { groupSize = 1; if (++passes > 99) raise(SIGPROF); } @",
+     kOneMerge,
+     {"- the output is wrong\n      - extMergeSort() hangs", "the passes do not end"}},
+    {kRangeFile,
+     "vector<Page> old;",
+     "@ if (WRONG) for (Page& page : pageRange) if (page.getData().size() > 1) "
+     "page.getData().at(2);",
+     kOneMerge,
+     {"  ! -->pass 1\n", "  ! (nothing more)\n", "a merge goes past the end"}},
+    {"Page.cpp",
+     "std::sort(dataVec.begin(), dataVec.end());",
+     "@ if (WRONG) std::reverse(dataVec.begin(), dataVec.end());",
+     kOneMerge,
+     {"Likely mistake: pass 0 leaves the pages unsorted"}},
+    {kRangeFile,
+     "\" |\"",
+     "(WRONG ? \" | \" : @)",
+     {"load_and_print"},
+     {"  ! |  |\n", "  ! |  |  (ends in 1 space)\n"}},
 };
 
 TEST(CheckSort, PassesARightFolderAndNamesEachMistake) {
   const Student student(kSortFiles);
   // The standard library need not check an index.
   student.replace(kRangeFile, "old[i]", "old.at(i)");
+  student.replace(kRangeFile, "#include <iostream>", "#include <csignal>\n#include <iostream>");
   student.expect_caught(kSortingSpoilers);
 }
 

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/checker/Student.hpp"
+#include "tests/checker/engine/Listing.hpp"
 #include "tests/support/Assertions.hpp"
 
 namespace test {
@@ -9,6 +10,10 @@ namespace {
 const std::string kJoinFile = "Join.cpp";
 const Words kSmallJoin = {"handout_w25"};
 const Words kRepeatedKeys = {"duplicate_keys"};
+const Words kOneKey = {"partition_one_key"};
+const Words kOnePair = {"pairs_of_one_key"};
+const Words kTinyPages = {"minimum_sizes"};
+const std::string kMatchFound = "get_record(j))) continue;";
 const std::string kWrongSide = "which is the larger: build on the one with fewer records in all";
 const std::string kBuildLoop = "for (uint id : build_left ? bucket.get_left_rel()";
 const std::string kBuildStep =
@@ -34,6 +39,14 @@ const std::vector<Spoiler> kJoinSpoilers = {
      "b.get_right_rel().size(); build_left = more < 0; } @",
      {"larger_in_as_many_pages"},
      {"built on the left relation, " + kWrongSide}},
+    // Every pair is found, since the student works from a copy of the page that is overwritten.
+    {kJoinFile,
+     kBuildStep,
+     "if (WRONG) { table.push_back(record); if (i + 1 == input->size()) { input->reset(); "
+     "input->loadRecord(record); } } else { @ }",
+     kSmallJoin,
+     {"- the hash table shares a page of Mem", "  ! the hash table shares a page of Mem\n",
+      "Likely mistake: memory page 14 is the input page and also a bucket of the hash table"}},
     {kJoinFile,
      kBuildStep,
      "if (WRONG) table.push_back(record); else @",
@@ -53,6 +66,12 @@ const std::vector<Spoiler> kJoinSpoilers = {
      "@ + WRONG",
      {"minimum_sizes"},
      {"Likely mistake: memory page 1 is the input page and also a bucket of the hash table"}},
+    // Here the input page is searched before any record is put into it.
+    {kJoinFile,
+     "Page own;",
+     "if (WRONG) candidates = input; @",
+     kOnePair,
+     {"Likely mistake: memory page 14 is the input page and also a bucket of the hash table"}},
     {kJoinFile,
      "mem->loadFromDisk(disk, id, BUCKETS);\n      Page* input = mem->mem_page(BUCKETS",
      "if (WRONG) mem->loadFromDisk(disk, id, 0); else @ * !WRONG",
@@ -60,7 +79,7 @@ const std::vector<Spoiler> kJoinSpoilers = {
      {"Likely mistake: memory page 0 is the input page and also a bucket: "}},
     {kJoinFile,
      "return buckets;",
-     "if (WRONG) mem->loadFromDisk(disk, 0, 0); @",
+     "if (WRONG) { mem->loadFromDisk(disk, 0, 0); mem->reset(); } @",
      {"minimum_sizes"},
      {"- partition() read 5 pages, above the reference's 4: load each page once"}},
     {kJoinFile,
@@ -130,6 +149,99 @@ const std::vector<Spoiler> kJoinSpoilers = {
      "while (WRONG) mem->mem_page(0); @",
      {"both_empty"},
      {"- partition() hangs"}},
+
+    // The first fault is named, and not what follows from it.
+    {kJoinFile,
+     "id++) {",
+     "@ if (WRONG) { (buckets[0].*(left ? &Bucket::add_left_rel_page : "
+     "&Bucket::add_right_rel_page))(id); continue; }",
+     {"both_empty", "partition_one_key"},
+     {"- a bucket has disk page 0, which is of the input\nFAIL", "  ! a bucket has disk page 0",
+      "Likely mistake: a bucket is given the id of an input page"}},
+    {kJoinFile,
+     "mem->mem_page(bucket)->loadRecord(record);",
+     "if (WRONG) buckets[bucket].add_left_rel_page(mem->flushToDisk(disk, BUCKETS)); else @",
+     kOneKey,
+     {"Likely mistake: memory page 15 is the input page and also a bucket: ",
+      "never flushed. Copy each record"}},
+    {kJoinFile,
+     "uint id = mem->flushToDisk(disk, bucket);",
+     "@ if (WRONG) id = bucket;",
+     kOneKey,
+     {"Likely mistake: a bucket is given the id of an input page or a memory page"}},
+    {kJoinFile, "id < pages.second", "@ + WRONG", kOneKey, {"a page beyond the input is read"}},
+    {kJoinFile,
+     "uint id = pages.first",
+     "@ + WRONG",
+     kOneKey,
+     {"a page of the input is never read"}},
+    {kJoinFile,
+     "if (mem->mem_page(bucket)->full())",
+     "if (WRONG && mem->mem_page(bucket)->full()) { flush_bucket(disk, mem, buckets, bucket, "
+     "left); continue; } @",
+     {"minimum_sizes"},
+     {"  ! ", "Likely mistake: a record is read, but copied to no bucket's page"}},
+    {kJoinFile,
+     "uint id = mem->flushToDisk(disk, bucket);",
+     "@ if (WRONG) return;",
+     kOneKey,
+     {"Likely mistake: a page is flushed, but no bucket gets its id"}},
+    {kJoinFile,
+     "if (!mem->mem_page(bucket)->empty())",
+     "if (!WRONG || !left) @",
+     kOneKey,
+     {"Likely mistake: records of the left relation are on a bucket's right side"}},
+    {kJoinFile, "  if (left)", "left |= WRONG; @", kOneKey, {"are on a bucket's left side"}},
+    {kJoinFile,
+     "uint bucket = record.partition_hash() % BUCKETS;",
+     "@ if (WRONG) bucket = record.partition_hash() % (BUCKETS - 1);",
+     kTinyPages,
+     {"Likely mistake: a record's bucket is"}},
+    {kJoinFile,
+     "!mem->mem_page(bucket)->empty()",
+     "(WRONG || @)",
+     {"pairs_of_one_key", "both_empty"},
+     {"ok    pairs_of_one_key", "partition() wrote 30 pages, above the reference's 0",
+      "\n\nThe shortest",
+      "Likely mistake: partition() wrote too many pages: an empty page is flushed"}},
+    {kJoinFile,
+     "for (uint page = 0;",
+     "if (WRONG) mem->reset(); @",
+     kOnePair,
+     {"  ! (0 a1) with (0 b0)\n", "  ! probe() returns 0 pairs\n",
+      "Likely mistake: pairs in the output page are never flushed"}},
+    {kJoinFile,
+     "if (!output->empty())",
+     "if (!WRONG) @",
+     kOnePair,
+     {"pairs in the output page are never flushed"}},
+    {kJoinFile,
+     kMatchFound,
+     "@ if (WRONG && output->full()) mem->flushToDisk(disk, HASH_PAGES + 1);",
+     kTinyPages,
+     {"Likely mistake: a page is flushed, but is not in the result"}},
+    {kJoinFile,
+     kMatchFound,
+     "@ if (WRONG && output->full()) { result.push_back(mem->flushToDisk(disk, HASH_PAGES + 1)); "
+     "continue; }",
+     kTinyPages,
+     {"Likely mistake: a match is found, but not written"}},
+    {kJoinFile,
+     kMatchFound,
+     "@ if (WRONG) { candidates->loadRecord(record); break; }",
+     kOnePair,
+     {"Likely mistake: memory page 13 is the output page and also a bucket of the hash table"}},
+    {kJoinFile,
+     "output->loadPair(record, ",
+     "@ WRONG ? record : ",
+     kOnePair,
+     {"Likely mistake: both records of a pair are from one relation"}},
+    {kJoinFile,
+     "Page* input = mem->mem_page(HASH_PAGES);",
+     "if (WRONG) partitions.erase(partitions.begin(), partitions.begin() + 2); @",
+     kOnePair,
+     {"Likely mistake: a page of the partitions is never read"}},
+    {kJoinFile, "vector<uint> result;", "build_left |= WRONG; @", kTinyPages, {kWrongSide}},
 };
 
 class CheckJoin : public testing::Test {
@@ -182,6 +294,54 @@ TEST_F(CheckJoin, RefusesWhatTheCourseWouldNotCompile) {
   EXPECT_TRUE(check().out.ends_with(" does not compile. The compiler's messages are above.\n"));
   student_.write("another try.cpp", student_.read(kJoinFile));
   expect_no_program("", {"does not link", "must define partition() and probe()"});
+}
+
+TEST_F(CheckJoin, WritesResultsAlsoForCodeThatIsMissingOrDoesNotCompile) {
+  const TempDir here;
+  const auto mark = [&](const std::string& results) {
+    return run(script_ + Words{"--results", results, student_.path("my Join.cpp"), "no_match"}, "",
+               here.path());
+  };
+  const std::string failed =
+      R"({"name": "no_match", "score": 0, "max_score": 1, "status": "failed", "output": ")";
+  here.write("results.json", "an earlier student's");
+  EXPECT_TRUE(fails(mark("results.json"), 2, "is not a file"));
+  EXPECT_TRUE(says(here.read("results.json"), {"{\"tests\": [", failed, "is not a file"}));
+
+  student_.write("my Join.cpp", "?");
+  EXPECT_EQ(mark("results.json").status, 1);
+  EXPECT_TRUE(says(here.read("results.json"), {failed, "my Join.cpp:1:", "does not compile"}));
+
+  EXPECT_TRUE(fails(mark("no/results.json"), 2, "no/results.json"));
+  EXPECT_TRUE(fails(mark(student_.path("my Join.cpp")), 2, "would overwrite"));
+  EXPECT_EQ(student_.read("my Join.cpp"), "?");
+}
+
+TEST(CheckResults, FailEveryCaseUntilTheCheckEnds) {
+  const TempDir dir;
+  const checker::ResultsFile file(dir.write("results.json", "stale"), {{"first"}, {"second"}});
+  EXPECT_TRUE(says(dir.read("results.json"), {"first", "failed", "second", "failed", "stopped"}));
+}
+
+TEST(CheckResults, AreValidAndBoundedWhateverTheAdvice) {
+  EXPECT_EQ(checker::results_json(
+                {{"a", true}, {"b", false, "\"\\\n\x01 \xC3\xA9 \xFF\xED\xA0\x80\xC3"}}),
+            R"({"tests": [
+  {"name": "a", "score": 1, "max_score": 1, "status": "passed", "output": ""},
+  {"name": "b", "score": 0, "max_score": 1, "status": "failed", )"
+            R"("output": "\"\\\n\\x01 é \\xff\\xed\\xa0\\x80\\xc3"}
+]}
+)");
+  const std::string json =
+      checker::results_json({{"a", false, "first" + std::string(1 << 20, '.') + "last"}});
+  EXPECT_LT(json.size(), 9000U);
+  EXPECT_TRUE(says(json, {"first", "last"}));
+}
+
+TEST(CheckListing, ShowsWhereALongLineDiffers) {
+  const std::string same = std::string(60, '\n') + std::string(500, '-');
+  EXPECT_TRUE(says(checker::listing_against(same + "a\n", same + "b\n"),
+                   {"    ...\n", "  ! ...-", "-a\n"}));
 }
 
 TEST_F(CheckJoin, SaysWhyItCannotCheck) {

@@ -9,6 +9,7 @@ namespace {
 const std::string kIndexFile = "LinHashIdx.cpp";
 const std::string kBucketFile = "Bucket.cpp";
 const Words kUsualSizes = {"4_buckets_of_2"};
+const Words kDuplicates = {"duplicates"};
 const Words kLeastSizes = {"1_bucket_of_1"};
 const Words kOneBucket = {"1_bucket_of_2"};
 
@@ -35,12 +36,12 @@ const std::vector<Spoiler> kHashingSpoilers = {
     {kIndexFile,
      "if (contains(key))",
      "if (!WRONG) @",
-     kUsualSizes,
-     {":\n    1 1 print\n", "a duplicate is stored. "}},
+     kDuplicates,
+     {":\n    21 21 print\n", "a duplicate is stored. "}},
     {kBucketFile,
      "overflowBucket->contains(key)",
      "!WRONG && @",
-     kOneBucket,
+     kDuplicates,
      {"if the key is on an overflow page"}},
     {kBucketFile,
      "  if (overflowBucket == nullptr) overflowBucket = new",
@@ -71,7 +72,7 @@ const std::vector<Spoiler> kHashingSpoilers = {
     {kIndexFile, "if (overflowed)", "if (!WRONG) @", kLeastSizes, {"nothing splits"}},
     {kIndexFile,
      "    directory[custom_hash(key) % modulus",
-     "if (WRONG && level < 2) insert(key); else @",
+     "if (WRONG && level < 4) insert(key); else @",
      kUsualSizes,
      {"causes another split"}},
     {kIndexFile, "if (bucket < next)", "if (!WRONG) @", kUsualSizes, {"has already split"}},
@@ -102,7 +103,11 @@ const std::vector<Spoiler> kHashingSpoilers = {
      "WRONG ? 4 << level : @",
      kLeastSizes,
      {":\n    print\n", "number of buckets is hard-coded"}},
-    {kIndexFile, "(stoi(key))", "(WRONG ? abs(stoll(key)) : @)", kUsualSizes, {"without its sign"}},
+    {kIndexFile,
+     "(stoi(key))",
+     "(WRONG ? abs(stoll(key)) : @)",
+     {"negative_keys"},
+     {"without its sign"}},
 
     // No model knows these.
     {kIndexFile,
@@ -115,7 +120,7 @@ const std::vector<Spoiler> kHashingSpoilers = {
      "next++;",
      "if (WRONG) cout << \"split \\x1b\"; @",
      kLeastSizes,
-     {"  ! split \\x1b\n", "stray printing"}},
+     {"  ! split \\x1b (no line end)\n", "stray printing"}},
     {kIndexFile, "  level = 0;", "if (!WRONG) @", kLeastSizes, {"used before it has a value"}},
     {kIndexFile,
      "next++;",
@@ -142,6 +147,38 @@ const std::vector<Spoiler> kHashingSpoilers = {
      "if (WRONG) exit(3); else @",
      kLeastSizes,
      {"- the destructor ended the program, with exit status 3"}},
+    {kIndexFile,
+     "directory.size() < roundSize()",
+     "@ + WRONG",
+     {"empty_index"},
+     {"  ! (an empty line)\n", "Likely mistake: the number of buckets is wrong"}},
+    {kIndexFile,
+     "next++;",
+     "if (WRONG) directory.push_back(new Bucket()); @",
+     {"first_overflow", "negative_keys"},
+     {"Likely mistake: the number of buckets is wrong"}},
+    {kIndexFile, "    level++;", "if (!WRONG) @", {"next_level"}, {"`next` or `level` is wrong"}},
+    {kIndexFile, "    next = 0;", "if (!WRONG) @", {"next_level"}, {"`next` or `level` is wrong"}},
+    {kIndexFile,
+     "bucket < next",
+     "@ + WRONG",
+     {"one_key_in_each_bucket"},
+     {"only a hash below `next`"}},
+    {kIndexFile,
+     "::insert(const string& key) {",
+     "@ if (WRONG && contains(key)) split();",
+     kDuplicates,
+     {"a duplicate is mishandled"}},
+    {kIndexFile,
+     "bool overflowed =",
+     "if (WRONG) directory.at(stoi(key) % int(roundSize())); @",
+     {"negative_keys"},
+     {"Your output is right.", "a negative key goes astray"}},
+    {kBucketFile,
+     "overflowBucket->insert(key);\n",
+     "if (WRONG) { overflowBucket = new Bucket(); } @",
+     {"long_chain"},
+     {"a key is lost"}},
 };
 
 TEST(CheckLinhash, PassesARightFolderHoweverUntidyAndNamesEachMistake) {

@@ -31,8 +31,8 @@ namespace {
 
 constexpr rlim_t kMaxMemoryBytes = 1 << 30;
 constexpr rlim_t kMaxPrintedBytes = 16 << 20;
-/// For a program that waits, and so uses no processor time.
-constexpr unsigned kMaxSeconds = 10;
+/// A program that waits uses no processor time, so it is stopped after this many times as long.
+constexpr int kWaitingFactor = 10;
 
 std::FILE* input_file = nullptr;
 int log_file = -1;
@@ -83,7 +83,7 @@ __attribute__((constructor(101))) void start() {
   const int milliseconds = std::atoi(setting("CHECK_MILLISECONDS"));
   const itimerval timer{{}, {milliseconds / 1000, milliseconds % 1000 * 1000}};
   ::setitimer(ITIMER_PROF, &timer, nullptr);
-  ::alarm(kMaxSeconds);
+  ::alarm(static_cast<unsigned>((kWaitingFactor * milliseconds + 999) / 1000));
 }
 
 /// Takes no memory, since there may be none left.

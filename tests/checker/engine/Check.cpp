@@ -1,9 +1,12 @@
 #include "tests/checker/engine/Check.hpp"
 
 #include <cstddef>
+#include <map>
 #include <ostream>
 #include <set>
 #include <utility>
+
+#include "tests/checker/engine/Listing.hpp"
 
 namespace checker {
 namespace {
@@ -15,16 +18,20 @@ constexpr int kShorteningRuns = 300;
 constexpr int kCostOfEndlessRun = 20;
 /// While an endless run is shortened, this is long enough to tell.
 constexpr int kImpatientMilliseconds = 60;
-constexpr std::size_t kMaxShownLines = 40;
+constexpr std::size_t kMaxCompilerLines = 40;
 
 constexpr std::string_view kNeverSet =
     "a member is used before it has a value, since all is right if fresh memory happens to hold "
     "zeros. Give every number and pointer a value in the constructor";
 
-/// The shorter failure tells more, unless it hides a mistake that the other lets us see.
+/// Whether the fault of `a` is nearer to the mistake than that of `b`.
+bool is_nearer(const Verdict& a, const Verdict& b) {
+  return std::pair(a.stage, !a.is_seen) < std::pair(b.stage, !b.is_seen);
+}
+
 bool tells_more(const Trial& a, const Trial& b) {
-  if (a.verdict.is_seen != b.verdict.is_seen) return a.verdict.is_seen;
-  return a.input.tokens.size() < b.input.tokens.size();
+  if (is_nearer(b.verdict, a.verdict)) return false;
+  return is_nearer(a.verdict, b.verdict) || a.input.tokens.size() < b.input.tokens.size();
 }
 
 /// For running the input of `failure` again.
@@ -32,42 +39,78 @@ Conditions conditions_after(const Trial& failure) {
   return failure.run.is_endless ? Conditions{.milliseconds = kImpatientMilliseconds} : Conditions{};
 }
 
-/// Indents the lines of `text`, and points to line `marked`. A long text is cut around that.
-void show_lines(std::ostream& out, const std::string& text,
-                std::optional<std::size_t> marked = std::nullopt) {
-  const Words lines = split(text);
-  const std::size_t middle = std::min(marked.value_or(0), lines.size());
-  const std::size_t begin = middle < kMaxShownLines ? 0 : middle - kMaxShownLines / 2;
-  const std::size_t end = std::min(begin + kMaxShownLines, lines.size());
-  if (begin > 0) out << "    ...\n";
-  for (std::size_t i = begin; i < end; ++i) {
-    out << (i == marked        ? "  ! "
-            : lines[i].empty() ? ""
-                               : "    ")
-        << common::printable(lines[i]) << '\n';
+std::string both_outputs(const Verdict& verdict) {
+  const std::string& right = verdict.right_output;
+  if (verdict.output == right) return "\nYour output is right.\n";
+  return concat("\nThe right output:\n", listing_against(right, verdict.output), "\nYour output:\n",
+                listing_against(verdict.output, right));
+}
+
+std::string describe(const BuildFailure& failure) {
+  const Words lines = split(failure.messages);
+  std::string text;
+  for (std::size_t i = 0; i < std::min(lines.size(), kMaxCompilerLines); ++i) {
+    text += common::escape_controls(lines[i]) + '\n';
   }
-  if (end < lines.size()) out << "    ...\n";
-  if (lines.empty()) out << "    (nothing)\n";
+  return concat(text, lines.size() > kMaxCompilerLines ? "...\n\n" : "\n", failure.explanation,
+                "\n");
 }
 
 class Checker {
  public:
-  Checker(const Part& part, Program& program, std::ostream& out)
-      : part_(part), program_(program), out_(out) {}
+  Checker(const Part& part, Program& program) : part_(part), program_(program) {}
 
-  bool check(const std::vector<Case>& cases) {
-    std::vector<Trial> failures;
-    for (const Case& each : cases) {
-      if (std::optional<Trial> failure = check_case(each)) failures.push_back(std::move(*failure));
+  /// Throws BuildFailure.
+  void run(const Case& each, std::ostream& out) {
+    Mark mark{each.name, true};
+    // The inputs after a failure help to tell one mistake from another.
+    for (const TestInput& input : each.inputs) {
+      const Trial& trial = trials_.emplace_back(attempt(input));
+      if (trial.failed() && std::exchange(mark.passed, false)) {
+        failures_.emplace(marks_.size(), trial);
+        mark.advice = concat("FAIL  ", each.name, input.remark, " (", constants_of(input), ")\n");
+        for (const std::string& fault : trial.verdict.faults) {
+          mark.advice += concat("      - ", fault, "\n");
+        }
+      }
+      if (trial.failed() && !trial.run.breakdown.empty()) break;
     }
-    if (failures.empty()) {
-      out_ << "\nAll " << cases.size() << " cases pass.\n";
+    out << (mark.passed ? concat("ok    ", each.name, "\n") : mark.advice) << std::flush;
+    marks_.push_back(std::move(mark));
+  }
+
+  /// Explains the failure that tells most, and sums up. Returns whether all is right.
+  bool conclude(std::ostream& out) {
+    if (failures_.empty()) {
+      out << "\nAll " << marks_.size() << " cases pass.\n";
       return true;
     }
-    explain(shortest_of(failures));
-    out_ << '\n' << failures.size() << " of " << cases.size() << " cases fail.\n";
+    std::vector<Trial*> best;
+    for (auto& [place, failure] : failures_) best.push_back(&failure);
+    const auto is_better = [](const Trial* a, const Trial* b) { return tells_more(*a, *b); };
+    std::stable_sort(best.begin(), best.end(), is_better);
+    best.resize(std::min(best.size(), kShortenedFailures));
+    for (Trial* failure : best) *failure = shorten(*failure);
+    out << explain(**std::min_element(best.begin(), best.end(), is_better)) << '\n'
+        << failures_.size() << " of " << marks_.size() << " cases fail.\n"
+        << std::flush;
     return false;
   }
+
+  /// Adds to the mark of each failure its own explanation.
+  void explain_each() {
+    // Endless runs are slow to shorten, so those of a kind share an explanation.
+    std::map<std::string, std::string> of_endless;
+    for (const auto& [place, failure] : failures_) {
+      std::string own;
+      std::string& explanation = failure.run.is_endless ? of_endless[failure.verdict.kind] : own;
+      if (explanation.empty()) explanation = explain(shorten(failure));
+      marks_[place].advice += explanation;
+    }
+  }
+
+  /// Of the cases so far.
+  const std::vector<Mark>& marks() const { return marks_; }
 
  private:
   Trial attempt(const TestInput& input, const Conditions& conditions = {}) {
@@ -76,37 +119,9 @@ class Checker {
     return trial;
   }
 
-  /// Returns the first failure.
-  std::optional<Trial> check_case(const Case& each) {
-    std::optional<Trial> failure;
-    // The inputs after a failure help to tell one mistake from another.
-    for (const TestInput& input : each.inputs) {
-      const Trial& trial = trials_.emplace_back(attempt(input));
-      if (trial.failed() && !failure) failure = trial;
-      if (!trial.run.breakdown.empty()) break;
-    }
-    if (failure) {
-      out_ << "FAIL  " << each.name << failure->input.remark << " (" << constants_of(failure->input)
-           << ")\n";
-      for (const std::string& fault : failure->verdict.faults) out_ << "      - " << fault << '\n';
-    } else {
-      out_ << "ok    " << each.name << '\n';
-    }
-    out_.flush();
-    return failure;
-  }
-
-  Trial shortest_of(std::vector<Trial> failures) {
-    std::stable_sort(failures.begin(), failures.end(), tells_more);
-    Trial shortest = shorten(failures.front());
-    for (std::size_t i = 1; i < std::min(failures.size(), kShortenedFailures); ++i) {
-      shortest = std::min(shortest, shorten(failures[i]), tells_more);
-    }
-    return shortest;
-  }
-
-  /// Takes stretches of tokens out for as long as the input still fails: first halves, and at last
-  /// single tokens, until none can go (Zeller and Hildebrandt's delta debugging).
+  /// Takes stretches of tokens out for as long as the input keeps its first fault, or shows one
+  /// that is nearer to the mistake: first halves, and at last single tokens, until none can go
+  /// (Zeller and Hildebrandt's delta debugging).
   Trial shorten(const Trial& failure) {
     Trial best = failure;
     const Words& tokens = best.input.tokens;
@@ -121,7 +136,9 @@ class Checker {
       }
       const Trial& trial = trials_.emplace_back(attempt(shorter, conditions_after(failure)));
       runs_left -= trial.run.is_endless ? kCostOfEndlessRun : 1;
-      const bool is_better = trial.failed() && tells_more(trial, best);
+      const bool is_better =
+          trial.failed() && tells_more(trial, best) &&
+          (trial.verdict.kind == best.verdict.kind || is_nearer(trial.verdict, best.verdict));
       if (is_better) best = trial;
       return is_better;
     };
@@ -139,17 +156,13 @@ class Checker {
     return is_in_doubt && !attempt(best.input).failed() ? failure : best;
   }
 
-  void explain(const Trial& failure) {
+  std::string explain(const Trial& failure) {
     const auto& [input, run, verdict] = failure;
-    out_ << "\nThe shortest input that fails, with " << constants_of(input) << ":\n";
-    for (const std::string& line : split(part_.show(input))) out_ << "    " << line << '\n';
-    out_ << "\nThe right output:\n";
-    show_lines(out_, verdict.right_output, verdict.first_wrong_line);
-    out_ << "\nYour output:\n";
-    show_lines(out_, verdict.output, verdict.first_wrong_line);
-    if (!run.breakdown.empty()) {
-      out_ << "\nThen " << run.breakdown << ".\n";
-      if (!run.err.empty()) show_lines(out_, run.err);
+    std::string text = concat("\nThe shortest input that fails, with ", constants_of(input), ":\n");
+    for (const std::string& line : split(part_.show(input))) text += concat("    ", line, "\n");
+    text += both_outputs(verdict);
+    if (std::count(verdict.faults.begin(), verdict.faults.end(), run.breakdown) > 0) {
+      text += concat("\nThen ", run.breakdown, ".\n", listing(run.err));
     }
 
     Conditions with_zeros = conditions_after(failure);
@@ -157,12 +170,11 @@ class Checker {
     const bool is_right_with_zeros = !attempt(input, with_zeros).failed();
     const std::string mistake =
         is_right_with_zeros ? std::string(kNeverSet) : part_.likely_mistake(failure, trials_);
-    if (!mistake.empty()) out_ << "\nLikely mistake: " << mistake << ".\n";
+    if (!mistake.empty()) text += concat("\nLikely mistake: ", mistake, ".\n");
     if (!program_.warnings().empty()) {
-      out_ << "\nThe compiler warned:\n";
-      show_lines(out_, joined(program_.warnings(), "\n"));
+      text += "\nThe compiler warned:\n" + listing(joined(program_.warnings(), "\n"));
     }
-    out_ << "\nTo see the right steps:\n    " << part_.explaining_command(input) << '\n';
+    return concat(text, "\nTo see the right steps:\n    ", part_.explaining_command(input), "\n");
   }
 
   std::string constants_of(const TestInput& input) const {
@@ -175,11 +187,15 @@ class Checker {
 
   const Part& part_;
   Program& program_;
-  std::ostream& out_;
   std::vector<Trial> trials_;
+  std::vector<Mark> marks_;
+  std::map<std::size_t, Trial> failures_;  ///< A case's first, by the place of its mark.
 };
 
-std::vector<Case> select_cases(const std::vector<Case>& all, const Words& names) {
+}  // namespace
+
+std::vector<Case> select_cases(const Part& part, const Words& names) {
+  std::vector<Case> all = part.cases();
   if (names.empty()) return all;
   std::vector<Case> chosen;
   for (const std::string& name : names) {
@@ -191,19 +207,25 @@ std::vector<Case> select_cases(const std::vector<Case>& all, const Words& names)
   return chosen;
 }
 
-}  // namespace
-
-bool check(const Part& part, Program& program, const Words& case_names, std::ostream& out) {
+bool check(const Part& part, Program& program, const std::vector<Case>& cases, std::ostream& out,
+           std::vector<Mark>* marks) {
+  Checker checker(part, program);
+  bool is_right = false;
+  std::string build_failure;
   try {
-    return Checker(part, program, out).check(select_cases(part.cases(), case_names));
+    for (const Case& each : cases) checker.run(each, out);
+    is_right = checker.conclude(out);
   } catch (const BuildFailure& failure) {
-    const Words lines = split(failure.messages);
-    for (std::size_t i = 0; i < std::min(lines.size(), kMaxShownLines); ++i) {
-      out << common::escape_controls(lines[i]) << '\n';
-    }
-    out << (lines.size() > kMaxShownLines ? "...\n\n" : "\n") << failure.explanation << '\n';
-    return false;
+    build_failure = describe(failure);
+    out << build_failure;
   }
+  if (marks != nullptr) {
+    checker.explain_each();
+    // Code that is compiled for each set of constants may have passed some cases by now.
+    *marks = all_failed(cases, build_failure);
+    std::copy(checker.marks().begin(), checker.marks().end(), marks->begin());
+  }
+  return is_right;
 }
 
 }  // namespace checker

@@ -1,48 +1,71 @@
 #include "tests/checker/engine/PromptPart.hpp"
 
+#include "common/bytes/Ascii.hpp"
+
 namespace checker {
 namespace {
 
-/// Whether every line of `part` is somewhere in `whole`, in order.
+/// A breakdown may follow from a mistake that wrong output shows better.
+enum PromptStage { kWrongOutput, kWrongOutputThenBreakdown, kBreakdown };
+
+/// Whether every line of `part` is one of `whole`, in order.
 bool holds_lines_of(const std::string& whole, const std::string& part) {
-  std::size_t position = 0;
-  for (const std::string& line : split(part)) {
-    position = whole.find(line + '\n', position);
-    if (position == std::string::npos) return false;
-    position += line.size() + 1;
+  const Words wanted = split(part);
+  std::size_t found = 0;
+  for (const std::string& line : split(whole)) {
+    if (found < wanted.size() && line == wanted[found]) ++found;
   }
-  return true;
+  return found == wanted.size();
 }
 
 }  // namespace
 
 Verdict PromptPart::judge(const TestInput& input, const Execution& run) const {
   Verdict verdict{.right_output = right_output(input), .output = run.out};
-  const std::string& right = verdict.right_output;
-  if (!run.breakdown.empty()) {
-    verdict.faults = {run.breakdown};
-  } else if (run.out != right) {
-    verdict.faults = {"the output is wrong"};
-    const auto end =
-        std::mismatch(right.begin(), right.end(), run.out.begin(), run.out.end()).first;
-    verdict.first_wrong_line = std::count(right.begin(), end, '\n');
-  }
+  // A breakdown may cut the output anywhere, so only whole lines can be wrong before it.
+  const bool is_wrong =
+      run.breakdown.empty()
+          ? run.out != verdict.right_output
+          : !verdict.right_output.starts_with(run.out.substr(0, run.out.rfind('\n') + 1));
+  if (is_wrong) verdict.faults.emplace_back("the output is wrong");
+  if (!run.breakdown.empty()) verdict.faults.push_back(run.breakdown);
+  verdict.stage = run.breakdown.empty() ? kWrongOutput
+                  : is_wrong            ? kWrongOutputThenBreakdown
+                                        : kBreakdown;
+  verdict.kind = concat(is_wrong ? "wrong output " : "", run.kind_of_breakdown());
   return verdict;
 }
 
 std::string PromptPart::likely_mistake(const Trial& failure,
                                        const std::vector<Trial>& trials) const {
-  if (!failure.run.breakdown.empty()) return guess(failure);
   const Verdict& verdict = failure.verdict;
-  if (without_spaces(verdict.output) == without_spaces(verdict.right_output)) {
-    return "only spaces or line ends differ. Print with the starter code's functions, unchanged";
+  if (verdict.stage != kBreakdown) {
+    if (without_spaces(verdict.output) == without_spaces(verdict.right_output)) {
+      return "only spaces or line ends differ. Print with the starter code's functions, unchanged";
+    }
+    if (std::string advice = best_known_mistake(failure, trials); !advice.empty()) return advice;
+    // A pass or a bucket too many also adds lines.
+    if (holds_lines_of(verdict.output, verdict.right_output) &&
+        extent_of(verdict.output) == extent_of(verdict.right_output)) {
+      return "stray printing. The right output is there, but so is more: take out what you print "
+             "for debugging, or send it to std::cerr";
+    }
+    if (!could_print(wrong_lines(verdict).found)) {
+      return "stray printing, or a changed print(): the starter code prints no such line. Take out "
+             "what you print for debugging, or send it to std::cerr";
+    }
   }
-  if (std::string advice = best_known_mistake(failure, trials); !advice.empty()) return advice;
-  if (holds_lines_of(verdict.output, verdict.right_output)) {
-    return "stray printing. The right output is there, but so is more: take out what you print "
-           "for debugging, or send it to std::cerr";
+  for (const Hazard& hazard : hazards()) {
+    const auto fails_without = [&](const Trial& trial) {
+      return trial.failed() && trial.verdict.kind == verdict.kind &&
+             hazard(trial.input.tokens).empty();
+    };
+    if (!fails_without(failure) && std::none_of(trials.begin(), trials.end(), fails_without)) {
+      return hazard(failure.input.tokens);
+    }
   }
-  return guess(failure);
+  return verdict.stage == kBreakdown ? guess_from_breakdown(failure.run)
+                                     : guess_from_output(failure);
 }
 
 std::string PromptPart::best_known_mistake(const Trial& failure,
@@ -82,9 +105,19 @@ Words values_of(const std::string& line) {
   return values;
 }
 
-std::string line_of(const std::string& text, std::size_t number) {
-  const Words lines = split(text);
-  return number < lines.size() ? lines[number] : "";
+bool has_repeated_number(Words tokens) {
+  std::erase_if(tokens, [](const std::string& token) { return common::is_letter(token[0]); });
+  std::sort(tokens.begin(), tokens.end());
+  return std::adjacent_find(tokens.begin(), tokens.end()) != tokens.end();
+}
+
+WrongLines wrong_lines(const Verdict& verdict) {
+  const std::size_t number = first_different_line(verdict.right_output, verdict.output);
+  const auto line_of = [&](const std::string& text) {
+    const Words lines = split(text);
+    return number < lines.size() ? lines[number] : "";
+  };
+  return {line_of(verdict.right_output), line_of(verdict.output)};
 }
 
 }  // namespace checker

@@ -1,6 +1,5 @@
 #include "tests/checker/engine/Sources.hpp"
 
-#include <cstdlib>
 #include <filesystem>
 #include <utility>
 
@@ -39,12 +38,14 @@ Words includes_of(const std::string& source) {
 
 }  // namespace
 
+bool names_code(const std::string& path) {
+  return is_among(fs::path(path).extension(), kSourceExtensions + kHeaderExtensions);
+}
+
 Sources::Sources(Recipe recipe, std::string path, std::string root)
     : recipe_(std::move(recipe)), root_(std::move(root)) {
   if (path.empty()) throw common::UsageError("name what to check: " + recipe_.usage);
-  // Not every shell expands the ~ in DIR=~/p3.
-  const char* home = std::getenv("HOME");
-  if (path.starts_with("~/") && home != nullptr) path.replace(0, 1, home);
+  path = with_home_expanded(std::move(path));
   if (!is_file(path) && !fs::is_directory(path)) {
     throw common::UsageError(path + " is not a file or folder that can be read");
   }

@@ -7,6 +7,9 @@
 
 namespace checker {
 
+/// Whether `path` has the extension of a C++ source file or header.
+bool names_code(const std::string& path);
+
 /// A copy of a student's files, and of all that they include, in which the headers that the course
 /// supplies are ours. The originals cannot be compiled where they lie, since a quoted include
 /// finds the student's own constants.hpp first, whatever the compiler is told.

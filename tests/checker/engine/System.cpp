@@ -11,6 +11,8 @@
 #include <filesystem>
 #include <fstream>
 
+#include "Toolchain.hpp"
+
 extern char** environ;  // macOS declares it nowhere.
 
 namespace checker {
@@ -73,6 +75,21 @@ void write_text(const std::string& path, const std::string& text) {
   remove_old(path);
   std::ofstream file(path, std::ios::binary);
   if (!(file << text << std::flush)) throw common::IoError("write", path, errno);
+}
+
+std::string with_home_expanded(std::string path) {
+  const char* home = std::getenv("HOME");
+  if (path.starts_with("~/") && home != nullptr) path.replace(0, 1, home);
+  return path;
+}
+
+std::string typed_build_path(const std::string& name) {
+  std::string typed;
+  for (const char c : concat(kProgramFolder, "/", name)) {
+    if (contains(" !\"#$&'()*;<>?[\\]`{|}", {&c, 1})) typed += '\\';
+    typed += c;
+  }
+  return typed;
 }
 
 WorkFolder::WorkFolder() {

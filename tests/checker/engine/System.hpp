@@ -10,6 +10,12 @@ namespace checker {
 std::string read_text(const std::string& path, std::size_t limit = std::string::npos);
 void write_text(const std::string& path, const std::string& text);
 
+/// Not every shell expands the ~ in DIR=~/p3.
+std::string with_home_expanded(std::string path);
+
+/// A file of the build folder, as one would type it in the top folder.
+std::string typed_build_path(const std::string& name);
+
 /// A fresh folder, removed with its contents at the end of the scope.
 class WorkFolder {
  public:

@@ -41,6 +41,17 @@ inline std::string without_spaces(std::string text) {
   return text;
 }
 
+inline std::size_t common_prefix_length(std::string_view a, std::string_view b) {
+  return static_cast<std::size_t>(std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first -
+                                  a.begin());
+}
+
+/// Counted from 0.
+inline std::size_t first_different_line(std::string_view a, std::string_view b) {
+  const std::string_view same = a.substr(0, common_prefix_length(a, b));
+  return static_cast<std::size_t>(std::count(same.begin(), same.end(), '\n'));
+}
+
 inline Words operator+(Words first, const Words& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;

@@ -17,6 +17,7 @@ enum class SortBug {
   kGroupSizeKept,
   kGroupSizeDoubles,
   kGroupSizeAdded,
+  kGroupSizeTimesB,
   kPassForOnePage,
   kPassTooMany,
   kLastPassMissing,
@@ -48,10 +49,9 @@ constexpr std::pair<SortBug, const char*> kAdvice[] = {
      "a second sort goes on with the groupSize of the first. Set it back to 1 in pass 0"},
     {SortBug::kGroupSizeDoubles, "groupSize doubles after a pass. Multiply it by B - 1"},
     {SortBug::kGroupSizeAdded, "groupSize grows by adding. Multiply it by B - 1 after each pass"},
-    {SortBug::kPassForOnePage, "a single page gets a merge pass. It is sorted after pass 0"},
-    {SortBug::kPassTooMany,
-     "there is one pass too many. The sort ends as soon as groupSize is at least the number of "
-     "pages"},
+    {SortBug::kGroupSizeTimesB, "groupSize is multiplied by B. Multiply it by B - 1"},
+    {SortBug::kPassForOnePage, kPassForOnePageAdvice},
+    {SortBug::kPassTooMany, kPassTooManyAdvice},
     {SortBug::kLastPassMissing,
      "the last pass is not printed. Look at when passMergeSort() returns false, and at what "
      "extMergeSort() does then"},
@@ -114,9 +114,10 @@ class FaultySort {
     print_pass(0);
     for (int pass = 1; needs_pass(pass); ++pass) {
       sort_groups(group_size_ * fan_in(), true);
-      group_size_ = has(SortBug::kGroupSizeDoubles) ? group_size_ * 2
-                    : has(SortBug::kGroupSizeAdded) ? group_size_ + fan_in()
-                                                    : group_size_ * fan_in();
+      group_size_ = has(SortBug::kGroupSizeDoubles)  ? group_size_ * 2
+                    : has(SortBug::kGroupSizeTimesB) ? group_size_ * buffers_
+                    : has(SortBug::kGroupSizeAdded)  ? group_size_ + fan_in()
+                                                     : group_size_ * fan_in();
       if (!has(SortBug::kLastPassMissing) || group_size_ < pages()) print_pass(pass);
     }
   }

@@ -7,6 +7,12 @@
 
 namespace checker {
 
+inline constexpr const char* kPassForOnePageAdvice =
+    "a single page gets a merge pass. It is sorted after pass 0";
+inline constexpr const char* kPassTooManyAdvice =
+    "there is one pass too many. The sort ends as soon as groupSize is at least the number of "
+    "pages";
+
 extsort::Config config_of(const TestInput& input);
 
 std::vector<Mistake> sorting_mistakes();

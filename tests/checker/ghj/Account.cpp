@@ -22,6 +22,11 @@ ghj::PageRange store(const Records& relation, ghj::Disk& disk, const ghj::Config
   return {ids.front(), ids.back() + 1};
 }
 
+std::string as_sorted_lines(Words lines) {
+  std::sort(lines.begin(), lines.end());
+  return lines.empty() ? "" : joined(lines, "\n") + '\n';
+}
+
 }  // namespace
 
 Account account_of_student(const Execution& run, const ghj::Config& config) {
@@ -41,6 +46,8 @@ Account account_of_student(const Execution& run, const ghj::Config& config) {
       words >> bucket;
       (kind == "left" ? account.left : account.right)
           .push_back({record_of(rest(), config), bucket});
+    } else if (kind == "input") {
+      words >> account.input_pages.emplace_back();
     } else if (kind == "page") {
       account.result.emplace_back();
     } else if (kind == "record" && !account.result.empty()) {
@@ -50,8 +57,10 @@ Account account_of_student(const Execution& run, const ghj::Config& config) {
       words >> traffic.reads >> traffic.writes >> traffic.empty_writes;
     } else if (kind == "outside") {
       account.has_table_outside = true;
-    } else if (kind == "clue") {
-      account.clue = rest();
+    } else if (kind == "overlap") {
+      account.has_table_overlap = true;
+    } else if (kind == "clue" && account.traffic.size() < account.clues.size()) {
+      account.clues[account.traffic.size()] = rest();
     }
   }
   return account;
@@ -65,6 +74,15 @@ Account account_of_reference(const TestInput& input) {
   const ghj::PageRange right = store(relation_of(input, 'R'), disk, config);
   Account account;
   std::vector<ghj::Bucket> buckets = ghj::partition(&disk, &mem, left, right);
+  account.buckets = buckets.size();
+  for (std::size_t i = 0; i < buckets.size(); ++i) {
+    for (const unsigned id : buckets[i].get_left_rel()) {
+      for (const ghj::Record& record : *disk.diskRead(id)) account.left.push_back({record, i});
+    }
+    for (const unsigned id : buckets[i].get_right_rel()) {
+      for (const ghj::Record& record : *disk.diskRead(id)) account.right.push_back({record, i});
+    }
+  }
   account.traffic.push_back({mem.loadFromDiskTimes(), mem.flushToDiskTimes()});
   for (const unsigned id : ghj::probe(&disk, &mem, buckets)) {
     account.result.emplace_back(disk.diskRead(id)->begin(), disk.diskRead(id)->end());
@@ -88,15 +106,55 @@ Words pairs_of(const Account& account) {
   return pairs;
 }
 
-std::string output_of(const Account& account) {
+Traffic traffic_during(const Account& account, std::size_t function) {
+  const Traffic before = function == 0 ? Traffic{} : account.traffic[function - 1];
+  const Traffic& after = account.traffic[function];
+  return {after.reads - before.reads, after.writes - before.writes,
+          after.empty_writes - before.empty_writes};
+}
+
+std::string partitions_text(const Account& account) {
+  if (account.traffic.empty()) return "";
+  std::string text = concat("partition() returns ", counted(account.buckets, "bucket"), "\n");
+  for (const std::size_t id : account.input_pages) {
+    text += concat("a bucket has disk page ", id, ", which is of the input\n");
+  }
+  Words lines;
+  for (const auto& [record, bucket] : account.left) {
+    lines.push_back(concat("left ", describe(record), " is in bucket ", bucket));
+  }
+  for (const auto& [record, bucket] : account.right) {
+    lines.push_back(concat("right ", describe(record), " is in bucket ", bucket));
+  }
+  return text + as_sorted_lines(lines);
+}
+
+std::string pairs_text(const Account& account) {
+  if (account.traffic.size() < 2) return "";
+  Words lines = pairs_of(account);
+  const std::string count = concat("probe() returns ", counted(lines.size(), "pair"), "\n");
+  for (const Records& page : account.result) {
+    if (page.size() % 2 != 0) lines.push_back(describe(page.back()) + " alone");
+  }
+  return as_sorted_lines(lines) + count;
+}
+
+std::string pages_text(const Account& account) {
   if (account.traffic.size() < 2) return "";
   std::string text = concat("Size of GHJ result: ", account.result.size(), " pages\n");
   for (std::size_t i = 0; i < account.result.size(); ++i) {
-    text += concat("Page ", i, ":");
-    for (const ghj::Record& record : account.result[i]) text += ' ' + describe(record);
-    text += '\n';
+    text += concat("page ", i, " holds ", counted(account.result[i].size(), "record"), "\n");
   }
-  return concat(text, "reads: ", account.traffic[1].reads, "\nwrites: ", account.traffic[1].writes);
+  for (const std::size_t function : {kPartition, kProbe}) {
+    const Traffic traffic = traffic_during(account, function);
+    text += concat(kFunctionNames[function], " reads ", counted(traffic.reads, "page"),
+                   " and writes ", traffic.writes, "\n");
+  }
+  return concat(text, "the hash table ",
+                account.has_table_outside   ? "is outside Mem"
+                : account.has_table_overlap ? "shares a page of Mem"
+                                            : "has its own pages of Mem",
+                "\n");
 }
 
 }  // namespace checker

@@ -1,6 +1,6 @@
 // Part 3 of the assignment: Join.cpp.
 
-#include "Toolchain.hpp"
+#include "tests/checker/engine/System.hpp"
 #include "tests/checker/ghj/Judge.hpp"
 #include "tests/checker/ghj/Relations.hpp"
 
@@ -50,8 +50,20 @@ class JoinPart : public Part {
   }
 
   std::string explaining_command(const TestInput& input) const override {
-    return concat(kProgramFolder, "/GHJ --explain --records-per-page ", input.constants[0],
-                  " --mem-pages ", input.constants[1], " left_rel.txt right_rel.txt");
+    std::string command;
+    std::string files;
+    for (const char side : {'L', 'R'}) {
+      const std::string file = typed_build_path(side == 'L' ? "check_left.txt" : "check_right.txt");
+      // No record of the cases has a quote, a backslash or a percent sign.
+      command += "printf -- '";
+      for (const ghj::Record& record : relation_of(input, side)) {
+        command += concat(record.key(), " ", record.data(), "\\n");
+      }
+      command += concat("' >", file, " && ");
+      files += ' ' + file;
+    }
+    return concat(command, typed_build_path("GHJ"), " --explain --records-per-page ",
+                  input.constants[0], " --mem-pages ", input.constants[1], files);
   }
 };
 

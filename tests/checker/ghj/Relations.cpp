@@ -54,9 +54,9 @@ Words copies(int count) {
 }
 
 /// Records with the keys from 0 up.
-Words distinct(int count) {
+Words distinct(int count, const char* data = " b") {
   Words lines;
-  for (int key = 0; key < count; ++key) lines.push_back(concat(key, " b", key));
+  for (int key = 0; key < count; ++key) lines.push_back(concat(key, data, key));
   return lines;
 }
 
@@ -70,6 +70,31 @@ Words by_bucket(std::size_t count, unsigned mem_pages, bool with_key_0) {
     if ((bucket_of(key) == bucket_of(0)) == with_key_0) lines.push_back(concat(key, " c", key));
   }
   return lines;
+}
+
+Case judged_up_to(JoinStage stage, Case made) {
+  for (TestInput& input : made.inputs) input.last_stage = stage;
+  return made;
+}
+
+std::vector<Case> golden_joins() {
+  std::set<std::string> names;
+  for (const std::filesystem::path& file : std::filesystem::directory_iterator(kGoldenJoins)) {
+    if (file.extension() == ".out") names.insert(file.stem());
+  }
+  std::vector<Case> cases;
+  for (const std::string& name : names) {
+    const std::string path = concat(kGoldenJoins, "/", name);
+    const auto constants = constants_in(path + ".args");
+    if (!constants) continue;
+    Case golden =
+        both_ways(name, *constants, records_in(path + ".left"), records_in(path + ".right"));
+    if (smaller_relation_fits(golden.inputs[0])) cases.push_back(std::move(golden));
+  }
+  std::stable_sort(cases.begin(), cases.end(), [](const Case& a, const Case& b) {
+    return a.inputs[0].tokens.size() < b.inputs[0].tokens.size();
+  });
+  return cases;
 }
 
 }  // namespace
@@ -108,24 +133,22 @@ bool smaller_relation_fits(const TestInput& input) {
 }
 
 std::vector<Case> join_cases() {
-  std::set<std::string> names;
-  for (const std::filesystem::path& file : std::filesystem::directory_iterator(kGoldenJoins)) {
-    if (file.extension() == ".out") names.insert(file.stem());
-  }
-  std::vector<Case> cases;
-  for (const std::string& name : names) {
-    const std::string path = concat(kGoldenJoins, "/", name);
-    const auto constants = constants_in(path + ".args");
-    if (!constants) continue;
-    Case golden =
-        both_ways(name, *constants, records_in(path + ".left"), records_in(path + ".right"));
-    if (smaller_relation_fits(golden.inputs[0])) cases.push_back(std::move(golden));
-  }
+  const std::vector<unsigned> usual = {32, 16};
+  const std::vector<unsigned> small = {4, 8};
+  std::vector<Case> cases = {
+      judged_up_to(kPartitions, both_ways("partition_one_key", usual, copies(1), distinct(1))),
+      judged_up_to(kPartitions, both_ways("partition_one_page", usual, copies(3), distinct(20))),
+      judged_up_to(kPartitions, both_ways("partition_full_pages", small, copies(9), distinct(30))),
+      judged_up_to(kPairs, both_ways("pairs_of_one_key", usual, copies(1), distinct(1))),
+      judged_up_to(kPairs, both_ways("pairs_on_one_page", usual, distinct(8, " d"), distinct(12))),
+      judged_up_to(kPairs, both_ways("pairs_on_many_pages", small, copies(2) + distinct(12, " d"),
+                                     distinct(20)))};
+  for (Case& golden : golden_joins()) cases.push_back(std::move(golden));
 
   // In each of these the copies overflow a hash page, and belong to the larger relation.
-  cases.push_back(both_ways("larger_in_fewer_pages", {32, 16}, copies(40), distinct(15)));
-  cases.push_back(both_ways("larger_in_as_many_pages", {4, 8}, copies(7), distinct(5)));
-  cases.push_back(both_ways("larger_but_not_in_each_bucket", {4, 8},
+  cases.push_back(both_ways("larger_in_fewer_pages", usual, copies(40), distinct(15)));
+  cases.push_back(both_ways("larger_in_as_many_pages", small, copies(7), distinct(5)));
+  cases.push_back(both_ways("larger_but_not_in_each_bucket", small,
                             copies(5) + by_bucket(2, 8, false), by_bucket(6, 8, true)));
   return cases;
 }

@@ -12,6 +12,10 @@
 
 namespace checker {
 
+/// What is judged, in order: the records of the partitions, the pairs of the result, and then how
+/// pages are filled, moved and used.
+enum JoinStage { kPartitions, kPairs, kPages };
+
 using Records = std::vector<ghj::Record>;
 
 ghj::Config config_of(const TestInput& input);
@@ -25,8 +29,9 @@ Records relation_of(const TestInput& input, char side);
 /// The handout's promise: no hash page overflows if the relation with fewer records is built on.
 bool smaller_relation_fits(const TestInput& input);
 
-/// The golden cases that the course's program could run, and some that tempt a join to build on
-/// the wrong relation. Each is tried both ways round.
+/// Some in which only the early stages are judged; then the golden cases that the course's program
+/// could run, the smallest first; then some that tempt a join to build on the wrong relation. Each
+/// is tried both ways round.
 std::vector<Case> join_cases();
 
 }  // namespace checker

@@ -61,6 +61,7 @@ class Disk {
   void print(course_int page_id) const;
 
  private:
+  friend class harness::Watcher;
   vector<shared_ptr<Page>> pages;
 };
 

@@ -67,7 +67,7 @@ void Page::loadRecord(const Record& record) {
 }
 
 void Page::loadPair(const Record& left, const Record& right) {
-  watcher().loading_pair(*this);
+  watcher().loading_pair(*this, left, right);
   if (size() + 2 > RECORDS_PER_PAGE) fail("a pair was loaded into a full page");
   records.insert(records.end(), {left, right});
 }
@@ -119,7 +119,7 @@ Page* Mem::mem_page(course_int mem_page_id) { return &item_at(pages, mem_page_id
 
 void Mem::loadFromDisk(Disk* disk, course_int disk_page_id, course_int mem_page_id) {
   Page& page = *mem_page(mem_page_id);
-  watcher().reading_into(page);
+  watcher().reading(disk_page_id, page);
   page = *disk->diskRead(disk_page_id);
   ++reads;
 }
@@ -128,7 +128,8 @@ course_int Mem::flushToDisk(Disk* disk, course_int mem_page_id) {
   Page& page = *mem_page(mem_page_id);
   watcher().flushing(page);
   const course_int disk_page_id = disk->diskWrite(page);
-  page.reset();
+  watcher().flushed(disk_page_id);
+  page = Page();
   ++writes;
   return disk_page_id;
 }
@@ -146,11 +147,13 @@ vector<course_int> Bucket::get_left_rel() const { return left_rel; }
 vector<course_int> Bucket::get_right_rel() const { return right_rel; }
 
 void Bucket::add_left_rel_page(course_int page_id) {
+  watcher().adding_to_bucket(page_id);
   num_left_rel_record += disk->diskRead(page_id)->size();
   left_rel.push_back(page_id);
 }
 
 void Bucket::add_right_rel_page(course_int page_id) {
+  watcher().adding_to_bucket(page_id);
   num_right_rel_record += disk->diskRead(page_id)->size();
   right_rel.push_back(page_id);
 }
