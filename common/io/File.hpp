@@ -74,7 +74,8 @@ class File : public Source, public Sink {
   /// Where `publish` says what its user would want to know.
   virtual void send_notes_to(const NoteSink& /*note*/) {}
 
-  /// `publish` calls `check` just before it replaces a file, which stays if that throws.
+  /// Adds a check that `publish` calls once the contents are durable, just before it takes the
+  /// name. Whatever has that name stays if a check throws.
   virtual void check_before_replacing(const std::function<void()>& /*check*/) {}
 
   /// A short text that stays with the file, outside its bytes, where the file system can keep one.

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <vector>
 
 #include "common/Error.hpp"
 #include "common/io/Paths.hpp"
@@ -66,18 +67,20 @@ class PendingFile final : public PosixFile {
         staged_(std::move(staged)) {}
 
   void send_notes_to(const NoteSink& note) override { note_ = note; }
-  void check_before_replacing(const std::function<void()>& check) override { check_ = check; }
+  void check_before_replacing(const std::function<void()>& check) override {
+    checks_.push_back(check);
+  }
 
   void publish() override {
     PosixFile::publish();
     struct stat old {};
     const bool replaces = ::stat(target_.c_str(), &old) == 0;
-    if (!replaces && !staged_ && link_unnamed(descriptor(), target_)) return;
     const bool keeps_protection = !replaces || copy_protection(target_, descriptor());
     // The old contents may be the only other copy, so the new must be on disk before they go.
     if (replaces) sync();
-    if (replaces && check_) check_();
+    for (const auto& check : checks_) check();
 
+    if (!replaces && !staged_ && link_unnamed(descriptor(), target_)) return;
     if (!staged_) {
       staged_ = std::make_unique<StagingName>(directory_);
       if (!link_unnamed(descriptor(), staged_->path())) return publish_copy();
@@ -141,7 +144,7 @@ class PendingFile final : public PosixFile {
   std::string directory_;
   std::unique_ptr<StagingName> staged_;
   NoteSink note_;
-  std::function<void()> check_;
+  std::vector<std::function<void()>> checks_;
 };
 
 /// Null, with `errno` set, on failure.

@@ -36,7 +36,10 @@ FormattedOutput::FormattedOutput(std::unique_ptr<File> file, const Workspace& wo
   for (std::size_t i = 0; i < options_.inputs.size() && !model_ && options_.path != "-"; ++i) {
     if (workspace.files.is_same_file(options_.inputs[i], options_.path)) model_ = i;
   }
-  if (model_) replaced_.emplace(workspace.files, options_.path);
+  if (model_) {
+    const ReplacedInput& replaced = replaced_.emplace(workspace.files, options_.path);
+    file_->check_before_replacing([&replaced] { replaced.require_unchanged(); });
+  }
   if (!model_ && options_.keep_format) model_ = 0;
   if (!model_) encoder_.set_form({.compression = compression_by_name(options_.path)});
 }
@@ -112,11 +115,6 @@ void FormattedOutput::publish() {
   }
   writer_.finish();
   encoder_.finish();
-  // With `-o /dev/stdout >> FILE`, it is the output itself that has changed the input.
-  if (replaced_ && !file_->is_at(options_.path)) {
-    file_->sync();  // This takes long, and so must not lie between the check and the renaming.
-    replaced_->require_unchanged();
-  }
   file_->publish();
 }
 
