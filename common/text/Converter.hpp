@@ -14,6 +14,8 @@ inline constexpr std::string_view kWindows1252 = "WINDOWS-1252";
 /// U+FEFF in UTF-8.
 inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
+class CodePage;
+
 bool names_utf8(std::string_view encoding);
 
 /// Converts between UTF-8 and another encoding, exactly or not at all. As in a browser, the five
@@ -25,6 +27,10 @@ class Converter {
 
   /// Throws UsageError for an unknown encoding.
   Converter(std::string_view encoding, Direction direction);
+  ~Converter();
+
+  /// Whether it goes by a CodePage, so that all it converts would come back the same.
+  bool is_one_to_one() const { return code_page_ != nullptr; }
 
   struct Conversion {
     std::size_t consumed_bytes = 0;
@@ -41,10 +47,15 @@ class Converter {
   struct Close {
     void operator()(iconv_t converter) const { iconv_close(converter); }
   };
+  using Iconv = std::unique_ptr<std::remove_pointer_t<iconv_t>, Close>;
+
+  static Iconv open(std::string_view encoding, Direction direction);
+  /// Asks iconv about each byte. Null if the encoding is no CodePage.
+  static std::unique_ptr<CodePage> find_code_page(std::string_view encoding);
 
   Direction direction_;
-  bool is_windows_1252_;
-  std::unique_ptr<std::remove_pointer_t<iconv_t>, Close> converter_;
+  std::unique_ptr<CodePage> code_page_;
+  Iconv iconv_;  ///< For other encodings.
 };
 
 }  // namespace common

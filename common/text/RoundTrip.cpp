@@ -9,10 +9,11 @@ namespace common {
 
 std::unique_ptr<RoundTrip> RoundTrip::if_needed(std::string_view encoding,
                                                 Converter::Direction reverse) {
-  const bool is_exact = names_utf8(encoding) ||
-                        (encoding == kWindows1252 && reverse == Converter::Direction::kFromUtf8) ||
-                        encoding.starts_with("UTF-16") || encoding.starts_with("UTF-32");
-  return is_exact ? nullptr : std::make_unique<RoundTrip>(encoding, reverse);
+  if (names_utf8(encoding) || encoding.starts_with("UTF-16") || encoding.starts_with("UTF-32"))
+    return nullptr;
+  auto check = std::make_unique<RoundTrip>(encoding, reverse);
+  if (check->back_.is_one_to_one()) return nullptr;
+  return check;
 }
 
 bool RoundTrip::survives(std::string_view used, std::string_view made) {

@@ -1,7 +1,10 @@
 #include "common/text/WesternText.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 
+#include "common/bytes/ByteBlock.hpp"
 #include "common/text/Utf8.hpp"
 
 namespace common {
@@ -27,13 +30,24 @@ bool shows_utf8(std::string_view run) {
          !std::all_of(valid.begin() + 1, valid.end(), is_punctuation);
 }
 
+/// The next place where two bytes beyond ASCII stand side by side, or else that of the last byte.
+std::size_t find_run(std::string_view bytes, std::size_t from) {
+  // The blocks overlap, so that each pair lies within one.
+  for (std::size_t at = from; at < bytes.size(); at += ByteBlock::kSize - 1) {
+    const std::uint64_t high = ByteBlock(&bytes[at], bytes.size() - at).non_ascii();
+    if (const std::uint64_t pairs = high & high >> 1; pairs != 0)
+      return at + static_cast<std::size_t>(std::countr_zero(pairs));
+  }
+  return from < bytes.size() ? bytes.size() - 1 : from;
+}
+
 }  // namespace
 
 // Western words have few accented letters in a row, and those hardly ever form UTF-8.
 WesternPrefix western_prefix(std::string_view bytes, bool whole) {
   constexpr std::size_t kLongestRun = 8;
   const auto is_high = [](char c) { return (c & 0x80) != 0; };
-  for (std::size_t at = 0; at < bytes.size(); ++at) {
+  for (std::size_t at = find_run(bytes, 0); at < bytes.size(); at = find_run(bytes, at + 1)) {
     if (!is_high(bytes[at])) continue;
     std::string_view run = bytes.substr(at, kLongestRun);
     run = {run.begin(), std::find_if_not(run.begin(), run.end(), is_high)};
