@@ -233,8 +233,10 @@ void TableReader::look_ahead(Chunk& chunk, std::size_t bytes) {
 void TableReader::preserve_skipped_lines(const Chunk& chunk) {
   TableFormat any_width = format_of_any_width(format_);
   if (!format_.sets_bad_rows_aside) any_width.header = format_.header;
-  // Under a single column, a line of spaces is a value.
-  any_width.columns = format_.columns == 1 ? 1 : 0;
+  // With the usual width, regular rows come from an index, and a line of spaces is a value if
+  // there is a single column.
+  any_width.columns = format_.columns;
+  any_width.takes_any_width = true;
   const std::string_view text = chunk.text.view();
   const char* gap = text.data();
   const auto preserve_until = [&](const char* end) {

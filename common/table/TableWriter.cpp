@@ -45,21 +45,27 @@ void TableWriter::write(std::string_view text) {
 
 void TableWriter::write_rows(std::string_view text) {
   constexpr std::size_t kBatchBytes = 64 << 10;
-  std::string batch;
-  while (line_end_ != "\n" || holds_lines_under_header()) {
-    const auto end = std::find_if(text.begin(), text.end(), [this](char c) {
-      return tracker_.step(c) == FieldTracker::Role::kLineEnd && c == '\n';
+  bool is_in_header = !header_comments_.empty() || !under_header_.empty();
+  while (!text.empty() && (line_end_ != "\n" || is_in_header)) {
+    const std::string_view piece = text.substr(0, kBatchBytes);
+    text.remove_prefix(piece.size());
+    char* const begin = batch_.room_for(2 * piece.size());
+    char* out = begin;
+    std::size_t copied = 0;
+    row_ends_.scan(piece, [&](std::size_t end) {
+      out = std::copy(&piece[copied], &piece[end], out);
+      // A line end has one byte or two.
+      *out = line_end_.front();
+      out += line_end_.size();
+      out[-1] = line_end_.back();
+      copied = end + 1;
+      if (!std::exchange(is_in_header, false)) return;
+      out_.write({begin, std::exchange(out, begin)});
+      write_lines(OutputPlace::kHeaderComments);
+      write_lines(OutputPlace::kUnderHeader);
     });
-    if (end == text.end()) break;
-    batch.append(text.begin(), end).append(line_end_);
-    text = {end + 1, text.end()};
-    if (batch.size() < kBatchBytes && !holds_lines_under_header()) continue;
-    out_.write(batch);
-    batch.clear();
-    write_lines(OutputPlace::kHeaderComments);
-    write_lines(OutputPlace::kUnderHeader);
+    out_.write({begin, std::copy(piece.begin() + copied, piece.end(), out)});
   }
-  out_.write(batch);
   out_.write(text);
 }
 

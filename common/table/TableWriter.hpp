@@ -5,8 +5,10 @@
 #include <string_view>
 
 #include "common/io/SpillBuffer.hpp"
+#include "common/system/Buffer.hpp"
 #include "common/table/OutputLink.hpp"
 #include "common/table/SeparatorChanger.hpp"
+#include "common/table/parse/RowEndScanner.hpp"
 #include "common/table/parse/TableFormat.hpp"
 #include "common/text/TextEncoder.hpp"
 
@@ -39,9 +41,6 @@ class TableWriter {
 
  private:
   void write_rows(std::string_view text);
-  bool holds_lines_under_header() const {
-    return !header_comments_.empty() || !under_header_.empty();
-  }
   void write_lines(OutputPlace place);
   SpillBuffer& lines_at(OutputPlace place);
 
@@ -50,7 +49,8 @@ class TableWriter {
   TableFormat rows_format_ = loose_format({.quote = std::nullopt});
   TableFormat lines_format_;
   std::optional<SeparatorChanger> changer_;
-  FieldTracker tracker_{rows_format_};  ///< Tells the ends of rows from line breaks in values.
+  RowEndScanner row_ends_{rows_format_};
+  Buffer batch_;  ///< Rows with their new line ends.
   SpillBuffer above_;
   SpillBuffer header_comments_;
   SpillBuffer under_header_;

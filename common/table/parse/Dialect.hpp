@@ -49,7 +49,7 @@ struct Dialect {
 std::string separator_name(const Dialect& dialect);
 
 /// Follows rows in any dialect, a byte at a time. It is the one definition of their syntax;
-/// RowParser and RowEndFinder have faster equivalents for ordinary dialects.
+/// RowParser, RowEndFinder and RowEndScanner have faster equivalents for ordinary dialects.
 class FieldTracker {
  public:
   enum class Role {

@@ -52,7 +52,7 @@ void RowParser::refuse_open_quote(std::size_t opening, const std::string& detail
 bool RowParser::fit_width() {
   const std::size_t columns = format_.columns;
   if (count_ == 1 && columns != 1 && trimmed(row_).empty()) return false;
-  if (columns == 0) return true;
+  if (columns == 0 || format_.takes_any_width) return true;
   const std::size_t count = count_;
   count_ = width_without_surplus(std::span(fields_).first(count), columns);
   if (format_.ragged ? count_ > columns

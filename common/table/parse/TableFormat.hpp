@@ -24,8 +24,9 @@ struct TableFormat : Dialect {
   std::size_t footer_rows = 0;
   std::uint64_t first_row_line = 0;  ///< The line under the header.
 
-  std::size_t columns = 0;  ///< 0 takes rows of any width.
-  bool ragged = false;      ///< Short rows are padded.
+  std::size_t columns = 0;       ///< 0 takes rows of any width.
+  bool ragged = false;           ///< Short rows are padded.
+  bool takes_any_width = false;  ///< Then `columns` is only the usual width.
   bool keep_empty_rows = false;
   bool has_row_names = false;        ///< The header has no field for the first column.
   bool shows_separator = true;       ///< A single column does not, unless it was declared.

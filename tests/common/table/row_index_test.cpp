@@ -6,6 +6,7 @@
 #include "common/table/parse/DialectEndFinder.hpp"
 #include "common/table/parse/Field.hpp"
 #include "common/table/parse/RowEndFinder.hpp"
+#include "common/table/parse/RowEndScanner.hpp"
 #include "common/table/parse/RowParser.hpp"
 #include "tests/support/Process.hpp"
 
@@ -80,6 +81,31 @@ TEST(RowEndFinder, FindsTheEndThatTheSlowPathFinds) {
     text.resize(random.below(text.size() + 1));
     ASSERT_EQ(common::RowEndFinder(',')(text, 0), common::DialectEndFinder(format)(text, 0))
         << "round " << round;
+  }
+}
+
+TEST(RowEndScanner, AgreesWithAFieldTracker) {
+  common::Random random(25);
+  for (int round = 0; round < 300; ++round) {
+    common::Dialect dialect{.separator = ';'};
+    if (round % 3 > 0) dialect.quote = round % 3 == 1 ? std::optional('\'') : std::nullopt;
+    std::string text(random.below(3000), '\0');
+    for (char& c : text) c = "\"\"''\n\r;ab"[random.below(9)];
+
+    std::vector<std::size_t> expected;
+    common::FieldTracker tracker(dialect);
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      if (tracker.step(text[at]) == common::FieldTracker::Role::kLineEnd && text[at] == '\n')
+        expected.push_back(at);
+    }
+    std::vector<std::size_t> found;
+    common::RowEndScanner scanner(dialect);
+    for (std::size_t at = 0, size = 0; at < text.size(); at += size) {
+      size = random.below(round % 2 == 0 ? 5 : 3000);
+      scanner.scan(std::string_view(text).substr(at, size),
+                   [&](std::size_t end) { found.push_back(at + end); });
+    }
+    ASSERT_EQ(found, expected) << round;
   }
 }
 

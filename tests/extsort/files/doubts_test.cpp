@@ -77,6 +77,11 @@ TEST_F(SortDoubts, BadRowsMoveOutOfAFileThatIsSortedInPlace) {
   EXPECT_EQ(dir_.read("bad"), "k,v\r\nx,c\r\n");
 }
 
+TEST_F(SortDoubts, CommentsBelowABadRowOfASingleColumnAreKept) {
+  const std::string options = "--by k -t , --comment # --bad-rows bad --keep-format";
+  EXPECT_EQ(sort(options, "k\nb\nx,y\n# note\na\n").out, "k\na\nb\n# note\n");
+}
+
 TEST_F(SortDoubts, BadRowsTakeNoRowThatMayBeRight) {
   EXPECT_EQ(sort("--by k --bad-rows bad", "k,v\nb,1,\na,2,\n"), prints("k,v\na,2,\nb,1,\n"));
   EXPECT_EQ(dir_.read("bad"), "");
