@@ -18,6 +18,8 @@ constexpr auto kWeekdayNames = std::to_array<std::string_view>(
 
 constexpr std::int64_t kDayMinutes = 24 * 60;
 
+bool is_date_separator(char c) { return c == '-' || c == '/' || c == '.'; }
+
 bool day_exists(int year, int month, int day) {
   if (day <= 28) return month >= 1 && month <= 12 && day >= 1;
   const bool is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
@@ -83,7 +85,8 @@ class DateParser {
   }
 
   bool take_word(std::string_view word) {
-    const bool found = equal_ignoring_case(text_.substr(0, word.size()), word);
+    const bool found = !text_.empty() && to_upper(text_[0]) == to_upper(word[0]) &&
+                       equal_ignoring_case(text_.substr(0, word.size()), word);
     if (found) text_.remove_prefix(word.size());
     return found;
   }
@@ -108,10 +111,10 @@ class DateParser {
 
   /// The `-`, `/` or `.` that was taken, or 0.
   char take_separator() {
-    for (const char separator : {'-', '/', '.'}) {
-      if (take(text_, separator)) return separator;
-    }
-    return 0;
+    if (text_.empty() || !is_date_separator(text_[0])) return 0;
+    const char separator = text_[0];
+    text_.remove_prefix(1);
+    return separator;
   }
 
   /// What may stand beside a name. Returns whether there was any.
@@ -275,22 +278,31 @@ class DateParser {
 
 }  // namespace
 
-std::optional<CellDate> read_cell_date(std::string_view cell, DayOrder order) {
+[[gnu::flatten]] std::optional<CellDate> read_cell_date(std::string_view cell, DayOrder order) {
   return DateParser(trimmed_of_spaces(cell), order).parse_date();
 }
 
-std::optional<CellDate> read_iso_day(std::string_view cell) {
-  if (cell.size() != 10 || cell[4] != '-' || cell[7] != '-') return std::nullopt;
-  bool all_digits = true;
-  const auto pair_at = [&](std::size_t at) {
-    all_digits = all_digits && is_digit(cell[at]) && is_digit(cell[at + 1]);
-    return 10 * (cell[at] - '0') + (cell[at + 1] - '0');
+std::optional<CellDate> read_fixed_day(std::string_view cell, DayOrder order) {
+  if (cell.size() != 10) return std::nullopt;
+  const auto has_separators_at = [cell](std::size_t first, std::size_t second) {
+    return is_date_separator(cell[first]) && cell[second] == cell[first];
   };
-  const int year = 100 * pair_at(0) + pair_at(2);
-  const int month = pair_at(5);
-  const int day = pair_at(8);
-  if (!all_digits || !day_exists(year, month, day)) return std::nullopt;
-  return CellDate{.minute = day_number(year, month, day) * kDayMinutes};
+  const auto read_at = [cell](std::size_t year_at, std::size_t month_at,
+                              std::size_t day_at) -> std::optional<CellDate> {
+    bool all_digits = true;
+    const auto pair_at = [&](std::size_t at) {
+      all_digits = all_digits && is_digit(cell[at]) && is_digit(cell[at + 1]);
+      return 10 * (cell[at] - '0') + (cell[at + 1] - '0');
+    };
+    const int year = 100 * pair_at(year_at) + pair_at(year_at + 2);
+    const int month = pair_at(month_at);
+    const int day = pair_at(day_at);
+    if (!all_digits || !day_exists(year, month, day)) return std::nullopt;
+    return CellDate{.minute = day_number(year, month, day) * kDayMinutes};
+  };
+  if (has_separators_at(4, 7)) return read_at(0, 5, 8);
+  if (order == DayOrder::kUnknown || !has_separators_at(2, 5)) return std::nullopt;
+  return order == DayOrder::kDayFirst ? read_at(6, 3, 0) : read_at(6, 0, 3);
 }
 
 std::optional<CellTime> read_cell_time(std::string_view cell) {

@@ -34,8 +34,10 @@ struct CellTime {
 /// Reads all of `cell`, if it is a date that exists. docs/types.md lists the forms.
 std::optional<CellDate> read_cell_date(std::string_view cell, DayOrder order);
 
-/// The same, at a fraction of the cost, for just the form `2024-01-31`.
-std::optional<CellDate> read_iso_day(std::string_view cell);
+/// The same, at a fraction of the cost, for just the forms whose digits have fixed places:
+/// `2024-01-31` and, if `order` is known, `31.01.2024` or `01/31/2024`. It leaves `ambiguity`
+/// unset.
+std::optional<CellDate> read_fixed_day(std::string_view cell, DayOrder order);
 
 /// Reads all of `cell`, such as `9:30 AM`, `13:15:02.5` or `-100:05`. The hours always come first.
 std::optional<CellTime> read_cell_time(std::string_view cell);

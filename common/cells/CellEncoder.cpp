@@ -134,9 +134,9 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
   if (column.spec.is_numeric()) {
     if (append_plain_number(key, cell, static_cast<char>(known))) return Outcome::kKey;
     const auto read = [&](DecimalMark mark) { return read_numeric(column, cell, mark); };
-    // Most others have no unit, and either need no convention or follow one that is known.
+    // Most others show nothing new: any convention or unit that they have is known.
     const auto number = read(known == 0 ? DecimalMark::kPoint : static_cast<DecimalMark>(known));
-    if (number && number->unit.empty() &&
+    if (number && (number->unit.empty() || unit_of(*number) == current(column.unit)) &&
         (known != 0 || number->ambiguity == Ambiguity::kNeutral)) {
       append_value_key(key, *number);
       return Outcome::kKey;
@@ -146,15 +146,19 @@ CellEncoder::Outcome CellEncoder::encode(Buffer& key, Column& column, std::strin
                          has_choice ? DecimalMark::kComma : DecimalMark::kPoint, read);
   }
   if (column.spec.is_date()) {
-    if (const std::optional<CellDate> day = read_iso_day(cell)) {
-      append_value_key(key, *day);
+    // A date that reads in its column's known order has nothing more to show.
+    const auto order = static_cast<DayOrder>(known);
+    std::optional<CellDate> date = read_fixed_day(cell, order);
+    if (!date && order != DayOrder::kUnknown) date = read_cell_date(cell, order);
+    if (date) {
+      append_value_key(key, *date);
       return Outcome::kKey;
     }
     // A date that contradicts the declared order is refused: the others may be misread too.
-    const DayOrder usual = column.is_declared ? static_cast<DayOrder>(known) : DayOrder::kDayFirst;
+    const DayOrder usual = column.is_declared ? order : DayOrder::kDayFirst;
     return encode_either(key, column, cell, row, usual,
                          column.is_declared ? usual : DayOrder::kMonthFirst,
-                         [&](DayOrder order) { return read_cell_date(cell, order); });
+                         [&](DayOrder tried) { return read_cell_date(cell, tried); });
   }
   if (is_missing(trimmed_of_spaces(cell))) return Outcome::kMissing;
   if (column.spec.type == CellType::kTime) {

@@ -76,6 +76,8 @@ void date(std::string_view input) {
   const Reading month_first = reading_of(read_cell_date(input, common::DayOrder::kMonthFirst));
   require_true_ambiguity(day_first, month_first);
   require_true_ambiguity(month_first, day_first);
+  const Reading fixed = reading_of(read_fixed_day(input, common::DayOrder::kDayFirst));
+  require(fixed.key.empty() || fixed.key == day_first.key, "the fast path gives the same date");
   const Reading time = reading_of(common::read_cell_time(input));
   require(time.key.empty() || day_first.key.empty(), "a time is no date");
 }

@@ -306,6 +306,22 @@ TEST(CellTime, IsATimeOfDayOrADuration) {
     EXPECT_EQ(time_key(cell), "") << cell;
 }
 
+TEST(CellDate, HasTheSameValueByTheFastPath) {
+  common::Random random(31);
+  std::size_t dates = 0;
+  for (int round = 0; round < 20'000; ++round) {
+    std::string cell = Words{"2024-02-29", "31.01.2024", "12/11/1900"}[random.below(3)];
+    for (int i = 0; i < 2; ++i) cell[random.below(cell.size())] = "01239-/. x"[random.below(10)];
+    const auto order = static_cast<DayOrder>(random.below(3));
+    const auto fast = common::read_fixed_day(cell, order);
+    if (!fast) continue;
+    ++dates;
+    const auto slow = common::read_cell_date(cell, order);
+    ASSERT_TRUE(slow && slow->minute == fast->minute) << cell;
+  }
+  EXPECT_GT(dates, 1000U);
+}
+
 TEST(CellDate, MayBeInTheBracketsOfALog) {
   for (const char* cell : {"[31/Jan/2025:10:00:00", "[31/Jan/2025:11:00:00 +0100]",
                            "[Fri Jan 31 10:00:00 2025]", "[2025-01-31 10:00:00,000]"})
