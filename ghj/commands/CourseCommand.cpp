@@ -13,8 +13,6 @@
 namespace ghj {
 namespace {
 
-constexpr std::int64_t kMaxRecordsPerPage = 1'000'000;
-
 /// Whether every record is a bare key, some with commas or semicolons: a CSV file, most likely.
 bool looks_like_a_table(const Disk& disk, PageRange relation) {
   bool has_commas = false;
@@ -64,18 +62,29 @@ std::vector<uint> run_join(const Config& config, Disk& disk, Mem& mem, PageRange
   return result;
 }
 
-constexpr auto kGrace = &run_join<grace_join, GraceNarrator>;
-constexpr auto kNestedLoops = &run_join<nested_loop_join, NestedLoopNarrator>;
-constexpr auto kSortMerge = &run_join<sort_merge_join, SortMergeNarrator>;
-
 }  // namespace
+
+void join_and_print(const common::Context& context, const CourseOptions& options, Disk& disk,
+                    Mem& mem, PageRange left_rel, PageRange right_rel, common::Trace& trace,
+                    std::ostream& out) {
+  auto join = &run_join<grace_join, GraceNarrator>;
+  if (options.algorithm == Algorithm::kNestedLoops) {
+    join = &run_join<nested_loop_join, NestedLoopNarrator>;
+  } else if (options.algorithm == Algorithm::kSortMerge) {
+    join = &run_join<sort_merge_join, SortMergeNarrator>;
+  }
+  print_result(disk, join(options.config, disk, mem, left_rel, right_rel, trace), out);
+  out.flush();
+  if (options.stats) {
+    context.stat("reads", mem.loadFromDiskTimes());
+    context.stat("writes", mem.flushToDiskTimes());
+  }
+}
 
 int run_course(const common::Context& context, common::Arguments arguments,
                std::span<const common::Command> subcommands) {
-  Config config;
-  auto algorithm = kGrace;
+  CourseOptions options;
   common::TextOptions text = context.text_options();
-  bool stats = false;
   common::TraceOptions tracing;
   common::OptionParser parser(
       {.path = "GHJ",
@@ -84,34 +93,16 @@ int run_course(const common::Context& context, common::Arguments arguments,
                 "Each line of a file is a record: a key, a space or tab, and the data.",
        .example = "GHJ --stats left_rel.txt right_rel.txt",
        .subcommands = subcommands});
-  parser.add_integer("--records-per-page P",
-                     common::with_default("records in a page, even", RECORDS_PER_PAGE),
-                     config.records_per_page, 2, kMaxRecordsPerPage);
-  parser.add_integer("--mem-pages M", common::with_default("pages of memory", MEM_SIZE_IN_PAGE),
-                     config.mem_size_in_page, 3, HASH_RANGE);
+  options.add_to(parser);
   parser.since(2, [&] {
-    parser.add_alias("--buffers M");
-    parser.add_alias("--frames M");
+    parser.add("--hash NAME", "murmur (default), or mod: integer keys are their own hash",
+               [&](const std::string& name) { options.config.hash = parse_hash(name); });
   });
   parser.add_integer("--disk-pages D", "pages of disk (default: it grows)",
-                     config.disk_size_in_page, 1, DISK_SIZE_IN_PAGE);
-  parser.since(2, [&] {
-    parser.add(
-        "--algorithm NAME", "grace or hj (default), bnlj: block nested loops, or smj: sort-merge",
-        [&](const std::string& name) {
-          algorithm = common::parse_choice<decltype(algorithm)>(
-              name,
-              {{"grace", kGrace}, {"bnlj", kNestedLoops}, {"smj", kSortMerge}, {"hj", kGrace}});
-        });
-    parser.add("--hash NAME", "murmur (default), or mod: integer keys are their own hash",
-               [&](const std::string& name) {
-                 config.hash = common::parse_choice<Hash>(
-                     name, {{"murmur", Hash::kMurmur}, {"mod", Hash::kMod}});
-               });
-  });
+                     options.config.disk_size_in_page, 1, DISK_SIZE_IN_PAGE);
   parser.add_encoding(text);
   tracing.add_to(parser);
-  parser.add_flag("--stats", "print page reads and writes on standard error", stats);
+  parser.add_flag("--stats", "print page reads and writes on standard error", options.stats);
   const std::vector<std::string> paths = parser.parse(arguments, 2, 2);
   if (paths[0] == "-" && paths[1] == "-") {
     throw common::UsageError("only one relation can come from standard input");
@@ -119,18 +110,11 @@ int run_course(const common::Context& context, common::Arguments arguments,
 
   common::Writer out(context.files.standard_output());
   common::Trace trace(context, tracing, paths, out);
-  Mem mem(config);
-  Disk disk(config);
+  Mem mem(options.config);
+  Disk disk(options.config);
   const PageRange left_rel = read_relation(context, paths[0], text, disk);
   const PageRange right_rel = read_relation(context, paths[1], text, disk);
-
-  const std::vector<uint> result = algorithm(config, disk, mem, left_rel, right_rel, trace);
-  print_result(disk, result, out.stream());
-  out.flush();
-  if (stats) {
-    context.stat("reads", mem.loadFromDiskTimes());
-    context.stat("writes", mem.flushToDiskTimes());
-  }
+  join_and_print(context, options, disk, mem, left_rel, right_rel, trace, out.stream());
   return trace.finish() ? 0 : 1;
 }
 
