@@ -7,14 +7,16 @@ from pathlib import Path
 # The folders of common/ and of each part, from the top down. "." is the top-level folder itself,
 # which in a part has the course classes. All parts may include common/.
 LAYERS = {
-    "common": "cost trace cli cells table table/detect table/parse storage text compression io"
-    " keys system . bytes",
-    "linhash": "commands explain malh index/batch index index/schemes index/format batching .",
-    "extsort": "commands explain files files/formats files/integers files/keys files/runs .",
-    "ghj": "commands explain tables tables/hash tables/keys tables/result paged .",
+    "common": "exercise cost trace cli cells table table/detect table/parse storage text"
+    " compression io keys system . bytes",
+    "linhash": "commands exercise explain malh index/batch index index/schemes index/format"
+    " batching .",
+    "extsort": "commands exercise explain files files/formats files/integers files/keys"
+    " files/runs .",
+    "ghj": "commands exercise explain tables tables/hash tables/keys tables/result paged .",
 }
 # Only these know of options.
-USERS_OF_CLI = re.compile(r"\w+/(main\.cpp|commands/)|common/(cli|trace)/")
+USERS_OF_CLI = re.compile(r"\w+/(main\.cpp|commands/)|common/(cli|exercise|trace)/")
 
 
 def depth(path: str) -> int:

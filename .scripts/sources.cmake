@@ -5,7 +5,7 @@
 # file-local names in such a folder must therefore differ.
 
 # Their code runs once for a command or a step of an explanation, and is built for a quick compile.
-set(FRONT_END_FOLDERS "^(cli|cost|commands|explain|trace)/")
+set(FRONT_END_FOLDERS "^(cli|cost|commands|exercise|explain|trace)/")
 
 # Adds `files`, which are relative to `root`, to `target`.
 function(add_unity_sources target root files)

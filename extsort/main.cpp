@@ -4,10 +4,12 @@
 
 #include "extsort/commands/CostCommand.hpp"
 #include "extsort/commands/CourseCommand.hpp"
+#include "extsort/commands/ExerciseCommand.hpp"
 #include "extsort/commands/SortCommand.hpp"
 
 int main(int argc, char** argv) {
-  std::array subcommands = {extsort::files::kSortCommand, extsort::kCostCommand};
+  std::array subcommands = {extsort::files::kSortCommand, extsort::kCostCommand,
+                            extsort::kExerciseCommand};
 
   // Through a link named "sort", it is that subcommand.
   std::vector<char*> words(argv, argv + argc);

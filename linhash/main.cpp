@@ -3,12 +3,14 @@
 #include <vector>
 
 #include "linhash/commands/CourseCommand.hpp"
+#include "linhash/commands/ExerciseCommand.hpp"
 #include "linhash/commands/IndexCommand.hpp"
 #include "linhash/commands/MalhCommand.hpp"
 
 int main(int argc, char** argv) {
   using linhash::malh::kMalhCommand;
-  constexpr std::array kSubcommands = {linhash::index::kIndexCommand, kMalhCommand};
+  constexpr std::array kSubcommands = {linhash::index::kIndexCommand, kMalhCommand,
+                                       linhash::kExerciseCommand};
 
   // Through a link named "select", it is `linhash.exe malh select`.
   std::vector<char*> words(argv, argv + argc);

@@ -35,13 +35,16 @@ std::unique_ptr<File> create_page(const Context& context, const std::string& pat
 
 void TraceOptions::add_to(OptionParser& parser) {
   parser.add_flag("--explain", "tell each step on standard error", explain);
-  parser.add("--html FILE", "write a web page that steps through the run",
-             [this](const std::string& path) {
-               if (path.empty() || path.starts_with('-')) {
-                 throw UsageError(quote(path) + " is not the name of a file");
-               }
-               html_path = path;
-             });
+  add_html_to(parser, "write a web page that steps through the run");
+}
+
+void TraceOptions::add_html_to(OptionParser& parser, const std::string& help) {
+  parser.add("--html FILE", help, [this](const std::string& path) {
+    if (path.empty() || path.starts_with('-')) {
+      throw UsageError(quote(path) + " is not the name of a file");
+    }
+    html_path = path;
+  });
 }
 
 Trace::Trace(const Context& context, const TraceOptions& options,

@@ -17,6 +17,7 @@ struct TraceOptions {
 
   /// Adds `--explain` and `--html FILE`.
   void add_to(OptionParser& parser);
+  void add_html_to(OptionParser& parser, const std::string& help);
 };
 
 /// Takes the steps of a run to standard error, to a web page, or to both.

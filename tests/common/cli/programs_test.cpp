@@ -54,7 +54,8 @@ TEST(Programs, EscapeControlsInMessages) {
 }
 
 TEST(Programs, PointToTheCommandsAndTakeTheirSistersOptions) {
-  EXPECT_TRUE(fails(run({"GHJ", "a", "b", "--on", "k"}), 1, "(commands: join, paged, cost)"));
+  EXPECT_TRUE(
+      fails(run({"GHJ", "a", "b", "--on", "k"}), 1, "(commands: join, paged, cost, exercise)"));
   EXPECT_EQ(run(words_of("GHJ cost --r-pages 9 --s-pages 9 --buffers 4")),
             prints(run(words_of("GHJ cost --r-pages 9 --s-pages 9 --frames 4")).out));
   EXPECT_EQ(run(words_of("externalMergeSort.exe cost --pages 9 --frames 4")),
