@@ -73,11 +73,9 @@ void JoinNarrator::ask_for_ios(const std::vector<uint>& result, const std::strin
   if (has_empty_relation_) return;
   const std::uint64_t reads = mem_.loadFromDiskTimes();
   const std::uint64_t writes = mem_.flushToDiskTimes() - result.size();
-  drawing_.ask_for_number({"I/Os",
-                           "How many I/Os did the join take in all, without writing the "
-                           "result? " +
-                               convention},
-                          reads + writes);
+  const std::string question =
+      "How many I/Os did the join take in all, without writing the result? ";
+  drawing_.ask_for_number({"I/Os", question + convention}, reads + writes);
   drawing_.explain_answer(concat("Without the result, that is ", reads, " + ", writes, " = ",
                                  reads + writes, " I/Os."));
 }

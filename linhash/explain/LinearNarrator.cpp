@@ -45,8 +45,10 @@ void LinearNarrator::on(const SplitBegun& event) {
   const std::string cause = cause_of_split();
   drawing_.begin_phase("Split");
   if (buckets_ > 1) {
+    drawing_.set("pointer is hidden", 1);
     drawing_.ask_for_page({"victim", concat(cause, " splits a bucket. Which?")}, "bucket ",
                           {page_of(next_)});
+    drawing_.set("pointer is hidden", 0);
   }
   begin_split(next_, buckets_, event.keys);
   step(concat(cause, " splits bucket next = ", next_, ", and bucket ", buckets_ - 1, " is added. ",

@@ -61,7 +61,11 @@ void MalhInsertNarrator::on(const BucketSplitBegun& event) {
   picture_.hide_values();
   const std::string cause =
       concat("The relation has ", tuples_, " tuples, a multiple of c = ", info_.tuples_per_split());
-  if (event.image > 1) ask_for(event.bucket, {"victim", cause + ". Which bucket splits?"});
+  if (event.image > 1) {
+    drawing_.set("pointer is hidden", 1);
+    ask_for(event.bucket, {"victim", cause + ". Which bucket splits?"});
+    drawing_.set("pointer is hidden", 0);
+  }
   picture_.add_page(event.image, {event.image, Relation::kDataFile});
   drawing_.mark(MalhPicture::bucket_name(event.bucket));
   drawing_.mark(MalhPicture::bucket_name(event.image));

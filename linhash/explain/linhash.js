@@ -160,7 +160,7 @@ function bucketRows(scene, width) {
         const rule = isLinear ? `${word} · h${state.number("level") + ahead}` : "";
         const ruleStyle = `note kind${ahead ? " strong" : ""}`;
         if (rule) canvas.text(x + bandStart + 8, y + 34, ruleStyle, rule);
-        if (isLinear && bucket === state.number("next")) {
+        if (isLinear && bucket === state.number("next") && !state.number("pointer is hidden")) {
           canvas.text(x, y + 25, "label accent", "next");
           canvas.path(`M${x + bandStart - 2} ${y + 21} l-11 -7 v14 z`, "arrowhead");
         }

@@ -227,7 +227,7 @@ function chainRow(scene, bucket, width) {
       canvas.contents.push(`${name}${isOut ? " (ruled out)" : ""}: ${chain.join(", ")}`);
 
       const baseline = rect.y + 22;
-      if (bucket === state.number("sp")) {
+      if (bucket === state.number("sp") && !state.number("pointer is hidden")) {
         canvas.text(rect.x, baseline - 1, "heading accent", "sp");
         canvas.path(`M${rect.x + 31} ${baseline - 5} l-10 -6 v12 z`, "arrowhead");
       } else if (hasSplit) {

@@ -52,6 +52,14 @@ class HashingTest(PageCase):
         self.assertEqual((self.answers("next"), self.answers("level")), (["1", "0"], ["0", "1"]))
         self.assertEqual(self.answers("search"), ["1", "2"])
 
+    def test_no_arrow_points_at_the_bucket_that_is_asked_for(self) -> None:
+        self.show("echo 1 5 9 | linhash.exe", step=4)
+        self.browser.press("p")
+        self.assertEqual(self.select("#sentence"), ["The overflow splits a bucket. Which?"])
+        self.assertEqual(self.select(".arrowhead"), [])
+        self.browser.click('[data-page="bucket 0"]')
+        self.assertEqual(len(self.select(".arrowhead")), 1)
+
     def test_extendible_hashing_asks_for_splits_doublings_and_depths(self) -> None:
         self.assert_is_a_fair_quiz_on_a_phone(f"echo 1 3 2 5 4 6 | {EXTENDIBLE}")
         self.assertEqual(self.answers("split").count("Yes"), 3)

@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
 """practice_test.py BUILD_FOLDER: tests the Practise switch, with a real mouse and keyboard."""
 
+from pathlib import Path
+
 from page_case import ON_ITS_SIDE, PageCase, main
 
 RUN = "echo 6 13 7 | linhash.exe --scheme static"
@@ -106,6 +108,17 @@ class PracticeTest(PageCase):
         self.show("echo 0 4 8 12 16 1 | linhash.exe --scheme static")
         asked = [question.right for question in self.take_quiz() if question.topic == "bucket"]
         self.assertEqual(asked, [["bucket 0"], ["bucket 1"]])
+
+    def test_a_page_can_open_at_its_first_question(self) -> None:
+        self.show(RUN)
+        page = Path(self.browser.evaluate("decodeURI(location.pathname)"))
+        watched = page.read_bytes()
+        page.write_bytes(
+            watched.replace(b'<body data-mode="watch">', b'<body data-mode="practice">')
+        )
+        self.browser.open(page.as_uri())
+        self.assertEqual(self.words(), f"Which bucket is 6 sent to? {RULE}")
+        self.assertEqual(self.select("#practise", "e.ariaChecked"), ["true"])
 
     def test_a_run_without_questions_says_so(self) -> None:
         for command in ("echo print | linhash.exe", "GHJ /dev/null /dev/null"):

@@ -1,6 +1,6 @@
 // Practise: the choices under a question and on the picture, and the summary of a quiz.
 
-/* exported htmlElement, AnswerForm, summaryOf */
+/* exported htmlElement, drawMarking, AnswerForm, summaryOf */
 
 /** A longer list of pages shows only the last word of each name. */
 const MAX_FULL_NAMES = 6;
@@ -27,6 +27,16 @@ function gradedPage(rect, isRight) {
     svgElement("rect", {...rect, rx: 5}),
     svgElement("circle", {cx: x, cy: y, r: 8}),
     svgElement("path", {d: `M${x} ${y} ${sign}`}));
+}
+
+/**
+ * The layer over the picture that marks the pages of an answer.
+ * @type {(canvas: Canvas, question: Question, given: string[]) => SVGElement}
+ */
+function drawMarking(canvas, {right}, given) {
+  return svgElement("g", {}, ...Array.from(canvas.targets)
+    .filter(([page]) => given.includes(page) || right.includes(page))
+    .map(([page, {rect}]) => gradedPage(rect, right.includes(page))));
 }
 
 /**
@@ -122,16 +132,6 @@ class AnswerForm {
     }
     this.showPicked();
     return svgElement("g", {}, ...this.frames.values());
-  }
-
-  /**
-   * The layer over the picture that marks the pages of an answer.
-   * @type {(canvas: Canvas, question: Question, given: string[]) => SVGElement}
-   */
-  static drawMarking(canvas, {right}, given) {
-    return svgElement("g", {}, ...Array.from(canvas.targets)
-      .filter(([page]) => given.includes(page) || right.includes(page))
-      .map(([page, {rect}]) => gradedPage(rect, right.includes(page))));
   }
 
   /** @param {boolean} opensKeyboard  Whether a field would bring up a keyboard over the picture. */

@@ -130,7 +130,7 @@ class Player {
    */
   drawQuestion(quiz, question, canvas) {
     const given = quiz.answers.get(question);
-    if (given) return AnswerForm.drawMarking(canvas, question, given);
+    if (given) return drawMarking(canvas, question, given);
     if (!this.form) {
       this.form = new AnswerForm(question, canvas, answer => {
         quiz.answers.set(question, answer);
