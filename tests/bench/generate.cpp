@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <iomanip>
 #include <iostream>
 #include <map>
 #include <numeric>
@@ -184,21 +185,125 @@ void join_right(std::uint64_t rows, bool skewed, std::ostream& out) {
   }
 }
 
-/// The key of pair number `row`: 16 digits in no order, all different.
-std::string pair_key(std::uint64_t row) {
-  std::string key(16, ' ');
-  std::uint64_t bits = common::mix_bits(row);
-  for (char& digit : key) digit = "0123456789abcdef"[std::exchange(bits, bits >> 4) & 15];
-  return key;
+/// A name and a p-value, as statistics programs print it.
+void floats(std::uint64_t rows, std::ostream& out) {
+  out << std::scientific << std::setprecision(4);
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    out << "gene" << row << '\t' << std::pow(10, -12 * numbers.fraction()) << '\n';
+  }
+}
+
+std::string path() {
+  std::string text;
+  for (std::uint64_t names = 4, more = 2 + numbers.below(5); more > 0; --more, names *= 8) {
+    text.append("/").append(word(zipf(names)));
+  }
+  return text.append(".").append(word(zipf(12)).substr(0, 3));
+}
+
+void paths(std::uint64_t rows, std::ostream& out) {
+  while (rows-- > 0) out << path() << '\n';
+}
+
+/// Requests in the order in which they ended. Each starts with the time at which it began, and so
+/// is up to 300 lines out of place.
+void requests(std::uint64_t rows, std::ostream& out) {
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    const std::uint64_t ms = 5 * row + numbers.below(1500);
+    out << "2024-03-15T" << padded(ms / 3'600'000 % 24, 2) << ':' << padded(ms / 60'000 % 60, 2);
+    out << ':' << padded(ms / 1000 % 60, 2) << '.' << padded(ms % 1000, 3) << "Z web-";
+    out << padded(numbers.below(40), 2) << " INFO GET " << path();
+    out << " status=200 ms=" << numbers.below(900) << '\n';
+  }
+}
+
+/// A web server's log, in the combined format.
+void web_log(std::uint64_t rows, std::ostream& out) {
+  const std::vector<std::string> systems = {"Windows NT 10.0; Win64; x64", "X11; Linux x86_64",
+                                            "iPhone; CPU iPhone OS 17_4 like Mac OS X"};
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    common::Random visitor(common::mix_bits(zipf(200'000)));
+    for (const char after : {'.', '.', '.', ' '}) out << visitor.below(256) << after;
+    const std::uint64_t second = row * 86'400 / rows;
+    out << "- - [15/Mar/2024:" << padded(second / 3600, 2) << ':' << padded(second / 60 % 60, 2);
+    out << ':' << padded(second % 60, 2) << " +0000] \"GET " << path() << " HTTP/1.1\" ";
+    out << (numbers.below(20) == 0 ? 404 : 200) << ' ' << numbers.below(50'000);
+    out << R"( "-" "Mozilla/5.0 ()" << systems[visitor.below(systems.size())] << ")\"\n";
+  }
+}
+
+/// Bookings, as a German Excel saves them.
+void ledger(std::uint64_t rows, std::ostream& out) {
+  const std::vector<std::string> payees = {"Bäckerei Müller", "Stadtwerke Köln", "Café Weiß",
+                                           "Finanzamt",       "Möbel Schäfer",   "Deutsche Bahn"};
+  out << "\uFEFFbeleg;datum;partner;zweck;betrag;konto\r\n";
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    out << row << ';' << padded(1 + numbers.below(28), 2) << '.'
+        << padded(1 + numbers.below(12), 2);
+    out << '.' << 2018 + numbers.below(7) << ';' << pick(payees) << ';';
+    const char* const quote = numbers.below(20) == 0 ? "\"" : "";
+    out << quote << word(zipf(2000)) << (*quote != 0 ? "; " : " ") << word(zipf(2000)) << quote;
+    out << (numbers.below(3) == 0 ? ";" : ";-") << numbers.below(5000) << ',';
+    out << padded(numbers.below(100), 2) << ';' << 1000 + numbers.below(9000) << "\r\n";
+  }
+}
+
+/// 16 hexadecimal digits, which differ for each `number`.
+std::string scrambled(std::uint64_t number) {
+  std::string text(16, ' ');
+  std::uint64_t bits = common::mix_bits(number);
+  for (char& digit : text) digit = "0123456789abcdef"[std::exchange(bits, bits >> 4) & 15];
+  return text;
+}
+
+std::string uuid(std::uint64_t number) {
+  std::string text = scrambled(number) + scrambled(~number);
+  for (const std::size_t at : {8U, 13U, 18U, 23U}) text.insert(at, 1, '-');
+  return text;
+}
+
+/// Rows of about 400 bytes with every field in quotes, and line breaks and quotes within them. One
+/// in ten names a customer that does not exist.
+void tickets(std::uint64_t rows, std::ostream& out) {
+  const std::vector<std::string> gaps = {" ", " ", " ", " ", " ", " ", ", ", ".\n", R"( ""a"" )"};
+  out << R"("ticket","customer","opened","subject","body")" << '\n';
+  for (std::uint64_t row = 0; row < rows; ++row) {
+    out << '"' << row << R"(",")" << uuid(numbers.below(rows + rows / 9)) << R"(",")" << date();
+    std::string body;
+    while (body.size() < 290) body.append(word(zipf(5000))).append(pick(gaps));
+    out << "\"," << remark() << ",\"" << body << "end\"\n";
+  }
+}
+
+void customers(std::uint64_t rows, std::ostream& out) {
+  out << R"("customer","name","since")" << '\n';
+  for (const std::uint64_t customer : shuffled(rows)) {
+    out << '"' << uuid(customer) << "\"," << remark() << ",\"" << date() << "\"\n";
+  }
+}
+
+/// Mail addresses, half of them with an accent, each typed in some case and now and then padded.
+void addresses(std::uint64_t rows, const std::string& other_column, std::ostream& out) {
+  const std::vector<std::pair<std::string, std::string>> names = {
+      {"anna", "ANNA"}, {"josé", "JOSÉ"}, {"peter", "Peter"}, {"jürgen", "Jürgen"},
+      {"li", "LI"},     {"zoë", "Zoë"},   {"omar", "Omar"},   {"łukasz", "Łukasz"}};
+  numbers = common::Random(other_column.size());  // The two tables are not in one order.
+  out << "address," << other_column << '\n';
+  for (const std::uint64_t person : shuffled(rows)) {
+    const auto& [small, capital] = names[person % names.size()];
+    out << (numbers.below(2) == 0 ? small : capital) << '.' << word(person) << person;
+    out << (numbers.below(4) == 0 ? "@Example.COM" : "@example.com");
+    out << (numbers.below(10) == 0 ? " ," : ",") << letters(16) << '\n';
+  }
 }
 
 void pairs(std::uint64_t rows, std::ostream& out) {
   for (std::uint64_t row = 0; row < rows; ++row)
-    out << pair_key(row) << '\t' << letters(24) << '\n';
+    out << scrambled(row) << '\t' << letters(24) << '\n';
 }
 
 void pair_keys(std::uint64_t rows, std::ostream& out) {
-  for (const std::uint64_t row : shuffled(rows)) out << pair_key(row) << '\n';
+  for (const std::uint64_t row : shuffled(rows)) out << scrambled(row) << '\n';
 }
 
 }  // namespace
@@ -215,6 +320,15 @@ int main(int argc, char** argv) {
       {"items", items},
       {"orders", orders},
       {"suppliers", suppliers},
+      {"floats", floats},
+      {"paths", paths},
+      {"requests", requests},
+      {"web-log", web_log},
+      {"ledger", ledger},
+      {"tickets", tickets},
+      {"customers", customers},
+      {"members", [](std::uint64_t rows, std::ostream& out) { addresses(rows, "member", out); }},
+      {"donors", [](std::uint64_t rows, std::ostream& out) { addresses(rows, "donor", out); }},
       {"pairs", pairs},
       {"pair-keys", pair_keys},
       {"join-left", join_left},

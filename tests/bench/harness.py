@@ -29,6 +29,8 @@ class Contender:
     missing: str = ""
     # The same job for a build that lacks an option of `command`.
     older_command: str = ""
+    # What only starts its runtime. That time is taken off the time of `command`.
+    start_command: str = ""
 
 
 @dataclass
@@ -88,6 +90,7 @@ class Bench:
         self.data = build / "bench" / "data"
         self.scratch = build / "bench" / "scratch"
         self.skipped: set[str] = set()
+        self.start_seconds = {"": 0.0}
         self.data.mkdir(parents=True, exist_ok=True)
         self.scratch.mkdir(exist_ok=True)
         path = f"{build}:{build}/tests/bench:{os.environ['PATH']}"
@@ -189,17 +192,28 @@ class Bench:
             f"dd if=/dev/zero of=.warm bs=1M count={self.scaled(3072)} status=none; rm .warm"
         )
 
+    def _seconds_of(self, command: str) -> float:
+        start = time.perf_counter()
+        self.shell(command)
+        return time.perf_counter() - start
+
+    def _seconds_to_start(self, command: str) -> float:
+        if command not in self.start_seconds:
+            times = [self._seconds_of(command) for _ in range(5)]
+            self.start_seconds[command] = statistics.median(times)
+        return self.start_seconds[command]
+
     def _run(self, result: Result) -> None:
         contender = result.contender
+        start_seconds = self._seconds_to_start(contender.start_command)
         self._empty_scratch()
         self.shell(contender.prepare)
         if self.options.warm:
             self._warm_memory()
         (self.scratch / ".command").write_text(contender.command)
-        start = time.perf_counter()
         # GNU time is a small parent: a child's peak starts at that of the process that forked it.
-        self.shell("command time -f '%U %S %M' -o .usage bash -e -o pipefail .command")
-        result.seconds.append(time.perf_counter() - start)
+        timed = "command time -f '%U %S %M' -o .usage bash -e -o pipefail .command"
+        result.seconds.append(max(self._seconds_of(timed) - start_seconds, 0.001))
         user, system, peak_kib = (self.scratch / ".usage").read_text().split()
         result.user_seconds.append(float(user))
         result.system_seconds.append(float(system))

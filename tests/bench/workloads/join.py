@@ -8,19 +8,21 @@ from harness import Bench, Contender, plain_copy
 from tables import ITEMS, items_table
 
 # GNU join leaves the header among the rows, where it counts just the same.
-DIGEST = "bench_digest < out"
+DIGEST = "bench_digest , < out"
 
 
-def ours(job: Job, mebibytes: int, name: str = "GHJ", digest: str = DIGEST) -> Contender:
+def ours(job: Job, flags: str, name: str = "GHJ", digest: str = DIGEST) -> Contender:
     left, right = (t.path for t in job.tables)
-    command = f"GHJ join '{left}' '{right}' --on {job.on} --parallel 2 -S {mebibytes}M -T . > out"
-    return Contender(name, command, digest=digest)
+    command = f"GHJ join '{left}' '{right}' --on {job.on} --how {job.how} --parallel 2 -T . {flags}"
+    return Contender(name, f"{command} > out", digest=digest)
 
 
-def race(bench: Bench, workload: str, job: Job, mebibytes: int, others: list[Contender]) -> None:
+def race(
+    bench: Bench, workload: str, job: Job, mebibytes: int, others: list[Contender], flags: str = ""
+) -> None:
     peers = others + engines(bench, job, DIGEST, mebibytes)
     copy = plain_copy(*(Path(t.path) for t in job.tables))
-    bench.race(workload, ours(job, mebibytes), peers, [copy])
+    bench.race(workload, ours(job, f"-S {mebibytes}M {flags}"), peers, [copy])
 
 
 def keyed_rows(bench: Bench, right_kind: str, left_rows: int) -> Job:
@@ -51,10 +53,29 @@ def items_lookup(bench: Bench) -> None:
     race(bench, "items-lookup", Job([items_table(bench), suppliers], on="supplier_id"), 256, [])
 
 
+def ordered_join(bench: Bench) -> None:
+    """The peers give their rows in any order."""
+    rows = bench.scaled(2_000_000)
+    tickets = table(bench.generated("tickets", rows), "ticket:int customer opened subject body")
+    customers = table(bench.generated("customers", rows), "customer name since")
+    job = Job([tickets, customers], on="customer", how="left")
+    race(bench, "ordered-join", job, 256, [], "--keep-order")
+
+
+def caseless_join(bench: Bench) -> None:
+    tables = [
+        table(bench.generated(f"{kind}s", bench.scaled(4_000_000)), f"address:caseless {kind}")
+        for kind in ("member", "donor")
+    ]
+    race(bench, "caseless-join", Job(tables, on="address"), 256, [], "-i --trim")
+
+
 def scale(bench: Bench) -> None:
     """Ten times the input, at a budget under which both sizes spill."""
     whole, tenth = (
-        ours(keyed_rows(bench, "join-right", rows), 32, f"{3 * bench.scaled(rows):,} rows", "")
+        ours(
+            keyed_rows(bench, "join-right", rows), "-S 32M", f"{3 * bench.scaled(rows):,} rows", ""
+        )
         for rows in (10_000_000, 1_000_000)
     )
     bench.race("join in 32M", whole, [], [tenth])
@@ -65,6 +86,8 @@ WORKLOADS = {
     "join-skew": partial(join, "join-skew", "join-skew", 256),
     "items-orders": items_orders,
     "items-lookup": items_lookup,
+    "ordered-join": ordered_join,
+    "caseless-join": caseless_join,
     "join-4G": partial(join, "join in 4G", "join-right", 4096),
     "join-skew-4G": partial(join, "join-skew in 4G", "join-skew", 4096),
     "join-scale": scale,

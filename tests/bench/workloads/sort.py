@@ -37,14 +37,14 @@ def intervals(bench: Bench) -> None:
     file = bench.generated("intervals", bench.scaled(10_000_000))
     source = table(file, "chrom start:int stop:int name score:int strand", "\t", header=False)
     job = Job([source], order=[("chrom", False), ("start", False)])
-    race(bench, "intervals", "-k1,1 -k2,2n", job, "bench_digest 1 2 < out")
+    race(bench, "intervals", "-k1,1 -k2,2n", job, "bench_digest $'\\t' 1 2 < out")
 
 
 def by_city(bench: Bench) -> None:
     file = bench.generated("table", bench.scaled(10_000_000))
     source = table(file, "id:int city amount:money day:date name note")
     job = Job([source], order=[("city", False), ("amount", True)])
-    race(bench, "table", "--by city,amount:num:desc", job, "bench_digest 2 3 < out")
+    race(bench, "table", "--by city,amount:num:desc", job, "bench_digest , 2 3 < out")
 
 
 def items(workload: str, bench: Bench) -> None:
@@ -53,18 +53,53 @@ def items(workload: str, bench: Bench) -> None:
         packed = bench.input(f"{Path(source.path).name}.csv.gz", f"gzip -c '{source.path}'")
         source = replace(source, path=str(packed))
     job = Job([source], order=[("shipped", False), ("price", False)])
-    race(bench, workload, "--by shipped,price:num", job, "bench_digest 10 6 < out")
+    race(bench, workload, "--by shipped,price:num", job, "bench_digest , 10 6 < out")
 
 
 def items_top(bench: Bench) -> None:
     source = items_table(bench)
     arguments = f"{LIMITS} --by price:num:desc '{source.path}'"
     # Which of the rows that tie for the last place are kept is up to each engine.
-    digest = "cut -d, -f6 out | bench_digest 1"
+    digest = "cut -d, -f6 out | bench_digest , 1"
     contender = ours(f"{arguments} --limit 100", digest=digest)
     contender.older_command = f"externalMergeSort.exe sort {arguments} | head -n 101 > out"
     peers = engines(bench, Job([source], order=[("price", True)], limit=100), digest)
     bench.race("items-top", contender, peers, [plain_copy(Path(source.path))])
+
+
+def floats(bench: Bench) -> None:
+    source = table(bench.generated("floats", bench.scaled(10_000_000)), "name p:real", "\t", False)
+    race(
+        bench,
+        "floats",
+        "-k2,2g",
+        Job([source], order=[("p", False)]),
+        "bench_digest $'\\t' 2 < out",
+    )
+
+
+def ledger(bench: Bench) -> None:
+    columns = "beleg:int datum:german_date partner zweck betrag:german_money konto:int"
+    source = table(bench.generated("ledger", bench.scaled(8_000_000)), columns, ";")
+    job = Job([source], order=[("datum", False), ("betrag", False)])
+    flags = "--by datum:date,betrag:num --keep-format"
+    race(bench, "ledger", flags, job, "bench_digest ';' 2 5 < out")
+
+
+def gzip_out(bench: Bench) -> None:
+    file = bench.generated("web-log", bench.scaled(3_000_000))
+    job = Job([table(file, "line", "\t", header=False)], order=[("line", False)], output="out.gz")
+    digest = "gzip -dc out.gz | cksum"
+    contender = Contender(
+        "externalMergeSort.exe",
+        f"externalMergeSort.exe sort {LIMITS} '{file}' -o out.gz",
+        digest=digest,
+    )
+    gnu = Contender("GNU sort + gzip", f"sort {LIMITS} '{file}' | gzip > out.gz", digest=digest)
+    peers = [gnu, *engines(bench, job, digest)]
+    for each in (contender, *peers):
+        each.remark = 'echo "file of $(($(stat -c %s out.gz) / 1000)) kB"'
+    bench.race("gzip-out", contender, peers, [plain_copy(file)])
 
 
 def input_orders(bench: Bench) -> None:
@@ -106,6 +141,10 @@ WORKLOADS = {
     "items": partial(items, "items"),
     "items-gzip": partial(items, "items-gzip"),
     "items-top": items_top,
+    "floats": floats,
+    "nearly-sorted": partial(lines, "nearly-sorted", "requests", 10_000_000, ""),
+    "ledger": ledger,
+    "gzip-out": gzip_out,
     "sort-orders": input_orders,
     "sort-scale": scale,
 }
