@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "common/keys/Random.hpp"
 #include "tests/extsort/files/AgainstGnu.hpp"
 
 namespace test {
@@ -42,6 +43,34 @@ TEST(SortOrders, GeneralNumbersHaveAllThePrecisionOfThisMachine) {
     numbers.push_back("0x1." + std::string((bit - 1) / 4, '0') + "8421"[(bit - 1) % 4]);
   }
   expect_order("-g", numbers);
+}
+
+// Zeros in front do not change a number, but leave it to strtold.
+TEST(SortOrders, ShortGeneralNumbersEqualTheirLongSpellings) {
+  common::Random random(1);
+  std::string both;
+  std::string short_ones;
+  for (int line = 0; line < 5000; ++line) {
+    std::string number = std::to_string(random.next() >> random.below(64));
+    if (random.below(4) > 0) number.insert(random.below(number.size() + 1), ".");
+    const Words ends = {"",
+                        "e",
+                        "e+",
+                        "e-x",
+                        "E+-1",
+                        "e0005",
+                        " 1",
+                        ".5",
+                        "e" + std::to_string(random.below(32)),
+                        "E-" + std::to_string(random.below(32))};
+    number += ends[random.below(ends.size())];
+    const std::string sign = random.below(2) == 0 ? "-" : "";
+    short_ones.append(sign).append(number) += '\n';
+    both.append(sign).append(number).append("\n").append(sign).append(20, '0').append(number) +=
+        '\n';
+  }
+  EXPECT_TRUE(run(kSort + Words{"-gu"}, both) == run(kSort + Words{"-gu"}, short_ones));
+  expect_order("-g", {"-0x10", "-15", "0xg", "1e-300", "15", "0X10", "1e300"});
 }
 
 TEST_F(AgainstGnu, SortsFileNamesWithSuffixesAsVersions) {
