@@ -1,11 +1,14 @@
 #include "common/cells/Folding.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "common/bytes/Ascii.hpp"
+#include "common/bytes/Bytes.hpp"
+#include "common/cells/Digits.hpp"
 
 #ifdef TRIO_HAVE_UTF8PROC
 #include <utf8proc.h>
@@ -21,6 +24,30 @@ bool is_one_space(std::string_view text) {
   return text == "\u202F" || text == "\u205F" || text == "\u3000" || text == "\u1680" ||
          text == "\uFEFF";
 }
+
+char in_lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 0x20) : c; }
+
+/// Moves the ASCII start of `text` to `to`, in lower case. Returns the copy's end.
+char* take_ascii_in_lower_case(char* to, std::string_view& text) {
+  constexpr std::uint64_t kTopBits = 0x80 * kEachByte;
+  for (; text.size() >= 8; text.remove_prefix(8), to += 8) {
+    const auto word = load<std::uint64_t>(text.data());
+    if ((word & kTopBits) != 0) break;
+    // One sum sets a byte's top bit from 'A' on, and the other after 'Z'.
+    const std::uint64_t capitals =
+        (word + (0x80 - 'A') * kEachByte) ^ (word + (0x7F - 'Z') * kEachByte);
+    store(to, word | (capitals & kTopBits) >> 2);
+  }
+  for (; !text.empty() && (text[0] & 0x80) == 0; text.remove_prefix(1))
+    *to++ = in_lower_case(text[0]);
+  return to;
+}
+
+/// What a character folds to. A size of 0 means that this depends on its neighbours, or is unknown.
+struct FoldedCharacter {
+  std::array<char, 7> bytes;
+  std::uint8_t size;
+};
 
 #ifdef TRIO_HAVE_UTF8PROC
 
@@ -49,8 +76,7 @@ std::optional<std::string_view> normalized(std::string_view text, int flags, Cod
       points.resize(count + text.size() + kMostPointsPerCharacter + 1);  // Encoding takes one more.
     }
     if ((text[0] & 0x80) == 0) {
-      points[count++] =
-          (flags & UTF8PROC_CASEFOLD) != 0 && is_letter(text[0]) ? text[0] | 0x20 : text[0];
+      points[count++] = (flags & UTF8PROC_CASEFOLD) != 0 ? in_lower_case(text[0]) : text[0];
       text.remove_prefix(1);
       continue;
     }
@@ -77,8 +103,8 @@ bool may_have_iota_subscript(std::string_view text) {
   return has("\u0345") || has("\xE1\xBE") || has("\xE1\xBF");
 }
 
-/// Appends nothing, and returns false, if it cannot do it.
-bool append_folded_unicode(Buffer& out, std::string_view text) {
+/// Folds any text. Appends nothing, and returns false, if it is not UTF-8.
+bool append_normalized(Buffer& out, std::string_view text) {
   CodePoints decomposed;
   CodePoints folded;
   std::optional<std::string_view> result = text;
@@ -91,11 +117,55 @@ bool append_folded_unicode(Buffer& out, std::string_view text) {
   return result.has_value();
 }
 
+std::vector<FoldedCharacter> fold_two_byte_characters() {
+  constexpr utf8proc_int32_t kEndOfTwoBytes = 0x800;
+  std::vector<FoldedCharacter> table(kEndOfTwoBytes);
+  Buffer folded;
+  for (utf8proc_int32_t point = 0x80; point < kEndOfTwoBytes; ++point) {
+    if (utf8proc_get_property(point)->combining_class != 0) continue;
+    const std::array bytes = {static_cast<char>(0xC0 | point >> 6),
+                              static_cast<char>(0x80 | (point & 0x3F))};
+    folded.clear();
+    append_normalized(folded, {bytes.data(), bytes.size()});
+    FoldedCharacter& entry = table[static_cast<std::size_t>(point)];
+    if (folded.size() > entry.bytes.size()) continue;
+    entry.size = static_cast<std::uint8_t>(folded.view().copy(entry.bytes.data(), folded.size()));
+  }
+  return table;
+}
+
+/// For the character at the start of `text`, which is not ASCII.
+FoldedCharacter fold_first_character(std::string_view text) {
+  static const std::vector<FoldedCharacter> kTable = fold_two_byte_characters();
+  if (text.size() < 2 || (text[0] & 0xE0) != 0xC0 || (text[1] & 0xC0) != 0x80) return {};
+  return kTable[static_cast<std::size_t>((text[0] & 0x1F) << 6 | (text[1] & 0x3F))];
+}
+
 #else
 
-bool append_folded_unicode(Buffer& /*out*/, std::string_view /*text*/) { return false; }
+bool append_normalized(Buffer& /*out*/, std::string_view /*text*/) { return false; }
+FoldedCharacter fold_first_character(std::string_view /*text*/) { return {}; }
 
 #endif
+
+/// Among the characters of one or two bytes (Latin, Greek, Cyrillic and more), only combining marks
+/// compose with a neighbour. So text without those folds character by character, through a table.
+/// Appends nothing, and returns false, for other text.
+bool append_folded_by_character(Buffer& out, std::string_view text) {
+  const std::size_t start = out.size();
+  while (true) {
+    out.end_at(take_ascii_in_lower_case(out.room_for(text.size()), text));
+    if (text.empty()) return true;
+    const FoldedCharacter folded = fold_first_character(text);
+    if (folded.size == 0) break;
+    char* const room = out.room_for(sizeof folded);
+    store(room, folded);
+    out.end_at(room + folded.size);
+    text.remove_prefix(2);
+  }
+  out.end_at(out.data() + start);
+  return false;
+}
 
 /// The size of the no-break space that starts `text`; 0 if there is none.
 std::size_t no_break_space_size(std::string_view text) {
@@ -106,14 +176,9 @@ std::size_t no_break_space_size(std::string_view text) {
 }  // namespace
 
 bool append_folded(Buffer& out, std::string_view text) {
-  unsigned char all_bits = 0;
-  for (const char c : text) all_bits |= static_cast<unsigned char>(c);
-  const bool is_ascii = (all_bits & 0x80) == 0;
-  if (!is_ascii && append_folded_unicode(out, text)) return true;
-  char* end = out.room_for(text.size());
-  for (const char c : text) *end++ = c >= 'A' && c <= 'Z' ? static_cast<char>(c + 0x20) : c;
-  out.end_at(end);
-  return is_ascii;
+  if (append_folded_by_character(out, text) || append_normalized(out, text)) return true;
+  out.end_at(std::ranges::transform(text, out.room_for(text.size()), in_lower_case).out);
+  return false;
 }
 
 std::string_view with_plain_spaces(std::string_view text, Buffer& scratch) {

@@ -260,6 +260,30 @@ TEST(Folding, IgnoresCaseAndComposition) {
   EXPECT_EQ(folded("\u0390\u0390"), folded("Ι\u0308\u0301ι\u0308\u0301"));
 }
 
+// A character of three bytes sends the whole text through the general normalisation.
+TEST(Folding, ByCharacterAgreesWithNormalisation) {
+  if (!HAVE_UTF8PROC) GTEST_SKIP() << "no utf8proc";
+  const auto utf8 = [](std::uint64_t point) {
+    if (point < 0x80) return std::string(1, static_cast<char>(point));
+    return std::string{static_cast<char>(0xC0 | point >> 6),
+                       static_cast<char>(0x80 | (point & 0x3F))};
+  };
+  common::Random random(1);
+  common::Buffer alone;
+  common::Buffer general;
+  for (std::uint64_t point = 0; point < 8 * 0x800; ++point) {
+    std::string text;
+    for (std::uint64_t ascii = random.below(20); ascii > 0; --ascii)
+      text += utf8(random.below(0x80));
+    text += utf8(random.below(0x800)) + utf8(point % 0x800) + utf8(random.below(0x80));
+    alone.clear();
+    general.clear();
+    append_folded(alone, text);
+    append_folded(general, text + "€");
+    ASSERT_EQ(std::string(alone.view()) + "€", general.view());
+  }
+}
+
 TEST(Folding, TrimsEveryKindOfSpace) {
   EXPECT_EQ(common::trimmed_of_spaces("\u00A0 \ta b\u202F\u3000\u2009"), "a b");
   EXPECT_EQ(common::trimmed_of_spaces("à"), "à");  // It ends in the byte 0xA0.
