@@ -26,11 +26,6 @@ struct MergeBatch {
     for (const Piece& piece : pieces) visit(std::string_view(base + piece.offset, piece.size));
   }
 
-  bool is_from_one_run() const {
-    return std::all_of(pieces.begin(), pieces.end(),
-                       [this](const Piece& piece) { return piece.run == pieces[0].run; });
-  }
-
   std::vector<Piece> pieces;
   const char* base = nullptr;
   common::Buffer copies;  ///< Of the pieces of runs on disk, whose readers move on.

@@ -11,8 +11,11 @@ namespace extsort::files {
 
 /// Groups up to this size are sorted by comparing records.
 constexpr std::size_t kSmallGroup = 6;
+constexpr std::size_t kMostReserved = 1 << 18;
 
 void BatchSorter::add(std::string_view records) {
+  // Room that is never used costs nothing, while growing touches fresh pages.
+  if (records_.capacity() == 0) records_.reserve(std::min(records.size() / 16, kMostReserved));
   std::size_t longest = longest_bytes_;
   for (const char* at = records.begin(); at < records.end();) {
     const SortRecord record(at);
@@ -23,6 +26,7 @@ void BatchSorter::add(std::string_view records) {
   }
   stored_bytes_ += records.size();
   longest_bytes_ = longest;
+  stretch_ends_.push_back(records_.size());
 }
 
 void BatchSorter::add_before(std::string_view bound, std::string_view records) {
@@ -58,6 +62,24 @@ void BatchSorter::sort() {
   if (order_.key_order != nullptr) break_ties(*order_.key_order);
   if (order_.unique) drop_duplicates();
   keep_first(order_.limit);
+}
+
+void BatchSorter::merge() {
+  keep_order();
+  const auto comes_first = [this](std::uint64_t a, std::uint64_t b) {
+    return order_.compare(bytes_of(a), bytes_of(b)) < 0;
+  };
+  std::ptrdiff_t merged = 0;
+  const auto begin = entries_.begin();
+  for (std::size_t i = 1; i < stretch_ends_.size(); ++i) {
+    const auto middle = begin + static_cast<std::ptrdiff_t>(stretch_ends_[i - 1]);
+    const auto end = begin + static_cast<std::ptrdiff_t>(stretch_ends_[i]);
+    const auto first = std::upper_bound(begin, middle, *middle, comes_first);
+    const auto last = std::lower_bound(middle, end, middle[-1], comes_first);
+    if ((merged += last - first) > (end - begin) / 4) return sort();
+    std::inplace_merge(first, middle, last, comes_first);
+  }
+  if (order_.unique && stretch_ends_.size() > 1) drop_duplicates();
 }
 
 ByteRanges BatchSorter::find_ranges(const Group& group) const {

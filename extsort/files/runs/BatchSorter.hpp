@@ -23,6 +23,7 @@ class BatchSorter {
 
   void clear() {
     records_.clear();
+    stretch_ends_.clear();
     stored_bytes_ = longest_bytes_ = 0;
   }
   /// Adds a stretch of records, which must stay where it is.
@@ -39,6 +40,9 @@ class BatchSorter {
 
   /// Orders the records, and drops those that the Order does not want.
   void sort();
+  /// Takes the place of `sort` for stretches that are each in order, and not empty. Where stretches
+  /// hardly overlap, as those of nearly sorted input, it merges just the overlaps.
+  void merge();
   /// Takes the place of `sort` for records that need neither.
   void keep_order();
   /// Drops all but the first `count` of the ordered records.
@@ -101,6 +105,7 @@ class BatchSorter {
 
   Order order_;
   std::vector<const char*> records_;
+  std::vector<std::size_t> stretch_ends_;  ///< In `records_`.
   std::vector<std::uint64_t> entries_;
   std::uint64_t position_mask_ = 0;
   std::vector<Group> unsorted_;

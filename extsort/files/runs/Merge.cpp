@@ -31,7 +31,7 @@ void merge_runs(std::vector<RunCursor> runs, const Order& order, const SortBudge
     BatchSorter& sorter = worker.sorter;
     sorter.clear();
     worker.batch.for_each_piece([&sorter](std::string_view records) { sorter.add(records); });
-    worker.batch.is_from_one_run() ? sorter.keep_order() : sorter.sort();
+    sorter.merge();
     if (order.limit != Order::kNoLimit) {
       turn.wait();
       sorter.keep_first(wanted);

@@ -25,7 +25,8 @@ RunBuilder::RunBuilder(const Order& order, const SortBudget& budget, SpilledRuns
 void RunBuilder::sort(std::string_view records, BatchSorter& sorter,
                       EarlyAggregation::Scratch& scratch) {
   sorter.clear();
-  if (aggregation_.is_on()) return aggregation_.sort(records, sorter, scratch);
+  if (is_past_first_batch_ && aggregation_.is_on())
+    return aggregation_.sort(records, sorter, scratch);
   std::unique_lock lock(bounding_);
   const std::shared_ptr<const std::string> bound = bound_;
   lock.unlock();
@@ -56,6 +57,7 @@ void RunBuilder::add(const BatchSorter& batch, EarlyAggregation::Scratch& scratc
 
   if (memory_.size() == 0) memory_ = common::Region(limit_bytes_);
   const bool is_reserved =
+      is_past_first_batch_.exchange(true) &&
       aggregation_.reserve(batch.count(), memory_.data(), used_bytes_ + size, limit_bytes_);
   release_beyond(limit_bytes_ - aggregation_.held_bytes());
   char* out = memory_.data() + used_bytes_;

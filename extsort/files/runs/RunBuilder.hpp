@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <memory>
 #include <mutex>
@@ -67,6 +68,8 @@ class RunBuilder {
   std::vector<std::string_view> batches_;
   std::shared_mutex copying_;  ///< Held, shared, while a placed batch is copied in.
   EarlyAggregation aggregation_;
+  /// The first batch may be the only one, and then aggregation would gain nothing.
+  std::atomic<bool> is_past_first_batch_ = false;
   std::mutex bounding_;
   /// The compared bytes of the N-th record so far. A later record must come before it.
   std::shared_ptr<const std::string> bound_;

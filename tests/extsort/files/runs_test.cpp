@@ -108,6 +108,23 @@ TEST_F(SortEngine, OrdersAwkwardRecords) {
   EXPECT_GT(spilled, 8);
 }
 
+TEST_F(SortEngine, OrdersNearlySortedRecords) {
+  workspace_.budget_bytes = 64 << 10;
+  for (std::uint64_t seed = 0; seed < 16; ++seed) {
+    common::Random random(seed);
+    const files::Order order{.descending = seed % 4 == 3, .unique = seed % 3 == 0};
+    const std::uint64_t most_displaced = 2 + seed * seed;
+    std::vector<KeyedLine> lines;
+    for (std::uint64_t line = 0; line < 9000; ++line) {
+      const std::uint64_t place = (line + random.below(most_displaced)) / 3;
+      lines.push_back({std::to_string(order.descending ? 90'000 - place : 10'000 + place),
+                       std::to_string(line) + " and more"});
+    }
+    EXPECT_GT(sort(lines, order, {workspace_, 1000}).spilled_bytes, 0U);
+    EXPECT_TRUE(output_ == in_standard_order(lines, order)) << seed;
+  }
+}
+
 TEST_F(SortEngine, HoldsRepeatedLinesOnlyOnce) {
   common::Random random(1);
   std::vector<KeyedLine> lines(20'000);
