@@ -24,8 +24,12 @@ class Pipeline {
   using Take = std::function<bool(std::size_t, Turn&)>;
   using Work = std::function<void(std::size_t, Turn&)>;
 
-  Pipeline(std::size_t threads, const Take& take, const Work& work)
-      : take_(take), work_(work), unpassed_(threads, kNoTask) {}
+  /// The first `tasks_alone` tasks start no thread.
+  Pipeline(std::size_t threads, std::uint64_t tasks_alone, Take take, Work work)
+      : take_(std::move(take)),
+        work_(std::move(work)),
+        tasks_alone_(tasks_alone),
+        unpassed_(threads, kNoTask) {}
 
   void run() {
     run_thread(0);
@@ -63,7 +67,9 @@ class Pipeline {
     Background next;
     bool may_start_next = thread + 1 < unpassed_.size();
     while (take(task)) {
-      if (std::exchange(may_start_next, false)) next.start([=, this] { run_thread(thread + 1); });
+      if (task.number >= tasks_alone_ && std::exchange(may_start_next, false)) {
+        next.start([=, this] { run_thread(thread + 1); });
+      }
       attempt(task, [&] { work_(thread, task); });
       task.pass();
     }
@@ -95,8 +101,9 @@ class Pipeline {
     }
   }
 
-  const Take& take_;
-  const Work& work_;
+  Take take_;
+  Work work_;
+  std::uint64_t tasks_alone_;
 
   std::mutex take_mutex_;  ///< Locked before `state_mutex_`.
   bool exhausted_ = false;
@@ -113,16 +120,18 @@ class Pipeline {
 
 void run_pipeline(std::size_t threads, const std::function<bool(std::size_t, Turn&)>& take,
                   const std::function<void(std::size_t, Turn&)>& work) {
-  Pipeline(threads, take, work).run();
+  Pipeline(threads, 1, take, work).run();
 }
 
 void run_in_parallel(std::size_t threads, std::size_t tasks,
                      const std::function<void(std::size_t, std::size_t)>& work) {
   std::vector<std::size_t> task_of_thread(threads);
   std::size_t next = 0;
-  run_pipeline(
-      threads, [&](std::size_t thread, Turn&) { return (task_of_thread[thread] = next++) < tasks; },
-      [&](std::size_t thread, Turn&) { work(thread, task_of_thread[thread]); });
+  const auto take = [&](std::size_t thread, Turn&) {
+    return (task_of_thread[thread] = next++) < tasks;
+  };
+  const auto run = [&](std::size_t thread, Turn&) { work(thread, task_of_thread[thread]); };
+  if (tasks > 0) Pipeline(std::min(threads, tasks), 0, take, run).run();
 }
 
 }  // namespace common

@@ -25,8 +25,9 @@ class OnlyTurn final : public Turn {
 };
 
 /// On up to `threads` threads, repeats `take` and then `work` until a `take` returns false. Only
-/// one `take` runs at a time. Both get the number of their thread. A thread starts only when the
-/// one before it has found work. Of the tasks that throw, the earliest one's exception is rethrown.
+/// one `take` runs at a time. Both get the number of their thread. The first task runs alone, so a
+/// small input starts no thread; then each starts when the one before it has found work. Of the
+/// tasks that throw, the earliest one's exception is rethrown.
 void run_pipeline(std::size_t threads, const std::function<bool(std::size_t, Turn&)>& take,
                   const std::function<void(std::size_t, Turn&)>& work);
 
@@ -38,7 +39,8 @@ void run_workers(Workers&& workers, Take take, Work work) {
       [&](std::size_t thread, Turn& turn) { work(workers[thread], turn); });
 }
 
-/// Calls `work` with the number of a thread and of a task, for each of `tasks` tasks.
+/// Calls `work` with the number of a thread and of a task, for each of `tasks` tasks. These may be
+/// few and large, so the threads start at once.
 void run_in_parallel(std::size_t threads, std::size_t tasks,
                      const std::function<void(std::size_t, std::size_t)>& work);
 

@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <new>
 
@@ -15,37 +16,50 @@
 #endif
 
 namespace common {
+namespace {
 
 /// Mapped after each region, and never touched.
 constexpr std::size_t kGuardBytes = 4096;
+constexpr std::size_t kHugePageBytes = 2 << 20;
+
+std::size_t page_bytes() { return static_cast<std::size_t>(::sysconf(_SC_PAGESIZE)); }
+
+/// A huge page must be aligned to its size. So a region that can hold one has room to shift.
+std::size_t mapped_bytes(std::size_t size_bytes) {
+  return size_bytes + kGuardBytes + (size_bytes < kHugePageBytes ? 0 : kHugePageBytes);
+}
+
+}  // namespace
 
 Region::Region(std::size_t size_bytes) {
   if (size_bytes == 0) return;
-  void* start = ::mmap(nullptr, size_bytes + kGuardBytes, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (start == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
-  bytes_ = {static_cast<char*>(start), size_bytes};
-  ASAN_POISON_MEMORY_REGION(data() + size(), kGuardBytes);
+  mapping_ = ::mmap(nullptr, mapped_bytes(size_bytes), PROT_READ | PROT_WRITE,
+                    MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (mapping_ == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
+  bytes_ = {static_cast<char*>(mapping_), size_bytes};
 #ifdef MADV_HUGEPAGE
-  constexpr std::size_t kSmallPagesBytes = 256 << 10;
-  if (size_bytes > kSmallPagesBytes) {
-    ::madvise(data() + kSmallPagesBytes, size_bytes - kSmallPagesBytes, MADV_HUGEPAGE);
+  if (size_bytes >= kHugePageBytes) {
+    const std::size_t small_bytes = std::max<std::size_t>(page_bytes(), 16 << 10);
+    const std::size_t shift =
+        -reinterpret_cast<std::uintptr_t>(data() + small_bytes) % kHugePageBytes;
+    bytes_ = {data() + shift, size_bytes};
+    ::madvise(data() + small_bytes, size_bytes - small_bytes, MADV_HUGEPAGE);
   }
 #endif
+  ASAN_POISON_MEMORY_REGION(data() + size(), kGuardBytes);
 }
 
 Region::~Region() {
   if (bytes_.empty()) return;
   ASAN_UNPOISON_MEMORY_REGION(data() + size(), kGuardBytes);
-  ::munmap(data(), size() + kGuardBytes);
+  ::munmap(mapping_, mapped_bytes(size()));
 }
 
 void discard_pages(std::string_view part) {
-  const auto page_bytes = static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
-  const std::size_t to_boundary = -reinterpret_cast<std::uintptr_t>(part.data()) % page_bytes;
-  if (part.size() < to_boundary + page_bytes) return;
+  const std::size_t to_boundary = -reinterpret_cast<std::uintptr_t>(part.data()) % page_bytes();
+  if (part.size() < to_boundary + page_bytes()) return;
   char* const start = const_cast<char*>(part.data()) + to_boundary;
-  const std::size_t size = (part.size() - to_boundary) / page_bytes * page_bytes;
+  const std::size_t size = (part.size() - to_boundary) / page_bytes() * page_bytes();
 #ifdef __linux__
   ::madvise(start, size, MADV_DONTNEED);
 #else

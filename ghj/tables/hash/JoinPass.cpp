@@ -138,10 +138,13 @@ class JoinPass {
     partitions_.add(side, worker.hashed, worker.page);
   }
 
-  /// Shares the partitions in memory among the threads.
+  /// Shares the partitions in memory among the threads, unless they came from a single chunk.
   template <typename Work>
   void for_each_table(Work work) {
-    common::run_in_parallel(state_.workers.size(), tables_.size(),
+    const bool is_small =
+        sources_[build_]->taken_bytes() + sources_[other(build_)]->taken_bytes() <=
+        state_.workers[0].chunk_bytes;
+    common::run_in_parallel(is_small ? 1 : state_.workers.size(), tables_.size(),
                             [&](std::size_t thread, std::size_t partition) {
                               if (!tables_[partition].slots().empty())
                                 work(state_.workers[thread], partition);

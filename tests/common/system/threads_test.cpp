@@ -98,6 +98,18 @@ TEST_P(Threads, PipelineTasksGetTheirTurnsInOrder) {
   EXPECT_EQ(order, expected);
 }
 
+TEST_P(Threads, APipelineWithOneTaskStaysOnItsThread) {
+  std::vector<std::size_t> takers;
+  run_pipeline(
+      4,
+      [&](std::size_t thread, Turn&) {
+        takers.push_back(thread);
+        return takers.size() == 1;
+      },
+      [](std::size_t, Turn&) { std::this_thread::yield(); });
+  EXPECT_EQ(takers, (std::vector<std::size_t>{0, 0}));
+}
+
 TEST_P(Threads, PipelineThrowsTheEarliestError) {
   try {
     run_in_parallel(4, 500, [](std::size_t, std::size_t task) {
