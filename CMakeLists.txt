@@ -14,6 +14,7 @@ include(.scripts/platform.cmake)
 
 option(BUILD_TESTING "Build the tests, if GoogleTest is found" ON)
 option(TRIO_BATCH "Use unity builds and precompiled headers" ON)
+option(TRIO_STATIC "Link libraries statically where possible, for a quick start" ON)
 option(TRIO_WITH_HIGHWAY "Accepted for older scripts, and ignored" OFF)
 option(TRIO_WERROR "Treat compiler warnings as errors" OFF)
 set(TRIO_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
@@ -34,6 +35,7 @@ if(TRIO_SANITIZE)
 endif()
 
 include(.scripts/sources.cmake)
+include(.scripts/static.cmake)
 
 # A part is the library `part` and the executable `part`_program, which lands in build/`file`.
 function(add_part part file)
@@ -42,6 +44,7 @@ function(add_part part file)
   embed_view_scripts(${part})
   add_executable(${part}_program ${part}/main.cpp)
   target_link_libraries(${part}_program PRIVATE ${part})
+  link_runtime_statically(${part}_program)
   use_precompiled(${part}_program standard_headers)
   set_target_properties(${part}_program PROPERTIES OUTPUT_NAME ${file} SUFFIX "")
   add_dependencies(programs ${part}_program)

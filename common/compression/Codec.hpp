@@ -101,6 +101,10 @@ std::unique_ptr<MemberDecoder> make_zstd_decoder();
 std::unique_ptr<MemberDecoder> make_xz_decoder();
 std::unique_ptr<MemberDecoder> make_bzip2_decoder();
 
+/// Appends a whole deflate stream, about three times as fast as zlib. Returns false, and appends
+/// nothing, in a build without libdeflate.
+bool append_by_libdeflate(Buffer& output, std::string_view text);
+
 std::unique_ptr<BlockEncoder> make_gzip_encoder();
 std::unique_ptr<BlockEncoder> make_bgzf_encoder();
 std::unique_ptr<BlockEncoder> make_zstd_encoder();

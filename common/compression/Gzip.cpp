@@ -13,6 +13,15 @@
 namespace common {
 namespace {
 
+constexpr int kRawDeflate = -MAX_WBITS;
+/// What the larger of the two compressors takes, with the text that `reopen_stream` decompresses.
+constexpr std::size_t kDeflateScratchBytes = 1 << 20;
+
+// The parts of `data_type`, after `inflate` with Z_BLOCK.
+constexpr int kUnusedBits = 7;
+constexpr int kInLastBlock = 64;
+constexpr int kBetweenBlocks = 128;
+
 class GzipDecoder final : public MemberDecoder {
  public:
   /// `body_decoder`, unless it is null, takes over after each member's header. The header is left
@@ -41,8 +50,7 @@ class GzipDecoder final : public MemberDecoder {
     if (status != Z_OK && status != Z_BUF_ERROR && status != Z_STREAM_END) throw DecodeError();
     input.remove_prefix(input.size() - stream_.avail_in);
     output = output.last(stream_.avail_out);
-    constexpr int kBeforeBlock = 128;
-    has_handed_over_ = body_decoder_ && (stream_.data_type & kBeforeBlock) != 0;
+    has_handed_over_ = body_decoder_ && (stream_.data_type & kBetweenBlocks) != 0;
     if (has_handed_over_) body_decoder_->start_member();
     return status == Z_STREAM_END;
   }
@@ -65,9 +73,44 @@ uLong crc_of(std::string_view text, uLong before) {
   return crc32_z(before, reinterpret_cast<const Bytef*>(text.data()), text.size());
 }
 
+/// Makes the deflate stream at offset `start` of `output` one that others can follow, as
+/// Z_SYNC_FLUSH does: its last block loses the mark of the last, and an empty stored block leads to
+/// a byte boundary. Only decompressing it tells at which bits that block starts and ends.
+void reopen_stream(Buffer& output, std::size_t start, std::size_t text_bytes) {
+  z_stream stream{};
+  if (inflateInit2(&stream, kRawDeflate) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, inflateEnd);
+  stream.next_out = reinterpret_cast<Bytef*>(output.room_for(text_bytes + 1));
+  stream.avail_out = static_cast<uInt>(text_bytes + 1);
+  auto* const bytes = reinterpret_cast<Bytef*>(output.data() + start);
+  stream.next_in = bytes;
+  stream.avail_in = static_cast<uInt>(output.size() - start);
+  std::size_t start_bit = 0;
+  std::size_t end_bit = 0;
+  while ((stream.data_type & kInLastBlock) == 0) {
+    const int status = inflate(&stream, Z_BLOCK);
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
+    if (status != Z_OK || (stream.data_type & kBetweenBlocks) == 0) {
+      throw std::logic_error("zlib cannot read what libdeflate wrote");
+    }
+    const auto unused_bits = static_cast<unsigned>(stream.data_type & kUnusedBits);
+    start_bit = std::exchange(end_bit, 8 * stream.total_in - unused_bits);
+  }
+  bytes[start_bit / 8] &= static_cast<Bytef>(~(1U << start_bit % 8));
+
+  // A stored block has three zero bits, and then at the next byte its size and the inverse of that.
+  bytes[end_bit / 8] &= static_cast<Bytef>((1U << end_bit % 8) - 1);
+  bytes[end_bit / 8 + 1] = 0;
+  output.end_at(output.data() + start + (end_bit + 3 + 7) / 8);
+  output.append(little_endian(0, 2) + little_endian(0xFFFF, 2));
+}
+
 /// `flush` is Z_FINISH if these are to be the last deflate blocks of a member, or Z_SYNC_FLUSH.
 void append_deflated(Buffer& output, std::string_view text, int flush) {
-  constexpr int kRawDeflate = -MAX_WBITS;
+  if (const std::size_t start = output.size(); append_by_libdeflate(output, text)) {
+    if (flush != Z_FINISH) reopen_stream(output, start, text.size());
+    return;
+  }
   constexpr int kDefaultMemoryLevel = 8;
   constexpr std::size_t kFlushBytes = 16;  // deflateBound does not count them.
   z_stream stream{};
@@ -94,7 +137,7 @@ void append_deflated(Buffer& output, std::string_view text, int flush) {
 class GzipEncoder final : public BlockEncoder {
  public:
   std::size_t block_bytes() const override { return 256 << 10; }
-  std::size_t scratch_bytes() const override { return 300 << 10; }
+  std::size_t scratch_bytes() const override { return kDeflateScratchBytes; }
 
   void encode(std::string_view block, Buffer& output) const override {
     append_deflated(output, block, Z_SYNC_FLUSH);
@@ -122,7 +165,7 @@ class GzipEncoder final : public BlockEncoder {
 class BgzfEncoder final : public BlockEncoder {
  public:
   std::size_t block_bytes() const override { return 4 * kMemberTextBytes; }
-  std::size_t scratch_bytes() const override { return 300 << 10; }
+  std::size_t scratch_bytes() const override { return kDeflateScratchBytes; }
 
   void encode(std::string_view block, Buffer& output) const override {
     for (std::size_t at = 0; at == 0 || at < block.size(); at += kMemberTextBytes) {

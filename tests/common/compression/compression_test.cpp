@@ -285,6 +285,24 @@ std::string gunzip(const std::string& bytes, std::size_t step) {
   return texts[0];
 }
 
+TEST(Gzip, BlocksOfAnyKindAndLengthMakeOneMember) {
+  if (!HAVE_ZLIB) GTEST_SKIP() << "no zlib";
+  common::Random random(1);
+  std::string mixed = digits(150'000);
+  while (mixed.size() < 270'000) mixed += static_cast<char>(random.next());
+  Words texts = {mixed, mixed.substr(100'000) + long_runs(200'000)};
+  for (std::size_t size = 0; size < 400; size += 7) texts.push_back(mixed.substr(0, size));
+  for (const std::string& text : texts) {
+    const std::string bytes = compress_as(Compression::kGzip, text, true, 1);
+    std::string read(text.size() + 1, '?');
+    std::string_view input = bytes;
+    std::span<char> output = read;
+    EXPECT_TRUE(common::make_zlib_decoder()->decode(input, output) && input.empty() &&
+                read == text + '?')
+        << text.size();
+  }
+}
+
 TEST(Gunzip, ReadsEveryKindOfHeaderAndBlockInAnySteps) {
   if (!HAVE_ZLIB) GTEST_SKIP() << "no zlib";
   using namespace std::string_literals;
