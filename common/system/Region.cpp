@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <new>
 
 // AddressSanitizer does not watch the ends of mapped memory unless it is told of them.
@@ -18,6 +19,8 @@
 namespace common {
 namespace {
 
+/// Mapping so little would cost more than using it.
+constexpr std::size_t kMostHeapBytes = 8 << 10;
 /// Mapped after each region, and never touched.
 constexpr std::size_t kGuardBytes = 4096;
 constexpr std::size_t kHugePageBytes = 2 << 20;
@@ -33,10 +36,16 @@ std::size_t mapped_bytes(std::size_t size_bytes) {
 
 Region::Region(std::size_t size_bytes) {
   if (size_bytes == 0) return;
-  mapping_ = ::mmap(nullptr, mapped_bytes(size_bytes), PROT_READ | PROT_WRITE,
-                    MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (mapping_ == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
-  bytes_ = {static_cast<char*>(mapping_), size_bytes};
+  if (size_bytes <= kMostHeapBytes) {
+    start_ = std::calloc(size_bytes, 1);
+    if (start_ == nullptr) throw std::bad_alloc();
+    bytes_ = {static_cast<char*>(start_), size_bytes};
+    return;
+  }
+  start_ = ::mmap(nullptr, mapped_bytes(size_bytes), PROT_READ | PROT_WRITE,
+                  MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (start_ == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
+  bytes_ = {static_cast<char*>(start_), size_bytes};
 #ifdef MADV_HUGEPAGE
   if (size_bytes >= kHugePageBytes) {
     const std::size_t small_bytes = std::max<std::size_t>(page_bytes(), 16 << 10);
@@ -50,9 +59,12 @@ Region::Region(std::size_t size_bytes) {
 }
 
 Region::~Region() {
-  if (bytes_.empty()) return;
+  if (size() <= kMostHeapBytes) {
+    std::free(start_);
+    return;
+  }
   ASAN_UNPOISON_MEMORY_REGION(data() + size(), kGuardBytes);
-  ::munmap(mapping_, mapped_bytes(size()));
+  ::munmap(start_, mapped_bytes(size()));
 }
 
 void discard_pages(std::string_view part) {

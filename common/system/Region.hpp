@@ -7,9 +7,9 @@
 
 namespace common {
 
-/// Zeroed memory straight from the system. It becomes resident only as it is touched, and leaves
-/// the process when the Region ends, which `malloc` does not promise. Beyond its first 16 KiB a
-/// large one uses huge pages, so a little use stays cheap and heavy use is fast.
+/// Zeroed memory, straight from the system unless it is small. It becomes resident only as it is
+/// touched, and leaves the process when the Region ends, which `malloc` does not promise. Beyond
+/// its first 16 KiB a large one uses huge pages, so a little use stays cheap and heavy use is fast.
 class Region {
  public:
   Region() = default;
@@ -17,10 +17,10 @@ class Region {
   explicit Region(std::size_t size_bytes);
   /// These leave `other` empty.
   Region(Region&& other) noexcept
-      : mapping_(other.mapping_), bytes_(std::exchange(other.bytes_, {})) {}
+      : start_(std::exchange(other.start_, nullptr)), bytes_(std::exchange(other.bytes_, {})) {}
   Region& operator=(Region&& other) noexcept {
     Region taken(std::move(other));
-    std::swap(mapping_, taken.mapping_);
+    std::swap(start_, taken.start_);
     std::swap(bytes_, taken.bytes_);
     return *this;
   }
@@ -31,8 +31,8 @@ class Region {
   std::span<char> bytes() const { return bytes_; }
 
  private:
-  void* mapping_ = nullptr;
-  std::span<char> bytes_;  ///< Within the mapping.
+  void* start_ = nullptr;
+  std::span<char> bytes_;  ///< Within what was allocated at `start_`.
 };
 
 /// Gives the whole pages in `part` of a Region back to the system. What they held is lost.
