@@ -11,7 +11,8 @@ constexpr common::OptionParser::Help kJoinHelp = {
     .operands = "LEFT RIGHT",
     .about =
         "Joins two CSV or TSV tables of any size within a memory budget, as SQL would.\n"
-        "Keys are compared as text, or by value with COL:num, :date, :dmy or :mdy.\n"
+        "Keys are compared as text, or by value with COL:num, :size, :date, :dmy, :mdy\n"
+        "or :time. "
         "Inputs may be compressed; so is -o FILE.gz, .bgz, .zst, .xz or .bz2.",
     .example = "GHJ join data/tables/{orders,customers}.csv --on customer --how left"};
 

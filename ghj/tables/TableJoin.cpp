@@ -20,7 +20,7 @@ void match_types(BySide<InputTable>& tables) {
     }
     if (left.type == common::CellType::kNatural) {
       throw common::UsageError(
-          ":natural is an order for sorting; keys match as :num, :date or text");
+          ":natural is an order for sorting; keys match as text, :num, :size, :date or :time");
     }
   }
 }
