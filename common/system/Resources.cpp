@@ -90,13 +90,14 @@ void spare_address_space() {
 }
 
 unsigned usable_cores() {
-  std::uint64_t cores = std::thread::hardware_concurrency();
+  std::uint64_t cores = 0;
 #ifdef CPU_COUNT
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
     cores = static_cast<unsigned>(CPU_COUNT(&allowed));
   }
 #endif
+  if (cores == 0) cores = std::thread::hardware_concurrency();
   return std::max(static_cast<unsigned>(std::min(cores, cgroup_limits().cores)), 1U);
 }
 

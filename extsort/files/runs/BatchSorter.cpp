@@ -10,7 +10,7 @@
 namespace extsort::files {
 
 /// Groups up to this size are sorted by comparing records.
-constexpr std::size_t kSmallGroup = 6;
+constexpr std::size_t kSmallGroup = 14;
 constexpr std::size_t kMostReserved = 1 << 18;
 
 void BatchSorter::add(std::string_view records) {

@@ -35,6 +35,13 @@ class RecordWriter {
     for (std::uint32_t copies = record.copies(); copies > 0; --copies) put(record.text());
   }
 
+  /// Adds a stretch of records.
+  void add_all(std::string_view records) {
+    for (const char* at = records.begin(); at < records.end(); at = SortRecord(at).end()) {
+      add(SortRecord(at));
+    }
+  }
+
   void flush() {
     turn_.wait();
     destination_.write({begin_, at_});

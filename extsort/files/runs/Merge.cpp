@@ -28,6 +28,11 @@ void merge_runs(std::vector<RunCursor> runs, const Order& order, const SortBudge
 
   std::atomic<std::uint64_t> wanted = order.limit;
   const auto write = [&](Worker& worker, common::Turn& turn) {
+    if (worker.batch.pieces.size() == 1 && order.limit == Order::kNoLimit) {
+      RecordWriter writer(destination, turn, worker.output, cutter.most_bytes());
+      worker.batch.for_each_piece([&writer](std::string_view records) { writer.add_all(records); });
+      return writer.flush();
+    }
     BatchSorter& sorter = worker.sorter;
     sorter.clear();
     worker.batch.for_each_piece([&sorter](std::string_view records) { sorter.add(records); });

@@ -86,7 +86,7 @@ class PrefixCode {
     const std::uint64_t room = std::uint64_t{1} << (64 - free_bits);
     std::uint64_t values = 1;
     const auto has_room_for = [&](std::uint64_t range) {
-      if (range > 1 && values > room / range) return false;
+      if (__uint128_t{values} * range > room) return false;
       values *= range;
       return true;
     };
