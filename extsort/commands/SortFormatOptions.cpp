@@ -27,8 +27,8 @@ void SortFormatOptions::add_common(OptionParser& parser) {
              "the line's end; OPTS are any of bdfghiMnRrV",
              [this](const std::string& key) { lines("-k").keys.emplace_back(key); });
   parser.add("--by COL[:TYPE][:desc][,...]",
-             "sort tables by these columns, names or numbers;\n"
-             "TYPE is num, size, date, dmy, mdy, time,\nnatural or text",
+             "sort tables by columns, named or numbered; TYPE:\n"
+             "num, size, date, dmy, mdy, time, natural, text",
              [this](const std::string& list) {
                for (common::ColumnSpec& key : common::parse_column_specs(list))
                  rows_.keys.push_back(std::move(key));

@@ -22,9 +22,8 @@ constexpr OptionParser::Help kHelp = {
     .path = "externalMergeSort.exe sort",
     .operands = "[FILE...]",
     .about =
-        "Sorts files of any size within a memory budget. Lines come out as from\n"
-        "LC_ALL=C sort. With --by, the files are CSV or TSV tables.\n"
-        "Without --by, --header-rows N keeps the first N lines on top.\n"
+        "Sorts files of any size within a memory budget. Lines come out as from LC_ALL=C\n"
+        "sort, under any --header-rows N. With --by, the files are CSV or TSV tables.\n"
         "A name that ends in .gz, .bgz, .zst, .xz or .bz2 is compressed, also after -o.",
     .example =
         "externalMergeSort.exe sort -k2,2n -S 256M -o sorted.log big.log\n"
