@@ -128,8 +128,9 @@ std::string Prompt::operand(std::string_view command) {
   const std::uint64_t last_line = reader_->line_number() + 1;
   advance();
   const auto& commands = vocabulary_.commands;
-  token_is_unused_ = std::find(commands.begin(), commands.end(), token_) != commands.end() ||
-                     (interactive_ && reader_->line_number() > last_line);
+  // `insert` may also be the name of a key.
+  const bool is_command = token_ != kInsert && std::ranges::count(commands, token_) > 0;
+  token_is_unused_ = is_command || (interactive_ && reader_->line_number() > last_line);
   if (token_is_unused_) throw InputError(std::string(command) + " needs a key after it");
   return token_;
 }

@@ -1,30 +1,12 @@
 #include "common/cli/TableReview.hpp"
 
 #include <cerrno>
-#include <filesystem>
-#include <system_error>
 
 #include "common/Error.hpp"
 #include "common/io/Paths.hpp"
 #include "common/text/TextEncoder.hpp"
 
 namespace common {
-namespace {
-
-/// Whether two outputs, which need not exist yet, would be one file. "-" is standard output.
-bool is_same_output(FileSystem& files, const std::string& a, const std::string& b) {
-  if (a == "-" || b == "-") return a == b || files.is_same_file("/dev/stdout", a == "-" ? b : a);
-  if (files.exists(a)) return files.is_same_file(a, b);
-  const auto resolved = [](const std::string& path) {
-    std::error_code ignored;
-    return std::filesystem::weakly_canonical(
-        std::filesystem::absolute(follow_symlinks(path), ignored), ignored);
-  };
-  return resolved(a) == resolved(b);
-}
-
-}  // namespace
-
 void TableReview::watch(TableOptions& options) {
   options.log = &watched_.emplace_back(workspace_, options.bad_rows).log;
   precedes_output_ |= options.strict || !options.bad_rows.empty();

@@ -114,14 +114,13 @@ JoinCost grace_hash(const JoinModel& join) {
     pages = divide_up(pages, join.fan_out());
   }
   const uint64_t moved = passes * (r + s);
-  // The seeks are those of the fewest partitions that fit.
   const uint64_t partitions = divide_up(std::min(r, s), join.frames - 2);
   return {
       .method = "hash",
       .formula = concat("2 * (", r, " + ", s, ") * ", counted(passes, "pass"), " + ", r, " + ", s),
       .phases = {{concat("partitioning, ", counted(passes, "pass")),
                   {moved, moved, 2 * passes * blocks_of_both(join)}},
-                 {concat("probing ", counted(partitions, "partition")),
+                 {concat("probing, with the seeks of the fewest partitions that fit, ", partitions),
                   {r + s, 0, 2 * partitions}}},
       .is_two_pass = passes == 1};
 }

@@ -1,7 +1,5 @@
 #include "common/cost/SortCost.hpp"
 
-#include <algorithm>
-
 #include "common/cost/Arithmetic.hpp"
 
 namespace common {
@@ -9,7 +7,7 @@ namespace common {
 std::uint64_t SortModel::min_buffers() const {
   const std::uint64_t blocks = fan_in != 0 ? fan_in : 3;
   if (blocks > kMaxSortPages / block_pages) return kMaxSortPages + 1;
-  return std::max<std::uint64_t>(blocks * block_pages, 3);
+  return blocks * block_pages;
 }
 
 std::vector<SortPass> sort_passes(const SortModel& sort) {

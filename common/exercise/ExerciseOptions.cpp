@@ -33,7 +33,7 @@ std::uint64_t fresh_seed() {
 void check_files_differ(FileSystem& files, const ExerciseOptions& options) {
   const std::string& answers = options.answers_path;
   const std::string& page = options.page.html_path;
-  if (!page.empty() && (page == answers || files.is_same_file(page, answers))) {
+  if (!page.empty() && !answers.empty() && is_same_output(files, page, answers)) {
     throw UsageError("--answers and --html both name " + page + "; give each a file of its own");
   }
   for (const std::string& path : {answers, page}) {
@@ -100,11 +100,7 @@ void write_exercises(const Context& context, const ExerciseOptions& options,
   const std::string title = concat(source.title, " (seed ", seed, ")");
   std::string printed = problem_sheets(title, exercises);
 
-  if (!options.page.html_path.empty()) {
-    write_page(context, options.page, exercises.front());
-    // Two paths to a new file can be compared only once it exists.
-    check_files_differ(context.files, options);
-  }
+  if (!options.page.html_path.empty()) write_page(context, options.page, exercises.front());
   if (key_file) {
     write_key(context, std::move(key_file), answers, answer_key(context, title, exercises));
   } else if (prints_key) {

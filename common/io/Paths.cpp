@@ -4,7 +4,9 @@
 
 #include <array>
 #include <charconv>
+#include <filesystem>
 #include <string_view>
+#include <system_error>
 #include <vector>
 
 #include "common/bytes/Ascii.hpp"
@@ -51,6 +53,17 @@ std::optional<int> descriptor_named_by(const std::string& start) {
     }
   }
   return std::nullopt;
+}
+
+bool is_same_output(FileSystem& files, const std::string& a, const std::string& b) {
+  if (a == "-" || b == "-") return a == b || files.is_same_file("/dev/stdout", a == "-" ? b : a);
+  if (files.exists(a)) return files.is_same_file(a, b);
+  const auto resolved = [](const std::string& path) {
+    std::error_code ignored;
+    return std::filesystem::weakly_canonical(
+        std::filesystem::absolute(follow_symlinks(path), ignored), ignored);
+  };
+  return resolved(a) == resolved(b);
 }
 
 }  // namespace common

@@ -56,7 +56,7 @@ CostOptions read_cost_options(common::Arguments arguments) {
     common::add_quantity(parser, declaration, std::move(help), target, min, kMaxSortPages);
   };
   add_count("--pages N", "pages to sort", options.pages, 1);
-  add_count("--buffers B", "buffer pages, at least 3", options.buffers, 3);
+  add_count("--buffers B", "buffer pages", options.buffers, 1);
   parser.add_alias("--frames B");
   parser.since(2, [&] { add_count("--passes P", "passes, pass 0 included", options.passes, 1); });
   parser.since(3, [&] {
@@ -104,7 +104,9 @@ void check_buffers(const SortModel& sort) {
     throw UsageError(concat(merge, " needs more than ", kMaxSortPages, " buffers"));
   }
   if (sort.buffers > 0 && sort.buffers < needed) {
-    throw UsageError(concat(merge, " needs ", needed, " buffers, but there are ", sort.buffers));
+    throw UsageError(
+        concat(merge, " needs ", needed, " buffers, but there are ", sort.buffers,
+               sort.fan_in > 0 ? "" : "; --buffers counts one frame or block for output"));
   }
 }
 

@@ -35,7 +35,11 @@ std::string sort_command(const CourseOptions& options, const std::string& script
                         options.stats ? " --stats" : "", " --explain");
 }
 
+/// Throws common::UsageError if no sort can run with these sizes.
+void check_sizes(const Config& config) { const ExtSortRange range(config); }
+
 common::ExerciseSource sort_traces(const CourseOptions& options) {
+  check_sizes(options.config);
   const SortPlan plan{
       .config = options.config, .has_words = options.words, .asks_ios = options.stats};
   const auto draw = [&options, plan](common::Random& random) -> std::optional<common::Exercise> {
@@ -46,6 +50,7 @@ common::ExerciseSource sort_traces(const CourseOptions& options) {
                                         const common::TraceOptions& tracing, std::ostream& out) {
       CourseOptions traced = options;
       traced.tracing = tracing;
+      if (tracing.practice) traced.stats = false;  // They are answers.
       run_script(context, traced, script, out);
     };
     return {{std::move(drawn->problem), sort_command(options, script), run}};
@@ -74,8 +79,8 @@ common::ExerciseSource sort_costs(const CourseOptions& options, const Config& gi
         common::concat(options.words ? "--words" : "--format",
                        " needs values, and a problem of --kind cost has only sizes"));
   }
-  const bool has_buffers =
-      given.given_buffer_pages + given.mem_buffer_size + given.page_size + given.given_fan_in > 0;
+  const bool has_buffers = given.given_buffer_pages + given.mem_buffer_size + given.page_size > 0;
+  if (has_buffers) check_sizes(config);
   const bool has_tuples = given.given_tuples_per_page + given.tuple_size + given.page_size > 0;
   const SortCostPlan plan{.pass0 = config.pass0,
                           .buffers = has_buffers ? config.buffer_pages() : 0,
@@ -108,7 +113,6 @@ int run_exercise(const common::Context& context, common::Arguments arguments) {
   parser.parse(arguments, 0, 0);
   const Config given = options.config;
   options.check();
-  const ExtSortRange checked(options.config);  // It refuses sizes with which no sort can run.
 
   const bool is_cost = exercise.kind == common::ProblemKind::kCost;
   common::write_exercises(context, exercise,

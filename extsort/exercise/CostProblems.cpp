@@ -20,9 +20,11 @@ using common::counted;
 constexpr std::uint64_t kMaxBuffers = 1000;
 
 common::SortModel draw_sort_model(common::Random& random, const SortCostPlan& plan) {
-  common::SortModel sort{
-      .buffers = plan.buffers > 0 ? plan.buffers : common::draw_between(random, 5, 16),
-      .fan_in = plan.fan_in};
+  const std::uint64_t fewest = std::max<std::uint64_t>(5, plan.fan_in + 1);
+  common::SortModel sort{.buffers = plan.buffers > 0
+                                        ? plan.buffers
+                                        : common::draw_between(random, fewest, fewest + 11),
+                         .fan_in = plan.fan_in};
   if (plan.pass0 == Pass0::kPages) sort.run_pages = 1;
   if (plan.pass0 == Pass0::kReplacement) sort.run_pages = 2 * (sort.buffers - 2);
   // One merge pass is too few for the least of these.
@@ -57,9 +59,10 @@ std::vector<common::Subproblem> cost_questions(const std::vector<common::SortPas
 
 std::optional<SortCostProblem> draw_sort_cost_problem(common::Random& random,
                                                       const SortCostPlan& plan) {
-  if (plan.buffers > kMaxBuffers) {
+  if (std::max(plan.buffers, plan.fan_in) > kMaxBuffers) {
     throw common::UsageError(
-        concat("the file grows too large to work by hand if --buffers is above ", kMaxBuffers));
+        concat("the file grows too large to work by hand if --buffers or --fan-in is above ",
+               kMaxBuffers));
   }
   const common::SortModel sort = draw_sort_model(random, plan);
   const std::vector<common::SortPass> passes = common::sort_passes(sort);

@@ -53,7 +53,7 @@ CostOptions read_cost_options(common::Arguments arguments) {
   };
   add_pages("--r-pages N", "pages of table R", join.r.pages, 1);
   add_pages("--s-pages N", "pages of table S", join.s.pages, 1);
-  add_pages("--frames B", "buffer pages, at least 3", join.frames, 3);
+  add_pages("--frames B", "buffer pages, at least 3", join.frames, 1);
   parser.add_alias("--buffers B");
   parser.since(2, [&] {
     common::add_quantity(parser, "--r-tuples N",
@@ -90,6 +90,8 @@ void check_cost_options(const CostOptions& options) {
   const common::JoinModel& join = options.join;
   const bool has_tuples = join.r.tuples + join.s.tuples > 0;
   refuse_if(join.r.pages == 0, "--r-pages is required");
+  refuse_if(join.frames > 0 && join.frames < 3,
+            "--frames is at least 3: one frame is for output, and each table needs one");
   refuse_if(join.frames > 0 && join.frames < join.min_frames(),
             concat("--block-pages ", join.block_pages, " needs 3 blocks, or ", join.min_frames(),
                    " frames, but there are ", join.frames));

@@ -57,7 +57,9 @@ common::ExerciseSource join_traces(const CourseOptions& options) {
       Disk disk(options.config);
       const PageRange left_rel = store_relation(relations.left, options.config, disk);
       const PageRange right_rel = store_relation(relations.right, options.config, disk);
-      join_and_print(context, options, disk, mem, left_rel, right_rel, trace, out);
+      CourseOptions traced = options;
+      if (tracing.practice) traced.stats = false;  // They are answers.
+      join_and_print(context, traced, disk, mem, left_rel, right_rel, trace, out);
       trace.finish();
     };
     return {{std::move(drawn->problem), join_command(options, drawn->relations), run}};

@@ -60,6 +60,10 @@ std::vector<std::uint64_t> passes_of(const common::JoinModel& join, JoinMethod m
     return {common::sort_passes({.pages = join.r.pages, .buffers = join.frames}).size(),
             common::sort_passes({.pages = join.s.pages, .buffers = join.frames}).size()};
   }
+  if (method == JoinMethod::kMergeInJoin) {
+    const auto [r_passes, s_passes] = common::passes_before_join(join);
+    return {r_passes + s_passes};
+  }
   if (method != JoinMethod::kHash) return {};
   const common::IoCount io = common::total_io(common::join_cost(join, method).phases);
   return {io.writes / (join.r.pages + join.s.pages)};

@@ -75,6 +75,7 @@ common::ExerciseSource hashing_exercises(const CourseOptions& options, bool is_c
                                         const common::TraceOptions& tracing, std::ostream& out) {
       CourseOptions traced = options;
       traced.tracing = tracing;
+      if (tracing.practice) traced.stats = false;  // They are answers.
       run_script(context, traced, script, out);
     };
     return std::optional(

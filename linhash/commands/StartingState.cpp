@@ -158,14 +158,14 @@ class StateBuilder {
   void check_labels(std::size_t position, std::vector<std::string> right) const {
     for (std::string& label : right) std::erase(label, ' ');
     const Row& row = picture_.rows[position];
-    const auto is_right = [&right](const std::string& label) {
-      return std::find(right.begin(), right.end(), label) != right.end();
+    // Many books number the buckets in decimal.
+    const auto is_right = [&](const std::string& label) {
+      return std::ranges::count(right, label) > 0 || label == std::to_string(position);
     };
-    // The only bucket of a linear index has no label, but people give it one.
-    if (picture_.rows.size() == 1 && row.name() == "0" && row.labels.size() <= 1) return;
+    if (picture_.rows.size() == 1 && row.labels.empty()) return;
     if (!row.labels.empty() && std::all_of(row.labels.begin(), row.labels.end(), is_right)) return;
     refuse(row, concat("with ", counted(picture_.rows.size(), "row"),
-                       " in all, this one has the label '", common::listed(right, as_is),
+                       " in all, this one should have the label '", common::listed(right, as_is),
                        "', not '", common::printable(common::listed(row.labels, as_is)),
                        "'; is a row missing or out of order?"));
   }
@@ -211,6 +211,9 @@ class StateBuilder {
     if (!names_.emplace(name).second)
       throw key_error(name, "appears twice, but a key is stored once");
     if (config_.using_hash || name.size() < token.size()) return token;
+    if (token.find(',') != std::string::npos) {
+      throw key_error(token, "is not one key: put spaces between keys, not commas");
+    }
     if (common::is_letter(token.front())) {
       throw key_error(token, "has no hash: write it as NAME=BITS, or give --string-keys");
     }

@@ -136,6 +136,7 @@ TEST(SortCost, FindsTheMissingQuantity) {
 
 TEST(SortCost, NamesWhatCannotBe) {
   for (const auto& [options, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"--pages 9 --frames 2", "one frame or block for output"},
            {"--pages 9 --buffers 4 --fan-in 5", "--fan-in 5 needs 5 buffers, but there are 4"},
            {"--pages 9 --buffers 9 --fan-in 5 --block-pages 2", "needs 10 buffers"},
            {"--pages 9 --buffers 8 --block-pages 3", "needs 9 buffers"},
@@ -263,7 +264,7 @@ TEST(JoinCost, ShowsEachPhase) {
   const std::string in_blocks = run(cost + words_of("--block-pages 3")).out;
   EXPECT_TRUE(contains(in_blocks, R"(
   partitioning, 1 pass: 500 reads + 500 writes = 1000 I/Os, 336 seeks
-  probing 5 partitions: 500 reads + 0 writes = 500 I/Os, 10 seeks
+  probing, with the seeks of the fewest partitions that fit, 5: 500 reads + 0 writes = 500 I/Os, 10 seeks
 )")) << in_blocks;
 }
 

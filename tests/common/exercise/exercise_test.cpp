@@ -163,10 +163,13 @@ constexpr ExerciseVariant kExerciseVariants[] = {
      check_sort_cost, "30 to a page"},
     {"externalMergeSort.exe --kind cost --pass0 replacement --buffers 7", check_sort_cost,
      "runs of 10 pages"},
+    {"externalMergeSort.exe --kind cost --fan-in 8", check_sort_cost, "groups of 8"},
+    {"externalMergeSort.exe --kind cost --buffers 2 --fan-in 2", check_sort_cost, "2 buffer pages"},
     {"GHJ --stats", check_join, "key mod 3"},
     {"GHJ --algorithm bnlj --records-per-page 4", check_join, "blocks of 2 pages"},
     {"GHJ --algorithm smj --frames 3", check_join, "3 pages at a time"},
     {"GHJ --kind cost", check_join_cost, "Grace hash join"},
+    {"GHJ --kind cost --algorithm smj", check_join_cost, "runs of R and S together"},
     {"GHJ --kind cost --algorithm bnlj --records-per-page 40", check_join_cost, "S as the outer"},
 };
 
@@ -254,6 +257,13 @@ TEST(Exercise, TheFirstProblemIsTheSameForAnyCountAndOnThePage) {
   }
 }
 
+TEST(Exercise, WritingThePageShowsNoAnswer) {
+  for (const std::string program : {"linhash.exe", "externalMergeSort.exe", "GHJ"}) {
+    const TempDir dir;
+    EXPECT_EQ(run_exercise(program + " --stats --html a.html", dir.path()).err, "");
+  }
+}
+
 TEST(Exercise, AnImpossibleWishGetsItsReasonAndNothingElse) {
   const TempDir dir;
   dir.write("notes.txt", "mine");
@@ -276,6 +286,7 @@ TEST(Exercise, AnImpossibleWishGetsItsReasonAndNothingElse) {
       {"GHJ --html a.html --answers none/k", "cannot create"},
       {"GHJ --html notes.txt --answers k", "would overwrite"},
       {"GHJ --html k --answers k", "a file of its own"},
+      {"GHJ --html k --answers ./k", "a file of its own"},
   };
   for (const auto& [command, cause] : refusals) {
     const Outcome outcome = run_exercise(command, dir.path());
@@ -287,7 +298,6 @@ TEST(Exercise, AnImpossibleWishGetsItsReasonAndNothingElse) {
   EXPECT_EQ(run_exercise("GHJ --seed 1 --answers /dev/stdout"),
             run_exercise("GHJ --seed 1 --answers -"));
   EXPECT_TRUE(fails(shell("GHJ exercise --answers k > k", dir), 2, "standard output"));
-  EXPECT_TRUE(fails(run_exercise("GHJ --html a --answers ./a", dir.path()), 2, "of its own"));
 }
 
 }  // namespace

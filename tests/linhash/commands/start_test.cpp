@@ -78,7 +78,8 @@ TEST(Start, TakesAnySpacing) {
       "Level: 0\n    000 00 | |\n--> 001 01 | 1 13 || 17 |\n    010 10 | 2 |\n"
       "    011 11 | |\n    100    | |\n\n";
   for (const char* picture :
-       {"Level:0 000 00||-->001 01|1 13||17|010 10|2|011 11||100||",
+       {"Level: 0  0 ||  --> 1 |1 13||17|  2 |2|  3 ||  4 ||",
+        "Level:0 000 00||-->001 01|1 13||17|010 10|2|011 11||100||",
         "\ufeff\r\n level : 0\r\n\r\n000\t00\t|\t|\r\n--> 001 01 | 1\u00a013 | | 17 |\r\n"
         "010 10 |\r\n2\r\n|\r\n011 11 | |\r\n100 | |",
         "Level: 0\n000 | |\n--> 01 | 1*, 13* || 17* |\n10 | 2* |\n11 | |\n100 00 | |\n"}) {
@@ -120,7 +121,8 @@ TEST(Start, NamesWhatIsWrongWithAPicture) {
            {"Level: 2\n--> 0 ||\n1 ||", "no index has 2 buckets at level 2"},
            {"Level: 0\n--> 00 ||\n01 ||\n10 ||", "is a row missing"},
            {"Level: 0\n--> 00 ||\n01 ||", "is a row missing"},
-           {"static hashing\n1 |1|\n0 |2|", "has the label '0', not '1'"},
+           {"static hashing\n1 |1|\n0 |2|", "should have the label '0', not '1'"},
+           {"static hashing\n0 |9,25|", "put spaces between keys"},
            {"static hashing\n0 |1 2 3|", "a page of 3 keys, but --bucket-size is 2"},
            {"static hashing\n0 |1||2|", "a page of 1 key before an overflow page"},
            {"static hashing\n0 |1 2|| |", "an empty overflow page"},
