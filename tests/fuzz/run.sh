@@ -56,7 +56,7 @@ seed() {
     picture)
       # The first byte chooses the options.
       for scheme in linear extendible static; do
-        (printf 0 && echo 1 13 17 2 -4 print | linhash.exe --scheme $scheme) >$scheme
+        (printf 0 && echo 1 13 17 2 -4 print | linhash.exe --scheme $scheme) >$scheme.txt
       done
       (printf 0 && echo 3 6 9 4 print | linhash.exe --buckets 3) >decimal
       (printf 1 && cat "$source/tests/golden/linhash/garcia_molina_extendible.start") >bits
