@@ -91,14 +91,16 @@ def for_duckdb(job: Job, mebibytes: int) -> str:
         columns = ", ".join(f"'{name}': '{DUCKDB[kind][0]}'" for name, kind in t.columns)
         return (
             f"read_csv('{t.path}', columns = {{{columns}}}, header = {t.header},"
-            f" delim = '{t.separator}', quote = '{quote}', escape = '{quote}', auto_detect = false)"
+            f" delim = '{t.separator}', quote = '{quote}', escape = '{quote}',"
+            " auto_detect = false)"
         )
 
     return (
         f"SET threads = 2; SET memory_limit = '{mebibytes}MiB'; SET temp_directory = 'spill';"
         f" SET preserve_insertion_order = {not job.on};"
         f" COPY ({job.select([read(t) for t in job.tables], DUCKDB)})"
-        f" TO '{job.output}' (HEADER {first.header}, DELIMITER '{first.separator}', QUOTE '{quote}')"
+        f" TO '{job.output}'"
+        f" (HEADER {first.header}, DELIMITER '{first.separator}', QUOTE '{quote}')"
     )
 
 
