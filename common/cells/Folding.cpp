@@ -76,7 +76,8 @@ std::optional<std::string_view> normalized(std::string_view text, int flags, Cod
       points.resize(count + text.size() + kMostPointsPerCharacter + 1);  // Encoding takes one more.
     }
     if ((text[0] & 0x80) == 0) {
-      points[count++] = (flags & UTF8PROC_CASEFOLD) != 0 ? in_lower_case(text[0]) : text[0];
+      const char ascii = (flags & UTF8PROC_CASEFOLD) != 0 ? in_lower_case(text[0]) : text[0];
+      points[count++] = static_cast<unsigned char>(ascii);
       text.remove_prefix(1);
       continue;
     }

@@ -123,7 +123,7 @@ void declare(OptionParser& parser, const TableOption& option, TableOptions& tabl
 char parse_separator(const std::string& text) {
   if (text == "\\t" || text == "tab") return '\t';
   if (text == "\\0") return '\0';
-  if (text.size() != 1) throw UsageError(quote(text) + " is not a single byte, or \\t for a tab");
+  if (text.size() != 1) throw UsageError(quote(text) + " is not a single byte, or the word tab");
   return text[0];
 }
 

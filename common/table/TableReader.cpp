@@ -232,7 +232,8 @@ void TableReader::look_ahead(Chunk& chunk, std::size_t bytes) {
 /// Chunks are parsed out of order, and some twice, so this takes a pass of its own.
 void TableReader::preserve_skipped_lines(const Chunk& chunk) {
   TableFormat any_width = format_of_any_width(format_);
-  if (!format_.sets_bad_rows_aside) any_width.header = format_.header;
+  if (preserves_header_repeats_ && !format_.sets_bad_rows_aside) any_width.header = format_.header;
+  if (!preserves_empty_rows_) any_width.keep_empty_rows = true;
   // With the usual width, regular rows come from an index, and a line of spaces is a value if
   // there is a single column.
   any_width.columns = format_.columns;

@@ -52,6 +52,11 @@ class TableReader {
   /// Whether it has neither header nor rows, so that `format` says nothing about it.
   bool is_blank() const { return blank_; }
 
+  /// Skipped rows of these kinds are left out of an output that keeps the table's form. Under other
+  /// columns, they could be read as data.
+  void drop_header_repeats() { preserves_header_repeats_ = false; }
+  void drop_empty_rows() { preserves_empty_rows_ = false; }
+
   /// The guesses that it took to open the table have been reported.
   Doubts& doubts() const { return *doubts_; }
 
@@ -99,6 +104,8 @@ class TableReader {
   std::uint64_t line_ = 1;         ///< Of the next byte to be given out.
   std::uint64_t given_bytes_ = 0;  ///< In chunks.
   bool blank_ = false;
+  bool preserves_header_repeats_ = true;
+  bool preserves_empty_rows_ = true;
   Names header_;
   std::string header_text_;
   std::vector<std::size_t> keys_;

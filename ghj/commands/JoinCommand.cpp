@@ -95,9 +95,17 @@ ResultLayout plan_output(const common::TableReader& left, const common::TableRea
                                   is_right_first || output.model() == kLeft, options.columns));
   if (output.model() == kLeft && has_extra_rows(left) && !layout.keeps_left_columns()) {
     refuse(left.format().name,
-           "select all its columns first, or write a new file without --keep-format");
+           "select all its columns first, or give -o a new name and no --keep-format");
   }
   return layout;
+}
+
+/// Keeps the skipped rows of a table out of a result in which they would not be skipped again.
+void drop_misfit_rows(common::TableReader& table, Side side, const JoinCommandOptions& options) {
+  const bool selects = !options.columns.select.empty();
+  const bool adds_columns = options.join.kind.pairs || !options.columns.indicator.empty();
+  if (selects || adds_columns || side == kRight) table.drop_header_repeats();
+  if (selects) table.drop_empty_rows();
 }
 
 /// Tells `output` of text that comes from neither table, which a guessed encoding must not get.
@@ -142,6 +150,8 @@ int run_join(const common::Context& context, common::Arguments arguments) {
 
   const ResultLayout layout = plan_output(left, right, options, output);
   output.set_dialect(layout.dialect());
+  drop_misfit_rows(left, kLeft, options);
+  drop_misfit_rows(right, kRight, options);
   report_added_text(options.columns, output);
   const bool is_stream =
       output_path.empty() || output_path == "-" || context.files.is_pipe(output_path);

@@ -22,7 +22,8 @@ std::string list_columns(const Names& header, std::size_t width) {
 
 std::string advice_on_name(const Names& header, std::string_view column) {
   if (column.find(':') != std::string_view::npos) {
-    return "; after a key's name come :num, :date, :dmy, :mdy, :time, :size, :natural or :text";
+    return "; only a key has a type, which is :num, :date, :dmy, :mdy, :time, :size, :natural or "
+           ":text";
   }
   if (std::ranges::count(header, std::string("'").append(column) + '\'') > 0)
     return std::string(kSingleQuoteAdvice);

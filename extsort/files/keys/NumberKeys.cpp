@@ -13,7 +13,6 @@
 namespace extsort::files {
 namespace {
 
-using common::append_big_endian;
 using common::Decimal;
 using common::take_padded_digits;
 

@@ -272,6 +272,17 @@ TEST_F(JoinResult, ReplacesAnInputUnlessThatWouldSpoilIt) {
       << guessed;
 }
 
+TEST_F(JoinResult, SkippedRowsDoNotComeBackAsData) {
+  const auto replaced = [this](const std::string& options) {
+    return join("k,a\n1,5\nk,a\n,\n\n2,6\n", "k,b\n1,x\n", "--on k -o l " + options + " && cat l")
+        .out;
+  };
+  EXPECT_EQ(replaced("--select a"), "a\n5\n\n");
+  EXPECT_EQ(replaced("--how semi --select a,k"), "a,k\n5,1\n\n");
+  EXPECT_EQ(replaced("--how inner"), "k,a,b\n1,5,x\n,\n\n");
+  EXPECT_EQ(replaced("--how semi"), "k,a\n1,5\nk,a\n,\n\n");
+}
+
 TEST(JoinHelp, StatesTheRuleForOneTableOnce) {
   const std::string help = run(words_of("GHJ join --help")).out;
   EXPECT_TRUE(contains(help, "has a --left- and a --right- form"));
